@@ -1,0 +1,44 @@
+package random
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// Lognormal is the exponential of a normal variable. Its mean and standard
+// deviation are those of the value itself, not of its logarithm.
+type Lognormal struct {
+	Average, Deviation float64
+}
+
+// Mean implements Distribution.
+func (l Lognormal) Mean() float64 { return l.Average }
+
+// Variance implements Distribution.
+func (l Lognormal) Variance() float64 { return l.Deviation * l.Deviation }
+
+// Scaled implements Distribution.
+func (l Lognormal) Scaled(factor float64) Distribution {
+	return Lognormal{l.Average * factor, l.Deviation * factor}
+}
+
+// Atoms implements Distribution.
+func (l Lognormal) Atoms() []Atom {
+	mu, sigma := l.ofLogarithm()
+	return fromScore(func(z float64) float64 { return math.Exp(mu + sigma*z) })
+}
+
+func (l Lognormal) String() string {
+	return "lognormal:" + seconds(l.Average) + "," + seconds(l.Deviation)
+}
+
+func (l Lognormal) drawer(s Stream) func([]float64) {
+	mu, sigma := l.ofLogarithm()
+	return oneByOne(distuv.LogNormal{Mu: mu, Sigma: sigma, Src: s.source}.Rand)
+}
+
+func (l Lognormal) ofLogarithm() (mu, sigma float64) {
+	variance := math.Log1p(Variability(l))
+	return math.Log(l.Average) - variance/2, math.Sqrt(variance)
+}

@@ -1,0 +1,60 @@
+// Package random draws the gaps and service times of a simulation from
+// Mersenne Twister streams, and checks that the draws are what they claim.
+package random
+
+import (
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/mathext/prng"
+)
+
+// newGenerator is the one place that names the generator.
+func newGenerator(keys ...uint64) rand.Source {
+	twister := prng.NewMT19937_64()
+	twister.SeedFromKeys(keys)
+	return twister
+}
+
+// Purpose says what a stream is used for. Each purpose has streams of its own,
+// so that drawing more for one never shifts the numbers of another.
+type Purpose uint64
+
+// The purposes of streams. Their values are part of every result's digits.
+const (
+	Arrivals Purpose = iota
+	Services
+	Routing
+	checking
+)
+
+// Seeds names the random numbers of one run. Nothing else has a say in them:
+// not the engine, the model's parameters or the number of workers.
+type Seeds struct {
+	Seed uint64
+	Run  int
+}
+
+// Stream opens the run's stream for a purpose. The index tells apart the
+// sources or stations of a network, and is 0 for a single queue.
+func (s Seeds) Stream(purpose Purpose, index int) Stream {
+	return Stream{newGenerator(s.Seed, uint64(s.Run), uint64(purpose), uint64(index))}
+}
+
+// Stream is a sequence of random numbers.
+type Stream struct {
+	source rand.Source
+}
+
+// Uniform draws U from [0, 1), with the 53 bits that a float64 holds.
+func (s Stream) Uniform() float64 {
+	return float64(int64(s.source.Uint64()>>11)) * 0x1p-53
+}
+
+// Exponentials fills block with exponential draws of mean 1, by inverting the
+// distribution function as the manual does: X = −ln(1−U).
+func (s Stream) Exponentials(block []float64) {
+	for i := range block {
+		block[i] = 1 - s.Uniform()
+	}
+	negateLogs(block)
+}
