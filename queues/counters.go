@@ -1,0 +1,64 @@
+package queues
+
+import "math"
+
+// Counters is what one run counted. Its times are in the units of the engine's
+// own clock, so that whole ticks stay whole.
+type Counters struct {
+	// Arrived = Departed + Lost + Remaining. After a warm-up, the packets that
+	// it left in the system count as arrived.
+	Arrived, Departed, Lost, Remaining int64
+	// MaxInSystem is the most packets present just after an arrival.
+	MaxInSystem int64
+
+	PerSecond float64 // clock units in a second
+	Elapsed   float64
+	// Present, Waiting, Busy and Idle are sums over time: of the packets in the
+	// system, the packets waiting, the busy servers and the idle ones.
+	Present, Waiting, Busy, Idle float64
+	Sojourn                      float64 // summed over departed packets
+	Cycles                       float64 // rounds of a polling server
+
+	// Detail is nil unless the trial asked for it.
+	Detail *Detail
+}
+
+// Value computes a metric: this is the manual's Compute_performances. It is
+// NaN where there is nothing to average, as for E[T] when no packet has left.
+func (c Counters) Value(m Metric) float64 {
+	switch m {
+	case EN:
+		return ratio(c.Present, c.Elapsed)
+	case ENq:
+		return ratio(c.Waiting, c.Elapsed)
+	case ET:
+		return ratio(c.Sojourn, float64(c.Departed)) / c.PerSecond
+	case PIdle:
+		return ratio(c.Idle, c.Idle+c.Busy)
+	case PLoss:
+		return ratio(float64(c.Lost), float64(c.Arrived))
+	case Utilisation:
+		return ratio(c.Busy, c.Idle+c.Busy)
+	case Throughput:
+		return ratio(float64(c.Departed), c.Elapsed/c.PerSecond)
+	case Cycle:
+		return ratio(c.Elapsed, c.Cycles) / c.PerSecond
+	}
+	if c.Detail == nil || c.Departed == 0 {
+		return math.NaN()
+	}
+	switch m {
+	case Wait:
+		return c.Detail.wait / float64(c.Departed) / c.PerSecond
+	case PWait:
+		return float64(c.Detail.delayed) / float64(c.Departed)
+	}
+	return c.Detail.quantile(m.Quantile(), c.Departed) / c.PerSecond
+}
+
+func ratio(a, b float64) float64 {
+	if b == 0 {
+		return math.NaN()
+	}
+	return a / b
+}

@@ -1,0 +1,106 @@
+// Package queues is the vocabulary that the engines, the exact results and the
+// reports share: what a queue is, what a run counts, and what an engine does.
+// Times are in seconds unless a name says otherwise.
+package queues
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"queuelab/queues/random"
+)
+
+// Count is a number of servers or of places.
+type Count int64
+
+// Unlimited is an infinite buffer, or a server for every packet.
+const Unlimited Count = math.MaxInt64
+
+func (c Count) String() string {
+	if c == Unlimited {
+		return "∞"
+	}
+	return strconv.FormatInt(int64(c), 10)
+}
+
+// Model is one first-in first-out queue: A/S/c/K in Kendall's notation.
+type Model struct {
+	Gaps    random.Distribution // between arrivals
+	Service random.Distribution
+	Servers Count
+	// Capacity is K: the places in the system, those in service included.
+	Capacity Count
+	// Link is where the service time comes from, or zero if it was given as a time.
+	Link Link
+}
+
+// Link sends packets of L bits, on average, at C bits a second.
+type Link struct {
+	L, C float64
+}
+
+// Lambda is λ, the packets that arrive in a second.
+func (m Model) Lambda() float64 { return Tidy(1 / m.Gaps.Mean()) }
+
+// Erlangs is the offered load in servers' worth of work: λ × mean service.
+func (m Model) Erlangs() float64 { return Tidy(m.Service.Mean() / m.Gaps.Mean()) }
+
+// Rho is ρ, the offered load on one server. It may exceed 1.
+func (m Model) Rho() float64 {
+	if m.Servers == Unlimited {
+		return 0
+	}
+	return Tidy(m.Erlangs() / float64(m.Servers))
+}
+
+// Finite reports whether the queue can lose a packet.
+func (m Model) Finite() bool { return m.Capacity != Unlimited }
+
+// SteadyState reports whether the metrics settle as a run grows longer. At
+// ρ = 1 an infinite buffer drifts off, unless nothing in it is random.
+func (m Model) SteadyState() bool {
+	return m.Finite() || m.Rho() < 1 || m.Rho() == 1 && m.Gaps.Variance()+m.Service.Variance() == 0
+}
+
+// Growth is the packets a second by which the backlog grows in overload.
+func (m Model) Growth() float64 {
+	if m.SteadyState() {
+		return 0
+	}
+	return m.Lambda() * (1 - 1/m.Rho())
+}
+
+// Name is the model in Kendall's notation, such as M/D/1/10.
+func (m Model) Name() string {
+	name := fmt.Sprintf("%s/%s/%v", Letter(m.Gaps), Letter(m.Service), m.Servers)
+	if m.Finite() {
+		name += "/" + m.Capacity.String()
+	}
+	return name
+}
+
+// Letter is Kendall's symbol for a distribution.
+func Letter(d random.Distribution) string {
+	switch d := d.(type) {
+	case random.Exponential:
+		return "M"
+	case random.Deterministic:
+		return "D"
+	case random.Erlang:
+		return fmt.Sprintf("E%d", d.Phases)
+	case random.Hyperexponential:
+		return fmt.Sprintf("H%d", len(d.Means))
+	}
+	return "G"
+}
+
+// Tidy returns the short decimal that x misses by rounding alone, and x itself
+// if there is none. So a load of 1 is 1, and not just below it.
+func Tidy(x float64) float64 {
+	short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 12, 64), 64)
+	if math.Abs(short-x) <= 1e-15*math.Abs(x) {
+		return short
+	}
+	return x
+}

@@ -1,0 +1,185 @@
+package queues
+
+import "queuelab/queues/random"
+
+// Scenario is a network: sources send packets of some class along routes to
+// stations. Its parts refer to each other by index.
+type Scenario struct {
+	Title       string
+	Classes     []Class
+	Sources     []Source
+	Stations    []Station
+	Dispatchers []Dispatcher
+}
+
+// Class is a kind of packet.
+type Class struct {
+	Name     string
+	Priority int     // the lowest number is served first
+	Weight   float64 // for GPS and WFQ
+}
+
+// Source makes packets.
+type Source struct {
+	Name   string
+	Class  int
+	Gaps   random.Distribution
+	Routes Routes
+}
+
+// Station is a buffer with its servers.
+type Station struct {
+	Name              string
+	Servers, Capacity Count
+	// ClassCapacity is the places that any one class may take.
+	ClassCapacity Count
+	// Service is the law of the service time of each class.
+	Service    []random.Distribution
+	Discipline Discipline
+	Quantum    float64 // of round robin
+	Switchover float64 // of polling: from one class's queue to the next
+	Visit      Visit   // of polling
+	Routes     Routes
+}
+
+// Finite reports whether the station can lose a packet.
+func (s Station) Finite() bool { return min(s.Capacity, s.ClassCapacity) != Unlimited }
+
+// Dispatcher takes no time and sends packets along its routes in turn.
+type Dispatcher struct {
+	Name   string
+	Routes Routes
+}
+
+// Discipline is the order in which a station serves.
+type Discipline int
+
+// The disciplines.
+const (
+	FIFO       Discipline = iota
+	LIFO                  // the newest first, without preemption
+	Priority              // without preemption
+	Preemptive            // priority; an interrupted service resumes
+	RoundRobin            // a quantum each, in turn
+	Sharing               // processor sharing: all at once, equally
+	GPS                   // generalised processor sharing: by class weight
+	WFQ                   // weighted fair queueing: whole packets in GPS's order
+	Polling               // one server visits a queue for each class
+)
+
+func (d Discipline) String() string {
+	return [...]string{"fifo", "lifo", "priority", "preemptive", "round-robin", "sharing", "gps", "wfq", "polling"}[d]
+}
+
+// Visit is how much a polling server does at one queue.
+type Visit int
+
+// The kinds of visit.
+const (
+	OnePacket  Visit = iota
+	Gated            // the packets that it finds on arriving
+	Exhaustive       // until the queue is empty
+)
+
+func (v Visit) String() string { return [...]string{"one", "gated", "exhaustive"}[v] }
+
+// Route is a way on from a source, a station or a dispatcher.
+type Route struct {
+	To          Node
+	Probability float64
+	Class       int     // the class that takes it, or EveryClass
+	Delay       float64 // processing plus propagation
+}
+
+// EveryClass marks a route that is open to all classes.
+const EveryClass = -1
+
+// Node numbers the places that a route can lead to: first the stations, then
+// the dispatchers.
+type Node int
+
+// Exit is the way out of the network.
+const Exit Node = -1
+
+// Routes are the ways on from one place. A packet that takes none leaves the
+// network.
+type Routes []Route
+
+// For returns the routes open to a class. What their probabilities leave of 1
+// becomes a route to Exit.
+func (rs Routes) For(class int) Routes {
+	var open Routes
+	rest := 1.0
+	for _, r := range rs {
+		if (r.Class == class || r.Class == EveryClass) && r.Probability > 0 {
+			open = append(open, r)
+			rest -= r.Probability
+		}
+	}
+	if rest > 1e-9 {
+		open = append(open, Route{To: Exit, Probability: rest, Class: class})
+	}
+	return open
+}
+
+// Nodes is the number of stations and dispatchers.
+func (s *Scenario) Nodes() int { return len(s.Stations) + len(s.Dispatchers) }
+
+// IsStation reports whether a node is a station.
+func (s *Scenario) IsStation(n Node) bool { return n != Exit && int(n) < len(s.Stations) }
+
+// NameOf is a node's name.
+func (s *Scenario) NameOf(n Node) string {
+	if s.IsStation(n) {
+		return s.Stations[n].Name
+	}
+	return s.Dispatchers[int(n)-len(s.Stations)].Name
+}
+
+// From returns the routes that a class takes from a node.
+func (s *Scenario) From(n Node, class int) Routes {
+	if s.IsStation(n) {
+		return s.Stations[n].Routes.For(class)
+	}
+	return s.Dispatchers[int(n)-len(s.Stations)].Routes.For(class)
+}
+
+// Reached marks the nodes at which a class can arrive.
+func (s *Scenario) Reached(class int) []bool {
+	reached := make([]bool, s.Nodes())
+	var follow func(Routes)
+	follow = func(routes Routes) {
+		for _, r := range routes {
+			if r.To != Exit && !reached[r.To] {
+				reached[r.To] = true
+				follow(s.From(r.To, class))
+			}
+		}
+	}
+	for _, source := range s.Sources {
+		if source.Class == class {
+			follow(source.Routes.For(class))
+		}
+	}
+	return reached
+}
+
+// Scenario returns the queue as a network of one source and one station.
+func (m Model) Scenario() *Scenario {
+	return &Scenario{
+		Classes:  []Class{{Weight: 1}},
+		Sources:  []Source{{Gaps: m.Gaps, Routes: Routes{{To: 0, Probability: 1}}}},
+		Stations: []Station{{Servers: m.Servers, Capacity: m.Capacity, ClassCapacity: Unlimited, Service: []random.Distribution{m.Service}}},
+	}
+}
+
+// queue is the inverse of Model.Scenario.
+func (s *Scenario) queue() (Model, bool) {
+	if len(s.Sources) != 1 || len(s.Classes) != 1 || s.Nodes() != 1 {
+		return Model{}, false
+	}
+	station := s.Stations[0]
+	direct := func(rs Routes, to Node) bool { return len(rs) == 1 && rs[0].To == to && rs[0].Delay == 0 }
+	return Model{Gaps: s.Sources[0].Gaps, Service: station.Service[0], Servers: station.Servers, Capacity: min(station.Capacity, station.ClassCapacity)},
+		station.Discipline == FIFO && direct(s.Sources[0].Routes.For(0), 0) && direct(s.From(0, 0), Exit)
+}
