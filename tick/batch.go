@@ -1,0 +1,62 @@
+package tick
+
+import (
+	"context"
+
+	"queuelab/queues"
+	"queuelab/queues/random"
+)
+
+// blockSize packets are drawn at a time. Their draws fit the processor's first
+// cache, and their sojourns cannot overflow an int64.
+const blockSize = 1024
+
+// block holds draws of mean 1. Each queue scales them to its own rates.
+type block [blockSize]float64
+
+// runTogether simulates trials that fit the recursion. They have the same
+// seeds, so each block of exponentials is drawn once and serves them all.
+func runTogether(ctx context.Context, trials []queues.Trial) ([]queues.Outcome, error) {
+	all := make([]*recursion, len(trials))
+	for i, trial := range trials {
+		all[i] = newRecursion(trial)
+	}
+	arrivals, service := trials[0].Seeds.Stream(random.Arrivals, 0), trials[0].Seeds.Stream(random.Services, 0)
+	var gaps, services, ones block
+	for i := range ones {
+		ones[i] = 1
+	}
+
+	for running := true; running; {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		arrivals.Exponentials(gaps[:])
+		running = false
+		drawn := false
+		for _, r := range all {
+			switch {
+			case r.finished():
+				continue
+			case r.constant:
+				r.feed(&gaps, &ones)
+			default:
+				if !drawn {
+					service.Exponentials(services[:])
+					drawn = true
+				}
+				r.feed(&gaps, &services)
+			}
+			if r.tally.most > queues.MaxBacklog {
+				return nil, queues.ErrBacklog
+			}
+			running = true
+		}
+	}
+
+	outcomes := make([]queues.Outcome, len(all))
+	for i, r := range all {
+		outcomes[i].Parts = r.tally.counters()
+	}
+	return outcomes, nil
+}

@@ -1,0 +1,171 @@
+package tick
+
+import (
+	"queuelab/queues"
+	"queuelab/queues/random"
+)
+
+// recursion is the skip engine's fast path for the lab's queues, M/D/1/K and
+// M/M/1/K. With one server a packet's fate is known when it arrives (Lindley):
+// its service ends at max(its arrival, the previous end) + its service time.
+// So there are no departure events, only one step for each packet.
+type recursion struct {
+	gap, service float64 // means, in ticks
+	constant     bool    // the service time is not drawn
+	capacity     int64
+	last         int64 // the run's last tick
+	clock        clock
+
+	arrived, ended instant // of the latest packet, and the latest service
+	// leaves is a ring of the departure ticks of the latest admitted packets.
+	// They leave in order, so an arrival on tick t finds at least n present
+	// just if the n-th latest of them leaves on t or after.
+	leaves   []int64
+	admitted int64
+
+	tally    tally
+	progress func(share float64)
+}
+
+// fitsRecursion reports whether the fast path can simulate the trial.
+func fitsRecursion(trial queues.Trial) bool {
+	m, _ := trial.Queue()
+	const longestDraw = 37 // −ln 2⁻⁵³
+	clock := newClock(trial.Ticks)
+	fits := func(d random.Distribution) bool {
+		return clock.span(longestDraw*d.Mean()*trial.PerSecond()) < longest
+	}
+	service := queues.Letter(m.Service)
+	return queues.Letter(m.Gaps) == "M" && (service == "M" || service == "D") && m.Servers == 1 &&
+		fits(m.Gaps) && fits(m.Service) && !trial.Detail && trial.Warmup == 0 && trial.Windows == 0
+}
+
+func newRecursion(trial queues.Trial) *recursion {
+	m, _ := trial.Queue()
+	r := &recursion{
+		gap:      m.Gaps.Scaled(trial.PerSecond()).Mean(),
+		service:  m.Service.Scaled(trial.PerSecond()).Mean(),
+		constant: m.Service.Variance() == 0,
+		capacity: int64(m.Capacity),
+		last:     trial.Ticks,
+		clock:    newClock(trial.Ticks),
+		leaves:   make([]int64, 64),
+		tally:    newTally(trial),
+		progress: trial.Progress,
+	}
+	return r
+}
+
+func (r *recursion) finished() bool { return r.tally.upTo == r.last }
+
+// feed takes the next block of packets.
+func (r *recursion) feed(gaps, services *block) {
+	before := r.tally.upTo
+	for i := 0; i < blockSize && !r.finished(); i++ {
+		if i = r.sprint(gaps, services, i); i < blockSize {
+			r.step(gaps[i], services[i])
+		}
+	}
+	if !r.finished() {
+		r.tally.upTo = r.clock.tick(r.arrived) - 1
+	}
+	if r.progress != nil {
+		r.progress(float64(r.tally.upTo-before) / float64(r.last))
+	}
+}
+
+// step takes one packet, whatever becomes of it.
+func (r *recursion) step(gap, service float64) {
+	r.arrived = max(r.arrived+r.clock.span(gap*r.gap), 1)
+	t := r.clock.tick(r.arrived)
+	if t > r.last {
+		r.tally.upTo = r.last
+		return
+	}
+	r.tally.arrived++
+	if r.tally.most == 0 || *r.latest(r.tally.most) >= t {
+		if r.tally.most == r.capacity {
+			r.tally.lost++
+			return
+		}
+		r.tally.most++
+		r.makeRoom()
+	}
+
+	// Readings stop with the run, so its end stands in for any later tick.
+	starts := min(max(t, r.clock.tick(r.ended)), r.last+1)
+	r.ended = min(max(r.arrived, r.ended)+r.clock.span(service*r.service), longest)
+	leaves := min(r.clock.tick(r.ended), r.last+1)
+	r.tally.waiting.add(starts-t, 1)
+	r.tally.busy.add(leaves-starts, 1)
+	if leaves <= r.last {
+		r.tally.depart(leaves-t, 0, false)
+	}
+	r.admitted++
+	*r.latest(1) = leaves
+}
+
+// sprint is step for the ordinary packet, which sets no record for the number
+// present and leaves within the run. It starts at packet i of the block and
+// returns the first that is not ordinary. Nearly all of a sweep's time is
+// spent here.
+func (r *recursion) sprint(gaps, services *block, i int) int {
+	if r.tally.most == 0 {
+		return i
+	}
+	var (
+		first          = i
+		shift          = r.clock.fraction & 63
+		gap, service   = r.gap * r.clock.perTick, r.service * r.clock.perTick
+		leaves, mask   = r.leaves, int64(len(r.leaves) - 1)
+		admitted, most = r.admitted, r.tally.most
+		// Moved up by all but a whole tick, an instant's tick is a mere shift.
+		up                     = int64(1)<<shift - 1
+		arrived, ended         = int64(r.arrived) + up, int64(r.ended) + up
+		last                   = r.last
+		sojourn, waiting int64 = 0, 0
+	)
+	for ; i < blockSize; i++ {
+		arrives := arrived + int64(gaps[i]*gap)
+		starts := max(arrives, ended)
+		ends := starts + int64(services[i]*service)
+		t := arrives >> shift
+		if ends>>shift > last {
+			break
+		}
+		if leaves[(admitted-most)&mask] >= t {
+			if most != r.capacity {
+				break
+			}
+			arrived = arrives
+			continue
+		}
+		arrived, ended = arrives, ends
+		leaves[admitted&mask] = ends >> shift
+		admitted++
+		waiting += starts>>shift - t
+		sojourn += ends>>shift - t
+	}
+
+	r.tally.arrived += int64(i - first)
+	r.tally.departed += admitted - r.admitted
+	r.tally.lost += int64(i-first) - (admitted - r.admitted)
+	r.tally.sojourn.add(sojourn, 1)
+	r.tally.waiting.add(waiting, 1)
+	r.tally.busy.add(sojourn-waiting, 1)
+	r.arrived, r.ended, r.admitted = instant(arrived-up), instant(ended-up), admitted
+	return i
+}
+
+// latest is the departure tick of the n-th latest admitted packet.
+func (r *recursion) latest(n int64) *int64 {
+	return &r.leaves[(r.admitted-n)&int64(len(r.leaves)-1)]
+}
+
+// makeRoom keeps the ring as long as the most packets that were present.
+func (r *recursion) makeRoom() {
+	if r.tally.most > int64(len(r.leaves)) {
+		// Two copies side by side keep every packet at its index modulo the length.
+		r.leaves = append(r.leaves, r.leaves...)
+	}
+}

@@ -1,0 +1,87 @@
+package tick
+
+import (
+	"math/bits"
+
+	"queuelab/queues"
+)
+
+// tally is what a run counts, in packets and whole ticks.
+type tally struct {
+	arrived, departed, lost int64
+	most                    int64 // packets present at once
+
+	from, upTo    int64 // the ticks after from, up to upTo, have been read
+	waiting, busy total // their readings, summed
+	sojourn       total // of the departed packets
+
+	servers   queues.Count
+	perSecond float64
+	detail    *queues.Detail
+}
+
+func newTally(trial queues.Trial) tally {
+	model, _ := trial.Queue()
+	t := tally{servers: model.Servers, perSecond: trial.PerSecond()}
+	if trial.Detail {
+		t.detail = new(queues.Detail)
+	}
+	return t
+}
+
+// read adds the same reading for each tick up to last that has none yet.
+func (t *tally) read(last, waiting, busy int64) {
+	ticks := last - t.upTo
+	t.upTo = last
+	t.waiting.add(waiting, ticks)
+	t.busy.add(busy, ticks)
+	if t.detail != nil {
+		t.detail.Hold(waiting+busy, float64(ticks))
+	}
+}
+
+func (t *tally) depart(sojourn, wait int64, delayed bool) {
+	t.departed++
+	t.sojourn.add(sojourn, 1)
+	if t.detail != nil {
+		t.detail.Depart(float64(sojourn), float64(wait), delayed)
+	}
+}
+
+// restart ends the warm-up.
+func (t *tally) restart(now, present int64) {
+	*t = tally{arrived: present, most: present, from: now, upTo: now, servers: t.servers, perSecond: t.perSecond, detail: t.detail}
+	if t.detail != nil {
+		*t.detail = queues.Detail{}
+	}
+}
+
+func (t *tally) counters() []queues.Counters {
+	c := queues.Counters{
+		Arrived: t.arrived, Departed: t.departed, Lost: t.lost,
+		Remaining: t.arrived - t.departed - t.lost, MaxInSystem: t.most,
+		PerSecond: t.perSecond, Elapsed: float64(t.upTo - t.from),
+		Waiting: t.waiting.value(), Busy: t.busy.value(), Sojourn: t.sojourn.value(),
+		Detail: t.detail,
+	}
+	c.Present = c.Waiting + c.Busy
+	if t.servers != queues.Unlimited {
+		c.Idle = float64(float64(t.servers)*c.Elapsed) - c.Busy
+	}
+	return []queues.Counters{c}
+}
+
+// total is an exact sum in 128 bits. A long overload outgrows 64.
+type total struct {
+	high, low uint64
+}
+
+// add adds a × b. Neither is negative.
+func (t *total) add(a, b int64) {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	var carry uint64
+	t.low, carry = bits.Add64(t.low, low, 0)
+	t.high += high + carry
+}
+
+func (t total) value() float64 { return float64(t.high)*0x1p64 + float64(t.low) }
