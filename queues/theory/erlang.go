@@ -1,0 +1,42 @@
+package theory
+
+import (
+	"math"
+
+	"queuelab/queues"
+)
+
+// erlangDelay solves M/M/c. Erlang C, the chance of waiting, follows from
+// Erlang B, the loss of the same servers without a buffer.
+func erlangDelay(m queues.Model, detail bool) Result {
+	m.Capacity = m.Servers
+	noBuffer, rho := birthDeath(m), m.Rho()
+	b := noBuffer.Values[queues.PLoss]
+	c := b / (1 - rho + rho*b)
+	r := Result{Values: queues.Values{queues.PWait: c, queues.ENq: c * rho / (1 - rho)}}
+	if !detail {
+		return r
+	}
+
+	// Up to n = c the states keep the proportions that they have without a buffer.
+	for _, p := range noBuffer.Occupancy {
+		r.Occupancy = append(r.Occupancy, p*(1-rho)/(1-rho+rho*b))
+	}
+	if len(r.Occupancy) == int(m.Servers)+1 {
+		r.Occupancy = geometric(r.Occupancy, c*(1-rho)*rho, rho)
+	}
+
+	// In service times: those who wait, wait an exponential time of this rate.
+	rate := float64(m.Servers) * (1 - rho)
+	longer := func(t float64) float64 {
+		both, gap := t, math.Abs(rate-1) // the convolution of the two exponentials
+		if gap > 0 {
+			both = -math.Expm1(-gap*t) / gap
+		}
+		return math.Exp(-t) + c*both*math.Exp(-min(rate, 1)*t)
+	}
+	addPercentiles(r.Values, func(share float64) float64 {
+		return m.Service.Mean() * threshold(1, func(t float64) bool { return longer(t) <= 1-share })
+	})
+	return r
+}

@@ -1,0 +1,67 @@
+package theory
+
+import (
+	"math"
+	"math/cmplx"
+
+	"queuelab/queues"
+)
+
+// mdc solves M/D/c. Crommelin gave two forms: the series converges fast under
+// a light load, where the one with roots would subtract nearly equal numbers.
+func mdc(m queues.Model) Result {
+	a, c, rho := m.Erlangs(), int(m.Servers), m.Rho()
+	form := mdcByRoots
+	if float64(c)*(rho-1-math.Log(rho)) > 0.1 {
+		form = mdcBySeries
+	}
+	waiting, delayed := form(a, c)
+	return Result{Values: queues.Values{queues.ENq: waiting, queues.PWait: delayed}}
+}
+
+// mdcBySeries sums over the first i service times, in which X ~ Poisson(i·a)
+// packets come and i·c can leave:
+//
+//	E[Nq] = Σ E[max(0, X − ic)]/i, and P(no wait) = exp(−Σ P(X ≥ ic)/i).
+func mdcBySeries(a float64, c int) (waiting, delayed float64) {
+	exponent := 0.0
+	for i := 1; ; i++ {
+		mean, served := float64(i)*a, float64(i*c)
+		logFactorial, _ := math.Lgamma(served + 1)
+		var tail, excess float64
+		for k, p := served, math.Exp(served*math.Log(mean)-mean-logFactorial); p > 1e-18*tail; k, p = k+1, p*mean/(k+1) {
+			tail += p
+			excess += p * (k - served)
+		}
+		waiting += excess / float64(i)
+		exponent += tail / float64(i)
+		if tail <= 1e-17*exponent {
+			return waiting, -math.Expm1(-exponent)
+		}
+	}
+}
+
+// mdcByRoots uses the c−1 roots z of z^c = exp(a(z−1)) inside the unit circle:
+//
+//	E[Nq] = Σ 1/(1−z) + (a² − c(c−1)) / (2(c−a)), and P(no wait) = (c−a) / Π(1−z).
+func mdcByRoots(a float64, servers int) (waiting, delayed float64) {
+	c := float64(servers)
+	rho := complex(a/c, 0)
+	waiting = (c - (c-a)*(c+a)) / (2 * (c - a))
+	logProduct := 0.0
+	for k := 1; k < servers; k++ {
+		unity := cmplx.Rect(1, 2*math.Pi*float64(k)/c)
+		var z complex128
+		for range 100 { // Newton's method on z = unity · exp(ρ(z−1))
+			image := unity * cmplx.Exp(rho*(z-1))
+			step := (z - image) / (1 - rho*image)
+			z -= step
+			if cmplx.Abs(step) < 1e-13 {
+				break
+			}
+		}
+		waiting += real(1 / (1 - z))
+		logProduct += math.Log(cmplx.Abs(1 - z))
+	}
+	return waiting, 1 - (c-a)*math.Exp(-logProduct)
+}

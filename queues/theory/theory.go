@@ -1,0 +1,151 @@
+// Package theory gives the exact steady-state values of queues, one family to
+// a file. It never sees a simulation.
+package theory
+
+import (
+	"math"
+
+	"queuelab/queues"
+	"queuelab/queues/random"
+)
+
+// Result is what is known about a queue.
+type Result struct {
+	// Values are exact. A metric without a formula is absent, and one that an
+	// infinite variance makes infinite is +Inf.
+	Values queues.Values
+	// Occupancy is P(N = n) from n = 0, if it was asked for and is known.
+	Occupancy []float64
+	// Approximation holds Allen-Cunneen estimates where no exact E[N] exists.
+	Approximation queues.Values
+}
+
+// Of solves a single queue. With detail it adds the percentiles of the sojourn
+// and the distribution of N. A queue without a steady state has no values.
+func Of(m queues.Model, detail bool) Result {
+	if !m.SteadyState() {
+		return Result{}
+	}
+	r := solve(m, detail)
+	if r.Values == nil {
+		r.Values = queues.Values{}
+	}
+	if !m.Finite() {
+		r.Values[queues.PLoss], r.Values[queues.Throughput] = 0, m.Lambda()
+		if m.Servers != queues.Unlimited {
+			r.Values[queues.PIdle], r.Values[queues.Utilisation] = 1-m.Rho(), m.Rho()
+		}
+	}
+	if _, exact := r.Values[queues.ENq]; !exact && !m.Finite() {
+		r.Approximation = allenCunneen(m)
+	}
+	completeByLittle(r.Values, m)
+	if !detail {
+		r.Occupancy = nil
+	}
+	return r
+}
+
+// solve picks the family. It leaves to Of what holds for all of them.
+func solve(m queues.Model, detail bool) Result {
+	_, poisson := m.Gaps.(random.Exponential)
+	_, exponential := m.Service.(random.Exponential)
+	constant := m.Service.Variance() == 0
+	switch {
+	case m.Servers == queues.Unlimited:
+		return infiniteServers(m, poisson && detail)
+	case constant && m.Gaps.Variance() == 0 && m.Rho() <= 1:
+		return clockwork(m)
+	case isTrace(m.Gaps) || isTrace(m.Service):
+		return Result{} // the formulas assume independent draws
+	case poisson && exponential && !m.Finite():
+		return erlangDelay(m, detail)
+	case poisson && (exponential || m.Capacity == m.Servers):
+		return birthDeath(m)
+	case poisson && m.Servers == 1 && m.Finite():
+		return mg1k(m)
+	case poisson && m.Servers == 1:
+		return pollaczekKhinchine(m, detail)
+	case poisson && constant && !m.Finite():
+		return mdc(m)
+	case exponential && m.Servers == 1 && m.Finite():
+		return gm1k(m)
+	case exponential && m.Servers == 1:
+		return gm1(m, detail)
+	}
+	return Result{}
+}
+
+func isTrace(d random.Distribution) bool {
+	_, ok := d.(random.Trace)
+	return ok
+}
+
+// completeByLittle derives E[N], E[T] and the wait from E[Nq] and the throughput.
+func completeByLittle(v queues.Values, m queues.Model) {
+	waiting, known := v[queues.ENq]
+	if !known {
+		return
+	}
+	throughput, service := v[queues.Throughput], m.Service.Mean()
+	v[queues.Wait] = waiting / throughput
+	v[queues.ET] = v[queues.Wait] + service
+	v[queues.EN] = waiting + throughput*service
+}
+
+// clockwork is D/D/c at a load of at most 1: a server is always free.
+func clockwork(m queues.Model) Result {
+	v := queues.Values{
+		queues.ENq: 0, queues.PWait: 0, queues.PLoss: 0, queues.Throughput: m.Lambda(),
+		queues.PIdle: 1 - m.Rho(), queues.Utilisation: m.Rho(),
+	}
+	addPercentiles(v, func(float64) float64 { return m.Service.Mean() })
+	return Result{Values: v}
+}
+
+// infiniteServers is G/G/∞. With Poisson arrivals N is Poisson too.
+func infiniteServers(m queues.Model, occupancy bool) Result {
+	r := Result{Values: queues.Values{queues.ENq: 0, queues.PWait: 0}}
+	if occupancy {
+		r.Occupancy = birthDeath(m).Occupancy
+	}
+	return r
+}
+
+// allenCunneen scales the wait of M/M/c by the variability of gaps and service.
+// With one server it is Kingman's approximation.
+func allenCunneen(m queues.Model) queues.Values {
+	variability := (random.Variability(m.Gaps) + random.Variability(m.Service)) / 2
+	if math.IsInf(variability, 1) {
+		return nil
+	}
+	v := queues.Values{
+		queues.ENq:        variability * erlangDelay(m, false).Values[queues.ENq],
+		queues.Throughput: m.Lambda(),
+	}
+	completeByLittle(v, m)
+	delete(v, queues.Throughput)
+	return v
+}
+
+func addPercentiles(v queues.Values, quantile func(share float64) float64) {
+	for _, m := range []queues.Metric{queues.T50, queues.T95, queues.T99} {
+		v[m] = quantile(m.Quantile())
+	}
+}
+
+// threshold bisects for the least x in (0, ∞) at which reached turns true.
+func threshold(guess float64, reached func(x float64) bool) float64 {
+	low, high := 0.0, guess
+	for !reached(high) && !math.IsInf(high, 1) {
+		low, high = high, 2*high
+	}
+	for i := 0; i < 200 && high-low > 1e-15*high; i++ {
+		if middle := (low + high) / 2; reached(middle) {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	return high
+}
