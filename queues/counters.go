@@ -14,7 +14,8 @@ type Counters struct {
 	PerSecond float64 // clock units in a second
 	Elapsed   float64
 	// Present, Waiting, Busy and Idle are sums over time: of the packets in the
-	// system, the packets waiting, the busy servers and the idle ones.
+	// system, the packets waiting, the busy servers and the idle ones. Unlimited
+	// servers have no share of their time, and count as neither.
 	Present, Waiting, Busy, Idle float64
 	Sojourn                      float64 // summed over departed packets
 	Cycles                       float64 // rounds of a polling server

@@ -94,13 +94,3 @@ func Letter(d random.Distribution) string {
 	}
 	return "G"
 }
-
-// Tidy returns the short decimal that x misses by rounding alone, and x itself
-// if there is none. So a load of 1 is 1, and not just below it.
-func Tidy(x float64) float64 {
-	short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 12, 64), 64)
-	if math.Abs(short-x) <= 1e-15*math.Abs(x) {
-		return short
-	}
-	return x
-}

@@ -164,16 +164,7 @@ func (s *Scenario) Reached(class int) []bool {
 	return reached
 }
 
-// Scenario returns the queue as a network of one source and one station.
-func (m Model) Scenario() *Scenario {
-	return &Scenario{
-		Classes:  []Class{{Weight: 1}},
-		Sources:  []Source{{Gaps: m.Gaps, Routes: Routes{{To: 0, Probability: 1}}}},
-		Stations: []Station{{Servers: m.Servers, Capacity: m.Capacity, ClassCapacity: Unlimited, Service: []random.Distribution{m.Service}}},
-	}
-}
-
-// queue is the inverse of Model.Scenario.
+// queue returns the scenario as a single FIFO queue, if that is all it is.
 func (s *Scenario) queue() (Model, bool) {
 	if len(s.Sources) != 1 || len(s.Classes) != 1 || s.Nodes() != 1 {
 		return Model{}, false

@@ -31,7 +31,7 @@ func runTogether(ctx context.Context, trials []queues.Trial) ([]queues.Outcome, 
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		arrivals.Exponentials(gaps[:])
+		arrivals.Exponentials(gaps[:], 1)
 		running = false
 		drawn := false
 		for _, r := range all {
@@ -42,7 +42,7 @@ func runTogether(ctx context.Context, trials []queues.Trial) ([]queues.Outcome, 
 				r.feed(&gaps, &ones)
 			default:
 				if !drawn {
-					service.Exponentials(services[:])
+					service.Exponentials(services[:], 1)
 					drawn = true
 				}
 				r.feed(&gaps, &services)

@@ -65,8 +65,9 @@ func (t *tally) counters() []queues.Counters {
 		Detail: t.detail,
 	}
 	c.Present = c.Waiting + c.Busy
-	if t.servers != queues.Unlimited {
-		c.Idle = float64(float64(t.servers)*c.Elapsed) - c.Busy
+	c.Idle = float64(float64(t.servers)*c.Elapsed) - c.Busy
+	if t.servers == queues.Unlimited {
+		c.Busy, c.Idle = 0, 0
 	}
 	return []queues.Counters{c}
 }

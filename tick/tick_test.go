@@ -93,7 +93,7 @@ func TestReadingsAreThoseOfEveryTick(t *testing.T) {
 			present += q.Present()
 			busy += min(q.Present(), q.servers)
 		}
-		if c := q.Counters()[0]; c.Present != float64(present) || c.Busy != float64(busy) || c.Remaining != q.Present() {
+		if c := q.Counters()[0]; c.Present != float64(present) || c.Waiting != float64(present-busy) || c.Remaining != q.Present() {
 			t.Fatalf("counters %+v; read tick by tick: present %d, busy %d, remaining %d", c, present, busy, q.Present())
 		}
 	})

@@ -46,30 +46,24 @@ func Variability(d Distribution) float64 {
 
 // Sampler hands out the draws of one distribution, made a block at a time.
 type Sampler struct {
-	used  int
-	block [64]float64
-	fill  func([]float64)
+	at     uint8 // wraps round at the end of the block
+	block  [256]float64
+	refill func()
 }
 
 // NewSampler draws d from the stream.
 func NewSampler(d Distribution, s Stream) *Sampler {
-	sampler := &Sampler{fill: d.drawer(s)}
-	sampler.used = len(sampler.block)
+	sampler, fill := &Sampler{at: math.MaxUint8}, d.drawer(s)
+	sampler.refill = func() { fill(sampler.block[:]) }
 	return sampler
 }
 
 // Next returns the next draw.
 func (s *Sampler) Next() float64 {
-	if s.used == len(s.block) {
+	if s.at++; s.at == 0 {
 		s.refill()
 	}
-	s.used++
-	return s.block[s.used-1]
-}
-
-func (s *Sampler) refill() {
-	s.fill(s.block[:])
-	s.used = 0
+	return s.block[s.at]
 }
 
 // oneByOne makes a drawer of a function that draws one value.

@@ -20,10 +20,5 @@ func (e Exponential) Atoms() []Atom { return Erlang{Average: float64(e), Phases:
 func (e Exponential) String() string { return "exp:" + seconds(float64(e)) }
 
 func (e Exponential) drawer(s Stream) func([]float64) {
-	return func(block []float64) {
-		s.Exponentials(block)
-		for i := range block {
-			block[i] *= float64(e)
-		}
-	}
+	return func(block []float64) { s.Exponentials(block, float64(e)) }
 }

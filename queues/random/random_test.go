@@ -41,17 +41,22 @@ func TestStreamsDifferBySeedRunPurposeAndIndex(t *testing.T) {
 	}
 }
 
-func TestLogarithmHas14Digits(t *testing.T) {
-	xs := []float64{1, 1 - 0x1p-53, 0.5, 0.5 + 0x1p-53, 0.25, 0x1p-53, 1 - 0x1p-10}
-	stream := Seeds{}.Stream(Arrivals, 0)
-	for range 100_000 {
-		xs = append(xs, 1-stream.Uniform())
+func TestGapsAreMinusLogOfOneMinusU(t *testing.T) {
+	edges := []uint64{0, 1 << 11, 1 << 54, 1 << 63, 1<<63 - 1, 3 << 62, math.MaxUint64}
+	start := func() Stream {
+		rest := edges
+		return Stream{brokenSource{newGenerator(1), func(x uint64) uint64 {
+			if len(rest) > 0 {
+				x, rest = rest[0], rest[1:]
+			}
+			return x
+		}}}
 	}
-	logs := slices.Clone(xs)
-	negateLogs(logs)
-	for i, x := range xs {
-		if want := -math.Log(x); math.Abs(logs[i]-want) > 1e-14*want {
-			t.Fatalf("−ln %v = %v, want %v", x, logs[i], want)
+	gaps, uniforms := make([]float64, 100_001), start()
+	start().Exponentials(gaps, 1)
+	for _, gap := range gaps {
+		if u := uniforms.Uniform(); gap < 0 || math.Abs(gap+math.Log1p(-u)) > 1e-13 {
+			t.Fatalf("U = %v gives %v, want %v", u, gap, -math.Log1p(-u))
 		}
 	}
 }

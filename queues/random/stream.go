@@ -50,11 +50,12 @@ func (s Stream) Uniform() float64 {
 	return float64(int64(s.source.Uint64()>>11)) * 0x1p-53
 }
 
-// Exponentials fills block with exponential draws of mean 1, by inverting the
-// distribution function as the manual does: X = −ln(1−U).
-func (s Stream) Exponentials(block []float64) {
+// Exponentials fills block with exponential draws, by inverting the
+// distribution function as the manual does: X = −ln(1−U) × mean.
+func (s Stream) Exponentials(block []float64, mean float64) {
+	source := s.source
 	for i := range block {
-		block[i] = 1 - s.Uniform()
+		block[i] = float64(int64(^source.Uint64()>>11) + 1) // (1−U)·2⁵³
 	}
-	negateLogs(block)
+	negateLogs(block, mean)
 }

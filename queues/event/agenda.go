@@ -1,0 +1,87 @@
+package event
+
+// agenda is the future event list: a binary heap of the timers that are set.
+type agenda struct {
+	now    float64
+	heap   []*timer
+	timers int64
+}
+
+// timer belongs to a source, a link or a server. When its time comes, ring must
+// set it again or stop it. So a steady stream of events allocates nothing.
+type timer struct {
+	at   float64
+	rank int64 // breaks ties
+	slot int   // its place in the heap, or stopped
+	ring func()
+}
+
+const stopped = -1
+
+// precedence orders events at the same instant: departures come first, so a
+// packet that arrives just as another leaves finds the place free.
+type precedence int64
+
+const (
+	departure precedence = iota
+	transfer
+	arrival
+)
+
+func (a *agenda) newTimer(p precedence, ring func()) timer {
+	a.timers++
+	return timer{rank: int64(p)<<48 | a.timers, slot: stopped, ring: ring}
+}
+
+func (t *timer) before(u *timer) bool { return t.at < u.at || t.at == u.at && t.rank < u.rank }
+
+// runUntil is the event loop.
+func (a *agenda) runUntil(end float64) {
+	for len(a.heap) > 0 && a.heap[0].at <= end {
+		next := a.heap[0]
+		a.now = next.at
+		next.ring()
+	}
+	a.now = end
+}
+
+// set starts a timer, or moves one that is running.
+func (a *agenda) set(t *timer, at float64) {
+	t.at = at
+	if t.slot == stopped {
+		t.slot = len(a.heap)
+		a.heap = append(a.heap, t)
+	}
+	a.settle(t, t.slot)
+}
+
+func (a *agenda) stop(t *timer) {
+	last := a.heap[len(a.heap)-1]
+	a.heap = a.heap[:len(a.heap)-1]
+	if last != t {
+		a.settle(last, t.slot)
+	}
+	t.slot = stopped
+}
+
+// settle finds t's place, starting from slot i and going up or down.
+func (a *agenda) settle(t *timer, i int) {
+	heap := a.heap
+	for i > 0 && t.before(heap[(i-1)/2]) {
+		heap[i] = heap[(i-1)/2]
+		heap[i].slot = i
+		i = (i - 1) / 2
+	}
+	for child := 2*i + 1; child < len(heap); child = 2*i + 1 {
+		if child+1 < len(heap) && heap[child+1].before(heap[child]) {
+			child++
+		}
+		if !heap[child].before(t) {
+			break
+		}
+		heap[i] = heap[child]
+		heap[i].slot = i
+		i = child
+	}
+	heap[i], t.slot = t, i
+}

@@ -1,0 +1,97 @@
+package event
+
+import (
+	"queuelab/queues"
+	"queuelab/queues/random"
+)
+
+// packet carries what is left to do for it and what it has been through.
+type packet struct {
+	class      int
+	size, left float64 // its service at this station, and the part not yet given
+	// waited is its wait at this station. While it waits the clock is taken off,
+	// so that adding the clock when service starts leaves the time between.
+	waited             float64
+	allSpent, allWaits float64 // before this station
+}
+
+// network is a scenario under way.
+type network struct {
+	agenda
+	scenario *queues.Scenario
+	seeds    random.Seeds
+	tick     float64
+
+	stations    []*station
+	dispatchers []*dispatcher
+	links       map[linkKey]*link
+
+	classes []tally
+	whole   tally
+}
+
+func newNetwork(trial queues.Trial) *network {
+	net := &network{
+		scenario: trial.Scenario, seeds: trial.Seeds, tick: nanoseconds(trial.Tick),
+		links: map[linkKey]*link{}, whole: newTally(trial.Detail),
+	}
+	for range net.scenario.Classes {
+		net.classes = append(net.classes, newTally(trial.Detail))
+	}
+
+	visitors := make([][]int, net.scenario.Nodes())
+	for class := range net.scenario.Classes {
+		for node, reached := range net.scenario.Reached(class) {
+			if reached {
+				visitors[node] = append(visitors[node], class)
+			}
+		}
+	}
+	for i := range net.scenario.Stations {
+		net.stations = append(net.stations, newStation(net, i, visitors[i], trial.Detail))
+	}
+	for _, d := range net.scenario.Dispatchers {
+		net.dispatchers = append(net.dispatchers, &dispatcher{ways: net.ways(d.Routes, false)})
+	}
+	for i := range net.scenario.Sources {
+		startSource(net, i)
+	}
+	return net
+}
+
+// RunTo implements queues.Simulation.
+func (net *network) RunTo(tick int64) { net.runUntil(float64(tick) * net.tick) }
+
+// Present implements queues.Simulation.
+func (net *network) Present() int64 { return int64(net.whole.present) }
+
+// Forget implements queues.Simulation.
+func (net *network) Forget() {
+	for _, s := range net.stations {
+		s.restart(net.now)
+	}
+	for i := range net.classes {
+		net.classes[i].restart(net.now)
+	}
+	net.whole.restart(net.now)
+}
+
+// Counters implements queues.Simulation.
+func (net *network) Counters() []queues.Counters {
+	var parts []queues.Counters
+	var waiting, busy, idle, servers float64
+	for _, s := range net.stations {
+		c := s.counters()
+		waiting, busy, idle = waiting+c.Waiting, busy+c.Busy, idle+c.Idle
+		if s.spec.Servers != queues.Unlimited {
+			servers += float64(s.spec.Servers)
+		}
+		parts = append(parts, c)
+	}
+	for i := range net.classes {
+		parts = append(parts, net.classes[i].read(net.now, servers))
+	}
+	whole := net.whole.read(net.now, servers)
+	whole.Waiting, whole.Busy, whole.Idle = waiting, busy, idle
+	return append(parts, whole)
+}

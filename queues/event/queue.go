@@ -1,0 +1,110 @@
+package event
+
+import (
+	"math"
+
+	"queuelab/queues"
+	"queuelab/queues/random"
+)
+
+// queue simulates a single FIFO queue, with none of a network's overhead. Its
+// future event list is the next arrival and the end of each service under way.
+type queue struct {
+	tally
+	now, tick         float64
+	servers, capacity float64
+	gaps, services    *random.Sampler
+	line              queues.Buffer[waiter]
+
+	nextArrival float64
+	nextEnd     end                         // at +Inf while all servers are idle
+	laterEnds   queues.Ranked[float64, end] // with several servers
+}
+
+type waiter struct {
+	arrived, service float64
+}
+
+// end is the event of a departure.
+type end struct {
+	at, waited, sojourn float64
+}
+
+func newQueue(trial queues.Trial) *queue {
+	m := trial.Model
+	q := &queue{
+		tally: newTally(trial.Detail), tick: nanoseconds(trial.Tick),
+		servers: float64(m.Servers), capacity: float64(m.Capacity),
+		gaps:     random.NewSampler(m.Gaps.Scaled(perSecond), trial.Seeds.Stream(random.Arrivals, 0)),
+		services: random.NewSampler(m.Service.Scaled(perSecond), trial.Seeds.Stream(random.Services, 0)),
+		nextEnd:  end{at: math.Inf(1)},
+	}
+	q.nextArrival = q.gaps.Next()
+	return q
+}
+
+// RunTo is the event loop. At the same instant a departure goes first. Both
+// events are written out in it, because calls would be much of their cost.
+func (q *queue) RunTo(tick int64) {
+	q.now = float64(tick) * q.tick
+	for {
+		var starts waiter // the packet that this event brings to a server
+		switch {
+		case q.nextEnd.at <= q.nextArrival && q.nextEnd.at <= q.now:
+			q.advance(q.nextEnd.at)
+			q.leave(q.nextEnd.sojourn)
+			q.describe(q.nextEnd.sojourn, q.nextEnd.waited)
+			q.nextEnd.at = math.Inf(1)
+			if q.laterEnds.Len() > 0 {
+				q.nextEnd = q.laterEnds.Pop()
+			}
+			if q.line.Len() == 0 {
+				q.busy--
+				continue
+			}
+			starts = q.line.Pop()
+			q.waiting--
+
+		case q.nextArrival <= q.now:
+			// A lost packet takes a draw too, as on the tick engines.
+			starts = waiter{q.nextArrival, q.services.Next()}
+			q.nextArrival += q.gaps.Next()
+			q.sums.Arrived++
+			if q.present >= q.capacity {
+				q.sums.Lost++
+				continue
+			}
+			q.advance(starts.arrived)
+			q.enter()
+			if q.busy >= q.servers {
+				q.line.Push(starts)
+				q.waiting++
+				continue
+			}
+			q.busy++
+
+		default:
+			return
+		}
+
+		waited := q.upTo - starts.arrived
+		e := end{q.upTo + starts.service, waited, waited + starts.service}
+		if e.at < q.nextEnd.at {
+			e, q.nextEnd = q.nextEnd, e
+		}
+		if q.busy > 1 {
+			q.laterEnds.Push(e.at, e)
+		}
+	}
+}
+
+// Present implements queues.Simulation.
+func (q *queue) Present() int64 { return int64(q.present) }
+
+// Forget implements queues.Simulation.
+func (q *queue) Forget() { q.restart(q.now) }
+
+// Counters implements queues.Simulation.
+func (q *queue) Counters() []queues.Counters {
+	return []queues.Counters{q.read(q.now, q.servers)}
+}

@@ -1,0 +1,86 @@
+package event
+
+import (
+	"queuelab/queues"
+	"queuelab/queues/random"
+)
+
+// way is a route, ready to take.
+type way struct {
+	to   queues.Node
+	link *link   // nil if the packet gets there at once
+	upTo float64 // its probability plus those of the ways before it
+}
+
+// ways prepares routes. A packet from a station always takes a link, even one
+// without delay, so that it arrives after the other departures of its instant.
+func (net *network) ways(routes queues.Routes, fromStation bool) []way {
+	ways, sum := make([]way, len(routes)), 0.0
+	for i, r := range routes {
+		sum += r.Probability
+		ways[i] = way{to: r.To, upTo: sum}
+		if r.Delay > 0 || fromStation && r.To != queues.Exit {
+			ways[i].link = net.linkTo(r.To, nanoseconds(r.Delay))
+		}
+	}
+	return ways
+}
+
+func (net *network) send(p *packet, w *way) {
+	if w.link != nil {
+		w.link.carry(p)
+	} else {
+		net.deliver(p, w.to)
+	}
+}
+
+func (net *network) deliver(p *packet, to queues.Node) {
+	switch {
+	case to == queues.Exit:
+		net.countExit(p)
+	case int(to) < len(net.stations):
+		net.stations[to].admit(p)
+	default:
+		net.send(p, net.dispatchers[int(to)-len(net.stations)].choose())
+	}
+}
+
+// router chooses among ways at random.
+type router struct {
+	ways   []way
+	stream random.Stream
+}
+
+func (net *network) newRouter(ways []way, stream int) router {
+	r := router{ways: ways}
+	if len(ways) > 1 {
+		r.stream = net.seeds.Stream(random.Routing, stream)
+	}
+	return r
+}
+
+func (r *router) choose() *way {
+	low, high := 0, len(r.ways)-1
+	if high > 0 {
+		for u := r.stream.Uniform(); low < high; {
+			if middle := (low + high) / 2; u < r.ways[middle].upTo {
+				high = middle
+			} else {
+				low = middle + 1
+			}
+		}
+	}
+	return &r.ways[low]
+}
+
+// dispatcher chooses its ways in turn.
+type dispatcher struct {
+	ways []way
+	turn int
+}
+
+func (d *dispatcher) choose() *way {
+	w := &d.ways[d.turn]
+	d.turn = (d.turn + 1) % len(d.ways)
+	return w
+}

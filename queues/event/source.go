@@ -1,0 +1,33 @@
+package event
+
+import "queuelab/queues/random"
+
+// source makes a packet after each gap.
+type source struct {
+	timer
+	net    *network
+	class  int
+	gaps   *random.Sampler
+	router router
+	packet packet
+}
+
+func startSource(net *network, index int) {
+	spec := net.scenario.Sources[index]
+	s := &source{
+		net: net, class: spec.Class,
+		gaps:   random.NewSampler(spec.Gaps.Scaled(perSecond), net.seeds.Stream(random.Arrivals, index)),
+		router: net.newRouter(net.ways(spec.Routes.For(spec.Class), false), 2*index+1),
+	}
+	s.timer = net.newTimer(arrival, s.emit)
+	net.set(&s.timer, s.gaps.Next())
+}
+
+func (s *source) emit() {
+	net := s.net
+	net.set(&s.timer, net.now+s.gaps.Next())
+	s.packet = packet{class: s.class}
+	net.countBirth(&s.packet)
+	net.send(&s.packet, s.router.choose())
+	net.countPeak(&s.packet)
+}

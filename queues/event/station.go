@@ -1,0 +1,105 @@
+package event
+
+import (
+	"queuelab/queues"
+	"queuelab/queues/random"
+)
+
+// discipline decides who is served when. The station does the counting.
+type discipline interface {
+	// arrive takes charge of a packet that has found a place.
+	arrive(*packet)
+	// ring is called when a server's timer rings.
+	ring(*server)
+}
+
+// station admits packets, hands them to its discipline, and sends them on.
+type station struct {
+	tally
+	net        *network
+	spec       *queues.Station
+	discipline discipline
+	capacity   float64
+	visitors   []int     // the classes that can come here
+	byClass    []visitor // indexed by class
+
+	servers, free []*server // made when first needed
+}
+
+// visitor is what a station keeps for one class.
+type visitor struct {
+	service *random.Sampler
+	router  router
+	present queues.Count
+}
+
+func newStation(net *network, index int, visitors []int, detail bool) *station {
+	spec := &net.scenario.Stations[index]
+	s := &station{
+		tally: newTally(detail), net: net, spec: spec, capacity: float64(spec.Capacity),
+		visitors: visitors, byClass: make([]visitor, len(net.scenario.Classes)),
+	}
+	for _, class := range visitors {
+		stream := class<<32 | index
+		s.byClass[class] = visitor{
+			service: random.NewSampler(spec.Service[class].Scaled(perSecond), net.seeds.Stream(random.Services, stream)),
+			router:  net.newRouter(net.ways(spec.Routes.For(class), true), 2*stream),
+		}
+	}
+	s.discipline = disciplines[spec.Discipline](s)
+	return s
+}
+
+var disciplines = [...]func(*station) discipline{
+	queues.FIFO: newFIFO, queues.LIFO: newLIFO, queues.Priority: newPriority, queues.Preemptive: newPreemptive,
+	queues.RoundRobin: newRoundRobin, queues.Sharing: newSharing, queues.GPS: newGPS, queues.WFQ: newWFQ,
+	queues.Polling: newPolling,
+}
+
+// admit takes an arriving packet, or loses it. Either way its service time is
+// drawn, so that packet n gets draw n whatever K is, as on the tick engines.
+func (s *station) admit(p *packet) {
+	class, now := &s.byClass[p.class], s.net.now
+	size := class.service.Next()
+	s.sums.Arrived++
+	if s.present >= s.capacity || class.present >= s.spec.ClassCapacity {
+		s.sums.Lost++
+		s.net.countLoss(p)
+		return
+	}
+	s.advance(now)
+	s.enter()
+	class.present++
+	p.size, p.left, p.waited = size, size, -now
+	s.shift(p, 1, 0)
+	s.discipline.arrive(p)
+}
+
+// shift moves the gauges of waiting packets and busy servers, on p's account.
+func (s *station) shift(p *packet, waiting, busy float64) {
+	s.waiting += waiting
+	s.busy += busy
+	if s.spec.Servers == queues.Unlimited {
+		busy = 0
+	}
+	s.net.countClass(p, waiting, busy)
+}
+
+// depart sends on a packet whose service is complete.
+func (s *station) depart(p *packet) {
+	class := &s.byClass[p.class]
+	class.present--
+	s.leave(p.waited + p.size)
+	s.describe(p.waited+p.size, p.waited)
+	p.allSpent += p.waited + p.size
+	p.allWaits += p.waited
+	s.net.send(p, class.router.choose())
+}
+
+func (s *station) counters() queues.Counters {
+	c := s.read(s.net.now, float64(s.spec.Servers))
+	if round := nanoseconds(s.spec.Switchover) * float64(len(s.visitors)); round > 0 {
+		c.Cycles = c.Idle / round // a polling server that is not serving is switching
+	}
+	return c
+}

@@ -1,0 +1,74 @@
+package event
+
+import "queuelab/queues"
+
+// tally counts for a queue, a station, a class or the whole network.
+type tally struct {
+	// The gauges. Call advance before moving one.
+	present, waiting, busy float64
+
+	from, upTo float64
+	most       float64
+	sums       queues.Counters
+}
+
+func newTally(detail bool) tally {
+	t := tally{sums: queues.Counters{PerSecond: perSecond}}
+	if detail {
+		t.sums.Detail = new(queues.Detail)
+	}
+	return t
+}
+
+// advance adds the time since the last change to the sums. The conversions
+// round each product, so that no processor fuses it into other digits.
+func (t *tally) advance(now float64) {
+	held := now - t.upTo
+	t.upTo = now
+	t.sums.Present += float64(t.present * held)
+	t.sums.Waiting += float64(t.waiting * held)
+	t.sums.Busy += float64(t.busy * held)
+	if t.sums.Detail != nil {
+		t.sums.Detail.Hold(int64(t.present), held)
+	}
+}
+
+func (t *tally) enter() {
+	t.present++
+	if t.present > t.most {
+		t.most = t.present
+	}
+}
+
+func (t *tally) leave(sojourn float64) {
+	t.present--
+	t.sums.Departed++
+	t.sums.Sojourn += sojourn
+}
+
+// describe adds a departure to the details, if they are kept.
+func (t *tally) describe(sojourn, wait float64) {
+	if t.sums.Detail != nil {
+		t.sums.Detail.Depart(sojourn, wait, wait > 0)
+	}
+}
+
+// restart ends the warm-up.
+func (t *tally) restart(now float64) {
+	t.sums = newTally(t.sums.Detail != nil).sums
+	t.sums.Arrived, t.most, t.from, t.upTo = int64(t.present), t.present, now, now
+}
+
+// read returns the counters. The busy time is a share of the given servers'.
+func (t *tally) read(now, servers float64) queues.Counters {
+	t.advance(now)
+	c := t.sums
+	c.Elapsed, c.Remaining, c.MaxInSystem = now-t.from, int64(t.present), int64(t.most)
+	c.Waiting = max(0, c.Waiting)
+	if servers == float64(queues.Unlimited) {
+		c.Busy = 0
+	} else if idle := float64(servers*c.Elapsed) - c.Busy; idle > 1e-11*c.Busy { // less is only rounding
+		c.Idle = idle
+	}
+	return c
+}

@@ -1,0 +1,14 @@
+package event
+
+// newWFQ is weighted fair queueing. It sends whole packets, in the order in
+// which GPS would finish them, and to know that order it runs GPS on the side.
+func newWFQ(s *station) discipline {
+	gps := fluid{sharer: newByWeight(s.net.scenario.Classes)}
+	var done packet
+	return &ordered{station: s, key: func(p *packet) float64 {
+		for gps.packets.Len() > 0 && gps.nextEnd() <= s.net.now {
+			gps.complete(&done)
+		}
+		return gps.add(p, s.net.now)
+	}}
+}

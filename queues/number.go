@@ -1,0 +1,43 @@
+package queues
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+)
+
+// Tidy returns the short decimal that x misses by rounding alone, and x itself
+// if there is none. So a load of 1 is 1, and not just below it.
+func Tidy(x float64) float64 {
+	short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 12, 64), 64)
+	if math.Abs(short-x) <= 1e-15*math.Abs(x) {
+		return short
+	}
+	return x
+}
+
+// Unit is a unit of time.
+type Unit struct {
+	Name    string
+	Seconds float64
+}
+
+// UnitFor returns the unit in which a time reads best: up to seconds, the
+// largest that it fills.
+func UnitFor(seconds float64) Unit {
+	for _, u := range []Unit{{"s", 1}, {"ms", 1e-3}, {"µs", 1e-6}} {
+		if seconds == 0 || Tidy(seconds) >= u.Seconds {
+			return u
+		}
+	}
+	return Unit{"ns", 1e-9}
+}
+
+// Duration writes a time with its unit, such as "2.5 ms".
+func Duration(seconds float64) string {
+	u := UnitFor(seconds)
+	if seconds >= 1e6 && seconds < 1e9 {
+		return fmt.Sprintf("%.0f s", seconds)
+	}
+	return fmt.Sprintf("%.6g %s", seconds/u.Seconds, u.Name)
+}
