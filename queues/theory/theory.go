@@ -39,7 +39,7 @@ func Of(m queues.Model, detail bool) Result {
 	if _, exact := r.Values[queues.ENq]; !exact && !m.Finite() {
 		r.Approximation = allenCunneen(m)
 	}
-	completeByLittle(r.Values, m)
+	completeByLittle(r.Values, m.Service.Mean())
 	if !detail {
 		r.Occupancy = nil
 	}
@@ -82,12 +82,12 @@ func isTrace(d random.Distribution) bool {
 }
 
 // completeByLittle derives E[N], E[T] and the wait from E[Nq] and the throughput.
-func completeByLittle(v queues.Values, m queues.Model) {
+func completeByLittle(v queues.Values, service float64) {
 	waiting, known := v[queues.ENq]
 	if !known {
 		return
 	}
-	throughput, service := v[queues.Throughput], m.Service.Mean()
+	throughput := v[queues.Throughput]
 	v[queues.Wait] = waiting / throughput
 	v[queues.ET] = v[queues.Wait] + service
 	v[queues.EN] = waiting + throughput*service
@@ -123,7 +123,7 @@ func allenCunneen(m queues.Model) queues.Values {
 		queues.ENq:        variability * erlangDelay(m, false).Values[queues.ENq],
 		queues.Throughput: m.Lambda(),
 	}
-	completeByLittle(v, m)
+	completeByLittle(v, m.Service.Mean())
 	delete(v, queues.Throughput)
 	return v
 }

@@ -1,0 +1,41 @@
+package study
+
+import (
+	"context"
+	"math"
+
+	"queuelab/queues"
+)
+
+// Comparison is the same queues in continuous time and at several tick lengths.
+type Comparison struct {
+	Event Results
+	Ticks []Results // one for each tick length, with points in the order of Event's
+}
+
+// Compare runs the job on the event engine, and then on its own engine with
+// each tick length. The event runs settle each point's length, so that the
+// runs pair up.
+func (r Runner) Compare(ctx context.Context, job Job, ticks []float64) (Comparison, error) {
+	continuous := job
+	continuous.Engine = queues.Event
+	event, err := r.Run(ctx, continuous)
+	if err != nil {
+		return Comparison{}, err
+	}
+	c := Comparison{Event: event}
+	job.UntilStable, job.Precision, job.Rule = false, 0, RunToRun
+	for _, tick := range ticks {
+		job.Setups = nil
+		for _, p := range event.Points {
+			length := queues.Length{Tick: tick, Ticks: int64(min(math.Round(p.Seconds()/tick), MaxTicks))}
+			job.Setups = append(job.Setups, queues.Setup{Model: p.Model, Length: length})
+		}
+		results, err := r.Run(ctx, job)
+		if err != nil {
+			return Comparison{}, err
+		}
+		c.Ticks = append(c.Ticks, results)
+	}
+	return c, nil
+}

@@ -1,0 +1,55 @@
+package study
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// Estimate is one metric over the runs of a point. What does not exist is NaN.
+type Estimate struct {
+	Runs      []float64
+	Mean      float64
+	HalfWidth float64 // of the 95% interval, by Student's t
+	Exact     float64
+}
+
+func estimate(runs []float64, exact float64) Estimate {
+	e := Estimate{Runs: runs, Mean: math.NaN(), HalfWidth: math.NaN(), Exact: exact}
+	known := slices.DeleteFunc(slices.Clone(runs), math.IsNaN)
+	n := float64(len(known))
+	switch {
+	case n == 0:
+	case slices.Min(known) == slices.Max(known):
+		if e.Mean = known[0]; n > 1 {
+			e.HalfWidth = 0
+		}
+	default:
+		mean, deviation := stat.MeanStdDev(known, nil)
+		e.Mean = mean
+		e.HalfWidth = distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) * deviation / math.Sqrt(n)
+	}
+	return e
+}
+
+// Covers reports whether the 95% interval holds the exact value.
+func (e Estimate) Covers() bool { return math.Abs(e.Mean-e.Exact) <= e.HalfWidth }
+
+// Error is the mean's distance from the exact value, as a share of that value.
+func (e Estimate) Error() float64 {
+	if e.Mean == e.Exact {
+		return 0
+	}
+	return e.Mean/e.Exact - 1
+}
+
+// Minus is the paired difference: run by run, on the same random numbers.
+func (e Estimate) Minus(other Estimate) Estimate {
+	differences := make([]float64, len(e.Runs))
+	for i := range differences {
+		differences[i] = e.Runs[i] - other.Runs[i]
+	}
+	return estimate(differences, math.NaN())
+}

@@ -1,0 +1,133 @@
+// Package study repeats runs on several workers and sums them up: means,
+// intervals, the stability verdict, exact values and warnings. It is handed an
+// engine and imports none.
+package study
+
+import (
+	"fmt"
+	"math"
+
+	"queuelab/queues"
+	"queuelab/queues/theory"
+)
+
+// Job is a list of setups, each of which is run in the same way.
+type Job struct {
+	Setups []queues.Setup
+	Plan
+}
+
+// Plan is how to run a setup.
+type Plan struct {
+	Runs    int
+	Seed    uint64
+	Workers int // never changes a digit
+	Engine  queues.EngineName
+	Detail  bool // waits, percentiles and the distribution of N
+	Rule    Rule
+
+	Warmup     float64 // seconds at the start of each run that are not measured
+	AutoWarmup bool    // choose the warm-up by MSER-5
+
+	// A point's length is doubled, at most Doublings times, until it is stable
+	// if UntilStable is set, and until its intervals are within Precision of
+	// their means if that is not 0.
+	UntilStable bool
+	Precision   float64
+	Doublings   int
+
+	// Windows, if not 0, asks for Point.Courses.
+	Windows int64
+}
+
+// The limits of a job. The lab needs 5e9 ticks and 1.25e7 packets in a run.
+const (
+	MaxTicks  = 1e15
+	MaxPoints = 100_000
+	MaxRuns   = 10_000
+	// MaxDoublings is the default cap on lengthening. It also stops before a run
+	// would pass maxLengthened packets.
+	MaxDoublings = 10
+
+	maxTrials     = 2_000_000 // points × runs
+	maxRunPackets = 5e10
+	maxJobPackets = 1e13
+	maxLengthened = 1e9
+)
+
+// forecast is what one run is expected to take.
+type forecast struct {
+	work    float64 // packets, or in a network their visits to stations
+	backlog float64 // the most packets present
+}
+
+func foresee(s queues.Setup, network *theory.Network) forecast {
+	if network != nil {
+		return forecast{network.Work() * s.Seconds(), network.Growth() * s.Seconds()}
+	}
+	m := s.Model
+	packets := m.Lambda() * s.Seconds()
+	held := min(packets, m.Erlangs(), float64(m.Servers)) + max(0, packets*(1-1/m.Rho()))
+	return forecast{packets, min(held, float64(m.Capacity))}
+}
+
+func analyse(s queues.Setup) *theory.Network {
+	if s.Scenario == nil {
+		return nil
+	}
+	return theory.Analyse(s.Scenario)
+}
+
+// Check refuses a job that is beyond the limits.
+func (j Job) Check() error {
+	if trials := len(j.Setups) * j.Runs; trials > maxTrials {
+		return fmt.Errorf("%d points with %d runs each are above the limit of %s runs in a job: split the job or lower --runs",
+			len(j.Setups), j.Runs, count(maxTrials))
+	}
+	total := 0.0
+	for _, s := range j.Setups {
+		f := foresee(s, analyse(s))
+		total += f.work * float64(j.Runs)
+		switch {
+		case j.warmupTicks(s) >= s.Ticks:
+			return fmt.Errorf("--warmup: %s leaves nothing of a run of %s: shorten it or raise -T",
+				queues.Duration(j.Warmup), queues.Duration(s.Seconds()))
+		case !(f.work <= maxRunPackets):
+			return fmt.Errorf("a run of %s would handle %.3g packets, above the limit of %.0g: lower λ or shorten the run (-T)",
+				queues.Duration(s.Seconds()), f.work, float64(maxRunPackets))
+		case f.backlog > queues.MaxBacklog:
+			return fmt.Errorf("the backlog would grow to %.3g packets, above the memory limit of %s: check the units of λ, L and C, "+
+				"give a smaller K, or shorten the run to under %s", f.backlog, count(queues.MaxBacklog),
+				queues.Duration(math.Pow(10, math.Floor(math.Log10(s.Seconds()*queues.MaxBacklog/f.backlog)))))
+		}
+	}
+	if total > maxJobPackets {
+		return fmt.Errorf("the job would handle %.3g packets, above the limit of %.0g: split it or shorten the runs (-T)", total, float64(maxJobPackets))
+	}
+	return nil
+}
+
+// Ticks is the most ticks that the whole job can take, lengthening included.
+func (j Job) Ticks() float64 {
+	ticks := 0.0
+	for _, s := range j.Setups {
+		ticks += float64(s.Ticks) * float64(j.Runs)
+	}
+	doublings := 0
+	if j.lengthens() {
+		doublings = j.Doublings
+	}
+	if j.Rule == Doubling {
+		doublings++
+	}
+	if j.AutoWarmup {
+		ticks *= 2
+	}
+	return ticks * (math.Ldexp(2, doublings) - 1)
+}
+
+func (p Plan) lengthens() bool { return p.UntilStable || p.Precision > 0 }
+
+func (p Plan) warmupTicks(s queues.Setup) int64 {
+	return int64(min(math.Round(p.Warmup/s.Tick), MaxTicks))
+}

@@ -1,0 +1,189 @@
+package study
+
+import (
+	"math"
+	"slices"
+
+	"queuelab/queues"
+	"queuelab/queues/theory"
+)
+
+// Kind says what a point describes.
+type Kind int
+
+// A single queue, or one of the three parts of a scenario.
+const (
+	Queue Kind = iota
+	Station
+	Class
+	Whole
+)
+
+func (k Kind) String() string { return [...]string{"queue", "station", "class", "whole"}[k] }
+
+// Point is the summary of a setup's runs, beside its exact values.
+type Point struct {
+	Name string
+	Kind Kind
+	queues.Setup
+	Lambda, Rho       float64      // Rho is NaN for a class and for the whole
+	Servers, Capacity queues.Count // 0 for a class; Capacity is 0 for the whole too
+	CanLose           bool
+	SteadyState       bool
+
+	Engine    queues.EngineName
+	Seed      uint64
+	Warmup    int64 // ticks
+	Doublings int   // of the length that was asked for
+
+	// Metrics lists what was measured, and Estimates holds it in the same order.
+	Metrics   []queues.Metric
+	Estimates []Estimate
+	// Approximation is Allen-Cunneen's, where no exact value exists.
+	Approximation queues.Values
+	Occupancy     []Estimate        // P(N = n), with Plan.Detail
+	Counts        []queues.Counters // of each run; none if nothing was simulated
+	Courses       [][]float64       // Outcome.Course of each run, with Plan.Windows
+
+	Verdict  Verdict
+	Warnings []string
+}
+
+// Of returns the estimate of a metric. It is all NaN if that was not measured.
+func (p *Point) Of(m queues.Metric) Estimate {
+	if i := slices.Index(p.Metrics, m); i >= 0 {
+		return p.Estimates[i]
+	}
+	return estimate(slices.Repeat([]float64{math.NaN()}, len(p.Counts)), math.NaN())
+}
+
+// Total adds up the packets of all runs, and takes the greatest MaxInSystem.
+func (p *Point) Total() (total queues.Counters) {
+	for _, c := range p.Counts {
+		total.Arrived += c.Arrived
+		total.Departed += c.Departed
+		total.Lost += c.Lost
+		total.Remaining += c.Remaining
+		total.MaxInSystem = max(total.MaxInSystem, c.MaxInSystem)
+	}
+	return total
+}
+
+// summarise makes the subject's points from its runs, of which there may be none.
+func (sub *subject) summarise(plan Plan, runs []queues.Outcome) []Point {
+	points, parts := sub.describe(plan, runs)
+	for i := range points {
+		p, part := &points[i], parts[i]
+		p.Setup, p.Engine, p.Seed, p.Warmup, p.Doublings = sub.Setup, plan.Engine, plan.Seed, sub.warmup, sub.doublings
+		p.Lambda, p.Rho, p.SteadyState, p.Approximation = part.Lambda, part.Rho, part.Steady, part.Approximation
+		for _, run := range runs {
+			// A tick engine gives a scenario of one queue as one part, which is all three.
+			p.Counts = append(p.Counts, run.Parts[min(i, len(run.Parts)-1)])
+			if run.Course != nil {
+				p.Courses = append(p.Courses, run.Course)
+			}
+		}
+		p.measure(plan, part.Result)
+
+		var half *Point
+		if sub.points != nil {
+			half = &sub.points[i]
+		}
+		p.Verdict = p.judge(plan.Rule, half)
+		p.addWarnings(plan, part)
+	}
+	return points
+}
+
+// describe names the subject's points and finds what theory knows of each.
+func (sub *subject) describe(plan Plan, runs []queues.Outcome) ([]Point, []theory.Part) {
+	s := sub.Scenario
+	if s == nil {
+		m := sub.Model
+		return []Point{{Name: m.Name(), Servers: m.Servers, Capacity: m.Capacity, CanLose: m.Finite()}},
+			[]theory.Part{{Result: theory.Of(m, plan.Detail), Lambda: m.Lambda(), Rho: m.Rho(), Steady: m.SteadyState(), Growth: m.Growth()}}
+	}
+
+	var points []Point
+	var measured []float64
+	whole := Point{Name: "whole", Kind: Whole}
+	for i, station := range s.Stations {
+		p := Point{Name: station.Name, Kind: Station, Servers: station.Servers, Capacity: station.Capacity, CanLose: station.Finite()}
+		if station.Discipline == queues.Polling {
+			p.Metrics = []queues.Metric{queues.Cycle}
+		}
+		points = append(points, p)
+		whole.CanLose = whole.CanLose || station.Finite()
+		if station.Servers != queues.Unlimited {
+			whole.Servers += station.Servers
+		}
+		if runs != nil {
+			rate := 0.0
+			for _, run := range runs {
+				rate += float64(run.Parts[i].Arrived) / (run.Parts[i].Elapsed / run.Parts[i].PerSecond)
+			}
+			measured = append(measured, rate/float64(len(runs)))
+		}
+	}
+	if whole.Servers == 0 {
+		whole.Servers = queues.Unlimited
+	}
+	for _, class := range s.Classes {
+		points = append(points, Point{Name: class.Name, Kind: Class, CanLose: whole.CanLose})
+	}
+	return append(points, whole), sub.network.Parts(measured, plan.Detail)
+}
+
+// measure fills in the estimates. It lets go of the runs' details, which are large.
+func (p *Point) measure(plan Plan, exact theory.Result) {
+	metrics := []queues.Metric{queues.EN, queues.ENq, queues.ET, queues.PIdle, queues.PLoss}
+	if plan.Detail || p.Kind != Queue {
+		metrics = append(metrics, queues.Utilisation, queues.Throughput)
+	}
+	if plan.Detail {
+		metrics = append(metrics, queues.Wait, queues.PWait, queues.T50, queues.T95, queues.T99)
+	}
+	p.Metrics = append(metrics, p.Metrics...)
+	for _, m := range p.Metrics {
+		p.Estimates = append(p.Estimates, p.overRuns(exact.Values.Get(m), func(c queues.Counters) float64 {
+			if m == queues.PIdle && p.Kind == Class {
+				return math.NaN() // servers are idle, classes are not
+			}
+			return c.Value(m)
+		}))
+	}
+	if !plan.Detail {
+		return
+	}
+
+	states := 0
+	for _, c := range p.Counts {
+		states = max(states, len(c.Detail.Occupancy()))
+	}
+	for rest := 1.0; p.Counts == nil && states < len(exact.Occupancy) && rest > 1e-9; states++ {
+		rest -= exact.Occupancy[states]
+	}
+	for n := range states {
+		p.Occupancy = append(p.Occupancy, p.overRuns(at(exact.Occupancy, n, math.NaN()), func(c queues.Counters) float64 {
+			return at(c.Detail.Occupancy(), n, 0) / c.Elapsed
+		}))
+	}
+	for i := range p.Counts {
+		p.Counts[i].Detail = nil
+	}
+}
+
+func (p *Point) overRuns(exact float64, value func(queues.Counters) float64) Estimate {
+	runs := make([]float64, len(p.Counts))
+	for i, c := range p.Counts {
+		runs[i] = value(c)
+	}
+	return estimate(runs, exact)
+}
+
+func at(xs []float64, i int, otherwise float64) float64 {
+	if i < len(xs) {
+		return xs[i]
+	}
+	return otherwise
+}

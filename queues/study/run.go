@@ -1,0 +1,186 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"queuelab/queues"
+	"queuelab/queues/random"
+	"queuelab/queues/theory"
+)
+
+// Results is the outcome of a job.
+type Results struct {
+	// Points has a point for each setup. A scenario has one for each station,
+	// each class and the whole.
+	Points    []Point
+	Plan      Plan
+	Generator random.Checks // nil if nothing was simulated
+	Took      time.Duration
+}
+
+// Progress follows a job. Both methods may be called from any goroutine.
+type Progress interface {
+	Expect(work float64)
+	Done(work float64)
+}
+
+// Runner runs jobs.
+type Runner struct {
+	Engines  []queues.Engine
+	Progress Progress // may be nil
+}
+
+// ErrGenerator ends a job whose random numbers cannot be trusted.
+var ErrGenerator = errors.New(`the random number generator failed its check twice: see "queuelab rng"`)
+
+// Run checks the job and the generator, and then simulates.
+func (r Runner) Run(ctx context.Context, job Job) (Results, error) {
+	if err := job.Check(); err != nil {
+		return Results{}, err
+	}
+	results := Results{Plan: job.Plan, Generator: checkGenerator(job.Seed)}
+	if !results.Generator.OK() {
+		return Results{}, ErrGenerator
+	}
+	start := time.Now()
+	engine := r.Engines[slices.IndexFunc(r.Engines, func(e queues.Engine) bool { return e.Name == job.Engine })]
+	s := session{Plan: job.Plan, engine: engine, progress: r.Progress}
+	subjects := make([]*subject, len(job.Setups))
+	for i, setup := range job.Setups {
+		subjects[i] = &subject{Setup: setup, network: analyse(setup)}
+	}
+	s.expect(subjects)
+
+	// Only so many runs are kept whole at a time, however large the sweep.
+	const runsInMemory = 1280
+	for chunk := range slices.Chunk(subjects, max(1, runsInMemory/job.Runs)) {
+		if err := s.settle(ctx, chunk); err != nil {
+			return Results{}, err
+		}
+		for _, sub := range chunk {
+			results.Points = append(results.Points, sub.points...)
+			sub.points = nil
+		}
+	}
+	results.Took = time.Since(start)
+	return results, nil
+}
+
+// checkGenerator gives a failure a second try on other numbers. A healthy
+// generator fails both less than once in 10¹⁵ seeds; a broken one always does.
+func checkGenerator(seed uint64) random.Checks {
+	const samples = 100_000
+	if checks := random.CheckGenerator(seed, samples, random.Exponential(1)); checks.OK() {
+		return checks
+	}
+	return random.CheckGenerator(^seed, samples, random.Exponential(1))
+}
+
+// Exact gives the exact values alone.
+func Exact(ctx context.Context, job Job) (Results, error) {
+	results := Results{Plan: job.Plan}
+	for _, setup := range job.Setups {
+		if err := ctx.Err(); err != nil {
+			return Results{}, err
+		}
+		sub := subject{Setup: setup, network: analyse(setup)}
+		results.Points = append(results.Points, sub.summarise(job.Plan, nil)...)
+	}
+	return results, nil
+}
+
+// session is a job under way.
+type session struct {
+	Plan
+	engine   queues.Engine
+	progress Progress
+}
+
+// subject is a setup under study. Its length grows until it is settled.
+type subject struct {
+	queues.Setup
+	network   *theory.Network
+	warmup    int64
+	doublings int
+	points    []Point // at the latest length
+}
+
+// settle runs the subjects, and runs again at twice the length those that miss
+// the plan's aims. The seeds stay the same: a longer run extends the shorter.
+func (s session) settle(ctx context.Context, subjects []*subject) error {
+	for len(subjects) > 0 {
+		if err := s.chooseWarmups(ctx, subjects); err != nil {
+			return err
+		}
+		outcomes, err := s.simulate(ctx, subjects, func(sub *subject, t *queues.Trial) {
+			t.Warmup, t.Detail, t.Windows = sub.warmup, s.Detail, min(s.Windows, sub.Ticks)
+		})
+		if err != nil {
+			return err
+		}
+		var again []*subject
+		for i, sub := range subjects {
+			sub.points = sub.summarise(s.Plan, outcomes[i])
+			if s.wantsLonger(sub) {
+				sub.Ticks *= 2
+				sub.doublings++
+				again = append(again, sub)
+			}
+		}
+		s.expect(again)
+		subjects = again
+	}
+	return nil
+}
+
+// wantsLonger decides whether to double a subject, and says so in its points
+// when it would but may not.
+func (s session) wantsLonger(sub *subject) bool {
+	spare := s.Doublings - sub.doublings
+	if s.Rule == Doubling {
+		if spare++; sub.doublings == 0 {
+			return true // the rule needs a second length
+		}
+	}
+	longer := sub.Setup
+	longer.Ticks *= 2
+	f := foresee(longer, sub.network)
+	capped := spare <= 0 || longer.Ticks > MaxTicks || f.work > maxLengthened || f.backlog > queues.MaxBacklog
+	for i := range sub.points {
+		p := &sub.points[i]
+		aim := p.missedAim(s.Plan)
+		if aim == "" || !p.SteadyState {
+			continue
+		}
+		if !capped {
+			return true
+		}
+		p.warn("Lengthening stopped at its cap, at %s a run, before %s.", queues.Duration(sub.Seconds()), aim)
+	}
+	return false
+}
+
+func (s session) expect(subjects []*subject) {
+	if s.progress == nil {
+		return
+	}
+	passes := float64(s.Runs)
+	if s.AutoWarmup {
+		passes *= 2
+	}
+	for _, sub := range subjects {
+		s.progress.Expect(passes * s.cost(sub.Setup, foresee(sub.Setup, sub.network).work))
+	}
+}
+
+// cost is the time of a run, roughly, in ticks of the tick loop.
+func (s session) cost(setup queues.Setup, work float64) float64 {
+	const ticksInAPacket = 40
+	if s.engine.Name == queues.Tick {
+		return ticksInAPacket*work + float64(setup.Ticks)
+	}
+	return ticksInAPacket * (work + 1)
+}

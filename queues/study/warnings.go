@@ -1,0 +1,183 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"queuelab/queues"
+	"queuelab/queues/random"
+	"queuelab/queues/theory"
+)
+
+func count(n int64) string { return message.NewPrinter(language.English).Sprint(n) }
+
+func (p *Point) warn(format string, args ...any) {
+	p.Warnings = append(p.Warnings, fmt.Sprintf(format, args...))
+}
+
+// addWarnings says what the numbers alone would not.
+func (p *Point) addWarnings(plan Plan, part theory.Part) {
+	p.warnOfOverload(part)
+	laws := p.laws()
+	for _, law := range laws {
+		if math.IsInf(law.Variance(), 1) {
+			p.warn("%v has an infinite variance. A mean that depends on it, such as the wait in an infinite buffer "+
+				"behind such a service, is infinite however well the runs agree, and intervals are too narrow.", law.Distribution)
+		}
+	}
+	if p.Kind == Queue && p.Servers != queues.Unlimited && (p.Rho >= 50 || p.Rho < 1e-4) {
+		p.warn("ρ = %.6g is an unlikely load: check the units. λ is in packets a second, L in bits and C in bits a second, "+
+			"so 1 Mbit/s is 1M or 1e6.", p.Rho)
+	}
+	if p.Counts == nil {
+		return
+	}
+
+	total := p.Total()
+	if p.CanLose && total.Lost == 0 && total.Arrived > 0 && p.Kind <= Station {
+		p.warn("None of %s packets was lost, so P_LOSS is too small for these runs to measure.", count(total.Arrived))
+	}
+	if total.Departed == 0 && total.Arrived > 0 {
+		p.warn("No packet left before the runs ended, so E[T] has no value.")
+	}
+	p.warnIfShort()
+	if m, ok := p.Queue(); ok && p.Engine != queues.Event && p.Kind <= Station {
+		p.warnIfCoarse(m, plan)
+	}
+	drawn := false
+	for _, law := range laws {
+		trace, replayed := law.Distribution.(random.Trace)
+		drawn = drawn || !replayed && law.Variance() > 0
+		if needed := law.perSecond * p.Seconds(); replayed && needed > float64(trace.Len()) {
+			p.warn("%v ran out: a run needs about %s values and it has %s, so it was repeated from the start. -T %.4gs uses it once.",
+				trace, count(int64(needed)), count(int64(trace.Len())), float64(trace.Len())/law.perSecond)
+		}
+	}
+	if p.Kind == Queue && !drawn && len(p.Counts) > 1 {
+		p.warn("Nothing in this queue is random, so all its runs are the same.")
+	}
+	if plan.AutoWarmup && p.SteadyState && float64(p.Warmup) > 0.49*float64(p.Ticks) {
+		p.warn("MSER-5 cut half of the run, the most that it may: the queue has not settled. Raise -T.")
+	}
+}
+
+// law is a distribution, and how many draws a second a point takes from it.
+type law struct {
+	random.Distribution
+	perSecond float64
+}
+
+func (p *Point) laws() (laws []law) {
+	switch p.Kind {
+	case Queue:
+		return []law{{p.Model.Gaps, p.Lambda}, {p.Model.Service, p.Lambda}}
+	case Station:
+		for _, station := range p.Scenario.Stations {
+			for i, service := range station.Service {
+				if station.Name == p.Name && service != nil && (len(laws) == 0 || service.String() != laws[len(laws)-1].String()) {
+					laws = append(laws, law{station.Service[i], p.Lambda})
+				}
+			}
+		}
+	case Class:
+		for _, source := range p.Scenario.Sources {
+			if p.Scenario.Classes[source.Class].Name == p.Name {
+				laws = append(laws, law{source.Gaps, 1 / source.Gaps.Mean()})
+			}
+		}
+	}
+	return laws
+}
+
+func (p *Point) warnOfOverload(part theory.Part) {
+	if p.SteadyState {
+		return
+	}
+	const consequence = "E[N] and E[T] grow with the length of the run, however well the runs agree."
+	switch {
+	case p.Kind > Station:
+		p.warn("No steady state: its packets pass a station that cannot keep up with them.")
+	case p.Rho > 1:
+		p.warn("No steady state: at ρ = %.6g the backlog grows by %.6g packets a second. %s", p.Rho, part.Growth, consequence)
+	case p.Rho == 1:
+		p.warn("No steady state: at ρ = 1 the backlog grows by 0 packets a second on average, but wanders off as the square root of time. %s", consequence)
+	default:
+		p.warn("No steady state, although ρ = %.6g: the switchovers take the rest of the server's time.", p.Rho)
+	}
+	var behind []string
+	for _, d := range part.Behind {
+		behind = append(behind, fmt.Sprintf("%s (%.4g)", p.Scenario.Classes[d.Class].Name, d.Share))
+	}
+	if len(behind) > 0 && len(p.Scenario.Classes) > 1 {
+		p.warn("These queues break the stability condition, that their demand on the server be below 1: %s.", strings.Join(behind, ", "))
+	}
+}
+
+// warnIfShort speaks up where one run would scatter by about 10% or more, or
+// where the empty start would weigh on it.
+func (p *Point) warnIfShort() {
+	if p.Kind == Station || p.Kind == Whole {
+		return
+	}
+	const fewest = 1000
+	packets, needed := p.Lambda*float64(p.Ticks-p.Warmup)*p.Tick, float64(fewest)
+	if m := p.Model; p.Kind == Queue {
+		variability := min((random.Variability(m.Gaps)+random.Variability(m.Service))/2, 100)
+		if m.SteadyState() && variability > 0 {
+			// The queue forgets its state in about this many packets.
+			memory := min(variability/((1-p.Rho)*(1-p.Rho)), float64(m.Capacity)*float64(m.Capacity)/10)
+			needed = max(needed, 400*memory)
+		}
+		if p.Warmup == 0 && m.Servers > 1 {
+			needed = max(needed, 50*min(m.Erlangs(), float64(m.Servers)))
+		}
+	}
+	if packets >= needed {
+		return
+	}
+	advice := fmt.Sprintf("Try a length of %.0fs.", roundUp(max(10*needed, 5e5)/p.Lambda))
+	if asSeconds := float64(p.Ticks); p.Ticks <= 1e5 && p.Seconds() < 1 && asSeconds*p.Lambda >= needed {
+		advice = fmt.Sprintf("A bare n counts ticks: for %d seconds, type %ds.", p.Ticks, p.Ticks)
+	}
+	p.warn("The run is too short to mean much: %s holds about %s packets, too few where %s are needed. %s",
+		queues.Duration(p.Seconds()), approximately(packets), approximately(needed), advice)
+}
+
+func approximately(x float64) string {
+	if x < 10 || x > 1e15 {
+		return fmt.Sprintf("%.2g", x)
+	}
+	return count(int64(math.Round(x)))
+}
+
+// roundUp returns the next of 1, 2, 5, 10, 20, ….
+func roundUp(x float64) float64 {
+	decade := math.Pow(10, math.Floor(math.Log10(max(x, 1))))
+	for _, step := range []float64{1, 2, 5} {
+		if step*decade >= queues.Tidy(x) {
+			return step * decade
+		}
+	}
+	return 10 * decade
+}
+
+// warnIfCoarse speaks up where the tick can move a result by about 1%.
+func (p *Point) warnIfCoarse(m queues.Model, plan Plan) {
+	const remedy = "Use a finer --tick, or --engine event."
+	service := m.Service.Mean() / p.Tick
+	ties := min(m.Lambda(), float64(m.Servers)/m.Service.Mean()) * p.Tick // the chance of a departure on a tick
+	exposed := plan.Detail || queues.Letter(m.Gaps) != "M"
+	whole := m.Service.Variance() == 0 && queues.Tidy(service) == math.Round(service)
+	switch {
+	case m.Finite() && (ties >= 0.005 || service < 100):
+		p.warn("The tick of %s is coarse: a service takes %.4g ticks. A packet that meets a full buffer on the tick of a departure "+
+			"is lost, which raises P_LOSS and moves the other results. %s", queues.Duration(p.Tick), service, remedy)
+	case service < 1 || exposed && service < 100 && !whole:
+		p.warn("The tick of %s is coarse: a service takes %.4g ticks, and each sojourn is read in whole ticks. "+
+			"That moves percentiles, and with regular arrivals the means too. %s", queues.Duration(p.Tick), service, remedy)
+	}
+}

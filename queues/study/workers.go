@@ -1,0 +1,88 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"queuelab/queues"
+	"queuelab/queues/random"
+)
+
+// simulate makes every run of every subject, and returns the outcomes by
+// subject and run. ask fills in what the trials are to measure.
+func (s session) simulate(ctx context.Context, subjects []*subject, ask func(*subject, *queues.Trial)) ([][]queues.Outcome, error) {
+	trials := make([]queues.Trial, len(subjects))
+	outcomes := make([][]queues.Outcome, len(subjects))
+	backlogs := make([]float64, len(subjects))
+	for i, sub := range subjects {
+		f := foresee(sub.Setup, sub.network)
+		trials[i], backlogs[i] = queues.Trial{Setup: sub.Setup, Work: f.work}, f.backlog
+		ask(sub, &trials[i])
+		if cost := s.cost(sub.Setup, f.work); s.progress != nil {
+			trials[i].Progress = func(share float64) { s.progress.Done(share * cost) }
+		}
+		outcomes[i] = make([]queues.Outcome, s.Runs)
+	}
+
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(s.threads(slices.Max(backlogs)))
+	for _, batch := range s.batches(trials, backlogs) {
+		for run := range s.Runs {
+			group.Go(func() error {
+				seeded := make([]queues.Trial, len(batch))
+				for i, index := range batch {
+					seeded[i] = trials[index]
+					seeded[i].Seeds = random.Seeds{Seed: s.Seed, Run: run}
+				}
+				results, err := s.engine.Run(ctx, seeded)
+				for i, outcome := range results {
+					outcomes[batch[i]][run] = outcome
+				}
+				return err
+			})
+		}
+	}
+	return outcomes, group.Wait()
+}
+
+// threads is how many runs to have under way. All of them together keep within
+// the limit on the backlog.
+func (s session) threads(backlog float64) int {
+	if s.engine.Name == queues.Tick && s.Workers >= runtime.GOMAXPROCS(0) && s.Runs < 4*s.Workers && backlog < 1e5 {
+		// Long runs that start together finish together, where five on two cores
+		// would leave one core idle for the last third of the time.
+		return max(s.Workers, s.Runs)
+	}
+	return max(1, min(s.Workers, int(queues.MaxBacklog/(backlog+1))))
+}
+
+// batches groups the trials that the engine can run together, longest first.
+// It makes enough groups for their runs to come out even among the workers.
+func (s session) batches(trials []queues.Trial, backlogs []float64) [][]int {
+	const mostInABatch, smallBacklog = 64, 1e5
+	order := make([]int, len(trials))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(trials[b].Work, trials[a].Work) })
+
+	var sharing []int
+	var alone [][]int
+	for _, i := range order {
+		if s.engine.Shares(trials[i]) && backlogs[i] < smallBacklog {
+			sharing = append(sharing, i)
+		} else {
+			alone = append(alone, []int{i})
+		}
+	}
+	groups := 1
+	for groups*s.Runs%s.Workers != 0 && groups*s.Runs < 4*s.Workers {
+		groups++
+	}
+	size := min(mostInABatch, max(1, (len(sharing)+groups-1)/groups))
+	return append(slices.Collect(slices.Chunk(sharing, size)), alone...)
+}

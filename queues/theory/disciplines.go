@@ -1,0 +1,147 @@
+package theory
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"queuelab/queues"
+	"queuelab/queues/random"
+)
+
+// solution is what is known of a station. What is not known is NaN.
+type solution struct {
+	Result
+	waits []float64 // of each stream
+}
+
+// solve needs the true flows. gaps is nil if the law of the arrivals is unknown.
+func (s station) solve(gaps random.Distribution, detail bool) solution {
+	_, poisson := gaps.(random.Exponential)
+	poisson = poisson && s.independent()
+	mean := s.sum(stream.load) / s.lambda()
+	model := queues.Model{Gaps: gaps, Service: s.commonService(), Servers: s.Servers, Capacity: min(s.Capacity, s.ClassCapacity)}
+	oneBuffer := s.ClassCapacity >= s.Capacity || len(s.streams) == 1
+
+	var single Result
+	wait := func(stream) float64 { return math.NaN() }
+	switch {
+	case gaps != nil && model.Service != nil && s.evenHanded() && oneBuffer:
+		single = Of(model, detail)
+		wait = func(stream) float64 { return single.Values.Get(queues.Wait) }
+	case poisson && s.Discipline == queues.Sharing && oneBuffer:
+		// N is that of M/M/c/K whatever the service, and waits are in proportion to it.
+		model.Service = random.Exponential(mean)
+		single = Of(model, detail)
+		wait = func(st stream) float64 { return single.Values.Get(queues.Wait) * st.service.Mean() / mean }
+	case s.Servers == queues.Unlimited && !s.Finite():
+		wait = func(stream) float64 { return 0 }
+	case poisson && s.Servers == 1 && !s.Finite():
+		wait = s.mg1Wait
+	}
+
+	sol := solution{Result: single}
+	for _, st := range s.streams {
+		sol.waits = append(sol.waits, wait(st))
+	}
+	if single.Values == nil {
+		sol.Values = s.totals(sol.waits, poisson)
+	}
+	if s.Discipline != queues.FIFO { // the order of service shapes these
+		for _, m := range []queues.Metric{queues.PWait, queues.T50, queues.T95, queues.T99} {
+			delete(sol.Values, m)
+		}
+	}
+	return sol
+}
+
+// mg1Wait is a class's wait at one server with Poisson arrivals.
+func (s station) mg1Wait(me stream) float64 {
+	if !s.keepsUp(me) {
+		return math.NaN()
+	}
+	switch s.Discipline {
+	case queues.FIFO, queues.LIFO:
+		return s.fifoWait()
+	case queues.Priority, queues.Preemptive:
+		return s.priorityWait(me)
+	case queues.Polling:
+		return s.pollingWait()
+	}
+	return math.NaN()
+}
+
+// fifoWait is the Pollaczek-Khinchine formula.
+func (s station) fifoWait() float64 { return s.sum(stream.residual) / (1 - s.rho()) }
+
+// priorityWait is Cobham's formula, and its form for preemptive resume.
+func (s station) priorityWait(me stream) float64 {
+	var above, level, residual float64
+	for _, other := range s.streams {
+		order := cmp.Compare(other.Priority, me.Priority)
+		if order < 0 {
+			above += other.load()
+		}
+		if order <= 0 {
+			level += other.load()
+		}
+		if order <= 0 || s.Discipline == queues.Priority {
+			residual += other.residual()
+		}
+	}
+	wait := residual / ((1 - above) * (1 - level))
+	if s.Discipline == queues.Preemptive {
+		return wait + me.service.Mean()*above/(1-above)
+	}
+	if !s.steady() {
+		return math.NaN() // the lowest class is served at less than its rate
+	}
+	return wait
+}
+
+// pollingWait holds for queues that are all alike.
+func (s station) pollingWait() float64 {
+	unlike := func(st stream) bool { return st.lambda != s.streams[0].lambda }
+	if s.commonService() == nil || slices.ContainsFunc(s.streams, unlike) {
+		return math.NaN()
+	}
+	rho, each := s.rho(), s.rho()/float64(len(s.streams))
+	if s.Visit == queues.Exhaustive {
+		each = -each
+	}
+	wait := s.fifoWait() + s.round()*(1+each)/(2*(1-rho))
+	if s.Visit == queues.OnePacket {
+		wait /= 1 - s.streams[0].lambda*s.round()/(1-rho)
+	}
+	return wait
+}
+
+// totals sums up the classes of a station that no single-queue formula covers.
+func (s station) totals(waits []float64, poisson bool) queues.Values {
+	v := queues.Values{}
+	if s.Finite() || !s.steady() {
+		return v
+	}
+	v[queues.PLoss], v[queues.Throughput] = 0, s.lambda()
+	if s.Servers != queues.Unlimited {
+		v[queues.PIdle], v[queues.Utilisation] = 1-s.rho(), s.rho()
+	}
+	if s.round() > 0 {
+		v[queues.Cycle] = s.round() / (1 - s.rho())
+	}
+	waiting := 0.0
+	for i, st := range s.streams {
+		waiting += st.lambda * waits[i]
+	}
+	// If the server never idles or interrupts, and cannot tell long packets from
+	// short, the order of service does not change the mean wait.
+	blind := s.Discipline == queues.Priority || s.Discipline == queues.Polling && s.round() == 0
+	if math.IsNaN(waiting) && blind && poisson && s.Servers == 1 && s.commonService() != nil {
+		waiting = s.lambda() * s.fifoWait()
+	}
+	if !math.IsNaN(waiting) {
+		v[queues.ENq] = waiting
+		completeByLittle(v, s.sum(stream.load)/s.lambda())
+	}
+	return v
+}

@@ -1,0 +1,137 @@
+package theory
+
+import (
+	"slices"
+
+	"queuelab/queues"
+	"queuelab/queues/random"
+)
+
+// station is a station with the streams that reach it.
+type station struct {
+	queues.Station
+	index   int
+	streams []stream
+}
+
+// stream is the packets of one class at one station.
+type stream struct {
+	queues.Class
+	class   int
+	lambda  float64
+	service random.Distribution
+}
+
+func (s stream) load() float64 { return s.lambda * s.service.Mean() }
+
+// residual is its part of the mean work left in service, λ·E[h²]/2.
+func (s stream) residual() float64 {
+	return s.lambda * (s.service.Variance() + s.service.Mean()*s.service.Mean()) / 2
+}
+
+// station takes the given share of the flow that is offered to a station.
+func (n *Network) station(index int, share float64) station {
+	s := station{Station: n.Stations[index], index: index}
+	for class, flow := range n.flow[index] {
+		if flow > 0 {
+			s.streams = append(s.streams, stream{n.Classes[class], class, flow * share, s.Service[class]})
+		}
+	}
+	return s
+}
+
+func (s station) sum(of func(stream) float64) (total float64) {
+	for _, st := range s.streams {
+		total += of(st)
+	}
+	return queues.Tidy(total)
+}
+
+func (s station) lambda() float64 { return s.sum(func(st stream) float64 { return st.lambda }) }
+
+func (s station) rho() float64 {
+	if s.Servers == queues.Unlimited {
+		return 0
+	}
+	return queues.Tidy(s.sum(stream.load) / float64(s.Servers))
+}
+
+// round is the time that a polling server spends switching in one cycle.
+func (s station) round() float64 { return s.Switchover * float64(len(s.streams)) }
+
+// demand is the share of the servers' time that a class needs, together with
+// what the discipline gives to others ahead of it or beside it. The class has a
+// steady state while its demand is below 1.
+func (s station) demand(me stream) float64 {
+	var ahead func(stream) float64
+	switching := 0.0
+	switch {
+	case s.Discipline == queues.Priority || s.Discipline == queues.Preemptive:
+		ahead = func(other stream) float64 {
+			if other.Priority > me.Priority {
+				return 0
+			}
+			return other.load()
+		}
+	case s.Discipline == queues.GPS || s.Discipline == queues.WFQ:
+		ahead = func(other stream) float64 { return min(other.load(), me.load()*other.Weight/me.Weight) }
+	case s.Discipline == queues.Polling && s.Visit == queues.OnePacket:
+		// Each of its packets costs a round, and a packet of every busier queue.
+		ahead = func(other stream) float64 { return min(other.lambda, me.lambda) * other.service.Mean() }
+		switching = me.lambda * s.round()
+	default:
+		return s.rho()
+	}
+	return queues.Tidy(s.sum(ahead)/float64(s.Servers) + switching)
+}
+
+func (s station) keepsUp(me stream) bool { return s.Finite() || s.demand(me) < 1 }
+
+func (s station) steady() bool {
+	return !slices.ContainsFunc(s.streams, func(st stream) bool { return !s.keepsUp(st) })
+}
+
+// growth is the rate at which the backlog would grow under FIFO.
+func (s station) growth() float64 {
+	if s.Finite() {
+		return 0
+	}
+	return max(0, s.lambda()*(1-1/s.rho()))
+}
+
+// commonService is the law of service if all classes have the same, else nil.
+func (s station) commonService() random.Distribution {
+	if len(s.streams) == 0 {
+		return nil
+	}
+	for _, st := range s.streams[1:] {
+		if st.service.String() != s.streams[0].service.String() {
+			return nil
+		}
+	}
+	return s.streams[0].service
+}
+
+// evenHanded reports whether the discipline gives every class the mean sojourn
+// of FIFO, when they have the same service.
+func (s station) evenHanded() bool {
+	_, exponential := s.commonService().(random.Exponential)
+	switch s.Discipline {
+	case queues.FIFO, queues.LIFO:
+		return true
+	case queues.RoundRobin, queues.Sharing:
+		return exponential
+	}
+	return len(s.streams) == 1 && s.Switchover == 0
+}
+
+// quasiReversible stations turn Poisson arrivals into Poisson departures.
+func (s station) quasiReversible() bool {
+	_, exponential := s.commonService().(random.Exponential)
+	return !s.Finite() && s.steady() && s.independent() &&
+		(s.Servers == queues.Unlimited || s.Discipline == queues.Sharing || exponential && s.evenHanded())
+}
+
+func (s station) independent() bool {
+	return !slices.ContainsFunc(s.streams, func(st stream) bool { return isTrace(st.service) })
+}
