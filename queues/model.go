@@ -24,6 +24,14 @@ func (c Count) String() string {
 	return strconv.FormatInt(int64(c), 10)
 }
 
+// Float is the count as a number. Unlimited is +Inf.
+func (c Count) Float() float64 {
+	if c == Unlimited {
+		return math.Inf(1)
+	}
+	return float64(c)
+}
+
 // Model is one first-in first-out queue: A/S/c/K in Kendall's notation.
 type Model struct {
 	Gaps    random.Distribution // between arrivals

@@ -16,6 +16,8 @@ const (
 	Doubling             // the means at lengths T and 2T are within 5%
 )
 
+func (r Rule) String() string { return [...]string{"run-to-run", "doubling"}[r] }
+
 const (
 	tolerance = 0.05
 	// Rare is the probability below which a value is held to 5% of Rare, and

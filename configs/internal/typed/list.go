@@ -1,0 +1,105 @@
+package typed
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+var (
+	// 1,000,000 is one number: no list has an item that starts with 0.
+	thousands = regexp.MustCompile(`^\d{1,3}(,\d{3})*,0\d\d(,\d{3})*([^\d,:][^,:]*)?$`)
+	zeroGroup = regexp.MustCompile(`^0\d\d(\D|$)`)
+	// 0,5:1,5:0,1 is a range with decimal commas.
+	commaRange = regexp.MustCompile(`^\d+(,\d+)?:\d+(,\d+)?:0,\d+$`)
+)
+
+// Items splits a list at its commas, or at its semicolons if it has any. A
+// comma that can only belong to a number is left in it.
+func Items(text string) []string {
+	text = Clean(text)
+	if strings.Contains(text, ";") {
+		return strings.Split(strings.TrimSuffix(text, ";"), ";")
+	}
+	if thousands.MatchString(text) || commaRange.MatchString(text) {
+		return []string{text}
+	}
+	var items []string
+	for piece := range strings.SplitSeq(strings.TrimSuffix(text, ","), ",") {
+		last := len(items) - 1
+		if last >= 0 && (zeroGroup.MatchString(piece) || items[last] == "0" && len(piece) > 0 && strings.Trim(piece, "0123456789") == "" && strings.Count(text, ",")%2 == 1) {
+			items[last] += "," + piece
+		} else {
+			items = append(items, piece)
+		}
+	}
+	return items
+}
+
+// List reads values and ranges FROM:TO:STEP, of at most limit values in all.
+// read reads one value; a range's step is read in the given dimension.
+func List(text string, limit int, d Dimension, read func(string) (float64, error)) ([]float64, error) {
+	var values []float64
+	for _, item := range Items(text) {
+		parts := strings.Split(item, ":")
+		if len(parts) == 1 {
+			x, err := read(item)
+			if err != nil {
+				return nil, within(text, item, err)
+			}
+			values = append(values, x)
+			continue
+		}
+		if len(parts) != 3 {
+			return nil, within(text, item, errors.New("is not a range: write FROM:TO:STEP"))
+		}
+		steps, err := expand(parts, limit-len(values), d, read)
+		if err != nil {
+			return nil, within(text, item, err)
+		}
+		values = append(values, steps...)
+	}
+	return values, nil
+}
+
+// within makes a complaint about an item fit to follow the whole text.
+func within(text, item string, err error) error {
+	if Clean(item) == Clean(text) {
+		return err
+	}
+	return fmt.Errorf("holds %q, which %w", strings.TrimSpace(item), err)
+}
+
+func expand(parts []string, limit int, d Dimension, read func(string) (float64, error)) ([]float64, error) {
+	var ends [2]float64
+	for i := range ends {
+		var err error
+		if ends[i], err = read(parts[i]); err != nil {
+			return nil, fmt.Errorf("has an end, %q, that %w", parts[i], err)
+		}
+	}
+	from, to := ends[0], ends[1]
+	step, err := d.Positive(parts[2])
+	count := math.Floor((to-from)/step+1e-9) + 1
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("has a step that %w", err)
+	case to < from:
+		return nil, fmt.Errorf("is a reversed range: put the lower end first, as in %s:%s:%s", parts[1], parts[0], parts[2])
+	case !(count <= float64(limit)):
+		return nil, fmt.Errorf("has %.6g points, above the limit of 100,000: take a larger step", count)
+	}
+	values := make([]float64, int(count))
+	for i := range values {
+		// Each value goes through its decimal form, and so is the number that
+		// typing it would give.
+		text := strconv.FormatFloat(from+float64(i)*step, 'e', 13, 64)
+		if values[i], err = read(text); err != nil {
+			return nil, fmt.Errorf("has a value that %w", err)
+		}
+	}
+	return values, nil
+}

@@ -1,0 +1,63 @@
+package typed
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestQuantitiesAsPeopleTypeThem(t *testing.T) {
+	for _, c := range []struct {
+		dimension Dimension
+		want      float64
+		texts     string
+	}{
+		{Speed, 1e6, "1e6|1E+06|1,000,000|1_000_000|1 000 000|1.000.000|1'000'000|1M|1 Mbps|1mbps|1MBPS|1Mbit/s|1 Mbits/second|1Mb/s|125kB/s|125 kBps|10^6|1×10⁶|\ufeff 1e6\r"},
+		{Count, 5e9, "5x10^9|5 * 10^9|5G|5e9 ticks|５e9"},
+		{Bits, 2000, "2000|2,000|250B|250 bytes|2kbit|2 kb|2000 bits|2000."},
+		{Share, 0.5, "0,5|.5|,5|50%|0,500|5e-1|+0.5"},
+		{Seconds, 1e-6, "1µs|1μs|1 us|1000ns|0.001ms|1e-6"},
+		{Seconds, 120, "2min|2 minutes|120s"},
+		{Rate, 2, "2|120/min|2 packets/second|120 per minute|2pps|7200/h|2 Hz"},
+	} {
+		for text := range strings.SplitSeq(c.texts, "|") {
+			if got, err := c.dimension.Positive(text); got != c.want || err != nil {
+				t.Errorf("%q = %v, %v; want %v", text, got, err, c.want)
+			}
+		}
+	}
+}
+
+func TestWhatIsNoPositiveQuantity(t *testing.T) {
+	for text := range strings.SplitSeq("|0|-1|−1|NaN|Inf|1e999|1e-99|abc|1,2,3|1.2.3|1 2|0x10|2m|1e|.|5 parsecs", "|") {
+		if got, err := Seconds.Positive(text); err == nil {
+			t.Errorf("%q = %v", text, got)
+		}
+	}
+}
+
+func TestLists(t *testing.T) {
+	for text, want := range map[string][]float64{
+		"0.5:1.5:0.1":   {0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3, 1.4, 1.5},
+		"0,5:0,7:0,1":   {0.5, 0.6, 0.7},
+		"5, 10,20,50":   {5, 10, 20, 50},
+		"50,100,200":    {50, 100, 200},
+		"1,500,000":     {1.5e6},
+		"1,000,2,000":   {1000, 2000},
+		"0,5":           {0.5},
+		"0,5;1,5":       {0.5, 1.5},
+		"1k:2k:600,5":   {1000, 1600, 5},
+		"0.2:0.2:0.001": {0.2},
+	} {
+		if got, err := List(text, 100, Count, Count.Positive); !slices.Equal(got, want) {
+			t.Errorf("%q = %v, %v", text, got, err)
+		}
+	}
+	for text, want := range map[string]string{
+		"2:1:0.1": "reversed", "1:2:0": "step", "1:2:-1": "step", "1:2:1e-9": "100,000", "1:2": "FROM:TO:STEP", "1,,2": "not a number",
+	} {
+		if _, err := List(text, 100, Count, Count.Positive); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: %v", text, err)
+		}
+	}
+}

@@ -1,0 +1,149 @@
+package configs
+
+import (
+	"slices"
+
+	"queuelab/configs/internal/tomlfile"
+	"queuelab/configs/internal/typed"
+	"queuelab/queues"
+	"queuelab/queues/study"
+)
+
+const (
+	labVersion   = 1
+	maxQuestions = 50
+	maxNumber    = 999
+	maxLabPoints = 500 // in one question
+)
+
+// labFile reads a lab's tables. A flag overrides a question's key, which
+// overrides the key at the top of the file.
+type labFile struct {
+	root  tomlfile.Table
+	flags *params
+	dir   string
+}
+
+func allow(t tomlfile.Table, names ...string) {
+	for _, name := range queueKeys {
+		names = append(names, string(name))
+	}
+	t.Allow(append(names, "time")...)
+}
+
+func (l *Lab) read(root tomlfile.Table, flags *params, dir string) {
+	allow(root, "version", "title", "tick", "runs", "seed", "stability", "max_doublings", "question", "appendix")
+	f := labFile{root, flags, dir}
+	l.Title = root.Text("title")
+	if l.Title == "" {
+		l.Title = "Queue simulation lab"
+	}
+
+	p := f.params()
+	l.Plan = p.plan()
+	p.blame(root)
+	l.Plan.Rule = tomlfile.Get(root, "stability", study.RunToRun, oneOf(study.RunToRun, study.Doubling))
+	l.Plan.Doublings = int(tomlfile.Get(root, "max_doublings", 6, advised(whole(0, study.MaxDoublings), "a whole number from 0 to 10")))
+	l.Plan.UntilStable = l.Plan.Runs > 1 || l.Plan.Rule == study.Doubling
+
+	tables := root.Tables("question", maxQuestions)
+	if len(tables) == 0 {
+		root.Fail("", `a lab needs a [[question]]: "queuelab lab --print" shows a file to start from`)
+	}
+	for i, t := range tables {
+		q := f.question(t, i+1)
+		if slices.ContainsFunc(l.Questions, func(other Question) bool { return other.Number == q.Number }) {
+			t.Fail("number", "there are two questions numbered %d: renumber one", q.Number)
+		}
+		l.Questions = append(l.Questions, q)
+		l.Plan.Detail = l.Plan.Detail || slices.ContainsFunc(q.Graphs, needsDetail)
+	}
+	for i, t := range tables {
+		if t.Has("compare_with") {
+			l.overlay(t, &l.Questions[i])
+		}
+	}
+	if root.Has("appendix") {
+		t := root.Table("appendix")
+		allow(t)
+		l.Appendix, _ = f.setups(t)
+	}
+}
+
+// params merges the flags, the given tables and the top of the file.
+func (f labFile) params(tables ...tomlfile.Table) *params {
+	p := &params{texts: map[param]string{}, many: true, dir: f.dir}
+	p.inherit(f.flags)
+	for _, t := range append(tables, f.root) {
+		layer := newParams()
+		layer.takeKeys(t, append([]param{pTime, pTick, pRuns, pSeed}, queueKeys...)...)
+		p.inherit(layer)
+	}
+	return p
+}
+
+func (f labFile) setups(tables ...tomlfile.Table) ([]queues.Setup, []Axis) {
+	return f.setupsFrom(f.params(tables...), tables...)
+}
+
+func (f labFile) setupsFrom(p *params, tables ...tomlfile.Table) (setups []queues.Setup, swept []Axis) {
+	models, swept := p.grid()
+	length := p.length(get(p, pTick, typed.Seconds.Positive))
+	p.blame(append(tables, f.root)...)
+	if len(models) > maxLabPoints {
+		tables[0].Fail("rho", "%d points are above the limit of %d in a question: take larger steps", len(models), maxLabPoints)
+	}
+	if f.root.Err() != nil {
+		return nil, nil
+	}
+	for _, m := range models {
+		setups = append(setups, queues.Setup{Model: m, Length: length})
+	}
+	if err := (study.Job{Setups: setups, Plan: study.Plan{Runs: 1}}).Check(); err != nil {
+		tables[0].Fail("", "%w", err)
+	}
+	return setups, swept
+}
+
+func (f labFile) question(t tomlfile.Table, position int) Question {
+	allow(t, "number", "kind", "title", "text", "graphs", "samples", "compare_with", "extra")
+	q := Question{
+		Number: int(tomlfile.Get(t, "number", int64(position), advised(whole(1, maxNumber), "a whole number from 1"))),
+		Title:  t.Text("title"), Text: t.Text("text"),
+		Kind:    tomlfile.Get(t, "kind", Curves, oneOf(Formulas, Simulator, Buffer, Draws, Runs, Curves, Overload)),
+		Graphs:  tomlfile.Get(t, "graphs", nil, parseMetrics),
+		Samples: tomlfile.Get(t, "samples", 1000, advised(whole(leastSamples, 1e8), "a whole number such as 1000")),
+	}
+	for _, key := range []string{"graphs", "compare_with", "extra"} {
+		if t.Has(key) && q.Kind != Curves {
+			t.Fail(key, `%s belongs to kind = "sweep": set that, or take the key out`, key)
+		}
+	}
+	p := f.params(t)
+	if q.Kind < Runs && !p.hasLoad() {
+		p.texts[pLambda] = "100" // only an example there
+	}
+	q.Setups, q.Swept = f.setupsFrom(p, t)
+	if t.Has("extra") {
+		allow(t.Table("extra"))
+		q.Extra, _ = f.setups(t.Table("extra"), t)
+	}
+
+	if q.Kind == Overload && (len(q.Setups) != 1 || q.Setups[0].Model.SteadyState()) {
+		t.Fail("rho", `kind = "overload" needs one queue without a steady state: give one rho of 1 or more, and no K`)
+	}
+	if curves := countCurves(q.Setups, q.Swept); q.Kind == Curves && curves > maxCurves {
+		t.Fail("K", "%d curves cannot be told apart in one graph: list at most %d", curves, maxCurves)
+	}
+	return q
+}
+
+func (l *Lab) overlay(t tomlfile.Table, q *Question) {
+	number := int(tomlfile.Get(t, "compare_with", 0, advised(whole(1, maxNumber), "a question's number")))
+	i := slices.IndexFunc(l.Questions, func(other Question) bool { return other.Number == number })
+	if i < 0 || number == q.Number || l.Questions[i].Kind != Curves || len(q.Swept) != 1 || !slices.Equal(l.Questions[i].Swept, q.Swept) {
+		t.Fail("compare_with", "compare_with: give the number of another sweep; both must vary the same one parameter")
+		return
+	}
+	q.Overlay = &l.Questions[i]
+}

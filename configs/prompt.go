@@ -1,0 +1,87 @@
+package configs
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+
+	"github.com/urfave/cli/v2"
+	"golang.org/x/term"
+
+	"queuelab/configs/internal/sheet"
+	"queuelab/configs/internal/typed"
+)
+
+// prompts are in the manual's order, and their defaults are question 3's.
+var prompts = []struct {
+	name             param
+	question, preset string
+}{
+	{pTicks, "n, the length of a run in ticks, or a duration", "5000s"},
+	{pLambda, "λ, packets a second", "100"},
+	{pL, "L, bits in a packet", "2000"},
+	{pC, "C, bits a second", "1e6"},
+	{pK, "K, places in the system", "inf"},
+}
+
+// Ask prompts for n, λ, L, C and K on standard error.
+func Ask(c *cli.Context) (Request, error) {
+	file, isFile := c.App.Reader.(*os.File)
+	p := fromFlags(c)
+	if err := p.ask(c.App.Reader, c.App.ErrWriter, isFile && term.IsTerminal(int(file.Fd()))); err != nil {
+		return Request{}, err
+	}
+	return p.request()
+}
+
+// ask gives a person at a terminal another try. A pipe gets none, since its
+// next line answers the next question.
+func (p *params) ask(in io.Reader, out io.Writer, terminal bool) error {
+	for _, prompt := range prompts {
+		p.texts[prompt.name] = prompt.preset
+	}
+	check := func() error {
+		trial := params{texts: maps.Clone(p.texts)}
+		trial.grid()
+		trial.length(get(&trial, pTick, typed.Seconds.Positive))
+		trial.plan()
+		get(&trial, pFormat, parseFormat)
+		return trial.err
+	}
+	p.texts[pTicks] = "1"
+	if err := check(); err != nil { // a bad flag, which no answer can mend
+		return err
+	}
+
+	lines := bufio.NewScanner(in)
+	for i := 0; i < len(prompts); {
+		prompt := prompts[i]
+		_, _ = fmt.Fprintf(out, "%s [%s]: ", prompt.question, prompt.preset)
+		answered := lines.Scan() && !bytes.Equal(lines.Bytes(), []byte{0})
+		if !terminal || !answered {
+			_, _ = fmt.Fprintln(out)
+		}
+		if !answered {
+			return fmt.Errorf("the input ended before %s: give five lines, n, λ, L, C and K; an empty line takes the default",
+				options[prompt.name].label(prompt.name))
+		}
+		// Without its zero bytes, a line of UTF-16 reads like one of Windows-1252.
+		answer, _ := sheet.Decode(bytes.TrimPrefix(bytes.ReplaceAll(lines.Bytes(), []byte{0}, nil), []byte("\xff\xfe")))
+		if p.texts[prompt.name] = typed.Clean(answer); p.texts[prompt.name] == "" {
+			p.texts[prompt.name] = prompt.preset
+		}
+		switch err := check(); {
+		case err == nil:
+			i++
+		case terminal:
+			_, _ = fmt.Fprintf(out, "%v.\n", err)
+		default:
+			return err
+		}
+	}
+	_, _ = fmt.Fprintln(out)
+	return nil
+}
