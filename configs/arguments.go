@@ -16,10 +16,10 @@ var (
 	attached = regexp.MustCompile(`^-([A-Za-z])(\d.*)$`) // -K10
 )
 
-// Arrange puts a command line in the order that urfave/cli needs: the command,
+// arrange puts a command line in the order that urfave/cli needs: the command,
 // its flags, and then its other arguments. It also refuses an unknown command
 // or flag, naming the nearest known one.
-func Arrange(app *cli.App, args []string) ([]string, error) {
+func arrange(app *cli.App, args []string) ([]string, error) {
 	var flags, names, rest []string
 	for i := 0; i < len(args); i++ {
 		arg := args[i]
@@ -35,7 +35,7 @@ func Arrange(app *cli.App, args []string) ([]string, error) {
 		o, known := lookUp(&name)
 		if known && !o.switched && !joined {
 			if i++; i == len(args) || strings.HasPrefix(args[i], "--") {
-				return nil, fmt.Errorf("%s needs a value: %s", arg, strings.ReplaceAll(o.usage, "`", ""))
+				return nil, fmt.Errorf("%s needs a value: %s", arg, o.usage)
 			}
 			value, joined = args[i], true
 		}
@@ -94,7 +94,6 @@ func checkFlags(names []string, allowed []cli.Flag, help string) error {
 	for _, flag := range allowed {
 		known = append(known, flag.Names()...)
 	}
-	dashed := func(name string) string { return "--"[:min(len(name), 2)] + name }
 	for _, name := range names {
 		_, elsewhere := options[param(name)]
 		switch {

@@ -60,12 +60,9 @@ type Question struct {
 	Extra       []queues.Setup // points beside the graphs
 }
 
-// Edition returns the shipped file that --print asks for, or nil without that flag.
+// Edition returns the shipped file that --print asks for.
 func Edition(c *cli.Context) ([]byte, error) {
 	p := fromFlags(c)
-	if !p.on(pPrint) {
-		return nil, nil
-	}
 	p.refuseArguments(c)
 	return p.edition(), p.err
 }
@@ -113,9 +110,9 @@ func ReadLab(c *cli.Context) (Lab, error) {
 		return lab, root.Err()
 	}
 	if flags.has(pQuestion) {
-		lab.Questions = get(flags, pQuestion, lab.choose)
+		lab.Questions, lab.Appendix = get(flags, pQuestion, lab.choose), nil
 	}
-	lab.Plan.Engine = flags.engine(study.Job{Setups: lab.Setups(), Plan: lab.Plan}.Ticks())
+	lab.Plan.Engine = flags.engine(lab.Job().Ticks())
 
 	lab.Command = append(lab.Command, "--seed", fmt.Sprint(lab.Plan.Seed))
 	for _, name := range []param{pEdition, pQuestion, pTime, pTicks, pRuns, pEngine} {
@@ -126,8 +123,9 @@ func ReadLab(c *cli.Context) (Lab, error) {
 	return lab, flags.err
 }
 
-// Setups lists every setup that the questions run, overlays included.
-func (l Lab) Setups() (setups []queues.Setup) {
+// Job is the size of the lab: every setup that its questions run.
+func (l Lab) Job() study.Job {
+	var setups []queues.Setup
 	for _, q := range l.Questions {
 		if q.Kind >= Runs {
 			setups = slices.Concat(setups, q.Setups, q.Extra)
@@ -136,7 +134,7 @@ func (l Lab) Setups() (setups []queues.Setup) {
 			setups = append(setups, q.Overlay.Setups...)
 		}
 	}
-	return setups
+	return study.Job{Setups: setups, Plan: l.Plan}
 }
 
 func (l Lab) choose(text string) ([]Question, error) {

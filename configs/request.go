@@ -56,15 +56,20 @@ func Run(c *cli.Context) (Request, error) {
 	return p.request()
 }
 
-// Sweep reads the sweep and compare commands.
-func Sweep(c *cli.Context) (Request, error) {
+// Sweep reads the sweep and theory commands.
+func Sweep(c *cli.Context) (Request, error) { return fromLists(c).request() }
+
+func fromLists(c *cli.Context) *params {
 	p := fromFlags(c)
 	p.many = true
 	p.refuseArguments(c)
-	if c.Command.Name != "compare" {
-		return p.request()
-	}
+	p.exclude(pFile, pPlot, "a scenario has no curve to draw")
+	return p
+}
 
+// Compare reads the compare command.
+func Compare(c *cli.Context) (Request, error) {
+	p := fromLists(c)
 	ticks := get(p, pTick, func(text string) ([]float64, error) {
 		return typed.List(text, study.MaxPoints, typed.Seconds, typed.Seconds.Positive)
 	})
@@ -92,15 +97,6 @@ func Sweep(c *cli.Context) (Request, error) {
 	}
 	r.Engine = p.engine(total)
 	return r, p.err
-}
-
-// Theory reads the theory command.
-func Theory(c *cli.Context) (Request, error) {
-	p := fromFlags(c)
-	p.many = true
-	p.refuseArguments(c)
-	p.exclude(pFile, pPlot, "a scenario has no curve to draw")
-	return p.request()
 }
 
 func (p *params) request() (Request, error) {

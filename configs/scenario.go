@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"queuelab/configs/internal/sheet"
 	"queuelab/configs/internal/tomlfile"
 	"queuelab/configs/internal/typed"
@@ -36,8 +38,12 @@ func Scenarios() (list []Shipped) {
 	return list
 }
 
-// ScenarioFile returns the text of a shipped scenario.
-func ScenarioFile(name string) ([]byte, error) {
+// ScenarioFile returns the text of the shipped scenario that the argument names.
+func ScenarioFile(c *cli.Context) ([]byte, error) {
+	return shippedScenario(strings.Join(c.Args().Slice(), " "))
+}
+
+func shippedScenario(name string) ([]byte, error) {
 	data, err := shipped.ReadFile("scenarios/" + strings.TrimSuffix(name, ".toml") + ".toml")
 	if err != nil {
 		var names []string
@@ -59,7 +65,7 @@ func (p *params) scenario() *queues.Scenario {
 	data, err := sheet.ReadFile(name, tomlfile.MaxMegabytes)
 	if info, missing := os.Stat(name); missing != nil || info.IsDir() {
 		var unknown error
-		if data, unknown = ScenarioFile(name); unknown == nil {
+		if data, unknown = shippedScenario(name); unknown == nil {
 			err = nil
 		} else if !strings.ContainsAny(name, `/\`) {
 			err = fmt.Errorf("%w; and %w", err, unknown)

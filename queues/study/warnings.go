@@ -173,7 +173,7 @@ func (p *Point) warnIfCoarse(m queues.Model, plan Plan) {
 	exposed := plan.Detail || queues.Letter(m.Gaps) != "M"
 	whole := m.Service.Variance() == 0 && queues.Tidy(service) == math.Round(service)
 	switch {
-	case m.Finite() && (ties >= 0.005 || service < 100):
+	case m.Finite() && (ties >= 0.01 || service < 100):
 		p.warn("The tick of %s is coarse: a service takes %.4g ticks. A packet that meets a full buffer on the tick of a departure "+
 			"is lost, which raises P_LOSS and moves the other results. %s", queues.Duration(p.Tick), service, remedy)
 	case service < 1 || exposed && service < 100 && !whole:

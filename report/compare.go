@@ -1,0 +1,59 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"queuelab/configs"
+	"queuelab/queues"
+	"queuelab/queues/study"
+	"queuelab/report/internal/data"
+	"queuelab/report/internal/doc"
+	"queuelab/report/internal/show"
+)
+
+// Compare prints the tick model, the event engine and theory side by side.
+func Compare(w io.Writer, request configs.Request, results study.Comparison) error {
+	c := show.Comparison{Comparison: results, Axes: request.Swept}
+	err := show.Output[data.Results]{
+		Document: func() doc.Document { return comparisonDocument(c) },
+		Object:   func() data.Results { return data.OfComparison(results) },
+		Rows:     data.Results.Rows,
+	}.Write(w, request.Format)
+	if err != nil || request.Plot == "" {
+		return err
+	}
+	return plot(request.Plot, c.Figure(graphs(request, c.Sweep())))
+}
+
+func comparisonDocument(c show.Comparison) doc.Document {
+	s, plan := c.Sweep(), c.Ticks[0].Plan
+	metrics := s.Metrics()
+	if plan.Detail {
+		metrics = append(metrics, s.Points[0].Metrics[manualsMetrics:]...)
+	}
+	times := doc.Table{Header: []string{"Engine", "Tick", "Time taken (s)"}, Text: []int{0}}
+	took := func(r study.Results, tick string) {
+		times.Rows = append(times.Rows, []string{r.Plan.Engine.String(), tick, fmt.Sprintf("%.3f", float64(r.Took)/float64(time.Second))})
+	}
+	all := slices.Clone(s.Points)
+	for _, r := range c.Ticks {
+		took(r, queues.Duration(r.Points[0].Tick))
+		all = append(all, r.Points...)
+	}
+	took(c.Event, show.None)
+
+	d := doc.Document{
+		doc.Heading{Level: 1, Text: fmt.Sprintf("%s: the %v engine against the event engine, seed %d", show.Family(s.Points), plan.Engine, plan.Seed)},
+		append(show.QueueFacts(s.Points), show.RunFacts(c.Event)...), c.Table(metrics), times,
+		doc.Note("The difference is paired: both engines take the same random numbers, so it is the tick's doing and not noise."),
+	}
+	return append(d, show.Verdicts(all, plan, func(p *study.Point) string {
+		if p.Engine == queues.Event {
+			return s.Label(p) + ", event"
+		}
+		return s.Label(p) + ", tick " + queues.Duration(p.Tick)
+	})...)
+}

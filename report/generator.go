@@ -1,0 +1,39 @@
+package report
+
+import (
+	"fmt"
+	"io"
+
+	"queuelab/configs"
+	"queuelab/queues/random"
+	"queuelab/report/internal/data"
+	"queuelab/report/internal/doc"
+	"queuelab/report/internal/show"
+)
+
+type generatorObject struct {
+	Version int          `json:"version"`
+	Seed    uint64       `json:"seed"`
+	OK      bool         `json:"ok"`
+	Checks  []data.Check `json:"checks"`
+}
+
+// Generator prints the generator's checks.
+func Generator(w io.Writer, request configs.GeneratorRequest, checks random.Checks) error {
+	verdict := "Passed: each moment is within its bound, six standard errors for this many draws, and a little more for a skewed law."
+	if !checks.OK() {
+		verdict = "FAILED: a moment is beyond its bound. Do not trust simulations that use this generator."
+	}
+	return show.Output[generatorObject]{
+		Document: func() doc.Document {
+			return doc.Document{
+				doc.Paragraph(fmt.Sprintf("Mersenne Twister MT19937-64, seed %d, %s of each distribution", request.Seed, show.Many(request.Samples, "draw"))),
+				show.Checks(checks), doc.Note(verdict),
+			}
+		},
+		Object: func() generatorObject {
+			return generatorObject{data.Version, request.Seed, checks.OK(), data.Checks(checks)}
+		},
+		Rows: func(o generatorObject) [][]string { return data.CheckRows(o.Checks) },
+	}.Write(w, request.Format)
+}

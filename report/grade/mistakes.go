@@ -1,0 +1,146 @@
+package grade
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"queuelab/configs"
+	"queuelab/queues"
+)
+
+// mistake is a known fault, and the values that it gives for a metric.
+type mistake struct {
+	name  string
+	gives func(oracle, *facts, queues.Metric) []float64
+}
+
+// spoils is a mistake in one metric.
+func spoils(only queues.Metric, value func(*facts) float64) func(oracle, *facts, queues.Metric) []float64 {
+	return func(_ oracle, f *facts, m queues.Metric) []float64 {
+		if m != only {
+			return nil
+		}
+		return []float64{value(f)}
+	}
+}
+
+// simulates is the mistake of simulating another queue.
+func simulates(change func(*queues.Model)) func(oracle, *facts, queues.Metric) []float64 {
+	return func(o oracle, f *facts, m queues.Metric) []float64 {
+		if other := o.variant(f, change); other != nil {
+			return []float64{other.Get(m)}
+		}
+		return nil
+	}
+}
+
+var mistakes = []mistake{
+	{"E[T] leaves out the service", spoils(queues.ET, func(f *facts) float64 { return f.Get(queues.Wait) })},
+	{"E[N] averaged over events, not time", overEvents},
+	{"idle counted whenever nobody waits", spoils(queues.PIdle, func(f *facts) float64 {
+		if f.occupancy == nil {
+			return math.NaN()
+		}
+		idle := 0.0
+		for _, p := range f.occupancy[:min(len(f.occupancy)-1, int(f.model.Servers))+1] {
+			idle += p
+		}
+		return idle
+	})},
+	{"lost ÷ accepted, not ÷ arrived", spoils(queues.PLoss, func(f *facts) float64 { return f.Get(queues.PLoss) / (1 - f.Get(queues.PLoss)) })},
+	{"losses counted twice in the denominator", spoils(queues.PLoss, func(f *facts) float64 { return f.Get(queues.PLoss) / (1 + f.Get(queues.PLoss)) })},
+	{"capacity K−1", simulates(onePlaceFewer)},
+	{"E[T] divided by all arrivals", spoils(queues.ET, func(f *facts) float64 { return f.Get(queues.ET) * (1 - f.Get(queues.PLoss)) })},
+	{"values of M/M/1: exponential service", simulates(exponentialService)},
+	{"values of M/D/1: constant service", simulates(constantService)},
+}
+
+// overEvents reads N after each arrival and departure. An admitted packet makes
+// it one more than a departure leaves; a lost one, if it counts, reads K.
+func overEvents(_ oracle, f *facts, m queues.Metric) []float64 {
+	if m != queues.EN {
+		return nil
+	}
+	loss, full := f.Get(queues.PLoss), float64(f.model.Capacity)
+	left := (f.Get(queues.EN) - loss*full) / (1 - loss)
+	return []float64{left + 0.5, ((1-loss)*(2*left+1) + loss*full) / (2 - loss)}
+}
+
+// suspect is a mistake that would give a value, and by how much it misses.
+type suspect struct {
+	mistake int
+	miss    float64
+}
+
+const (
+	unknownCause = "cause unknown"
+	littlesLaw   = "E[N] and E[T] break Little's law"
+	sameRepeats  = "the repeats are identical: the same seed in every run"
+)
+
+// explain gives each failure its cause. Where several mistakes fit, the one that
+// explains most of the file is the likeliest.
+func (g grader) explain(marks []mark, c convention) {
+	explains := make([]int, len(mistakes))
+	for _, m := range marks {
+		for _, s := range slices.CompactFunc(slices.Clone(m.suspects), func(a, b suspect) bool { return a.mistake == b.mistake }) {
+			explains[s.mistake]++
+		}
+	}
+	for i := range marks {
+		m := &marks[i]
+		switch {
+		case m.verdict != fail:
+		case math.IsNaN(m.reported):
+			m.cause = "not a number"
+		case m.suspects != nil:
+			m.cause = mistakes[slices.MinFunc(m.suspects, func(a, b suspect) int {
+				return cmp.Or(cmp.Compare(explains[b.mistake], explains[a.mistake]), cmp.Compare(a.miss, b.miss))
+			}).mistake].name
+		case (m.metric == queues.EN || m.metric == queues.ET) && g.breaksLittle(m.point, c):
+			m.cause = unknownCause + "; " + littlesLaw
+		default:
+			m.cause = unknownCause
+		}
+	}
+}
+
+// breaksLittle compares the student's own E[N] and E[T]. In a correct run they
+// agree however noisy it is.
+func (g grader) breaksLittle(p *point, c convention) bool {
+	en, _, hasN := p.mean(queues.EN, c)
+	et, _, hasT := p.mean(queues.ET, c)
+	if c.enExcludesService {
+		et -= p.Model.Service.Mean()
+	}
+	throughput := g.oracle.of(c.model(p.Model)).Get(queues.Throughput)
+	return hasN && hasT && math.Abs(en-throughput*et) > max(g.Tolerance, 0.05)*max(en, throughput*et)
+}
+
+// failIdenticalRepeats fails the points whose rows are the same in digits that
+// chance would have moved. Two such rows may be one row listed twice, unless
+// every point of the file has them.
+func (g grader) failIdenticalRepeats(f *file, points []*point) {
+	identical := func(p *point) bool {
+		return len(p.rows) > 1 && !slices.ContainsFunc(p.rows, func(row map[queues.Metric]configs.Reported) bool { return !maps.Equal(row, p.rows[0]) })
+	}
+	everywhere := !slices.ContainsFunc(points, func(p *point) bool { return !identical(p) })
+	var flagged *point
+	for i := range f.marks {
+		m := &f.marks[i]
+		p := m.point
+		if m.verdict == notGradable || p == flagged || !identical(p) || len(p.rows) == 2 && !everywhere {
+			continue
+		}
+		_, step, _ := p.mean(m.metric, f.convention)
+		if step >= math.Sqrt(g.oracle.of(f.convention.model(p.Model)).scatter[f.convention.metric(m.metric)].Variance/p.Seconds) {
+			continue
+		}
+		if flagged = p; m.verdict == fail {
+			m.cause += "; "
+		}
+		m.verdict, m.cause = fail, m.cause+sameRepeats
+	}
+}

@@ -1,0 +1,117 @@
+// Package chart draws simulated points with their intervals over exact curves.
+package chart
+
+import (
+	"image/color"
+	"image/png"
+	"io"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// Figure is one or more panels under a common legend. The panels have the same
+// series in the same order.
+type Figure struct {
+	Title  string
+	Key    string // what the markers and the lines are
+	Panels []Panel
+}
+
+// Panel is a pair of axes.
+type Panel struct {
+	X, Y   Axis
+	Series []Series
+}
+
+// Axis has a label with its unit.
+type Axis struct {
+	Label string
+	Log   bool
+}
+
+// Series is markers and a line in one style. NaN and Inf are left out, and on a
+// logarithmic axis zero is too.
+type Series struct {
+	Label  string
+	Points []Point
+	Line   []Point
+}
+
+// Point has an interval of ± HalfWidth around Y.
+type Point struct {
+	X, Y, HalfWidth float64
+}
+
+const (
+	width, panelHeight = vg.Length(480), vg.Length(185)
+	lineHeight         = vg.Length(13)
+)
+
+func lettering(size vg.Length) text.Style {
+	return text.Style{
+		Color: color.Black, Handler: plot.DefaultTextHandler, YAlign: text.YCenter,
+		Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
+	}
+}
+
+// Size is in points.
+func (f Figure) Size() (w, h vg.Length) {
+	return width, f.headHeight() + panelHeight*vg.Length((len(f.Panels)+1)/2)
+}
+
+// Draw draws with the lower left corner at the canvas's origin. The legend has
+// a band of its own above the panels, so it can never cover the data.
+func (f Figure) Draw(c vg.Canvas) {
+	w, h := f.Size()
+	all := draw.NewCanvas(c, w, h)
+	all.SetColor(color.White)
+	all.Fill(all.Rectangle.Path())
+	f.drawHead(all)
+
+	tiles := draw.Tiles{Cols: min(2, len(f.Panels)), Rows: (len(f.Panels) + 1) / 2, PadX: 14, PadY: 8, PadLeft: 3, PadRight: 8, PadTop: 4, PadBottom: 3}
+	below := draw.Crop(all, 0, 0, 0, -f.headHeight())
+	for i, panel := range f.Panels {
+		panel.plot().Draw(tiles.At(below, i%2, i/2))
+	}
+}
+
+func (p Panel) plot() *plot.Plot {
+	out := plot.New()
+	out.BackgroundColor = nil
+	xs, ys := p.extent()
+	p.X.configure(&out.X, xs, false)
+	p.Y.configure(&out.Y, ys, true)
+	grid := plotter.NewGrid()
+	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
+	out.Add(grid, p)
+	return out
+}
+
+// WriteSVG draws the figure as a file.
+func (f Figure) WriteSVG(w io.Writer) error {
+	canvas := vgsvg.New(f.Size())
+	f.Draw(canvas)
+	var svg strings.Builder
+	if _, err := canvas.WriteTo(&svg); err != nil {
+		return err
+	}
+	// Arial has the same measures, for a machine without Liberation Sans.
+	_, err := strings.NewReplacer("font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,sans-serif;").WriteString(w, svg.String())
+	return err
+}
+
+// WritePNG draws the figure as a file.
+func (f Figure) WritePNG(w io.Writer) error {
+	const dotsPerInch = 150
+	canvas := vgimg.NewWith(vgimg.UseWH(f.Size()), vgimg.UseDPI(dotsPerInch))
+	f.Draw(canvas)
+	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, canvas.Image())
+}

@@ -1,0 +1,98 @@
+package data
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"queuelab/report/internal/doc"
+)
+
+func (n Number) String() string {
+	if !n.exists() {
+		return ""
+	}
+	text, _ := n.MarshalJSON()
+	return string(text)
+}
+
+// Text keeps a cell from being taken for a formula by a spreadsheet.
+func Text(cell string) string {
+	cell = doc.Plain(cell)
+	if trimmed := strings.TrimSpace(cell); trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@") {
+		return "'" + cell
+	}
+	return cell
+}
+
+func optional[T any](value *T) string {
+	if value == nil {
+		return ""
+	}
+	return fmt.Sprint(*value)
+}
+
+// Rows is the results as CSV, a row a point. The counts are summed over the runs.
+func (r Results) Rows() [][]string {
+	var keys, pairedKeys []string
+	for _, p := range r.Points {
+		keys, pairedKeys = appendKeys(keys, p.Metrics), appendKeys(pairedKeys, p.MinusEvent)
+	}
+	header := []string{"name", "kind", "engine", "lambda", "rho", "K", "servers", "L", "C", "mu", "ticks", "tick_seconds", "warmup_ticks", "runs", "seed", "stable", "steady_state"}
+	for _, key := range keys {
+		header = append(header, key, key+"_half_width", key+"_theory")
+	}
+	for _, key := range pairedKeys {
+		header = append(header, key+"_minus_event", key+"_minus_event_half_width")
+	}
+	rows := [][]string{append(header, "arrived", "departed", "lost", "remaining", "max_in_system", "generator_ok", "warnings")}
+
+	for _, p := range r.Points {
+		row := []string{
+			Text(p.Name), p.Kind, optional(p.Engine), p.Lambda.String(), p.Rho.String(), p.K.String(), p.Servers.String(),
+			p.L.String(), p.C.String(), p.Mu.String(), optional(p.Ticks), p.TickSeconds.String(), optional(p.WarmupTicks),
+			strconv.Itoa(len(p.Counts)), optional(p.Seed), optional(p.Stable), strconv.FormatBool(p.SteadyState),
+		}
+		for _, key := range keys {
+			m := p.Metrics.find(key)
+			row = append(row, m.Mean.String(), m.HalfWidth.String(), m.Theory.String())
+		}
+		for _, key := range pairedKeys {
+			m := p.MinusEvent.find(key)
+			row = append(row, m.Mean.String(), m.HalfWidth.String())
+		}
+		rows = append(rows, append(append(row, r.totals(p)...), Text(strings.Join(p.Warnings, " "))))
+	}
+	return rows
+}
+
+func appendKeys(keys []string, metrics Metrics) []string {
+	for _, m := range metrics {
+		if !slices.Contains(keys, m.key) {
+			keys = append(keys, m.key)
+		}
+	}
+	return keys
+}
+
+func (r Results) totals(p Point) []string {
+	cells := make([]string, 6)
+	if len(p.Counts) == 0 {
+		return cells
+	}
+	var sums [5]int64
+	for _, c := range p.Counts {
+		sums = [5]int64{sums[0] + c.Arrived, sums[1] + c.Departed, sums[2] + c.Lost, sums[3] + c.Remaining, max(sums[4], c.MaxInSystem)}
+	}
+	for i, sum := range sums {
+		cells[i] = strconv.FormatInt(sum, 10)
+	}
+	cells[5] = strconv.FormatBool(!slices.ContainsFunc(r.Generator, func(c Check) bool { return !c.OK }))
+	return cells
+}
+
+// WriteCSV writes rows whose text has been through Text.
+func WriteCSV(w io.Writer, rows [][]string) error { return csv.NewWriter(w).WriteAll(rows) }

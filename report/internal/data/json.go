@@ -1,0 +1,198 @@
+// Package data writes results for programs: JSON and CSV. Neither holds a
+// timing, so the same command gives the same bytes.
+package data
+
+import (
+	"encoding/json"
+	"io"
+	"math"
+	"slices"
+
+	"queuelab/queues"
+	"queuelab/queues/random"
+	"queuelab/queues/study"
+)
+
+// Version is that of the JSON format.
+const Version = 1
+
+// Number is null in JSON, and empty in CSV, where it does not exist.
+type Number float64
+
+func (n Number) exists() bool { return !math.IsNaN(float64(n)) && !math.IsInf(float64(n), 0) }
+
+// MarshalJSON implements json.Marshaler.
+func (n Number) MarshalJSON() ([]byte, error) {
+	if !n.exists() {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(n))
+}
+
+func positive(x float64) Number {
+	if x > 0 {
+		return Number(x)
+	}
+	return Number(math.NaN())
+}
+
+// Results is the object that the simulating commands print.
+type Results struct {
+	Version   int     `json:"version"`
+	Points    []Point `json:"points"`
+	Generator []Check `json:"generator,omitempty"`
+}
+
+// Point is a study.Point.
+type Point struct {
+	Name        string  `json:"name"`
+	Kind        string  `json:"kind"`
+	Engine      *string `json:"engine"`
+	Lambda      Number  `json:"lambda"`
+	Rho         Number  `json:"rho"`
+	K           Number  `json:"K"`
+	Servers     Number  `json:"servers"`
+	L           Number  `json:"L"`
+	C           Number  `json:"C"`
+	Mu          Number  `json:"mu"`
+	Arrival     string  `json:"arrival,omitempty"`
+	Service     string  `json:"service,omitempty"`
+	Ticks       *int64  `json:"ticks"`
+	TickSeconds Number  `json:"tick_seconds"`
+	WarmupTicks *int64  `json:"warmup_ticks"`
+	Seed        *uint64 `json:"seed"`
+	Stable      *bool   `json:"stable"`
+	SteadyState bool    `json:"steady_state"`
+
+	Metrics       Metrics        `json:"metrics"`
+	Approximation *approximation `json:"approximation,omitempty"`
+	Distribution  []Metric       `json:"distribution,omitempty"`
+	// MinusEvent is the paired difference from the event engine, in a comparison.
+	MinusEvent Metrics  `json:"minus_event,omitempty"`
+	Counts     []counts `json:"counts"`
+	Warnings   []string `json:"warnings"`
+}
+
+// Metric is a study.Estimate.
+type Metric struct {
+	key       string
+	Mean      Number   `json:"mean"`
+	HalfWidth Number   `json:"half_width"`
+	Theory    Number   `json:"theory"`
+	Runs      []Number `json:"runs"`
+}
+
+// Metrics is an object whose keys keep their order.
+type Metrics []Metric
+
+// MarshalJSON implements json.Marshaler.
+func (ms Metrics) MarshalJSON() ([]byte, error) {
+	out := []byte("{")
+	for i, m := range ms {
+		value, err := json.Marshal(m)
+		if err != nil {
+			return nil, err
+		}
+		if i > 0 {
+			out = append(out, ',')
+		}
+		out = append(append(out, `"`+m.key+`":`...), value...)
+	}
+	return append(out, '}'), nil
+}
+
+type approximation struct {
+	Method string `json:"method"`
+	EN     Number `json:"en"`
+	ENq    Number `json:"enq"`
+	ET     Number `json:"et_seconds"`
+}
+
+type counts struct {
+	Arrived     int64 `json:"arrived"`
+	Departed    int64 `json:"departed"`
+	Lost        int64 `json:"lost"`
+	Remaining   int64 `json:"remaining"`
+	MaxInSystem int64 `json:"max_in_system"`
+}
+
+// Of converts results.
+func Of(points []study.Point, generator random.Checks) Results {
+	r := Results{Version: Version, Points: make([]Point, len(points)), Generator: Checks(generator)}
+	for i := range points {
+		r.Points[i] = pointOf(&points[i])
+	}
+	return r
+}
+
+// OfComparison gives, for each queue, a point for each tick length and then the
+// event engine's.
+func OfComparison(c study.Comparison) Results {
+	r := Of(nil, c.Event.Generator)
+	for i := range c.Event.Points {
+		event := &c.Event.Points[i]
+		for _, results := range c.Ticks {
+			p := pointOf(&results.Points[i])
+			for _, m := range event.Metrics {
+				p.MinusEvent = append(p.MinusEvent, metricOf(m.Key(), results.Points[i].Of(m).Minus(event.Of(m))))
+			}
+			r.Points = append(r.Points, p)
+		}
+		r.Points = append(r.Points, pointOf(event))
+	}
+	return r
+}
+
+func pointOf(p *study.Point) Point {
+	out := Point{
+		Name: p.Name, Kind: p.Kind.String(), Lambda: Number(p.Lambda), Rho: Number(p.Rho),
+		K: positive(p.Capacity.Float()), Servers: positive(p.Servers.Float()),
+		L: positive(p.Model.Link.L), C: positive(p.Model.Link.C), Mu: positive(0), TickSeconds: positive(0),
+		SteadyState: p.SteadyState, Counts: []counts{}, Warnings: append([]string{}, p.Warnings...),
+	}
+	if p.Kind == study.Queue {
+		out.Mu, out.Arrival, out.Service = Number(queues.Tidy(1/p.Model.Service.Mean())), p.Model.Gaps.String(), p.Model.Service.String()
+	}
+	if p.Counts != nil {
+		out.Engine, out.Ticks, out.TickSeconds, out.WarmupTicks, out.Seed = new(p.Engine.String()), &p.Ticks, Number(p.Tick), &p.Warmup, &p.Seed
+	}
+	if p.Verdict.Judged {
+		out.Stable = new(p.Verdict.Stable())
+	}
+	for i, m := range p.Metrics {
+		out.Metrics = append(out.Metrics, metricOf(m.Key(), p.Estimates[i]))
+	}
+	if a := p.Approximation; a != nil {
+		out.Approximation = &approximation{"Allen-Cunneen", Number(a.Get(queues.EN)), Number(a.Get(queues.ENq)), Number(a.Get(queues.ET))}
+	}
+	for _, e := range p.Occupancy {
+		out.Distribution = append(out.Distribution, metricOf("", e))
+	}
+	for _, c := range p.Counts {
+		out.Counts = append(out.Counts, counts{c.Arrived, c.Departed, c.Lost, c.Remaining, c.MaxInSystem})
+	}
+	return out
+}
+
+func metricOf(key string, e study.Estimate) Metric {
+	m := Metric{key, Number(e.Mean), Number(e.HalfWidth), Number(e.Exact), make([]Number, len(e.Runs))}
+	for i, x := range e.Runs {
+		m.Runs[i] = Number(x)
+	}
+	return m
+}
+
+func (ms Metrics) find(key string) Metric {
+	if i := slices.IndexFunc(ms, func(m Metric) bool { return m.key == key }); i >= 0 {
+		return ms[i]
+	}
+	return Metric{Mean: positive(0), HalfWidth: positive(0), Theory: positive(0)}
+}
+
+// WriteJSON writes one indented object.
+func WriteJSON[T any](w io.Writer, object T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(object)
+}

@@ -1,0 +1,230 @@
+package doc
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"codeberg.org/go-fonts/liberation/liberationmonoregular"
+	"codeberg.org/go-fonts/liberation/liberationsansbold"
+	"codeberg.org/go-fonts/liberation/liberationsansregular"
+	"codeberg.org/go-pdf/fpdf"
+	"golang.org/x/image/font/sfnt"
+)
+
+// The page is US Letter, and all measures are in points.
+const (
+	pageWidth, pageHeight = 612.0, 792.0
+	margin                = 64.0
+	textWidth             = pageWidth - 2*margin
+	pageFoot              = pageHeight - margin
+	blockGap              = 8.0
+)
+
+type style struct {
+	family  string
+	size    float64
+	leading float64
+	grey    int
+}
+
+var (
+	body     = style{"sans", 10, 13.8, 0}
+	small    = style{"sans", 8.5, 11.5, 70}
+	cell     = style{"sans", 8.5, 11.6, 0}
+	headCell = style{"bold", 8.5, 11, 0}
+	listing  = style{"mono", 7.5, 9.4, 0}
+	headings = [...]style{1: {"bold", 17, 22, 0}, 2: {"bold", 13, 17, 0}, 3: {"bold", 10.5, 14, 0}}
+)
+
+// strip is a piece of a block that no page break may cut.
+type strip struct {
+	height float64
+	keep   bool // on the same page as the next strip
+	draw   func(y float64)
+}
+
+type pdf struct {
+	*fpdf.Fpdf
+	glyphs *sfnt.Font
+}
+
+// WritePDF writes the document with its fonts embedded and its figures as
+// vectors. The same document gives the same bytes.
+func (d Document) WritePDF(w io.Writer, title string) error {
+	glyphs, err := sfnt.Parse(liberationsansregular.TTF)
+	if err != nil {
+		return err
+	}
+	p := pdf{fpdf.New("P", "pt", "Letter", ""), glyphs}
+	p.AddUTF8FontFromBytes("sans", "", liberationsansregular.TTF)
+	p.AddUTF8FontFromBytes("bold", "", liberationsansbold.TTF)
+	p.AddUTF8FontFromBytes("mono", "", liberationmonoregular.TTF)
+	p.SetTitle(p.printable(title), true)
+	p.SetCreationDate(time.Unix(0, 0).UTC())
+	p.SetModificationDate(time.Unix(0, 0).UTC())
+	p.SetCatalogSort(true)
+	p.SetAutoPageBreak(false, 0)
+
+	var strips []strip
+	for _, block := range d {
+		if _, isNote := block.(Note); isNote && len(strips) > 1 {
+			strips[len(strips)-2].keep, strips[len(strips)-1].keep = true, true
+		}
+		more := p.layOut(block)
+		_, isHeading := block.(Heading)
+		_, isFigure := block.(Figure) // its comment starts on the same page
+		if len(more) > 0 {
+			more[len(more)-1].keep = isHeading || isFigure
+		}
+		strips = append(append(strips, more...), strip{height: blockGap, keep: isHeading || isFigure})
+	}
+	p.paginate(strips, title)
+	return p.Output(w)
+}
+
+// paginate starts a new page ahead of any run of strips that would not fit.
+func (p pdf) paginate(strips []strip, title string) {
+	y := pageHeight
+	for i, s := range strips {
+		needed := s.height
+		if i == 0 || !strips[i-1].keep {
+			for j := i; j+1 < len(strips) && strips[j].keep; j++ {
+				needed += strips[j+1].height
+			}
+		}
+		if needed > pageFoot-margin {
+			needed = s.height
+		}
+		if s.draw != nil && y+needed > pageFoot {
+			p.AddPage()
+			y = margin
+			p.write(small, margin, pageFoot+20, p.wrap(small, title, textWidth-60)[0])
+			p.writeRight(small, margin+textWidth, pageFoot+20, fmt.Sprintf("Page %d", p.PageNo()))
+		}
+		if s.draw != nil {
+			s.draw(y)
+		}
+		y += s.height
+	}
+}
+
+func (p pdf) layOut(block Block) (strips []strip) {
+	switch b := block.(type) {
+	case Heading:
+		return p.heading(b)
+	case Paragraph:
+		return p.paragraph(body, string(b), 0)
+	case Note:
+		return p.paragraph(small, string(b), 0)
+	case Facts:
+		indent := 0.0
+		for _, fact := range b {
+			indent = max(indent, p.width(style{"bold", body.size, 0, 0}, fact[0])+12)
+		}
+		for _, fact := range b {
+			lines := p.paragraph(body, fact[1], indent)
+			first := lines[0].draw
+			lines[0].draw = func(y float64) {
+				p.write(style{"bold", body.size, body.leading, 0}, margin, y, fact[0])
+				first(y)
+			}
+			strips = append(strips, lines...)
+		}
+	case Figure:
+		width, height := b.Size()
+		strips = append(strips, strip{float64(height), true, func(y float64) {
+			b.Draw(newCanvas(p, margin+(textWidth-float64(width))/2, y+float64(height)))
+		}})
+		return together(append(strips, p.paragraph(small, b.Caption, 0)...))
+	case Code:
+		return p.code(b.Text)
+	case Table:
+		return p.table(b)
+	}
+	return strips
+}
+
+func (p pdf) heading(h Heading) []strip {
+	s := headings[h.Level]
+	lines := p.paragraph(s, h.Text, 0)
+	space := strip{height: s.size * 0.6, draw: func(y float64) {
+		if h.Level == 2 {
+			p.SetFont(s.family, "", s.size)
+			p.Bookmark(p.printable(h.Text), 0, y)
+		}
+	}}
+	return together(append([]strip{space}, lines...))
+}
+
+// paragraph leaves no single line at the foot or the head of a page.
+func (p pdf) paragraph(s style, text string, indent float64) (strips []strip) {
+	lines := p.wrap(s, text, textWidth-indent)
+	for i, line := range lines {
+		keep := i < len(lines)-1 && (i == 0 || i == len(lines)-2)
+		strips = append(strips, strip{s.leading, keep, func(y float64) { p.write(s, margin+indent, y, line) }})
+	}
+	return strips
+}
+
+// code breaks pages only at blank lines.
+func (p pdf) code(text string) (strips []strip) {
+	const perLine = 104
+	for line := range strings.SplitSeq(strings.ReplaceAll(text, "\t", "    "), "\n") {
+		for rest := []rune(line); ; rest = append([]rune("        "), rest[perLine:]...) {
+			shown := string(rest[:min(len(rest), perLine)])
+			strips = append(strips, strip{listing.leading, line != "", func(y float64) {
+				p.SetFillColor(245, 245, 245)
+				p.Rect(margin, y, textWidth, listing.leading+0.3, "F")
+				p.write(listing, margin+6, y, shown)
+			}})
+			if len(rest) <= perLine {
+				break
+			}
+		}
+	}
+	return strips
+}
+
+func together(strips []strip) []strip {
+	for i := range strips {
+		strips[i].keep = i < len(strips)-1
+	}
+	return strips
+}
+
+// printable puts a box in place of each character that the fonts lack.
+func (p pdf) printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r < 0x7f {
+			return r
+		}
+		if glyph, _ := p.glyphs.GlyphIndex(nil, r); glyph == 0 || r > 0xffff {
+			return '□'
+		}
+		return r
+	}, Plain(text))
+}
+
+func (p pdf) width(s style, text string) float64 {
+	p.SetFont(s.family, "", s.size)
+	return p.GetStringWidth(p.printable(text))
+}
+
+func (p pdf) wrap(s style, text string, width float64) []string {
+	p.SetFont(s.family, "", s.size)
+	return wrap(p.printable(text), func(line string) bool { return p.GetStringWidth(line) <= width+0.01 })
+}
+
+// write sets a line whose top is at y.
+func (p pdf) write(s style, x, y float64, text string) {
+	p.SetFont(s.family, "", s.size)
+	p.SetTextColor(s.grey, s.grey, s.grey)
+	p.SetFillColor(255, 255, 255) // fpdf sets the text's colour only if it differs from this one
+	p.Text(x, y+(s.leading+0.7*s.size)/2, p.printable(text))
+}
+
+func (p pdf) writeRight(s style, right, y float64, text string) {
+	p.write(s, right-p.width(s, text), y, text)
+}

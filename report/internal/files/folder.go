@@ -1,0 +1,119 @@
+package files
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// manifestName is the record of what the program wrote in a folder. It tells an
+// earlier report, which may be replaced, from a person's work, which may not.
+const manifestName = ".queuelab.json"
+
+type manifest struct {
+	Version int               `json:"version"`
+	SHA256  map[string]string `json:"sha256"`
+}
+
+func digest(content []byte) string { return fmt.Sprintf("%x", sha256.Sum256(content)) }
+
+// Prepare makes a folder and the given folders in it, and tries writing to each.
+func Prepare(dir string, inner ...string) error {
+	for _, name := range append([]string{""}, inner...) {
+		path := filepath.Join(dir, name)
+		err := os.MkdirAll(path, 0o777)
+		if err == nil {
+			var probe string
+			if probe, err = os.MkdirTemp(path, stagePattern); err == nil {
+				err = os.Remove(probe)
+			}
+		}
+		if cause, ok := errors.AsType[*fs.PathError](err); ok {
+			return fmt.Errorf("the folder %s cannot be written (%w): choose another with --out", path, cause.Err)
+		}
+	}
+	return nil
+}
+
+// Commit puts files, named with slashes, into a prepared folder: all of them or
+// none. A file in the way that the program did not write, or that was edited
+// since, is kept under a new name, and those names are returned.
+func Commit(dir string, contents map[string][]byte) (kept []string, err error) {
+	var written manifest
+	if text, err := os.ReadFile(filepath.Join(dir, manifestName)); err == nil {
+		_ = json.Unmarshal(text, &written) // without a record, every file is kept
+	}
+	record := manifest{1, map[string]string{}}
+	maps.Copy(record.SHA256, written.SHA256)
+	for name, content := range contents {
+		record.SHA256[name] = digest(content)
+	}
+	contents = maps.Clone(contents)
+	if contents[manifestName], err = json.MarshalIndent(record, "", "  "); err != nil {
+		return nil, err
+	}
+
+	stage, err := os.MkdirTemp(dir, stagePattern)
+	if err != nil {
+		return nil, unwritable(dir, err)
+	}
+	var moves [][2]string
+	for i, name := range slices.Sorted(maps.Keys(contents)) {
+		path, staged := filepath.Join(dir, filepath.FromSlash(name)), filepath.Join(stage, fmt.Sprint(i))
+		old, readErr := os.ReadFile(path)
+		switch info, statErr := os.Lstat(path); {
+		case statErr != nil:
+		case info.IsDir():
+			err = fmt.Errorf("%s is a folder where a file must go: move it, or choose another --out", path)
+		case readErr == nil && info.Mode().IsRegular() && (name == manifestName || digest(old) == written.SHA256[name] || digest(old) == record.SHA256[name]):
+			moves = append(moves, [2]string{path, staged + ".old"})
+		default:
+			kept = append(kept, freeName(path))
+			moves = append(moves, [2]string{path, kept[len(kept)-1]})
+		}
+		if err == nil {
+			err = unwritable(path, os.WriteFile(staged, contents[name], 0o666))
+		}
+		moves = append(moves, [2]string{staged, path})
+	}
+	if err == nil {
+		var undone bool
+		if undone, err = moveAll(moves); !undone {
+			return nil, fmt.Errorf("%w. Parts of the earlier report are in %s", err, stage)
+		}
+	}
+	return kept, errors.Join(err, os.RemoveAll(stage))
+}
+
+// moveAll renames in order. If one fails, it takes the others back, and reports
+// whether it could.
+func moveAll(moves [][2]string) (undone bool, err error) {
+	for i, move := range moves {
+		if err := os.Rename(move[0], move[1]); err != nil {
+			undone = true
+			for _, made := range slices.Backward(moves[:i]) {
+				undone = os.Rename(made[1], made[0]) == nil && undone
+			}
+			return undone, unwritable(move[0], err)
+		}
+	}
+	return true, nil
+}
+
+// freeName turns report.md into report.kept-1.md, or the next that is free.
+func freeName(path string) string {
+	extension := filepath.Ext(path)
+	for n := 1; ; n++ {
+		name := fmt.Sprintf("%s.kept-%d%s", strings.TrimSuffix(path, extension), n, extension)
+		if _, err := os.Lstat(name); err != nil {
+			return name
+		}
+	}
+}

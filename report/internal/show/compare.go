@@ -1,0 +1,83 @@
+package show
+
+import (
+	"fmt"
+	"slices"
+
+	"queuelab/configs"
+	"queuelab/queues"
+	"queuelab/queues/study"
+	"queuelab/report/internal/chart"
+	"queuelab/report/internal/doc"
+)
+
+// Comparison is the tick model against the event engine, over a sweep.
+type Comparison struct {
+	study.Comparison
+	Axes []configs.Axis
+}
+
+// Sweep is the event engine's side.
+func (c Comparison) Sweep() Sweep { return Sweep{c.Event.Points, c.Axes} }
+
+// Table has a row for each queue, metric and tick length.
+func (c Comparison) Table(metrics []queues.Metric) doc.Table {
+	s := c.Sweep()
+	t := doc.Table{}
+	for _, axis := range c.Axes {
+		t.Header = append(t.Header, axis.String())
+	}
+	t.Text, t.Keys = []int{len(c.Axes)}, len(c.Axes)+2
+	t.Header = append(t.Header, "Metric", "Tick", "Tick\nmodel", "Event", "Exact", "Tick −\nevent", "95% ±")
+	for i := range s.Points {
+		event := &s.Points[i]
+		var keys []string
+		for _, axis := range c.Axes {
+			keys = append(keys, Short(axis.Of(event.Model)))
+		}
+		for _, m := range metrics {
+			column, e := In(m, TimeUnit(s.Points)), event.Of(m)
+			for _, results := range c.Ticks {
+				p := &results.Points[i]
+				difference := p.Of(m).Minus(e)
+				t.Rows = append(t.Rows, append(slices.Clone(keys), column.Name(), queues.Duration(p.Tick), column.Cell(p.Of(m).Mean, 5),
+					column.Cell(e.Mean, 5), column.Cell(e.Exact, 5), column.Cell(difference.Mean, 3), column.Cell(difference.HalfWidth, 2)))
+			}
+		}
+	}
+	return t
+}
+
+// Figure shows the tick error against the tick's length. With one tick length
+// it shows both engines over the exact curve.
+func (c Comparison) Figure(metrics []queues.Metric) chart.Figure {
+	s := c.Sweep()
+	if len(c.Ticks) == 1 {
+		var curves []Curve
+		for i, curve := range s.Curves() {
+			ticked := Sweep{c.Ticks[0].Points, c.Axes}.Curves()[i]
+			ticked.Label, curve.Label = "tick "+curve.Label, "event "+curve.Label
+			curves = append(curves, ticked, curve)
+		}
+		return s.Figure(curves, metrics)
+	}
+
+	f := chart.Figure{Title: "Tick error of " + s.title(), Key: "The tick model minus the event engine, run by run on the same random numbers, with 95% intervals."}
+	unit := queues.UnitFor(c.Ticks[0].Points[0].Tick)
+	for _, m := range metrics {
+		column := In(m, TimeUnit(s.Points))
+		panel := chart.Panel{X: chart.Axis{Label: fmt.Sprintf("Tick (%s, log scale)", unit.Name), Log: true}, Y: chart.Axis{Label: "Error in " + AxisLabel(column)}}
+		for i := range s.Points {
+			series := chart.Series{Label: label(s.Points[i].Model, c.Axes)}
+			for _, results := range c.Ticks {
+				p := &results.Points[i]
+				d := p.Of(m).Minus(s.Points[i].Of(m))
+				series.Points = append(series.Points, chart.Point{X: p.Tick / unit.Seconds, Y: d.Mean / column.Unit.Seconds, HalfWidth: d.HalfWidth / column.Unit.Seconds})
+			}
+			series.Line = series.Points
+			panel.Series = append(panel.Series, series)
+		}
+		f.Panels = append(f.Panels, panel)
+	}
+	return f
+}

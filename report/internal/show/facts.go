@@ -1,0 +1,146 @@
+package show
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"queuelab/configs"
+	"queuelab/queues"
+	"queuelab/queues/random"
+	"queuelab/queues/study"
+	"queuelab/report/internal/doc"
+)
+
+// values writes what a parameter is over the points: one value, a few, or a span.
+func values(points []study.Point, of func(*study.Point) float64, write func(float64) string) string {
+	all := make([]float64, len(points))
+	for i := range points {
+		all[i] = of(&points[i])
+	}
+	slices.Sort(all)
+	all = slices.Compact(all)
+	if len(all) > 5 {
+		return write(all[0]) + " to " + write(all[len(all)-1])
+	}
+	var texts []string
+	for _, x := range all {
+		texts = append(texts, write(x))
+	}
+	if slices.ContainsFunc(texts, func(text string) bool { return strings.Contains(text, ",") }) {
+		return strings.Join(texts, "; ")
+	}
+	return strings.Join(texts, ", ")
+}
+
+// Values writes what an axis is over the points.
+func Values(points []study.Point, axis configs.Axis) string {
+	return values(points, func(p *study.Point) float64 { return axis.Of(p.Model) }, Short)
+}
+
+// Family is the points' Kendall name, with a letter for each number that varies.
+func Family(points []study.Point) string {
+	m := points[0].Model
+	servers, capacity, finite := m.Servers.String(), m.Capacity.String(), false
+	for _, p := range points {
+		finite = finite || p.Model.Finite()
+		if p.Model.Servers != m.Servers {
+			servers = "c"
+		}
+		if p.Model.Capacity != m.Capacity {
+			capacity = "K"
+		}
+	}
+	name := queues.Letter(m.Gaps) + "/" + queues.Letter(m.Service) + "/" + servers
+	if finite {
+		name += "/" + capacity
+	}
+	return name
+}
+
+// QueueFacts repeats the parameters of single queues, as they were understood.
+func QueueFacts(points []study.Point) doc.Facts {
+	first := &points[0]
+	m := first.Model
+	law := func(d random.Distribution) string {
+		if _, isTrace := d.(random.Trace); len(points) > 1 && !isTrace {
+			name, _, _ := strings.Cut(d.String(), ":")
+			return name
+		}
+		return d.String()
+	}
+	arrivals := "λ = " + Values(points, configs.Lambda) + " packets/s"
+	if queues.Letter(m.Gaps) != "M" {
+		arrivals += ", gaps " + law(m.Gaps)
+	}
+
+	service := values(points, func(p *study.Point) float64 { return queues.Tidy(p.Model.Service.Mean()) }, queues.Duration)
+	if len(points) == 1 && first.Counts != nil {
+		service += " = " + Short(m.Service.Mean()/first.Tick) + " ticks"
+	}
+	if letter := queues.Letter(m.Service); letter == "M" {
+		service += " on average, exponential"
+	} else if letter != "D" {
+		service += " on average, " + law(m.Service)
+	}
+	if m.Link.C > 0 {
+		service = fmt.Sprintf("L = %s bits at C = %s bit/s: %s", Values(points, configs.L), Values(points, configs.C), service)
+	}
+
+	load := "ρ = " + Values(points, configs.Rho)
+	if servers := Values(points, configs.Servers); servers != "1" {
+		load += " on each of c = " + servers + " servers"
+	}
+	buffer := "K = " + Values(points, configs.K) + " places, service included"
+	if Values(points, configs.K) == "∞" {
+		buffer = "K = ∞"
+	}
+	return doc.Facts{{"Arrivals", arrivals}, {"Service", service}, {"Load", load}, {"Buffer", buffer}}
+}
+
+// RunFacts says how the points were simulated. It is empty if they were not.
+func RunFacts(r study.Results) doc.Facts {
+	first := &r.Points[0]
+	if first.Counts == nil {
+		return nil
+	}
+	length := values(r.Points, func(p *study.Point) float64 { return p.Seconds() }, queues.Duration)
+	runs := fmt.Sprintf("%d of %s: n = %s ticks of %s", r.Plan.Runs, length,
+		values(r.Points, func(p *study.Point) float64 { return float64(p.Ticks) }, Given), queues.Duration(first.Tick))
+	if slices.ContainsFunc(r.Points, func(p study.Point) bool { return p.Doublings > 0 }) {
+		runs += fmt.Sprintf(", lengthened by doubling (at most %d times)", r.Plan.Doublings)
+	}
+	facts := doc.Facts{{"Runs", runs}}
+	if r.Plan.AutoWarmup || r.Plan.Warmup > 0 {
+		warmup := "the first " + values(r.Points, func(p *study.Point) float64 { return queues.Tidy(float64(p.Warmup) * p.Tick) }, queues.Duration) + " of each run is left out"
+		if r.Plan.AutoWarmup {
+			warmup += " (MSER-5)"
+		}
+		facts = append(facts, [2]string{"Warm-up", warmup})
+	}
+	u, x := r.Generator[0], r.Generator[1]
+	return append(facts, [2]string{"Generator", fmt.Sprintf("passed: mean, variance %.4f, %.4f (U); %.3f, %.3f (exponential)",
+		u.Mean.Sample, u.Variance.Sample, x.Mean.Sample, x.Variance.Sample)})
+}
+
+// Checks is the generator's check as a table. U(0,1) comes first.
+func Checks(checks random.Checks) doc.Table {
+	t := doc.Table{Header: []string{"Distribution", "Moment", "Sample", "Expected", "Allowed ±", "Verdict"}, Text: []int{0, 1, 5}, Keys: 2}
+	for i, c := range checks {
+		name := c.Of.String()
+		if i == 0 {
+			name = "U(0,1)"
+		} else if queues.Letter(c.Of) == "M" {
+			name = "exponential, λ = " + Short(1/c.Of.Mean())
+		}
+		for j, m := range []random.Moment{c.Mean, c.Variance} {
+			bound, verdict := Digits(m.Bound, 2), map[bool]string{true: "pass", false: "FAIL"}[m.OK()]
+			if bound == "∞" {
+				bound, verdict = None, "not judged"
+			}
+			expected := strings.Replace(Digits(m.Expected, 6), "∞", "infinite", 1)
+			t.Rows = append(t.Rows, []string{name, [...]string{"mean", "variance"}[j], Digits(m.Sample, 6), expected, bound, verdict})
+		}
+	}
+	return t
+}

@@ -1,0 +1,148 @@
+package show
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"queuelab/configs"
+	"queuelab/queues"
+	"queuelab/queues/random"
+	"queuelab/queues/study"
+	"queuelab/queues/theory"
+	"queuelab/report/internal/chart"
+)
+
+// Curve is the points of a sweep that differ only along its first axis, in the
+// order of that axis.
+type Curve struct {
+	Label  string
+	Points []*study.Point
+}
+
+// X is the axis along which the curves run.
+func (s Sweep) X() configs.Axis { return s.keys()[0] }
+
+// Curves groups the points by the other axes.
+func (s Sweep) Curves() (curves []Curve) {
+	for i := range s.Points {
+		name := label(s.Points[i].Model, s.keys()[1:])
+		at := slices.IndexFunc(curves, func(c Curve) bool { return c.Label == name })
+		if at < 0 {
+			at, curves = len(curves), append(curves, Curve{Label: name})
+		}
+		curves[at].Points = append(curves[at].Points, &s.Points[i])
+	}
+	for _, c := range curves {
+		slices.SortStableFunc(c.Points, func(a, b *study.Point) int { return cmp.Compare(s.X().Of(a.Model), s.X().Of(b.Model)) })
+	}
+	return curves
+}
+
+// Figure has a panel for each metric. P_LOSS is logarithmic if it spans more
+// than two decades; on its own it is then drawn both ways.
+func (s Sweep) Figure(curves []Curve, metrics []queues.Metric) chart.Figure {
+	f := chart.Figure{Title: s.title(), Key: "Markers: simulated means with 95% intervals. Lines: exact values."}
+	exact := make([][]exactPoint, len(curves))
+	for i, c := range curves {
+		exact[i] = s.exactCurve(c, slices.ContainsFunc(metrics, func(m queues.Metric) bool { return m.Quantile() > 0 }))
+	}
+	zeros := false
+	for _, m := range metrics {
+		c := In(m, TimeUnit(s.Points))
+		panel := chart.Panel{X: chart.Axis{Label: s.X().Label()}, Y: chart.Axis{Label: AxisLabel(c)}}
+		least, most := math.Inf(1), 0.0
+		for i, curve := range curves {
+			series := chart.Series{Label: curve.Label}
+			for _, p := range curve.Points {
+				e := p.Of(m)
+				if p.Counts != nil {
+					series.Points = append(series.Points, chart.Point{X: s.X().Of(p.Model), Y: e.Mean / c.Unit.Seconds, HalfWidth: e.HalfWidth / c.Unit.Seconds})
+				}
+				for _, y := range []float64{e.Mean, e.Exact} {
+					if y > 0 {
+						least, most = min(least, y), max(most, y)
+					}
+				}
+				zeros = zeros || m == queues.PLoss && e.Mean == 0
+			}
+			for _, point := range exact[i] {
+				series.Line = append(series.Line, chart.Point{X: point.x, Y: point.Get(m) / c.Unit.Seconds})
+			}
+			panel.Series = append(panel.Series, series)
+		}
+
+		if m == queues.PLoss && most > 100*least {
+			if len(metrics) == 1 {
+				f.Panels = append(f.Panels, panel)
+			}
+			panel.Y = chart.Axis{Label: "P_LOSS (fraction, log scale)", Log: true}
+			if zeros {
+				f.Key += " The log scale has no marker where none was lost."
+			}
+		}
+		f.Panels = append(f.Panels, panel)
+	}
+	if s.Points[0].Counts == nil {
+		f.Key = "Exact values."
+	}
+	return f
+}
+
+// AxisLabel is a metric with its unit.
+func AxisLabel(c Column) string {
+	switch {
+	case c.Metric.IsTime():
+		return c.Name()
+	case c.Metric.IsProbability():
+		return c.Name() + " (fraction)"
+	case c.Metric == queues.Throughput:
+		return c.Name() + " (packets/s)"
+	}
+	return c.Name() + " (packets)"
+}
+
+// title names the family and the parameters that stay the same.
+func (s Sweep) title() string {
+	m := s.Points[0].Model
+	fixed := []configs.Axis{configs.L, configs.C}
+	if m.Link.C == 0 {
+		fixed = []configs.Axis{configs.Mu}
+	}
+	fixed = append(fixed, configs.Rho, configs.Lambda)
+	title := Family(s.Points)
+	for _, axis := range fixed {
+		if value := Short(axis.Of(m)); Values(s.Points, axis) == value {
+			title += ", " + axis.String() + " = " + value + map[configs.Axis]string{configs.L: " bits", configs.C: " bit/s", configs.Mu: "/s", configs.Lambda: "/s"}[axis]
+		}
+	}
+	return title
+}
+
+type exactPoint struct {
+	x float64
+	queues.Values
+}
+
+// exactCurve passes through the exact value of each point. Along the load it
+// has values between them too, so that it bends as the formula does.
+func (s Sweep) exactCurve(c Curve, detail bool) (curve []exactPoint) {
+	const samples = 80
+	steps := 1
+	if s.X() <= configs.Lambda {
+		steps = max(1, samples/len(c.Points))
+	}
+	for i, p := range c.Points {
+		x, known := s.X().Of(p.Model), queues.Values{}
+		for _, m := range p.Metrics {
+			known[m] = p.Of(m).Exact
+		}
+		curve = append(curve, exactPoint{x, known})
+		for step := 1; step < steps && i+1 < len(c.Points) && c.Points[i+1].SteadyState; step++ {
+			between, m := x+(s.X().Of(c.Points[i+1].Model)-x)*float64(step)/float64(steps), p.Model
+			m.Gaps = random.WithMean(m.Gaps, m.Gaps.Mean()*x/between)
+			curve = append(curve, exactPoint{between, theory.Of(m, detail).Values})
+		}
+	}
+	return curve
+}

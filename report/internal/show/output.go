@@ -1,0 +1,29 @@
+package show
+
+import (
+	"io"
+
+	"queuelab/configs"
+	"queuelab/report/internal/data"
+	"queuelab/report/internal/doc"
+)
+
+// Output is a command's result in every form. Only the one asked for is made.
+type Output[Object any] struct {
+	Document func() doc.Document
+	Object   func() Object
+	Rows     func(Object) [][]string
+}
+
+// Write writes the output in a format.
+func (o Output[Object]) Write(w io.Writer, format configs.Format) error {
+	switch format {
+	case configs.JSON:
+		return data.WriteJSON(w, o.Object())
+	case configs.CSV:
+		return data.WriteCSV(w, o.Rows(o.Object()))
+	case configs.Markdown:
+		return o.Document().WriteMarkdown(w)
+	}
+	return o.Document().WriteText(w)
+}

@@ -1,0 +1,150 @@
+package show
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"queuelab/queues"
+	"queuelab/queues/study"
+	"queuelab/report/internal/doc"
+)
+
+// TimeUnit is the unit in which the points' sojourns read best.
+func TimeUnit(points []study.Point) queues.Unit {
+	least := math.Inf(1)
+	for i := range points {
+		e := points[i].Of(queues.ET)
+		for _, x := range []float64{e.Mean, e.Exact} {
+			if x > 0 {
+				least = min(least, x)
+			}
+		}
+	}
+	return queues.UnitFor(least)
+}
+
+// Runs is a point's table: a row for each run, then the mean, its interval, the
+// exact value and the difference.
+func Runs(p *study.Point) doc.Table {
+	unit := TimeUnit([]study.Point{*p})
+	columns := []Column{In(queues.EN, unit), In(queues.ENq, unit), In(queues.ET, Ticks(p.Length)), In(queues.ET, unit)}
+	if p.Servers != queues.Unlimited {
+		columns = append(columns, In(queues.PIdle, unit))
+	}
+	if p.CanLose {
+		columns = append(columns, In(queues.PLoss, unit))
+	}
+
+	t := doc.Table{Header: []string{"Run"}, Text: []int{0}, Keys: 1}
+	for _, c := range columns {
+		t.Header = append(t.Header, c.Name())
+	}
+	add := func(name string, cell func(Column, study.Estimate) string) {
+		row := []string{name}
+		for _, c := range columns {
+			row = append(row, cell(c, p.Of(c.Metric)))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	for run := range p.Counts {
+		add(strconv.Itoa(run+1), func(c Column, e study.Estimate) string { return c.Cell(e.Runs[run], 5) })
+	}
+	add("mean", func(c Column, e study.Estimate) string { return c.Cell(e.Mean, 5) })
+	add("95% ±", func(c Column, e study.Estimate) string { return c.Cell(e.HalfWidth, 2) })
+	add("exact", func(c Column, e study.Estimate) string { return c.Cell(e.Exact, 5) })
+	add("difference", func(_ Column, e study.Estimate) string { return Difference(e) })
+	if p.Approximation != nil {
+		add("approx.", func(c Column, _ study.Estimate) string { return c.Cell(p.Approximation.Get(c.Metric), 5) })
+	}
+	t.Summary = len(t.Rows) - len(p.Counts)
+	return t
+}
+
+// Difference is the mean's distance from the exact value, where that means something.
+func Difference(e study.Estimate) string {
+	if math.IsInf(e.Exact, 0) || e.Mean == 0 && e.Exact != 0 {
+		return None
+	}
+	return Signed(e.Error())
+}
+
+// Measures is a table of a point's metrics, one to a row.
+func Measures(p *study.Point, metrics []queues.Metric) doc.Table {
+	t := doc.Table{Header: []string{"Measure", "Exact"}, Text: []int{0}, Keys: 1}
+	if p.Counts != nil {
+		t.Header = []string{"Measure", "Mean", "95% ±", "Exact", "Difference"}
+	}
+	if p.Approximation != nil {
+		t.Header = append(t.Header, "Approx.")
+	}
+	unit := TimeUnit([]study.Point{*p})
+	if a := p.Approximation.Get(queues.ET); a > 0 {
+		unit = queues.UnitFor(a)
+	}
+	for _, m := range metrics {
+		c, e := In(m, unit), p.Of(m)
+		row := []string{c.Name(), c.Cell(e.Exact, 7)}
+		if p.Counts != nil {
+			row = []string{c.Name(), c.Cell(e.Mean, 5), c.Cell(e.HalfWidth, 2), c.Cell(e.Exact, 5), Difference(e)}
+		}
+		if m == queues.Throughput {
+			row[0] += " (packets/s)"
+		}
+		if p.Approximation != nil {
+			row = append(row, c.Cell(p.Approximation.Get(m), 5))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+// Occupancy is the distribution of N. A wide one is gathered into ranges, and
+// the last ten-thousandth at either end joins its neighbour.
+func Occupancy(p *study.Point) doc.Table {
+	const mostRows, negligible = 24, 1e-4
+	weight := func(n int) float64 {
+		if p.Counts == nil {
+			return p.Occupancy[n].Exact
+		}
+		return p.Occupancy[n].Mean
+	}
+	first, last := 0, len(p.Occupancy)-1
+	for tail := weight(last); last > mostRows/2 && tail < negligible; tail += weight(last) {
+		last--
+	}
+	for head := weight(0); last-first >= mostRows && head < negligible; head += weight(first) {
+		first++
+	}
+
+	t := doc.Table{Caption: "The number in the system", Header: []string{"n", "P(N = n)", "Exact"}}
+	width := (last-first)/mostRows + 1
+	for start := first; start <= last; start += width {
+		from, to := start, start+width-1
+		if start == first {
+			from = 0
+		}
+		if to >= last {
+			to = len(p.Occupancy) - 1
+		}
+		var mean, exact float64
+		for _, e := range p.Occupancy[from : to+1] {
+			mean, exact = mean+e.Mean, exact+e.Exact
+		}
+		name := strconv.Itoa(from)
+		if to == queues.MaxOccupancy {
+			name += " or more"
+		} else if to > from {
+			name = fmt.Sprintf("%d to %d", from, to)
+		}
+		t.Rows = append(t.Rows, []string{name, Digits(mean, 4), Digits(exact, 4)})
+	}
+	if p.Counts == nil {
+		t.Header = slices.Delete(t.Header, 2, 3)
+		for i := range t.Rows {
+			t.Rows[i] = slices.Delete(t.Rows[i], 1, 2)
+		}
+	}
+	return t
+}

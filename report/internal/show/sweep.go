@@ -1,0 +1,177 @@
+package show
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"queuelab/configs"
+	"queuelab/queues"
+	"queuelab/queues/study"
+	"queuelab/report/internal/doc"
+)
+
+// Sweep is single queues that differ along some axes.
+type Sweep struct {
+	Points []study.Point
+	Axes   []configs.Axis
+}
+
+// Label names a point by what tells it from the others.
+func (s Sweep) Label(p *study.Point) string { return label(p.Model, s.keys()) }
+
+func label(m queues.Model, axes []configs.Axis) string {
+	var parts []string
+	for _, axis := range axes {
+		parts = append(parts, axis.String()+" = "+Short(axis.Of(m)))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// keys are the axes that tell the points apart: ρ, if there is only one point.
+func (s Sweep) keys() []configs.Axis {
+	if len(s.Axes) == 0 {
+		return []configs.Axis{configs.Rho}
+	}
+	return s.Axes
+}
+
+// Metrics are the manual's: E[N], E[T], P_IDLE, and P_LOSS if a buffer is finite.
+func (s Sweep) Metrics() []queues.Metric {
+	metrics := []queues.Metric{queues.EN, queues.ET}
+	if slices.ContainsFunc(s.Points, func(p study.Point) bool { return p.Servers != queues.Unlimited }) {
+		metrics = append(metrics, queues.PIdle)
+	}
+	if slices.ContainsFunc(s.Points, func(p study.Point) bool { return p.CanLose }) {
+		metrics = append(metrics, queues.PLoss)
+	}
+	return metrics
+}
+
+// Unit is ticks, as the manual asks, wherever they make readable numbers.
+func (s Sweep) Unit() queues.Unit {
+	unit, first := TimeUnit(s.Points), &s.Points[0]
+	if ticks := first.Model.Service.Mean() / first.Tick; first.Counts != nil && ticks >= 1 && ticks < 1e5 {
+		return Ticks(first.Length)
+	}
+	return unit
+}
+
+// Table has a row for each point, with each metric beside its exact value.
+// Where there is room for them, intervals asks for those too.
+func (s Sweep) Table(metrics []queues.Metric, intervals bool) doc.Table {
+	keys := slices.Clone(s.keys())
+	if !slices.Contains(keys, configs.Rho) && Values(s.Points, configs.Rho) != Short(s.Points[0].Rho) {
+		keys = append(keys, configs.Rho)
+	}
+	t := doc.Table{Keys: len(keys)}
+	for _, axis := range keys {
+		t.Header = append(t.Header, axis.String())
+	}
+	for i := range s.Points {
+		var row []string
+		for _, axis := range keys {
+			row = append(row, Short(axis.Of(s.Points[i].Model)))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	addMetrics(&t, s.Points, metrics, s.Unit(), intervals)
+	if slices.ContainsFunc(s.Points, func(p study.Point) bool { return p.Ticks != s.Points[0].Ticks || p.Doublings > 0 }) {
+		addColumn(&t, s.Points, "T\n(s)", func(p *study.Point) string { return strings.ReplaceAll(Short(p.Seconds()), ",", "") })
+	}
+	addStability(&t, s.Points)
+	return t
+}
+
+func addColumn(t *doc.Table, points []study.Point, header string, cell func(*study.Point) string) {
+	t.Header = append(t.Header, header)
+	for i := range points {
+		t.Rows[i] = append(t.Rows[i], cell(&points[i]))
+	}
+}
+
+func addStability(t *doc.Table, points []study.Point) {
+	if points[0].Counts != nil {
+		addColumn(t, points, "Stable", stableCell)
+	}
+}
+
+func addMetrics(t *doc.Table, points []study.Point, metrics []queues.Metric, unit queues.Unit, intervals bool) {
+	simulated, before := points[0].Counts != nil, len(t.Header)
+	for _, m := range metrics {
+		c := In(m, unit)
+		header, digits := c.Header(), 6
+		if simulated {
+			addColumn(t, points, header, func(p *study.Point) string { return narrow(c, p.Of(m).Mean) })
+			header, digits = "exact", 0
+		}
+		if simulated && intervals {
+			addColumn(t, points, "95% ±", func(p *study.Point) string { return c.Cell(p.Of(m).HalfWidth, 2) })
+		}
+		addColumn(t, points, header, func(p *study.Point) string {
+			exact := p.Of(m).Exact
+			if approximate := p.Approximation.Get(m); !math.IsNaN(approximate) {
+				return "≈" + narrow(c, approximate)
+			} else if digits > 0 {
+				return c.Cell(exact, digits)
+			}
+			return narrow(c, exact)
+		})
+	}
+	t.Group = (len(t.Header) - before) / len(metrics)
+}
+
+// narrow writes four digits, or for a small probability five decimals.
+func narrow(c Column, x float64) string {
+	if size := math.Abs(x / c.Unit.Seconds); size >= 1e-3 && size < 1e-2 {
+		return c.Cell(x, 3)
+	}
+	return c.Cell(x, 4)
+}
+
+// Scenario has a table each for the stations, the classes and the whole.
+func Scenario(points []study.Point) (tables doc.Document) {
+	unit := TimeUnit(points)
+	canLose := points[len(points)-1].CanLose
+	split := slices.IndexFunc(points, func(p study.Point) bool { return p.Kind != study.Station })
+	for _, part := range []struct {
+		title, name string
+		points      []study.Point
+	}{{"Stations", "Station", points[:split]}, {"From end to end", "Class", points[split:]}} {
+		start := func(caption string) doc.Table {
+			t := doc.Table{Caption: caption, Rows: make([][]string, len(part.points)), Text: []int{0}, Keys: 1}
+			addColumn(&t, part.points, part.name, func(p *study.Point) string { return p.Name })
+			return t
+		}
+		delays := start(part.title + ": length and delay")
+		addMetrics(&delays, part.points, []queues.Metric{queues.EN, queues.ET}, unit, true)
+		if points[0].Counts != nil {
+			addColumn(&delays, part.points, "Most\nN", func(p *study.Point) string { return Count(p.Total().MaxInSystem) })
+		}
+		addStability(&delays, part.points)
+
+		flows := start(part.title + ": throughput in packets/s, utilisation and drops")
+		metrics := []queues.Metric{queues.Throughput, queues.Utilisation}
+		if canLose {
+			metrics = append(metrics, queues.PLoss)
+		}
+		addMetrics(&flows, part.points, metrics, unit, false)
+		if points[0].Counts != nil {
+			addColumn(&flows, part.points, "Drops", func(p *study.Point) string { return Count(p.Total().Lost) })
+		}
+		tables.Add(delays, flows)
+
+		if slices.Contains(points[0].Metrics, queues.Wait) {
+			details := start(part.title + ": waits and percentiles of the sojourn")
+			addMetrics(&details, part.points, []queues.Metric{queues.ENq, queues.Wait, queues.PWait, queues.T50, queues.T95, queues.T99}, unit, false)
+			tables.Add(details)
+		}
+		polling := slices.DeleteFunc(slices.Clone(part.points), func(p study.Point) bool { return !slices.Contains(p.Metrics, queues.Cycle) })
+		if part.points = polling; len(polling) > 0 {
+			cycles := start("Polling: the time of one round")
+			addMetrics(&cycles, polling, []queues.Metric{queues.Cycle}, unit, true)
+			tables.Add(cycles)
+		}
+	}
+	return tables
+}

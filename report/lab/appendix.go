@@ -1,0 +1,86 @@
+package lab
+
+import (
+	"context"
+	"fmt"
+	"io/fs"
+	"math"
+	"regexp"
+	"strings"
+
+	"queuelab/configs"
+	"queuelab/queues"
+	"queuelab/queues/study"
+	"queuelab/report/internal/doc"
+	"queuelab/report/internal/show"
+)
+
+func (r *Report) simulateAppendix(ctx context.Context, runner study.Runner) error {
+	if len(r.lab.Appendix) == 0 {
+		return nil
+	}
+	job := study.Job{Setups: r.lab.Appendix, Plan: r.fixedPlan()}
+	if job.Engine == queues.Event {
+		job.Engine = queues.Skip
+	}
+	comparison, err := runner.Compare(ctx, job, []float64{job.Setups[0].Tick})
+	r.appendix = &show.Comparison{Comparison: comparison, Axes: []configs.Axis{configs.Rho, configs.K}}
+	return err
+}
+
+func (r *Report) compareEngines() {
+	c := r.appendix
+	if c == nil {
+		return
+	}
+	s := c.Sweep()
+	r.document.Add(doc.Heading{Level: 2, Text: "Appendix. Ticks against events"})
+	r.say("A second simulator, written apart from the first, runs in continuous time and jumps from one event to the next. " +
+		"It takes the same random numbers, so the difference between the two is the effect of the tick and not of chance.")
+	r.table(c.Table(s.Metrics()), "%s, %s of %s at each point.", show.Family(s.Points),
+		show.Many(len(s.Points[0].Counts), "run"), queues.Duration(s.Points[0].Seconds()))
+
+	worst, where := 0.0, ""
+	for i := range s.Points {
+		for _, m := range s.Metrics() {
+			event := s.Points[i].Of(m)
+			gap := math.Abs(c.Ticks[0].Points[i].Of(m).Minus(event).Mean / event.Mean)
+			if gap > worst && (!m.IsProbability() || event.Mean >= study.Rare) {
+				worst, where = gap, fmt.Sprintf(", in %v at %s", m, s.Label(&s.Points[i]))
+			}
+		}
+	}
+	verdict := "That is well inside the 5% criterion, so the tick is fine enough for these queues."
+	if worst > 0.01 {
+		verdict = "A finer tick, or longer runs, would narrow it."
+	}
+	r.say("Rare probabilities aside, the largest difference is %s%s. %s", show.Percent(worst), where, verdict)
+}
+
+var plainWord = regexp.MustCompile(`^[\w.,:/+=-]+$`)
+
+func (r *Report) reproduction() {
+	var words []string
+	for _, word := range r.lab.Command {
+		if word = doc.Plain(word); !plainWord.MatchString(word) {
+			word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+		words = append(words, word)
+	}
+	r.document.Add(doc.Heading{Level: 2, Text: "Appendix. Reproducing this report"})
+	r.say("This report was made by queuelab %s, on the %v engine with seed %d. This command gives the same digits, on any number of cores:",
+		r.program.Version, r.lab.Plan.Engine, r.lab.Plan.Seed)
+	r.document.Add(doc.Code{Language: "sh", Text: strings.Join(words, " ")})
+}
+
+func (r *Report) attachSource() error {
+	r.document.Add(doc.Heading{Level: 2, Text: "Appendix. The simulator's source code"})
+	for _, name := range []string{"loop.go", "queue.go", "tally.go", "clock.go", "skip.go"} {
+		text, err := fs.ReadFile(r.program.Source, name)
+		if err != nil {
+			return err
+		}
+		r.document.Add(doc.Heading{Level: 3, Text: "tick/" + name}, doc.Code{Language: "go", Text: strings.TrimSpace(strings.ReplaceAll(string(text), "\r", ""))})
+	}
+	return nil
+}

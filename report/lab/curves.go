@@ -1,0 +1,195 @@
+package lab
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"queuelab/configs"
+	"queuelab/queues"
+	"queuelab/queues/study"
+	"queuelab/report/internal/doc"
+	"queuelab/report/internal/show"
+)
+
+func (r *Report) curves(q configs.Question) {
+	a := r.answers[q.Number]
+	s := show.Sweep{Points: a.points, Axes: q.Swept}
+	first := &s.Points[0]
+	varied := []string{}
+	for _, axis := range q.Swept {
+		varied = append(varied, axis.String()+" = "+show.Values(s.Points, axis))
+	}
+	intro := "The queue is " + strings.Replace(subject(first.Model), first.Name, show.Family(s.Points), 1)
+	if slices.ContainsFunc(q.Swept, func(axis configs.Axis) bool { return axis >= configs.Mu }) {
+		intro = "The queue is " + show.Family(s.Points)
+	}
+	if len(varied) > 0 {
+		intro += ", at " + strings.Join(varied, " and ")
+	}
+	if s.X() == configs.Rho && first.Model.Link.C > 0 && first.Servers == 1 {
+		intro += ". Each load is set through λ = ρC/L, which gives " + show.Values(s.Points, configs.Lambda) + " packets/s"
+	}
+	r.say("%s. All points use the same random numbers, so the curves are smooth and their small errors tend to lean the same way.", intro)
+	if slices.Contains(s.Metrics(), queues.PLoss) {
+		r.explainLoss(s)
+	}
+
+	r.table(s.Table(s.Metrics(), !slices.Contains(s.Metrics(), queues.PLoss)), "%s: simulated means, each beside its exact value.", show.Family(s.Points))
+	r.document.Add(show.Verdicts(withoutLossWarnings(s.Points), r.lab.Plan, s.Label)...)
+	r.noteNoLoss(s.Points)
+
+	curves, graphs := s.Curves(), q.Graphs
+	if graphs == nil {
+		graphs = s.Metrics()
+	}
+	drawn := curves
+	var other show.Sweep
+	if q.Overlay != nil {
+		other = show.Sweep{Points: r.answers[q.Overlay.Number].points, Axes: q.Swept}
+		drawn = []show.Curve{{Label: legend(q, s), Points: curves[0].Points}, {Label: legend(*q.Overlay, other), Points: other.Curves()[0].Points}}
+	}
+	for _, m := range graphs {
+		figure := show.Sweep{Points: slices.Concat(s.Points, other.Points), Axes: q.Swept}.Figure(drawn, []queues.Metric{m})
+		name := fmt.Sprintf("q%d-%s", q.Number, strings.TrimSuffix(m.Key(), "_seconds"))
+		r.figure(doc.Figure{Name: name, Figure: figure, Caption: fmt.Sprintf("%v as a function of %v.", m, s.X())})
+		c := commentary{Sweep: s, curves: curves, Column: show.In(m, show.TimeUnit(s.Points))}
+		if q.Overlay != nil {
+			r.say("%s", sentences(c.trend(), c.against(pairs(s, other), q.Overlay.Number), c.agreement()))
+		} else {
+			r.say("%s", sentences(c.trend(), c.insight(), c.agreement()))
+		}
+	}
+	if q.Overlay != nil {
+		r.ratios(s, pairs(s, other), q.Overlay.Number)
+	}
+	if len(a.extra) > 0 {
+		r.extra(a.extra)
+	}
+}
+
+func legend(q configs.Question, s show.Sweep) string {
+	if m := s.Points[0].Model; m.Link.C > 0 && s.X() != configs.L {
+		return fmt.Sprintf("question %d: %s, L = %s bits", q.Number, show.Family(s.Points), show.Short(m.Link.L))
+	}
+	return fmt.Sprintf("question %d: %s", q.Number, show.Family(s.Points))
+}
+
+// explainLoss works P_LOSS out for the point that lost most.
+func (r *Report) explainLoss(s show.Sweep) {
+	worst := &s.Points[0]
+	for i := range s.Points {
+		if s.Points[i].Counts[0].Lost > worst.Counts[0].Lost {
+			worst = &s.Points[i]
+		}
+	}
+	c := worst.Counts[0]
+	r.say("P_LOSS is the packets dropped divided by all the packets that arrived. For example, in run 1 at %s, %s of %s packets found the buffer full, so P_LOSS = %s.",
+		s.Label(worst), show.Count(c.Lost), show.Count(c.Arrived), show.Digits(c.Value(queues.PLoss), 4))
+}
+
+// withoutLossWarnings leaves out the warnings that noteNoLoss puts in one line.
+func withoutLossWarnings(points []study.Point) []study.Point {
+	points = slices.Clone(points)
+	for i := range points {
+		points[i].Warnings = slices.DeleteFunc(slices.Clone(points[i].Warnings), func(w string) bool { return strings.HasPrefix(w, "None of") })
+	}
+	return points
+}
+
+func (r *Report) noteNoLoss(points []study.Point) {
+	var arrivals []int64
+	for i := range points {
+		if total := points[i].Total(); points[i].CanLose && total.Lost == 0 {
+			arrivals = append(arrivals, total.Arrived)
+		}
+	}
+	if arrivals != nil {
+		r.document.Add(doc.Note(fmt.Sprintf("P_LOSS is 0 at %s, where none of %s or more packets was lost: it is too small for these runs to measure.",
+			show.Many(len(arrivals), "point"), show.Count(slices.Min(arrivals)))))
+	}
+}
+
+// pair is the points of two sweeps at the same place on their axis.
+type pair struct {
+	this, other *study.Point
+}
+
+func pairs(s, other show.Sweep) (both []pair) {
+	for _, p := range s.Curves()[0].Points {
+		if i := slices.IndexFunc(other.Points, func(o study.Point) bool { return s.X().Of(o.Model) == s.X().Of(p.Model) }); i >= 0 {
+			both = append(both, pair{p, &other.Points[i]})
+		}
+	}
+	return both
+}
+
+func (p pair) ratio(m queues.Metric) float64 { return p.this.Of(m).Mean / p.other.Of(m).Mean }
+
+func meanRatio(both []pair, m queues.Metric) (mean float64) {
+	for _, p := range both {
+		mean += p.ratio(m) / float64(len(both))
+	}
+	return mean
+}
+
+// onlySlower reports whether the two sweeps are one queue on two time scales.
+func onlySlower(both []pair) bool {
+	return !slices.ContainsFunc(both, func(p pair) bool {
+		return p.this.Name != p.other.Name || p.this.Rho != p.other.Rho || !p.this.SteadyState ||
+			math.Abs(p.this.Of(queues.EN).Exact/p.other.Of(queues.EN).Exact-1) > 1e-9
+	})
+}
+
+func (r *Report) ratios(s show.Sweep, both []pair, number int) {
+	if len(both) == 0 {
+		return
+	}
+	r.document.Add(doc.Heading{Level: 3, Text: fmt.Sprintf("The relation to question %d", number)})
+	metrics := []queues.Metric{queues.EN, queues.ET, queues.PIdle}
+	t := doc.Table{Header: []string{s.X().String()}, Keys: 1, Group: 2, Summary: 1}
+	last := []string{"mean"}
+	for _, m := range metrics {
+		t.Header, last = append(t.Header, m.String()+" ratio", "exact"), append(last, show.Digits(meanRatio(both, m), 4), "")
+	}
+	for _, p := range both {
+		row := []string{show.Short(s.X().Of(p.this.Model))}
+		for _, m := range metrics {
+			row = append(row, show.Digits(p.ratio(m), 4), show.Digits(p.this.Of(m).Exact/p.other.Of(m).Exact, 4))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	t.Rows = append(t.Rows, last)
+	r.table(t, "This question's results divided by those of question %d.", number)
+
+	measured := fmt.Sprintf("On average the measured ratio is %s for E[N] and %s for E[T].", last[1], last[3])
+	if !onlySlower(both) {
+		r.say("%s", measured)
+		return
+	}
+	here, there := both[0].this.Model.Service.Mean(), both[0].other.Model.Service.Mean()
+	r.say("%s In theory E[N] is the same in both cases, and E[T] is %s times as long, the ratio of the service times (%s to %s). "+
+		"At the same ρ the two queues differ only in their scale of time: each service and each gap is stretched by that factor. "+
+		"A count of packets does not notice the stretch, and a time does. Little's law, E[T] = E[N]/λ, says the same, since λ is divided by %[2]s.",
+		measured, show.Short(here/there), queues.Duration(here), queues.Duration(there))
+}
+
+func (r *Report) extra(points []study.Point) {
+	s := show.Sweep{Points: points, Axes: []configs.Axis{configs.Rho, configs.K}}
+	r.document.Add(doc.Heading{Level: 3, Text: "What happens at ρ = " + show.Values(points, configs.Rho)})
+	r.table(s.Table(s.Metrics(), false), "%s beyond the graphs.", show.Family(points))
+	r.document.Add(show.Verdicts(points, r.lab.Plan, s.Label)...)
+	for i := range points {
+		p := &points[i]
+		if p.Rho <= 1 || !p.CanLose {
+			continue
+		}
+		r.say("At %s, P_LOSS = %s, beside 1 − 1/ρ = %s. Of the %s packets that arrive in a second the link can send at most %s, and the rest must be dropped "+
+			"whatever the size of the buffer. Any loss beyond that comes from time that the server spends idle, and here P_IDLE = %s. "+
+			"The buffer holds %s of its %v packets on average, so a packet that gets in stays %s, or %s service times.",
+			s.Label(p), show.Digits(p.Of(queues.PLoss).Mean, 5), show.Short(1-1/p.Rho), show.Short(p.Lambda), show.Short(p.Lambda/p.Rho),
+			show.Digits(p.Of(queues.PIdle).Mean, 3), show.Digits(p.Of(queues.EN).Mean, 3), p.Capacity,
+			show.In(queues.ET, show.TimeUnit(points)).Words(p.Of(queues.ET).Mean), show.Digits(p.Of(queues.ET).Mean/p.Model.Service.Mean(), 3))
+	}
+}

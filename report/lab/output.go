@@ -1,0 +1,114 @@
+package lab
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"queuelab/configs"
+	"queuelab/report/internal/data"
+	"queuelab/report/internal/doc"
+	"queuelab/report/internal/files"
+	"queuelab/report/internal/show"
+)
+
+// Save writes the report's files, and prints its tables to w. Every file is made
+// in memory first, so an interruption leaves an earlier report as it was.
+func (r *Report) Save(ctx context.Context, w io.Writer) error {
+	contents, err := r.render(ctx)
+	if err != nil {
+		return err
+	}
+	kept, err := files.Commit(r.lab.Out, contents)
+	if err != nil {
+		return err
+	}
+	return show.Output[data.Results]{
+		Document: func() doc.Document { return r.digest(len(contents), kept) },
+		Object: func() data.Results {
+			return data.Of(r.points(configs.Runs, configs.Curves, configs.Overload), r.generator)
+		},
+		Rows: data.Results.Rows,
+	}.Write(w, r.lab.Format)
+}
+
+func (r *Report) render(ctx context.Context) (map[string][]byte, error) {
+	contents := map[string][]byte{}
+	var mutex sync.Mutex
+	var group errgroup.Group
+	group.SetLimit(r.lab.Plan.Workers)
+	add := func(name string, write func(io.Writer) error) {
+		group.Go(func() error {
+			var content bytes.Buffer
+			err := ctx.Err()
+			if err == nil {
+				err = write(&content)
+			}
+			mutex.Lock()
+			defer mutex.Unlock()
+			contents[name] = content.Bytes()
+			return err
+		})
+	}
+	addData := func(name string, results data.Results) {
+		add(name+".json", func(w io.Writer) error { return data.WriteJSON(w, results) })
+		add(name+".csv", func(w io.Writer) error { return data.WriteCSV(w, results.Rows()) })
+	}
+
+	add("report.pdf", func(w io.Writer) error { return r.document.WritePDF(w, r.lab.Title) })
+	add("report.md", r.document.WriteMarkdown)
+	for _, block := range r.document {
+		if figure, ok := block.(doc.Figure); ok {
+			add(doc.FigureFolder+"/"+figure.Name+".png", figure.WritePNG)
+			add(doc.FigureFolder+"/"+figure.Name+".svg", figure.WriteSVG)
+		}
+	}
+	for _, q := range r.lab.Questions {
+		if a := r.answers[q.Number]; a != nil {
+			addData(fmt.Sprintf("q%d", q.Number), data.Of(slices.Concat(a.points, a.extra), r.generator))
+		}
+	}
+	if r.appendix != nil {
+		addData("appendix", data.OfComparison(r.appendix.Comparison))
+	}
+	if err := group.Wait(); err != nil {
+		return nil, err
+	}
+	return contents, ctx.Err()
+}
+
+// digest is the report's tables of numbers, under their headings.
+func (r *Report) digest(written int, kept []string) (d doc.Document) {
+	var section doc.Block
+	for _, block := range r.document {
+		switch b := block.(type) {
+		case doc.Heading:
+			if b.Level == 1 {
+				d.Add(b, doc.Paragraph(fmt.Sprintf("On the %v engine, seed %d.", r.lab.Plan.Engine, r.lab.Plan.Seed)))
+			} else if b.Level == 2 {
+				section = b
+			}
+		case doc.Table:
+			if len(b.Text) == len(b.Header) {
+				continue
+			}
+			if section != nil {
+				d.Add(section)
+			}
+			d, section = append(d, b), nil
+		case doc.Note:
+			d.Add(b)
+		}
+	}
+	d.Add(doc.Paragraph(fmt.Sprintf("Wrote %s and %d more files beside it.", filepath.Join(r.lab.Out, "report.pdf"), written-1)))
+	for _, name := range kept {
+		d.Add(doc.Note("A file that was edited, or not written by queuelab, was in the way. It is kept as " + name + "."))
+	}
+	return d
+}

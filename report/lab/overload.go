@@ -1,0 +1,101 @@
+package lab
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"queuelab/configs"
+	"queuelab/queues"
+	"queuelab/queues/study"
+	"queuelab/report/internal/chart"
+	"queuelab/report/internal/doc"
+	"queuelab/report/internal/show"
+)
+
+// simulateOverload runs the queue for T/8, T/4, T/2 and T, and follows one run.
+func (r *Report) simulateOverload(ctx context.Context, runner study.Runner, q configs.Question) error {
+	const windows = 40
+	job := study.Job{Plan: r.fixedPlan()}
+	for divisor := int64(8); divisor >= 1; divisor /= 2 {
+		setup := q.Setups[0]
+		setup.Ticks = max(1, setup.Ticks/divisor)
+		job.Setups = append(job.Setups, setup)
+	}
+	lengths, err := runner.Run(ctx, job)
+	if err != nil {
+		return err
+	}
+	job.Setups, job.Runs, job.Windows = q.Setups, 1, windows
+	followed, err := runner.Run(ctx, job)
+	if err != nil {
+		return err
+	}
+	*r.answers[q.Number] = answer{points: lengths.Points, course: followed.Points[0].Courses[0]}
+	return nil
+}
+
+// predicted is a fluid's E[N] and E[T] over a run: the backlog grows in a
+// straight line from 0, and the last packet to leave came at T/ρ.
+func predicted(p *study.Point) (en, et float64) {
+	if p.Rho == 1 {
+		return math.NaN(), math.NaN()
+	}
+	return p.Model.Growth() * p.Seconds() / 2, p.Seconds() / 2 * (1 - 1/p.Rho)
+}
+
+func (r *Report) overload(q configs.Question) {
+	a := r.answers[q.Number]
+	short, long := &a.points[0], &a.points[len(a.points)-1]
+	growth := long.Model.Growth()
+	consequence := fmt.Sprintf("The buffer is infinite, so the other %s a second pile up for as long as the run lasts.", show.Short(growth))
+	if long.Rho == 1 {
+		consequence = "There is no spare capacity to clear a burst, so the backlog wanders off as the square root of time."
+	}
+	r.say("The queue is %s. At ρ = %s, λ = %s packets arrive in a second, and the link can send %s. %s The queue has no steady state: "+
+		"E[N] and E[T] have no limit, and a simulation gives values that depend on its length T.",
+		subject(long.Model), show.Short(long.Rho), show.Short(long.Lambda), show.Short(long.Lambda/long.Rho), consequence)
+
+	series := chart.Series{Line: []chart.Point{{}, {X: long.Seconds(), Y: growth * long.Seconds()}}}
+	for i, n := range a.course {
+		series.Points = append(series.Points, chart.Point{X: (float64(i) + 0.5) * long.Seconds() / float64(len(a.course)), Y: n})
+	}
+	r.figure(doc.Figure{Name: fmt.Sprintf("q%d-backlog", q.Number), Caption: "The length of the queue over the time of run 1.", Figure: chart.Figure{
+		Title:  fmt.Sprintf("%s at ρ = %s", long.Name, show.Short(long.Rho)),
+		Key:    fmt.Sprintf("Markers: simulated, averaged over %s each. Line: the predicted backlog, (λ − μ)t.", queues.Duration(long.Seconds()/float64(len(a.course)))),
+		Panels: []chart.Panel{{X: chart.Axis{Label: "Time t (s)"}, Y: chart.Axis{Label: "N (packets)"}, Series: []chart.Series{series}}},
+	}})
+	left := long.Counts[0].Remaining
+	r.say("After %s the run ends with %s packets in the system. That is a growth of %s packets a second, beside the predicted λ − μ = %s. "+
+		"With so much work waiting, the server is idle for only %s of the time.", queues.Duration(long.Seconds()), show.Count(left),
+		show.Digits(float64(left)/long.Seconds(), 4), show.Short(growth), show.Digits(long.Counts[0].Value(queues.PIdle), 3))
+
+	t := doc.Table{Header: []string{"T (s)", "E[N]", "(λ−μ)T/2", "E[T] (s)", "(1−1/ρ)T/2", "P_IDLE", "Runs within 5%"}}
+	for i := range a.points {
+		p := &a.points[i]
+		en, et := predicted(p)
+		agree := map[bool]string{true: "yes", false: "no"}[p.Verdict.Stable()]
+		if !p.Verdict.Judged {
+			agree = show.None
+		}
+		t.Rows = append(t.Rows, []string{show.Short(p.Seconds()), show.Digits(p.Of(queues.EN).Mean, 5), show.Digits(en, 5),
+			show.Digits(p.Of(queues.ET).Mean, 4), show.Digits(et, 4), show.Digits(p.Of(queues.PIdle).Mean, 3), agree})
+	}
+	r.table(t, "Means of %s at each length, beside the growth that theory predicts.", show.Many(len(long.Counts), "run"))
+	r.document.Add(doc.Note("No steady state: these values grow with T."))
+
+	times := func(m queues.Metric) string { return show.Digits(long.Of(m).Mean/short.Of(m).Mean, 3) }
+	why := ""
+	if long.Rho > 1 {
+		why = " A backlog that grows in a straight line averages half its final size, (λ − μ)T/2. The last packet to leave arrived at about T/ρ " +
+			"and stayed for the rest of the run, so the departed packets stayed half of T − T/ρ on average."
+	}
+	r.say("A run %s times as long has %s times the E[N] and %s times the E[T].%s", show.Short(long.Seconds()/short.Seconds()), times(queues.EN), times(queues.ET), why)
+	opening := "Runs of one length can agree within 5% here, but that would not show a steady state."
+	if long.Verdict.Stable() {
+		opening = fmt.Sprintf("The %d runs of %s pass the 5%% criterion, with a largest step of %s, and yet that does not show a steady state.",
+			len(long.Counts), queues.Duration(long.Seconds()), show.Percent(long.Verdict.Worst))
+	}
+	r.say("%s The criterion compares runs of the same length, so it shows only that chance has averaged out. Every run climbs the same slope for the same time. "+
+		"A steady state needs more: the results must also stay the same when the run is made longer.", opening)
+}

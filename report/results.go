@@ -1,0 +1,119 @@
+// Package report prints results: as tables, CSV, JSON or Markdown, and as plots.
+// The results bring their own verdicts and warnings; it only lays them out.
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"queuelab/configs"
+	"queuelab/queues"
+	"queuelab/queues/study"
+	"queuelab/report/internal/chart"
+	"queuelab/report/internal/data"
+	"queuelab/report/internal/doc"
+	"queuelab/report/internal/files"
+	"queuelab/report/internal/show"
+)
+
+// Run prints one queue run by run, or a scenario part by part.
+func Run(w io.Writer, request configs.Request, r study.Results) error {
+	if r.Points[0].Kind == study.Queue {
+		return write(w, request, r, func() doc.Document { return queueDocument(r) })
+	}
+	return write(w, request, r, func() doc.Document { return scenarioDocument(r) })
+}
+
+// Sweep prints a row for each point, and draws the plot if one was asked for.
+func Sweep(w io.Writer, request configs.Request, r study.Results) error {
+	s := show.Sweep{Points: r.Points, Axes: request.Swept}
+	var err error
+	if first := r.Points[0]; first.Counts == nil && (len(r.Points) == 1 || first.Kind != study.Queue) {
+		err = Run(w, request, r) // exact values of one queue have a table of their own
+	} else {
+		err = write(w, request, r, func() doc.Document { return sweepDocument(s, r) })
+	}
+	if err != nil || request.Plot == "" {
+		return err
+	}
+	return plot(request.Plot, s.Figure(s.Curves(), graphs(request, s)))
+}
+
+func write(w io.Writer, request configs.Request, r study.Results, document func() doc.Document) error {
+	return show.Output[data.Results]{
+		Document: document, Object: func() data.Results { return data.Of(r.Points, r.Generator) }, Rows: data.Results.Rows,
+	}.Write(w, request.Format)
+}
+
+func heading(name string, r study.Results) doc.Heading {
+	if r.Points[0].Counts == nil {
+		return doc.Heading{Level: 1, Text: name + ": exact values"}
+	}
+	return doc.Heading{Level: 1, Text: fmt.Sprintf("%s on the %v engine, seed %d", name, r.Plan.Engine, r.Plan.Seed)}
+}
+
+// manualsMetrics is how many metrics every point has. The rest are details.
+const manualsMetrics = int(queues.PLoss) + 1
+
+func queueDocument(r study.Results) doc.Document {
+	p := &r.Points[0]
+	d := doc.Document{heading(p.Name, r), append(show.QueueFacts(r.Points), show.RunFacts(r)...)}
+	if p.Counts == nil {
+		d.Add(show.Measures(p, p.Metrics))
+	} else if d.Add(show.Runs(p)); r.Plan.Detail {
+		d.Add(show.Measures(p, p.Metrics[manualsMetrics:]))
+	}
+	if p.Occupancy != nil {
+		d.Add(show.Occupancy(p))
+	}
+	return append(d, show.Verdict(p, r.Plan)...)
+}
+
+func sweepDocument(s show.Sweep, r study.Results) doc.Document {
+	d := doc.Document{heading(show.Family(r.Points), r), append(show.QueueFacts(r.Points), show.RunFacts(r)...), s.Table(s.Metrics(), false)}
+	if r.Plan.Detail {
+		d.Add(s.Table(append([]queues.Metric{queues.ENq}, r.Points[0].Metrics[manualsMetrics:]...), false))
+	}
+	return append(d, show.Verdicts(r.Points, r.Plan, s.Label)...)
+}
+
+func scenarioDocument(r study.Results) doc.Document {
+	s := r.Points[0].Scenario
+	size := show.Many(len(s.Sources), "source") + ", " + show.Many(len(s.Stations), "station")
+	if len(s.Stations) == 1 {
+		size += fmt.Sprintf(" (%v)", s.Stations[0].Discipline)
+	}
+	facts := doc.Facts{{"Network", size}}
+	if s.Title != "" {
+		facts = append(doc.Facts{{"Title", s.Title}}, facts...)
+	}
+	d := append(doc.Document{heading("Scenario", r), append(facts, show.RunFacts(r)...)}, show.Scenario(r.Points)...)
+	return append(d, show.Verdicts(r.Points, r.Plan, func(p *study.Point) string {
+		if p.Kind == study.Whole {
+			return "the whole"
+		}
+		return p.Kind.String() + " " + p.Name
+	})...)
+}
+
+func graphs(request configs.Request, s show.Sweep) []queues.Metric {
+	if request.Graphs != nil {
+		return request.Graphs
+	}
+	return s.Metrics()
+}
+
+func plot(path string, figure chart.Figure) error {
+	draw := figure.WriteSVG
+	if strings.EqualFold(filepath.Ext(path), ".png") {
+		draw = figure.WritePNG
+	}
+	var content bytes.Buffer
+	if err := draw(&content); err != nil {
+		return err
+	}
+	return files.Replace(path, content.Bytes())
+}

@@ -1,0 +1,55 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+
+	"queuelab/configs"
+	"queuelab/queues"
+	"queuelab/queues/study"
+	"queuelab/queues/theory"
+	"queuelab/report/internal/data"
+	"queuelab/report/internal/doc"
+	"queuelab/report/internal/show"
+)
+
+type sizeObject struct {
+	data.Results
+	Find   string      `json:"find"`
+	Answer data.Number `json:"answer"`
+	Reason string      `json:"reason,omitempty"`
+}
+
+// Size prints the answer to a sizing, with the exact values of its queue.
+func Size(ctx context.Context, w io.Writer, request configs.SizeRequest, answer theory.Answer) error {
+	exact, err := study.Exact(ctx, study.Job{Setups: []queues.Setup{{Model: answer.Model}}, Plan: study.Plan{Detail: request.Detail}})
+	if err != nil {
+		return err
+	}
+	var targets []string
+	for _, m := range []queues.Metric{queues.PLoss, queues.ET, queues.Wait} {
+		if limit, ok := request.Targets[m]; ok && m.IsTime() {
+			targets = append(targets, m.String()+" ≤ "+queues.Duration(limit))
+		} else if ok {
+			targets = append(targets, m.String()+" ≤ "+show.Given(limit))
+		}
+	}
+	noun := [...]string{theory.Places: "K", theory.Servers: "number of servers", theory.Speed: "C, in bit/s,"}[request.Find]
+	object := sizeObject{data.Of(exact.Points, nil), request.Find.String(), data.Number(answer.Least), answer.Reason}
+	document := append(doc.Document{doc.Paragraph(fmt.Sprintf("The least %s for %s is %s.", noun, show.List(targets), show.Count(answer.Least)))},
+		queueDocument(exact)...)
+	if answer.Least == 0 {
+		object.Answer = data.Number(math.NaN())
+		document = doc.Document{doc.Paragraph(fmt.Sprintf("No %s gives %s: %s.", noun, show.List(targets), answer.Reason))}
+	}
+	return show.Output[sizeObject]{
+		Document: func() doc.Document { return document },
+		Object:   func() sizeObject { return object },
+		Rows: func(o sizeObject) [][]string {
+			rows := o.Rows()
+			return [][]string{append(rows[0], "find", "answer", "reason"), append(rows[1], o.Find, o.Answer.String(), o.Reason)}
+		},
+	}.Write(w, request.Format)
+}

@@ -1,0 +1,84 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"queuelab/queues"
+	"queuelab/queues/study"
+	"queuelab/report/internal/doc"
+)
+
+// Error prints the one message of a failed command.
+func Error(stderr io.Writer, err error) {
+	_, _ = fmt.Fprintln(stderr, "queuelab:", doc.Plain(err.Error()))
+}
+
+// Watch is called as a job starts. It points out a long job on the tick engine,
+// and at a terminal returns a progress bar, else nil. Call stop when the job ends.
+func Watch(stderr io.Writer, job study.Job) (progress study.Progress, stop func()) {
+	const long = 2e9 // ticks: a second or more
+	if job.Engine == queues.Tick && job.Ticks() >= long && job.Check() == nil {
+		_, _ = fmt.Fprintln(stderr, "The tick engine visits every tick. --engine skip gives the same digits at once.")
+	}
+	if file, ok := stderr.(*os.File); !ok || !term.IsTerminal(int(file.Fd())) {
+		return nil, func() {}
+	}
+	b, stopped := new(bar), make(chan struct{})
+	var drawing sync.WaitGroup
+	drawing.Go(func() { b.draw(stderr, stopped) })
+	return b, func() {
+		close(stopped)
+		drawing.Wait()
+	}
+}
+
+type bar struct {
+	mutex          sync.Mutex
+	expected, done float64
+}
+
+func (b *bar) Expect(work float64) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.expected += work
+}
+
+func (b *bar) Done(work float64) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.done += work
+}
+
+func (b *bar) share() float64 {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	return min(b.done/max(b.expected, 1), 0.999)
+}
+
+// draw shows nothing for work that ends within half a second.
+func (b *bar) draw(w io.Writer, stopped <-chan struct{}) {
+	const steps, patience = 1000, 500 * time.Millisecond
+	start := time.Now()
+	drawn := progressbar.NewOptions(steps, progressbar.OptionSetWriter(w), progressbar.OptionSetWidth(36),
+		progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false))
+	defer func() { _ = drawn.Clear() }()
+	for wait := patience; ; wait = patience / 4 {
+		select {
+		case <-stopped:
+			return
+		case <-time.After(wait):
+		}
+		if share := b.share(); share > 0 {
+			left := time.Duration(min(float64(time.Since(start))*(1-share)/share, 1e18))
+			_ = drawn.Set(int(steps * share))
+			drawn.Describe(fmt.Sprintf("%8v left", left.Round(time.Second)))
+		}
+	}
+}
