@@ -2,11 +2,7 @@
 // Arrival and Departure on each. Start with this file.
 package tick
 
-import (
-	"context"
-
-	"queuelab/queues"
-)
+import "queuelab/queues"
 
 // RunTo is the manual's loop. It visits every tick up to the last.
 func (q *queue) RunTo(last int64) {
@@ -33,8 +29,8 @@ func (q *queue) Departure(t int64) {
 
 // Engine returns the engine that visits every tick.
 func Engine() queues.Engine {
-	return queues.OneByOne(queues.Tick, func(ctx context.Context, trial queues.Trial) (queues.Outcome, error) {
-		const stride = 1 << 24 // ticks: a few hundredths of a second
-		return trial.Drive(ctx, newQueue(trial), stride)
+	const stride = 1 << 24 // ticks between looks at Ctrl-C: a few hundredths of a second
+	return queues.Stepwise(queues.Tick, stride, func(trial queues.Trial) queues.Simulation {
+		return newQueue(trial)
 	})
 }

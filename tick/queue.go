@@ -34,13 +34,15 @@ type served struct {
 
 func newQueue(trial queues.Trial) *queue {
 	model, _ := trial.Queue()
-	perSecond := trial.PerSecond()
+	inTicks := func(d random.Distribution, purpose random.Purpose) *random.Sampler {
+		return random.NewSampler(d.Scaled(trial.PerSecond()), trial.Seeds.Stream(purpose, 0))
+	}
 	q := &queue{
 		clock:         newClock(trial.Ticks),
 		servers:       int64(model.Servers),
 		capacity:      int64(model.Capacity),
-		gaps:          random.NewSampler(model.Gaps.Scaled(perSecond), trial.Seeds.Stream(random.Arrivals, 0)),
-		services:      random.NewSampler(model.Service.Scaled(perSecond), trial.Seeds.Stream(random.Services, 0)),
+		gaps:          inTicks(model.Gaps, random.Arrivals),
+		services:      inTicks(model.Service, random.Services),
 		nextDeparture: never,
 		tally:         newTally(trial),
 	}

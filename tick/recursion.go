@@ -42,7 +42,7 @@ func fitsRecursion(trial queues.Trial) bool {
 
 func newRecursion(trial queues.Trial) *recursion {
 	m, _ := trial.Queue()
-	r := &recursion{
+	return &recursion{
 		gap:      m.Gaps.Scaled(trial.PerSecond()).Mean(),
 		service:  m.Service.Scaled(trial.PerSecond()).Mean(),
 		constant: m.Service.Variance() == 0,
@@ -53,7 +53,6 @@ func newRecursion(trial queues.Trial) *recursion {
 		tally:    newTally(trial),
 		progress: trial.Progress,
 	}
-	return r
 }
 
 func (r *recursion) finished() bool { return r.tally.upTo == r.last }

@@ -23,10 +23,11 @@ func (q skipping) RunTo(last int64) {
 func (q skipping) nextDue() int64 { return min(q.nextArrival, q.nextDeparture) }
 
 // SkipEngine returns the engine that gives the tick engine's counters without
-// visiting quiet ticks.
+// visiting quiet ticks. The lab's own queues take a shorter cut still, which is
+// in recursion.go.
 func SkipEngine() queues.Engine {
-	jumps := queues.OneByOne(queues.Skip, func(ctx context.Context, trial queues.Trial) (queues.Outcome, error) {
-		return trial.Drive(ctx, skipping{newQueue(trial)}, never)
+	jumps := queues.Stepwise(queues.Skip, never, func(trial queues.Trial) queues.Simulation {
+		return skipping{newQueue(trial)}
 	})
 	return queues.Engine{
 		Name:   queues.Skip,

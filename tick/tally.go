@@ -50,7 +50,10 @@ func (t *tally) depart(sojourn, wait int64, delayed bool) {
 
 // restart ends the warm-up.
 func (t *tally) restart(now, present int64) {
-	*t = tally{arrived: present, most: present, from: now, upTo: now, servers: t.servers, perSecond: t.perSecond, detail: t.detail}
+	*t = tally{
+		arrived: present, most: present, from: now, upTo: now,
+		servers: t.servers, perSecond: t.perSecond, detail: t.detail,
+	}
 	if t.detail != nil {
 		*t.detail = queues.Detail{}
 	}

@@ -4,7 +4,6 @@
 package event
 
 import (
-	"context"
 	"math"
 
 	"queuelab/queues"
@@ -16,11 +15,11 @@ const perSecond = 1e9
 
 // Engine returns the event engine.
 func Engine() queues.Engine {
-	return queues.OneByOne(queues.Event, func(ctx context.Context, trial queues.Trial) (queues.Outcome, error) {
+	return queues.Stepwise(queues.Event, math.MaxInt64, func(trial queues.Trial) queues.Simulation {
 		if trial.Scenario != nil {
-			return trial.Drive(ctx, newNetwork(trial), math.MaxInt64)
+			return newNetwork(trial)
 		}
-		return trial.Drive(ctx, newQueue(trial), math.MaxInt64)
+		return newQueue(trial)
 	})
 }
 

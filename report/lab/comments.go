@@ -171,6 +171,8 @@ func (c commentary) finiteBuffers() string {
 		if balanced >= 0 {
 			say(true, "At ρ = 1 the server still idles for %s of the time, because a burst that overflowed is missed in the lull that follows.", span(atOne, c.value, show.Percent))
 		}
+		say(slices.ContainsFunc(c.Points, func(p study.Point) bool { return p.Of(queues.PIdle).Exact*p.Seconds()*p.Lambda < 0.1 }),
+			"Where the exact value is next to nothing, the simulated one cannot follow it down, because every run starts empty.")
 	}
 	return sentences(said...)
 }

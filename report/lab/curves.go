@@ -36,7 +36,7 @@ func (r *Report) curves(q configs.Question) {
 		r.explainLoss(s)
 	}
 
-	r.table(s.Table(s.Metrics(), !slices.Contains(s.Metrics(), queues.PLoss)), "%s: simulated means, each beside its exact value.", show.Family(s.Points))
+	r.tabulate(s)
 	r.document.Add(show.Verdicts(withoutLossWarnings(s.Points), r.lab.Plan, s.Label)...)
 	r.noteNoLoss(s.Points)
 
@@ -66,6 +66,23 @@ func (r *Report) curves(q configs.Question) {
 	}
 	if len(a.extra) > 0 {
 		r.extra(a.extra)
+	}
+}
+
+// tabulate gives each curve of a large sweep a table of its own.
+func (r *Report) tabulate(s show.Sweep) {
+	const caption, fewPoints = "%s: simulated means, each beside its exact value.", 20
+	curves := s.Curves()
+	if len(curves) == 1 || len(s.Points) <= fewPoints {
+		r.table(s.Table(s.Metrics(), true), caption, show.Family(s.Points))
+		return
+	}
+	for _, curve := range curves {
+		part := show.Sweep{Axes: s.Axes[:1]}
+		for _, p := range curve.Points {
+			part.Points = append(part.Points, *p)
+		}
+		r.table(part.Table(s.Metrics(), true), caption, show.Family(s.Points)+" with "+curve.Label)
 	}
 }
 
@@ -178,7 +195,7 @@ func (r *Report) ratios(s show.Sweep, both []pair, number int) {
 func (r *Report) extra(points []study.Point) {
 	s := show.Sweep{Points: points, Axes: []configs.Axis{configs.Rho, configs.K}}
 	r.document.Add(doc.Heading{Level: 3, Text: "What happens at ρ = " + show.Values(points, configs.Rho)})
-	r.table(s.Table(s.Metrics(), false), "%s beyond the graphs.", show.Family(points))
+	r.table(s.Table(s.Metrics(), true), "%s beyond the graphs.", show.Family(points))
 	r.document.Add(show.Verdicts(points, r.lab.Plan, s.Label)...)
 	for i := range points {
 		p := &points[i]

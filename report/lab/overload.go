@@ -52,7 +52,7 @@ func (r *Report) overload(q configs.Question) {
 	if long.Rho == 1 {
 		consequence = "There is no spare capacity to clear a burst, so the backlog wanders off as the square root of time."
 	}
-	r.say("The queue is %s. At ρ = %s, λ = %s packets arrive in a second, and the link can send %s. %s The queue has no steady state: "+
+	r.say("The queue is %s. At ρ = %s, λ = %s packets arrive in a second, and the link can send μ = %s. %s The queue has no steady state: "+
 		"E[N] and E[T] have no limit, and a simulation gives values that depend on its length T.",
 		subject(long.Model), show.Short(long.Rho), show.Short(long.Lambda), show.Short(long.Lambda/long.Rho), consequence)
 

@@ -9,8 +9,12 @@ import (
 	"gonum.org/v1/plot"
 )
 
-// configure sets an axis to round limits that hold the values.
-func (a Axis) configure(axis *plot.Axis, values []float64, fromZero bool) {
+// scale maps a value to its place on an axis, from 0 to 1.
+type scale func(float64) float64
+
+// configure gives an axis round limits that hold the values. gonum's axis always
+// runs from 0 to 1, because it makes room for its label at the value 0.5.
+func (a Axis) configure(axis *plot.Axis, values []float64, fromZero bool) (place scale) {
 	axis.Label.Text, axis.Label.TextStyle.Font, axis.Label.Padding = a.Label, lettering(9.5).Font, 3
 	axis.Tick.Label.Font, axis.Tick.Length, axis.Padding = lettering(8.5).Font, 4, 5
 
@@ -26,7 +30,7 @@ func (a Axis) configure(axis *plot.Axis, values []float64, fromZero bool) {
 		for power, step := last, math.Ceil((last-first)/9); power >= first; power -= step {
 			ticks = append(ticks, tick(math.Pow10(int(power))))
 		}
-		axis.Scale, axis.Min, axis.Max = plot.LogScale{}, math.Pow10(int(first)), math.Pow10(int(last))
+		place = func(x float64) float64 { return (math.Log10(max(x, 1e-320)) - first) / (last - first) }
 	} else {
 		if fromZero || high-low <= 1e-9*high {
 			low, high = min(low, 0), max(high, 0)
@@ -34,17 +38,21 @@ func (a Axis) configure(axis *plot.Axis, values []float64, fromZero bool) {
 		if low == high {
 			high = 1
 		}
-		step := roundStep((high - low) / 7)
-		first, last := math.Floor(low/step+1e-6), math.Ceil(high/step-1e-6)
-		axis.Min, axis.Max = first*step, last*step
-		if !fromZero && low != 0 { // along x the data fill the width
-			first, last, axis.Min, axis.Max = math.Ceil(low/step-1e-6), math.Floor(high/step+1e-6), low-step/1e3, high+step/1e3
+		step := roundStep((high - low) / 10)
+		if fromZero { // along x the data fill the width
+			step = roundStep((high - low) / 7)
+			low, high = math.Floor(low/step+1e-6)*step, math.Ceil(high/step-1e-6)*step
 		}
-		for i := first; i <= last; i++ {
+		for i := math.Ceil(low/step - 1e-6); i*step <= high+step/1e6; i++ {
 			ticks = append(ticks, tick(i*step))
 		}
+		place = func(x float64) float64 { return (x - low) / (high - low) }
 	}
-	axis.Tick.Marker = ticks
+	for i := range ticks {
+		ticks[i].Value = min(max(place(ticks[i].Value), 0), 1)
+	}
+	axis.Min, axis.Max, axis.Tick.Marker = 0, 1, ticks
+	return place
 }
 
 func tick(x float64) plot.Tick {

@@ -87,11 +87,10 @@ func (p Panel) plot() *plot.Plot {
 	out := plot.New()
 	out.BackgroundColor = nil
 	xs, ys := p.extent()
-	p.X.configure(&out.X, xs, false)
-	p.Y.configure(&out.Y, ys, true)
+	scaled := scaledPanel{p, p.X.configure(&out.X, xs, false), p.Y.configure(&out.Y, ys, true)}
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
-	out.Add(grid, p)
+	out.Add(grid, scaled)
 	return out
 }
 

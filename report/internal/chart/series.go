@@ -28,9 +28,15 @@ func styles(series int) (draw.LineStyle, draw.GlyphStyle) {
 
 func (a Axis) shows(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) && (!a.Log || x > 0) }
 
+type scaledPanel struct {
+	Panel
+	x, y scale
+}
+
 // Plot implements plot.Plotter.
-func (p Panel) Plot(c draw.Canvas, on *plot.Plot) {
-	toX, toY := on.Transforms(&c)
+func (p scaledPanel) Plot(c draw.Canvas, _ *plot.Plot) {
+	toX := func(x float64) vg.Length { return c.X(p.x(x)) }
+	toY := func(y float64) vg.Length { return c.Y(p.y(y)) }
 	for i, s := range p.Series {
 		line, marker := styles(i)
 		pieces := [][]vg.Point{nil}
@@ -55,7 +61,7 @@ func (p Panel) Plot(c draw.Canvas, on *plot.Plot) {
 			}
 			x := toX(point.X)
 			if point.HalfWidth > 0 {
-				low, high := toY(max(point.Y-point.HalfWidth, on.Y.Min)), toY(min(point.Y+point.HalfWidth, on.Y.Max))
+				low, high := max(toY(point.Y-point.HalfWidth), c.Min.Y), min(toY(point.Y+point.HalfWidth), c.Max.Y)
 				c.StrokeLine2(bar, x, low, x, high)
 				if high-low > marker.Radius { // shorter bars would only blur the marker
 					c.StrokeLine2(bar, x-2.5, low, x+2.5, low)
@@ -86,9 +92,9 @@ func (p Panel) extent() (xs, ys []float64) {
 		}
 	}
 	// An exact loss of 1e-28 would squash all that a simulation can see.
-	floor := min(least/10, 1e-12)
-	if !math.IsInf(least, 1) {
-		floor = least / 10
+	floor := least / 10
+	if math.IsInf(least, 1) {
+		floor = 1e-12
 	}
 	for _, y := range lineYs {
 		if p.Y.Log {

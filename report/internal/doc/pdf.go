@@ -68,17 +68,24 @@ func (d Document) WritePDF(w io.Writer, title string) error {
 	p.SetAutoPageBreak(false, 0)
 
 	var strips []strip
+	afterHeading := false
 	for _, block := range d {
-		if _, isNote := block.(Note); isNote && len(strips) > 1 {
-			strips[len(strips)-2].keep, strips[len(strips)-1].keep = true, true
+		more, leadsOn := p.layOut(block), false
+		switch block.(type) {
+		case Heading, Figure: // a figure's comment starts on its page
+			leadsOn = true
+		case Paragraph: // so does what a short opening paragraph introduces
+			leadsOn = afterHeading && len(more) <= 4
+		case Note: // and a table's notes
+			for i := max(0, len(strips)-2); i < len(strips); i++ {
+				strips[i].keep = true
+			}
 		}
-		more := p.layOut(block)
-		_, isHeading := block.(Heading)
-		_, isFigure := block.(Figure) // its comment starts on the same page
-		if len(more) > 0 {
-			more[len(more)-1].keep = isHeading || isFigure
+		for i := 0; leadsOn && i < len(more); i++ {
+			more[i].keep = true
 		}
-		strips = append(append(strips, more...), strip{height: blockGap, keep: isHeading || isFigure})
+		strips = append(append(strips, more...), strip{height: blockGap, keep: leadsOn})
+		_, afterHeading = block.(Heading)
 	}
 	p.paginate(strips, title)
 	return p.Output(w)

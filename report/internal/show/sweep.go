@@ -58,8 +58,9 @@ func (s Sweep) Unit() queues.Unit {
 }
 
 // Table has a row for each point, with each metric beside its exact value.
-// Where there is room for them, intervals asks for those too.
-func (s Sweep) Table(metrics []queues.Metric, intervals bool) doc.Table {
+// The full form always gives the length of the runs, and the intervals if there
+// is room for them.
+func (s Sweep) Table(metrics []queues.Metric, full bool) doc.Table {
 	keys := slices.Clone(s.keys())
 	if !slices.Contains(keys, configs.Rho) && Values(s.Points, configs.Rho) != Short(s.Points[0].Rho) {
 		keys = append(keys, configs.Rho)
@@ -75,8 +76,8 @@ func (s Sweep) Table(metrics []queues.Metric, intervals bool) doc.Table {
 		}
 		t.Rows = append(t.Rows, row)
 	}
-	addMetrics(&t, s.Points, metrics, s.Unit(), intervals)
-	if slices.ContainsFunc(s.Points, func(p study.Point) bool { return p.Ticks != s.Points[0].Ticks || p.Doublings > 0 }) {
+	addMetrics(&t, s.Points, metrics, s.Unit(), full && len(metrics) <= 3)
+	if full || slices.ContainsFunc(s.Points, func(p study.Point) bool { return p.Ticks != s.Points[0].Ticks || p.Doublings > 0 }) {
 		addColumn(&t, s.Points, "T\n(s)", func(p *study.Point) string { return strings.ReplaceAll(Short(p.Seconds()), ",", "") })
 	}
 	addStability(&t, s.Points)

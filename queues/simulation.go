@@ -1,0 +1,75 @@
+package queues
+
+import "context"
+
+// Simulation is a run in progress.
+type Simulation interface {
+	// RunTo simulates up to and including a tick.
+	RunTo(tick int64)
+	// Counters reads the counters of every part, as in Outcome.Parts.
+	Counters() []Counters
+	// Present is the number of packets in the system.
+	Present() int64
+	// Forget restarts the counters and leaves the packets where they are.
+	Forget()
+}
+
+// drive takes a simulation through the trial, in strides of at most the given
+// ticks. Between strides it keeps the trial's appointments: the end of the
+// warm-up, the end of a window, progress and interruption.
+func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, error) {
+	const workInAStride = 1 << 17
+	stride = min(stride, 1+int64(float64(t.Ticks)/(1+t.Work/workInAStride)))
+	var now int64
+	runTo := func(end int64) error {
+		for now < end && ctx.Err() == nil {
+			ticks := min(stride, end-now)
+			now += ticks
+			s.RunTo(now)
+			if s.Present() > MaxBacklog {
+				return ErrBacklog
+			}
+			if t.Progress != nil {
+				t.Progress(float64(ticks) / float64(t.Ticks))
+			}
+		}
+		return ctx.Err()
+	}
+
+	if t.Warmup > 0 {
+		if err := runTo(t.Warmup); err != nil {
+			return Outcome{}, err
+		}
+		s.Forget()
+	}
+	var out Outcome
+	var before Counters
+	for w := range t.Windows {
+		if err := runTo((w + 1) * t.Ticks / t.Windows); err != nil {
+			return Outcome{}, err
+		}
+		parts := s.Counters()
+		whole := parts[len(parts)-1]
+		out.Course = append(out.Course, (whole.Present-before.Present)/(whole.Elapsed-before.Elapsed))
+		before = whole
+	}
+	err := runTo(t.Ticks)
+	out.Parts = s.Counters()
+	return out, err
+}
+
+// Stepwise makes an engine that starts a simulation for each trial, and runs it
+// at most stride ticks at a time.
+func Stepwise(name EngineName, stride int64, start func(Trial) Simulation) Engine {
+	return Engine{
+		Name:   name,
+		Shares: func(Trial) bool { return false },
+		Run: func(ctx context.Context, trials []Trial) (outcomes []Outcome, err error) {
+			outcomes = make([]Outcome, len(trials))
+			for i := 0; i < len(trials) && err == nil; i++ {
+				outcomes[i], err = trials[i].drive(ctx, start(trials[i]), stride)
+			}
+			return outcomes, err
+		},
+	}
+}
