@@ -63,7 +63,7 @@ func (p *params) blueprint() blueprint {
 	if p.err != nil {
 		return b
 	}
-	b.gaps, b.service = p.process(b.kendall.arrival, pArrival), p.process(b.kendall.service, pService)
+	b.gaps, b.service = p.process(b.arrival, pArrival), p.process(b.departure, pService)
 
 	p.exclude(pLambda, pRho, "ρ = λL/C makes each follow from the other")
 	p.exclude(pService, pMu, "each sets the service time")

@@ -154,6 +154,7 @@ type layout struct {
 	width   int
 	// fault is an ambiguity, which matters only if numbers follow the header.
 	fault error
+	used  bool
 	// own marks this program's CSV, in which an empty K means no limit and the
 	// length of a run is known.
 	own         bool

@@ -21,10 +21,10 @@ const (
 // kendall is A/S/c/K as typed. A letter in place of a number leaves that number
 // to a flag.
 type kendall struct {
-	arrival, service  string       // M, D, G, E3 or H2
-	servers, capacity queues.Count // 0 where they are left to a flag
-	needsK            bool         // it ends in /K
-	noBuffer          bool         // it ends in /c/c
+	arrival, departure string       // M, D, G, E3 or H2
+	servers, capacity  queues.Count // 0 where they are left to a flag
+	needsK             bool         // it ends in /K
+	noBuffer           bool         // it ends in /c/c
 }
 
 var processLetter = regexp.MustCompile(`^(M|D|G|E[1-9]\d{0,3}|H[1-9]\d?)$`)
@@ -37,7 +37,7 @@ func parseKendall(text string) (k kendall, err error) {
 	if len(fields) != 3 && len(fields) != 4 {
 		return k, errors.New("does not have three or four parts")
 	}
-	for i, letter := range []*string{&k.arrival, &k.service} {
+	for i, letter := range []*string{&k.arrival, &k.departure} {
 		if *letter = strings.Replace(fields[i], "GI", "G", 1); !processLetter.MatchString(*letter) {
 			return k, fmt.Errorf("has the unknown process %q: the letters are M, D, G, E with its phases, and H2", fields[i])
 		}

@@ -48,9 +48,10 @@ func Size(c *cli.Context) (SizeRequest, error) {
 		at[axis] = list[0]
 	}
 	p.requireLoad()
-	if r.Find == theory.Places {
+	switch r.Find {
+	case theory.Places:
 		b.capacity, b.needsK, b.noBuffer = 0, false, false
-	} else if r.Find == theory.Servers {
+	case theory.Servers:
 		b.servers, b.noBuffer = 1, b.noBuffer || b.capacity != 0 && b.capacity == b.servers
 	}
 	if p.err != nil {

@@ -102,7 +102,8 @@ func (t *table) note(readings ...string) {
 func (t *table) readRow(row sheet.Row) error {
 	filled := slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" })
 	numeric := row.HasNumbers()
-	if !numeric || !sheet.IsNumber(filled[0]) && (len(filled) < t.layout.width || t.layout.columns == nil || row.Loose || strings.HasSuffix(filled[0], "=")) {
+	short := len(filled) < len(t.layout.columns) || len(filled) <= 3 || t.layout.columns == nil
+	if !numeric || !sheet.IsNumber(filled[0]) && (short || row.Loose || strings.Contains(filled[0], "=")) {
 		if t.readHeading(strings.Join(filled, " ")) && (numeric || len(filled) == 1) {
 			return nil
 		}
@@ -110,7 +111,7 @@ func (t *table) readRow(row sheet.Row) error {
 	if !numeric {
 		l := t.columns.readHeader(row)
 		switch isTitle := len(filled) < t.layout.width || row.Comment; {
-		case l.columns != nil && (!isTitle || len(l.columns) > 1 && t.columns.inOrder == nil && !(row.Comment && t.layout.columns != nil)):
+		case l.columns != nil && (!isTitle || len(l.columns) > 1 && t.columns.inOrder == nil && (!row.Comment || t.layout.columns == nil)):
 			t.layout, t.strange = l, nil
 		case t.layout.columns != nil && !isTitle && !row.Loose && len(filled) > 1 && !slices.ContainsFunc(filled, isUnitOrBlank):
 			t.strange = &row
@@ -155,7 +156,10 @@ func (t *table) isRemark(row sheet.Row) bool {
 }
 
 func (t *table) readRecord(row sheet.Row) error {
-	t.note(t.layout.describe()...)
+	if !t.layout.used {
+		t.layout.used = true
+		t.note(t.layout.describe()...)
+	}
 	r := record{Claim{Where: row.Where(), Seconds: t.seconds, Values: map[queues.Metric]Reported{}}, newParams()}
 	for _, c := range t.layout.columns {
 		cell := row.Cell(c.index)

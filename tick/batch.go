@@ -12,7 +12,9 @@ import (
 const blockSize = 1024
 
 // block holds draws of mean 1. Each queue scales them to its own rates.
-type block [blockSize]float64
+type block struct {
+	gaps, services [blockSize]float64
+}
 
 // runTogether simulates trials that fit the recursion. They have the same
 // seeds, so each block of exponentials is drawn once and serves them all.
@@ -22,16 +24,16 @@ func runTogether(ctx context.Context, trials []queues.Trial) ([]queues.Outcome, 
 		all[i] = newRecursion(trial)
 	}
 	arrivals, service := trials[0].Seeds.Stream(random.Arrivals, 0), trials[0].Seeds.Stream(random.Services, 0)
-	var gaps, services, ones block
-	for i := range ones {
-		ones[i] = 1
+	var constant, exponential block // by the law of service
+	for i := range constant.services {
+		constant.services[i] = 1
 	}
 
 	for running := true; running; {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		arrivals.Exponentials(gaps[:], 1)
+		arrivals.Exponentials(constant.gaps[:], 1)
 		running = false
 		drawn := false
 		for _, r := range all {
@@ -39,13 +41,13 @@ func runTogether(ctx context.Context, trials []queues.Trial) ([]queues.Outcome, 
 			case r.finished():
 				continue
 			case r.constant:
-				r.feed(&gaps, &ones)
+				r.feed(&constant)
 			default:
 				if !drawn {
-					service.Exponentials(services[:], 1)
-					drawn = true
+					service.Exponentials(exponential.services[:], 1)
+					exponential.gaps, drawn = constant.gaps, true
 				}
-				r.feed(&gaps, &services)
+				r.feed(&exponential)
 			}
 			if r.tally.most > queues.MaxBacklog {
 				return nil, queues.ErrBacklog

@@ -13,10 +13,12 @@ func (q *queue) RunTo(last int64) {
 	q.now = last
 }
 
-// Arrival lets in the packets that are due by tick t.
+// Arrival lets in the packets that are due by tick t. There may be several.
 func (q *queue) Arrival(t int64) {
-	if t >= q.nextArrival {
-		q.arrive(t)
+	if t >= q.nextArrival { // with this if, a quiet tick compiles to one straight line
+		for t >= q.nextArrival {
+			q.arrive(t)
+		}
 	}
 }
 

@@ -51,24 +51,23 @@ func newQueue(trial queues.Trial) *queue {
 	return q
 }
 
-// arrive handles every packet that is due by tick t. There may be several.
+// arrive gives a packet a server, a place in line or nothing, and draws the next gap.
 func (q *queue) arrive(t int64) {
 	q.readUpTo(t - 1)
-	for q.nextArrival <= t {
-		p := packet{q.arrives, q.clock.span(q.services.Next())}
-		q.tally.arrived++
-		switch {
-		case q.Present() >= q.capacity:
-			q.tally.lost++
-		case int64(q.serving.Len()) < q.servers:
-			q.serve(p, p.arrived)
-		default:
-			q.waiting.Push(p)
-		}
-		q.arrives += q.clock.span(q.gaps.Next())
-		q.nextArrival = q.clock.tick(q.arrives)
+	p := packet{q.arrives, q.clock.span(q.services.Next())}
+	q.tally.arrived++
+	switch {
+	case q.Present() >= q.capacity:
+		q.tally.lost++
+	case int64(q.serving.Len()) < q.servers:
+		q.serve(p, p.arrived)
+	default:
+		q.waiting.Push(p)
 	}
 	q.tally.most = max(q.tally.most, q.Present())
+
+	q.arrives += q.clock.span(q.gaps.Next())
+	q.nextArrival = q.clock.tick(q.arrives)
 }
 
 // depart handles every service that has ended by tick t. The server that comes

@@ -22,10 +22,13 @@ type recursion struct {
 	// just if the n-th latest of them leaves on t or after.
 	leaves   []int64
 	admitted int64
+	small    [smallRing]int64 // holds leaves until that has to grow
 
 	tally    tally
 	progress func(share float64)
 }
+
+const smallRing = 1024
 
 // fitsRecursion reports whether the fast path can simulate the trial.
 func fitsRecursion(trial queues.Trial) bool {
@@ -42,27 +45,28 @@ func fitsRecursion(trial queues.Trial) bool {
 
 func newRecursion(trial queues.Trial) *recursion {
 	m, _ := trial.Queue()
-	return &recursion{
+	r := &recursion{
 		gap:      m.Gaps.Scaled(trial.PerSecond()).Mean(),
 		service:  m.Service.Scaled(trial.PerSecond()).Mean(),
 		constant: m.Service.Variance() == 0,
 		capacity: int64(m.Capacity),
 		last:     trial.Ticks,
 		clock:    newClock(trial.Ticks),
-		leaves:   make([]int64, 64),
 		tally:    newTally(trial),
 		progress: trial.Progress,
 	}
+	r.leaves = r.small[:]
+	return r
 }
 
 func (r *recursion) finished() bool { return r.tally.upTo == r.last }
 
 // feed takes the next block of packets.
-func (r *recursion) feed(gaps, services *block) {
+func (r *recursion) feed(b *block) {
 	before := r.tally.upTo
 	for i := 0; i < blockSize && !r.finished(); i++ {
-		if i = r.sprint(gaps, services, i); i < blockSize {
-			r.step(gaps[i], services[i])
+		if i = r.sprint(b, i); i < blockSize {
+			r.step(b.gaps[i], b.services[i])
 		}
 	}
 	if !r.finished() {
@@ -108,52 +112,54 @@ func (r *recursion) step(gap, service float64) {
 // present and leaves within the run. It starts at packet i of the block and
 // returns the first that is not ordinary. Nearly all of a sweep's time is
 // spent here.
-func (r *recursion) sprint(gaps, services *block, i int) int {
-	if r.tally.most == 0 {
-		return i
+func (r *recursion) sprint(b *block, first int) int {
+	if r.tally.most == 0 || r.tally.most > smallRing {
+		return first
 	}
 	var (
-		first          = i
-		shift          = r.clock.fraction & 63
-		gap, service   = r.gap * r.clock.perTick, r.service * r.clock.perTick
-		leaves, mask   = r.leaves, int64(len(r.leaves) - 1)
-		admitted, most = r.admitted, r.tally.most
+		i            = uint(first)
+		shift        = r.clock.fraction & 63
+		gap, service = r.gap * r.clock.perTick, r.service * r.clock.perTick
 		// Moved up by all but a whole tick, an instant's tick is a mere shift.
-		up                     = int64(1)<<shift - 1
-		arrived, ended         = int64(r.arrived) + up, int64(r.ended) + up
-		last                   = r.last
-		sojourn, waiting int64 = 0, 0
+		up               = int64(1)<<shift - 1
+		arrived, ended   = int64(r.arrived) + up, int64(r.ended) + up
+		admitted         = r.admitted
+		sojourn, waiting int64
 	)
 	for ; i < blockSize; i++ {
-		arrives := arrived + int64(gaps[i]*gap)
-		starts := max(arrives, ended)
-		ends := starts + int64(services[i]*service)
-		t := arrives >> shift
-		if ends>>shift > last {
+		arrived += int64(b.gaps[i] * gap)
+		t := arrived >> shift
+		if r.small[(admitted-r.tally.most)&(smallRing-1)] >= t {
+			if r.tally.most == r.capacity && t <= r.last {
+				continue // lost
+			}
 			break
 		}
-		if leaves[(admitted-most)&mask] >= t {
-			if most != r.capacity {
-				break
-			}
-			arrived = arrives
-			continue
+		starts := max(arrived, ended)
+		ends := starts + int64(b.services[i]*service)
+		leaves := ends >> shift
+		if leaves > r.last {
+			break
 		}
-		arrived, ended = arrives, ends
-		leaves[admitted&mask] = ends >> shift
+		ended = ends
+		r.small[admitted&(smallRing-1)] = leaves
 		admitted++
 		waiting += starts>>shift - t
-		sojourn += ends>>shift - t
+		sojourn += leaves - t
+	}
+	if i < blockSize {
+		arrived -= int64(b.gaps[i] * gap) // step will take that packet afresh
 	}
 
-	r.tally.arrived += int64(i - first)
-	r.tally.departed += admitted - r.admitted
-	r.tally.lost += int64(i-first) - (admitted - r.admitted)
+	came, left := int64(i)-int64(first), admitted-r.admitted
+	r.tally.arrived += came
+	r.tally.departed += left
+	r.tally.lost += came - left
 	r.tally.sojourn.add(sojourn, 1)
 	r.tally.waiting.add(waiting, 1)
 	r.tally.busy.add(sojourn-waiting, 1)
 	r.arrived, r.ended, r.admitted = instant(arrived-up), instant(ended-up), admitted
-	return i
+	return int(i)
 }
 
 // latest is the departure tick of the n-th latest admitted packet.

@@ -45,7 +45,7 @@ func anyTrial(t *rapid.T, labQueue bool) queues.Trial {
 	laws := []random.Distribution{random.Exponential(1), random.Deterministic(1), random.Uniform{Max: 2},
 		random.Pareto{Average: 1, Shape: 1.5}, random.NewTrace("bursts", []float64{0, 0, 3})}
 	tr := trial(random.Exponential(gap), random.WithMean(rapid.SampledFrom(laws[:2]).Draw(t, "S"), service),
-		rapid.SampledFrom([]queues.Count{1, 2, 5, 64, 65, queues.Unlimited}).Draw(t, "K"),
+		rapid.SampledFrom([]queues.Count{1, 2, 5, 1024, 1025, queues.Unlimited}).Draw(t, "K"),
 		rapid.Int64Range(1, int64(min(20_000, 1+5000*gap/tick))).Draw(t, "ticks"))
 	tr.Tick = tick
 	if !labQueue {

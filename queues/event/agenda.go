@@ -3,8 +3,14 @@ package event
 // agenda is the future event list: a binary heap of the timers that are set.
 type agenda struct {
 	now    float64
-	heap   []*timer
+	heap   []entry
 	timers int64
+}
+
+// entry repeats its timer's time, so that sorting seldom has to look at the timer.
+type entry struct {
+	at    float64
+	timer *timer
 }
 
 // timer belongs to a source, a link or a server. When its time comes, ring must
@@ -33,14 +39,16 @@ func (a *agenda) newTimer(p precedence, ring func()) timer {
 	return timer{rank: int64(p)<<48 | a.timers, slot: stopped, ring: ring}
 }
 
-func (t *timer) before(u *timer) bool { return t.at < u.at || t.at == u.at && t.rank < u.rank }
+func (e entry) before(f entry) bool {
+	return e.at < f.at || e.at == f.at && e.timer.rank < f.timer.rank
+}
 
 // runUntil is the event loop.
 func (a *agenda) runUntil(end float64) {
 	for len(a.heap) > 0 && a.heap[0].at <= end {
 		next := a.heap[0]
 		a.now = next.at
-		next.ring()
+		next.timer.ring()
 	}
 	a.now = end
 }
@@ -50,38 +58,38 @@ func (a *agenda) set(t *timer, at float64) {
 	t.at = at
 	if t.slot == stopped {
 		t.slot = len(a.heap)
-		a.heap = append(a.heap, t)
+		a.heap = append(a.heap, entry{})
 	}
-	a.settle(t, t.slot)
+	a.settle(entry{at, t}, t.slot)
 }
 
 func (a *agenda) stop(t *timer) {
 	last := a.heap[len(a.heap)-1]
 	a.heap = a.heap[:len(a.heap)-1]
-	if last != t {
+	if last.timer != t {
 		a.settle(last, t.slot)
 	}
 	t.slot = stopped
 }
 
-// settle finds t's place, starting from slot i and going up or down.
-func (a *agenda) settle(t *timer, i int) {
+// settle finds e's place, starting from slot i and going up or down.
+func (a *agenda) settle(e entry, i int) {
 	heap := a.heap
-	for i > 0 && t.before(heap[(i-1)/2]) {
+	for i > 0 && e.before(heap[(i-1)/2]) {
 		heap[i] = heap[(i-1)/2]
-		heap[i].slot = i
+		heap[i].timer.slot = i
 		i = (i - 1) / 2
 	}
 	for child := 2*i + 1; child < len(heap); child = 2*i + 1 {
 		if child+1 < len(heap) && heap[child+1].before(heap[child]) {
 			child++
 		}
-		if !heap[child].before(t) {
+		if !heap[child].before(e) {
 			break
 		}
 		heap[i] = heap[child]
-		heap[i].slot = i
+		heap[i].timer.slot = i
 		i = child
 	}
-	heap[i], t.slot = t, i
+	heap[i], e.timer.slot = e, i
 }

@@ -219,7 +219,7 @@ func TestPacketsAreConservedAndObeyLittlesLaw(t *testing.T) {
 
 		// With the sources off the network drains, and Little's law is exact.
 		for i := 0; i < len(net.heap); i++ {
-			if timer := net.heap[i]; precedence(timer.rank>>48) == arrival {
+			if timer := net.heap[i].timer; precedence(timer.rank>>48) == arrival {
 				net.stop(timer)
 				i = -1
 			}

@@ -7,7 +7,7 @@ type source struct {
 	timer
 	net    *network
 	class  int
-	gaps   *random.Sampler
+	gaps   ahead
 	router router
 	packet packet
 }
@@ -16,7 +16,7 @@ func startSource(net *network, index int) {
 	spec := net.scenario.Sources[index]
 	s := &source{
 		net: net, class: spec.Class,
-		gaps:   random.NewSampler(spec.Gaps.Scaled(perSecond), net.seeds.Stream(random.Arrivals, index)),
+		gaps:   drawAhead(spec.Gaps, net.seeds.Stream(random.Arrivals, index)),
 		router: net.newRouter(net.ways(spec.Routes.For(spec.Class), false), 2*index+1),
 	}
 	s.timer = net.newTimer(arrival, s.emit)

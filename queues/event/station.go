@@ -28,7 +28,7 @@ type station struct {
 
 // visitor is what a station keeps for one class.
 type visitor struct {
-	service *random.Sampler
+	service ahead
 	router  router
 	present queues.Count
 }
@@ -42,7 +42,7 @@ func newStation(net *network, index int, visitors []int, detail bool) *station {
 	for _, class := range visitors {
 		stream := class<<32 | index
 		s.byClass[class] = visitor{
-			service: random.NewSampler(spec.Service[class].Scaled(perSecond), net.seeds.Stream(random.Services, stream)),
+			service: drawAhead(spec.Service[class], net.seeds.Stream(random.Services, stream)),
 			router:  net.newRouter(net.ways(spec.Routes.For(class), true), 2*stream),
 		}
 	}

@@ -36,7 +36,7 @@ func erlangDelay(m queues.Model, detail bool) Result {
 		return math.Exp(-t) + c*both*math.Exp(-min(rate, 1)*t)
 	}
 	addPercentiles(r.Values, func(share float64) float64 {
-		return m.Service.Mean() * threshold(1, func(t float64) bool { return longer(t) <= 1-share })
+		return m.Service.Mean() * threshold(func(t float64) bool { return longer(t) <= 1-share })
 	})
 	return r
 }

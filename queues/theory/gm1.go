@@ -10,7 +10,7 @@ import (
 // the root in (0, 1) of σ = E[exp(−μ(1−σ)·gap)].
 func gm1(m queues.Model, detail bool) Result {
 	gaps, mu, rho := m.Gaps.Atoms(), 1/m.Service.Mean(), m.Rho()
-	empty := threshold(1, func(u float64) bool { // u = 1−σ
+	empty := threshold(func(u float64) bool { // u = 1−σ
 		image := 0.0
 		for _, gap := range gaps {
 			image -= gap.Weight * math.Expm1(-mu*u*gap.Value)

@@ -37,7 +37,7 @@ func md1WaitQuantile(rho float64, p []float64, share float64) float64 {
 	if share <= 1-rho {
 		return 0
 	}
-	return threshold(1, func(x float64) bool { return md1WaitsAtMost(rho, p, x) >= share })
+	return threshold(func(x float64) bool { return md1WaitsAtMost(rho, p, x) >= share })
 }
 
 // md1WaitsAtMost is P(W ≤ x) by Franx's formula, whose terms are all positive:
@@ -46,7 +46,7 @@ func md1WaitQuantile(rho float64, p []float64, share float64) float64 {
 func md1WaitsAtMost(rho float64, p []float64, x float64) float64 {
 	const far = 40 // from here on the tail is one exponential, to the last digit
 	if x > far {
-		decay := threshold(1, func(g float64) bool { return rho*math.Expm1(g) >= g })
+		decay := threshold(func(g float64) bool { return rho*math.Expm1(g) >= g })
 		return 1 - (1-md1WaitsAtMost(rho, p, far))*math.Exp(-decay*(x-far))
 	}
 	k := int(x) + 1

@@ -40,6 +40,9 @@ func Of(m queues.Model, detail bool) Result {
 		r.Approximation = allenCunneen(m)
 	}
 	completeByLittle(r.Values, m.Service.Mean())
+	for metric, x := range r.Values {
+		r.Values[metric] = queues.Tidy(x)
+	}
 	if !detail {
 		r.Occupancy = nil
 	}
@@ -135,8 +138,8 @@ func addPercentiles(v queues.Values, quantile func(share float64) float64) {
 }
 
 // threshold bisects for the least x in (0, ∞) at which reached turns true.
-func threshold(guess float64, reached func(x float64) bool) float64 {
-	low, high := 0.0, guess
+func threshold(reached func(x float64) bool) float64 {
+	low, high := 0.0, 1.0
 	for !reached(high) && !math.IsInf(high, 1) {
 		low, high = high, 2*high
 	}

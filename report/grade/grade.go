@@ -180,7 +180,7 @@ const (
 )
 
 func (g grader) markOne(m mark, step float64, truth *facts, c convention) mark {
-	const close, finestRounding = 0.01, 1e-3
+	const closely, finestRounding = 0.01, 1e-3
 	metric := c.metric(m.metric)
 	switch m.exact = truth.Get(metric); {
 	case !truth.model.SteadyState():
@@ -197,7 +197,7 @@ func (g grader) markOne(m mark, step float64, truth *facts, c convention) mark {
 	}
 	within := func(value, share float64) bool { return math.Abs(m.reported-value) <= max(share*value, noise)*(1+1e-9) }
 	m.allowed = max(g.Tolerance*m.exact, noise)
-	if within(m.exact, min(close, g.Tolerance)) {
+	if within(m.exact, min(closely, g.Tolerance)) {
 		return m
 	}
 
@@ -210,15 +210,13 @@ func (g grader) markOne(m mark, step float64, truth *facts, c convention) mark {
 		return m
 	}
 	m.verdict = fail
-	for i, mistake := range mistakes {
-		for _, value := range mistake.gives(g.oracle, truth, metric) {
-			if !within(value, max(g.Tolerance, 0.05)) {
-				continue
-			}
-			m.suspects = append(m.suspects, suspect{i, math.Abs(m.reported - value)})
-			if m.misfit = min(m.misfit, roughlyMistake); within(value, close) {
-				m.misfit = nearMistake
-			}
+	for _, s := range g.oracle.spoilt(truth, metric) {
+		if !within(s.value, max(g.Tolerance, 0.05)) {
+			continue
+		}
+		m.suspects = append(m.suspects, suspect{s.mistake, math.Abs(m.reported - s.value)})
+		if m.misfit = min(m.misfit, roughlyMistake); within(s.value, closely) {
+			m.misfit = nearMistake
 		}
 	}
 	return m

@@ -26,13 +26,14 @@ type facts struct {
 	queues.Values
 	occupancy []float64
 	scatter   map[queues.Metric]theory.Scatter
+	spoilt    map[queues.Metric][]spoilt // filled when first needed
 }
 
 func (o oracle) of(m queues.Model) *facts {
 	key := keyOf(m)
 	if o[key] == nil {
 		r := theory.Of(m, true)
-		o[key] = &facts{m, r.Values, r.Occupancy, theory.ScatterOf(m, r)}
+		o[key] = &facts{m, r.Values, r.Occupancy, theory.ScatterOf(m, r), map[queues.Metric][]spoilt{}}
 	}
 	return o[key]
 }
@@ -55,6 +56,23 @@ func (f *facts) noise(m queues.Metric, seconds float64, above bool) float64 {
 		noise += 10 * max(s.Bias, f.model.Gaps.Mean()) / seconds
 	}
 	return noise
+}
+
+// spoilt is a value that a mistake gives.
+type spoilt struct {
+	mistake int
+	value   float64
+}
+
+func (o oracle) spoilt(f *facts, m queues.Metric) []spoilt {
+	values, known := f.spoilt[m]
+	for i := 0; i < len(mistakes) && !known; i++ {
+		for _, value := range mistakes[i].gives(o, f, m) {
+			values = append(values, spoilt{i, value})
+		}
+	}
+	f.spoilt[m] = values
+	return values
 }
 
 // variant returns the facts of the same queue with a change, or nil if the

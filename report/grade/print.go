@@ -2,6 +2,7 @@ package grade
 
 import (
 	"io"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,11 +19,16 @@ func (m Marks) Print(w io.Writer) error {
 }
 
 func (m Marks) document() doc.Document {
-	summary := doc.Table{Header: []string{"File", "Verdict", "Passed", "Failed", "Not gradable"}, Text: []int{0, 1}}
+	summary := doc.Table{Header: []string{"File", "Verdict", "Passed", "Failed", "Not\ngradable"}, Text: []int{0, 1}}
 	var details doc.Document
+	folder, _ := filepath.Split(m.files[0].Name)
+	if slices.ContainsFunc(m.files, func(f file) bool { return !strings.HasPrefix(f.Name, folder) }) {
+		folder = ""
+	}
 	for _, f := range m.files {
-		summary.Rows = append(summary.Rows, []string{f.Name, f.shouted(), strconv.Itoa(f.count(pass)), strconv.Itoa(f.count(fail)), strconv.Itoa(f.count(notGradable))})
-		details.Add(doc.Heading{Level: 2, Text: f.Name + ": " + f.shouted()})
+		name := strings.TrimPrefix(f.Name, folder)
+		summary.Rows = append(summary.Rows, []string{name, f.shouted(), strconv.Itoa(f.count(pass)), strconv.Itoa(f.count(fail)), strconv.Itoa(f.count(notGradable))})
+		details.Add(doc.Heading{Level: 2, Text: name + ": " + f.shouted()})
 		details.Add(f.details()...)
 	}
 	rule := doc.Paragraph("A value passes within " + show.Given(queues.Tidy(100*m.request.Tolerance)) +

@@ -89,9 +89,10 @@ func (r *Report) digest(written int, kept []string) (d doc.Document) {
 	for _, block := range r.document {
 		switch b := block.(type) {
 		case doc.Heading:
-			if b.Level == 1 {
+			switch b.Level {
+			case 1:
 				d.Add(b, doc.Paragraph(fmt.Sprintf("On the %v engine, seed %d.", r.lab.Plan.Engine, r.lab.Plan.Seed)))
-			} else if b.Level == 2 {
+			case 2:
 				section = b
 			}
 		case doc.Table:

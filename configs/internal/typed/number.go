@@ -18,7 +18,6 @@ var (
 	barePower     = regexp.MustCompile(`^10(\^|\*\*)`)
 	superscripts  = regexp.MustCompile(`[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
 	lowered       = strings.NewReplacer("⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
-	plain         = regexp.MustCompile(`^[+-]?\d*\.?\d*$`)
 	decimalComma  = regexp.MustCompile(`^[+-]?\d*,\d+$`)
 	commaGroups   = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
 	pointGroups   = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`)
@@ -69,7 +68,7 @@ var errNoNumber = errors.New("is not a number")
 // Split reads the number at the start of a text.
 func Split(text string) (Number, error) {
 	text = Clean(text)
-	if plain.MatchString(strings.TrimRight(text, "0123456789")) { // the common case, made quick
+	if strings.TrimLeft(text, "0123456789.") == "" && strings.Count(text, ".") <= 1 { // the common case, made quick
 		if n, err := fromDigits(text, "0", ""); err == nil {
 			return n, nil
 		}
@@ -101,7 +100,7 @@ func fromDigits(digits, exponent, unit string) (Number, error) {
 	value, other := asPoint, asPoint
 	switch {
 	case commas+points == 0:
-	case commas+points == 1 && exponent == "0" && (commaGroups.MatchString(digits) || pointGroups.MatchString(digits)):
+	case commas+points == 1 && exponent == "0" && len(digits) <= 8 && (commaGroups.MatchString(digits) || pointGroups.MatchString(digits)):
 		other = asComma
 	case commas == 0 && points == 1 || commas+points > 1 && commaGroups.MatchString(digits):
 		n.Mark = '.'

@@ -73,7 +73,7 @@ func (f Figure) Draw(c vg.Canvas) {
 	w, h := f.Size()
 	all := draw.NewCanvas(c, w, h)
 	all.SetColor(color.White)
-	all.Fill(all.Rectangle.Path())
+	all.Fill(all.Path())
 	f.drawHead(all)
 
 	tiles := draw.Tiles{Cols: min(2, len(f.Panels)), Rows: (len(f.Panels) + 1) / 2, PadX: 14, PadY: 8, PadLeft: 3, PadRight: 8, PadTop: 4, PadBottom: 3}

@@ -88,7 +88,9 @@ func QueueFacts(points []study.Point) doc.Facts {
 	}
 
 	load := "ρ = " + Values(points, configs.Rho)
-	if servers := Values(points, configs.Servers); servers != "1" {
+	if servers := Values(points, configs.Servers); servers == "∞" {
+		load = values(points, func(p *study.Point) float64 { return p.Model.Erlangs() }, Short) + " erlangs on unlimited servers"
+	} else if servers != "1" {
 		load += " on each of c = " + servers + " servers"
 	}
 	buffer := "K = " + Values(points, configs.K) + " places, service included"

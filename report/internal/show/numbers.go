@@ -82,6 +82,9 @@ func Percent(share float64) string {
 
 // Signed is Percent with its sign.
 func Signed(share float64) string {
+	if math.Abs(share) < 1e-12 {
+		return "0%"
+	}
 	if text := Percent(share); share < 0 || text == None {
 		return text
 	}

@@ -1,0 +1,19 @@
+LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+.PHONY: build test lint bench
+
+build:
+	go build -o queuelab .
+
+test:
+	go test ./...
+
+lint:
+	go vet ./...
+	go run $(LINT) run ./...
+
+# Needs a C compiler. "make bench ONLY='tick lab'" measures some rows.
+bench: build
+	mkdir -p .bench
+	$(CC) -O2 -o .bench/baseline tick/testdata/pseudocode.c -lm
+	go run ./queues/internal/bench ./queuelab .bench/baseline $(ONLY)
