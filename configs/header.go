@@ -165,9 +165,11 @@ type layout struct {
 // names no result.
 func (f columnsFlag) readHeader(row sheet.Row) layout {
 	find := func(name string) int {
-		return slices.IndexFunc(row.Cells, func(cell string) bool { return strings.EqualFold(cell, name) })
+		return slices.IndexFunc(row.Cells, func(cell string) bool {
+			return strings.EqualFold(strings.Join(wordsOf.FindAllString(cell, -1), ""), name)
+		})
 	}
-	l := layout{width: max(len(row.Cells), len(f.inOrder)), ticks: find("ticks"), tick: find("tick_seconds")}
+	l := layout{width: max(len(row.Cells), len(f.inOrder)), ticks: find("ticks"), tick: find("tickseconds")}
 	l.own = l.ticks >= 0 && l.tick >= 0
 	var found []column
 	for i := range l.width {

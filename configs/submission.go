@@ -65,6 +65,9 @@ func (t *table) readFile(path string) error {
 			return err
 		}
 	}
+	if t.headless == nil && t.records == nil && t.layout.columns == nil {
+		return errors.New("holds no table of results: it needs a header such as rho,E[N],E[T],P_IDLE, with numbers under it")
+	}
 	if t.headless != nil && t.records == nil {
 		return fmt.Errorf("%s has numbers, but no header above it names a result: name the columns, as in --columns rho,en,et,p_idle", t.headless.Where())
 	} else if t.headless != nil {
@@ -113,7 +116,7 @@ func (t *table) readRow(row sheet.Row) error {
 		switch isTitle := len(filled) < t.layout.width || row.Comment; {
 		case l.columns != nil && (!isTitle || len(l.columns) > 1 && t.columns.inOrder == nil && (!row.Comment || t.layout.columns == nil)):
 			t.layout, t.strange = l, nil
-		case t.layout.columns != nil && !isTitle && !row.Loose && len(filled) > 1 && !slices.ContainsFunc(filled, isUnitOrBlank):
+		case t.layout.columns != nil && !isTitle && !row.Loose && len(filled) > 1 && !isUnits(filled):
 			t.strange = &row
 		}
 		return nil
@@ -139,8 +142,11 @@ func (t *table) readRow(row sheet.Row) error {
 	return t.readRecord(row)
 }
 
-func isUnitOrBlank(cell string) bool {
-	return noValue.MatchString(cell) || isUnitWord(strings.ToLower(strings.Trim(cell, "()[]")))
+// isUnits reports whether a row is the second line of a header, or has no values.
+func isUnits(cells []string) bool {
+	return slices.ContainsFunc(cells, func(cell string) bool {
+		return cell != "" && noValue.MatchString(cell) || isUnitWord(strings.ToLower(strings.Trim(cell, "()[]")))
+	})
 }
 
 // isRemark reports whether a row starts with text and has no results.

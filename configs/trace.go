@@ -19,6 +19,8 @@ const maxTraceMegabytes = 100
 var (
 	traceOption = regexp.MustCompile(`,\s*(column|unit|decimal)=([^,]*)$`)
 	headerUnit  = regexp.MustCompile(`[\s_(\[/]([\pL%]+)[)\]]?$`)
+	// spoiltValue tells a first value that went wrong from a header.
+	spoiltValue = regexp.MustCompile(`(?i)(^| )(-?nan|-?inf|infinity|n/a|null|#\S+|\d*[.,]\d+)$`)
 	digitsOnly  = regexp.MustCompile(`^\d+$`)
 )
 
@@ -81,9 +83,12 @@ func (t *trace) read(path string) (values []float64, bits bool, err error) {
 		t.unit = m[1]
 	}
 
+	for len(t.rows) > 0 && t.rows[len(t.rows)-1].Cell(column) == "" { // other columns may be longer
+		t.rows = t.rows[:len(t.rows)-1]
+	}
 	for _, row := range t.rows {
 		cell := row.Cell(column)
-		if cell == "" || slices.Equal(row.Cells, t.header.Cells) {
+		if slices.Equal(row.Cells, t.header.Cells) {
 			continue
 		}
 		x, inBits, err := t.value(cell)
@@ -105,17 +110,21 @@ func (t *trace) read(path string) (values []float64, bits bool, err error) {
 	return values, bits, nil
 }
 
-// findTable leaves out titles and comments. The values start at the first row
-// that is mostly numbers, or has them where the next row does.
+// findTable leaves out titles, comments and totals. The values start at the
+// first row that has numbers where the next row does, or starts with one.
 func (t *trace) findTable(rows []sheet.Row) {
 	for i, row := range rows {
-		if row.Comment {
-			continue
-		}
 		alike := i+1 == len(rows) || slices.EqualFunc(row.Cells, rows[i+1].Cells, func(a, b string) bool { return sheet.IsNumber(a) == sheet.IsNumber(b) })
-		if t.rows != nil || row.HasNumbers() && (alike || sheet.IsNumber(row.Cells[0])) {
+		spoilt := !row.Comment && spoiltValue.MatchString(strings.Join(row.Cells, " ")) && (t.header.Cells != nil || len(row.Cells) == 1 && !strings.Contains(row.Cells[0], " "))
+		switch {
+		case row.Comment || t.rows != nil && summary.MatchString(row.Cells[0]):
+		case t.rows != nil || spoilt || row.HasNumbers() && (alike || sheet.IsNumber(row.Cells[0])):
 			t.rows = append(t.rows, row)
-		} else {
+		case len(row.Cells) <= len(t.header.Cells) && isUnits(row.Cells):
+			for i, unit := range row.Cells {
+				t.header.Cells[i] = strings.TrimSpace(t.header.Cells[i] + " " + unit)
+			}
+		default:
 			t.header = row
 		}
 	}
@@ -178,6 +187,9 @@ func (t *trace) findColumn() (int, error) {
 		if sheet.IsNumber(cell) {
 			numeric = append(numeric, i)
 		}
+	}
+	if len(numeric) == 0 {
+		return len(t.rows[0].Cells) - 1, nil
 	}
 	if len(numeric) > 1 {
 		return 0, fmt.Errorf("has numbers in %d columns on %s: add ,column=NAME or ,column=%d", len(numeric), t.rows[0].Where(), numeric[1]+1)

@@ -2,50 +2,45 @@ package event
 
 import "queuelab/queues"
 
-// link delays packets by a fixed time. They come out in the order in which
-// they went in, so one timer serves them all.
+// link carries the packets of all routes that have the same delay. They come out
+// in the order in which they went in, so one timer serves them all.
 type link struct {
 	timer
-	linkKey
 	net      *network
+	delay    float64
 	inFlight queues.Buffer[flight]
-	landed   packet
-}
-
-type linkKey struct {
-	to    queues.Node
-	delay float64
+	landed   flight
 }
 
 type flight struct {
 	lands  float64
+	to     queues.Node
 	packet packet
 }
 
-func (net *network) linkTo(to queues.Node, delay float64) *link {
-	key := linkKey{to, delay}
-	if net.links[key] == nil {
-		l := &link{linkKey: key, net: net}
+func (net *network) linkOf(delay float64) *link {
+	if net.links[delay] == nil {
+		l := &link{net: net, delay: delay}
 		l.timer = net.newTimer(transfer, l.land)
-		net.links[key] = l
+		net.links[delay] = l
 	}
-	return net.links[key]
+	return net.links[delay]
 }
 
-func (l *link) carry(p *packet) {
+func (l *link) carry(p *packet, to queues.Node) {
 	p.allSpent += l.delay
-	l.inFlight.Push(flight{l.net.now + l.delay, *p})
+	l.inFlight.Push(flight{l.net.now + l.delay, to, *p})
 	if l.inFlight.Len() == 1 {
 		l.net.set(&l.timer, l.inFlight.Front().lands)
 	}
 }
 
 func (l *link) land() {
-	l.landed = l.inFlight.Pop().packet
+	l.landed = l.inFlight.Pop()
 	if l.inFlight.Len() > 0 {
 		l.net.set(&l.timer, l.inFlight.Front().lands)
 	} else {
 		l.net.stop(&l.timer)
 	}
-	l.net.deliver(&l.landed, l.to)
+	l.net.deliver(&l.landed.packet, l.landed.to)
 }

@@ -24,7 +24,7 @@ type network struct {
 
 	stations    []*station
 	dispatchers []*dispatcher
-	links       map[linkKey]*link
+	links       map[float64]*link // by delay
 
 	classes []tally
 	whole   tally
@@ -33,7 +33,7 @@ type network struct {
 func newNetwork(trial queues.Trial) *network {
 	net := &network{
 		scenario: trial.Scenario, seeds: trial.Seeds, tick: nanoseconds(trial.Tick),
-		links: map[linkKey]*link{}, whole: newTally(trial.Detail),
+		links: map[float64]*link{}, whole: newTally(trial.Detail),
 	}
 	for range net.scenario.Classes {
 		net.classes = append(net.classes, newTally(trial.Detail))

@@ -20,7 +20,7 @@ func (net *network) ways(routes queues.Routes, fromStation bool) []way {
 		sum += r.Probability
 		ways[i] = way{to: r.To, upTo: sum}
 		if r.Delay > 0 || fromStation && r.To != queues.Exit {
-			ways[i].link = net.linkTo(r.To, nanoseconds(r.Delay))
+			ways[i].link = net.linkOf(nanoseconds(r.Delay))
 		}
 	}
 	return ways
@@ -28,7 +28,7 @@ func (net *network) ways(routes queues.Routes, fromStation bool) []way {
 
 func (net *network) send(p *packet, w *way) {
 	if w.link != nil {
-		w.link.carry(p)
+		w.link.carry(p, w.to)
 	} else {
 		net.deliver(p, w.to)
 	}

@@ -41,6 +41,7 @@ func Parse(name string, data []byte, version int64) (Table, error) {
 	if err != nil {
 		return Table{}, fmt.Errorf("%s %w", name, err)
 	}
+	text = strings.ReplaceAll(text, "\u00a0", " ") // as pasted from a web page
 	t := Table{file: &file{name: name}}
 	if err := toml.Unmarshal([]byte(text), &t.values); err != nil {
 		line := 1
