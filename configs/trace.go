@@ -122,7 +122,9 @@ func (t *trace) findTable(rows []sheet.Row) {
 			t.rows = append(t.rows, row)
 		case len(row.Cells) <= len(t.header.Cells) && isUnits(row.Cells):
 			for i, unit := range row.Cells {
-				t.header.Cells[i] = strings.TrimSpace(t.header.Cells[i] + " " + unit)
+				if !noValue.MatchString(unit) {
+					t.header.Cells[i] += " " + unit
+				}
 			}
 		default:
 			t.header = row

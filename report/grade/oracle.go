@@ -39,9 +39,10 @@ func (o oracle) of(m queues.Model) *facts {
 }
 
 // noise is how far from the exact value a correct run of the given length can
-// land, above it or below: four standard errors, and the pull of the empty start.
+// land, above it or below: five standard errors, since a file holds many values,
+// and three times the pull of the empty start, which is itself random.
 func (f *facts) noise(m queues.Metric, seconds float64, above bool) float64 {
-	const z = 4
+	const z = 5
 	s, exact := f.scatter[m], f.Get(m)
 	noise := z * math.Sqrt(s.Variance/seconds)
 	if above && exact > 0 {
@@ -50,7 +51,7 @@ func (f *facts) noise(m queues.Metric, seconds float64, above bool) float64 {
 		noise = min(noise+z*z/2*s.Variance/seconds/exact, 1e4*exact)
 	}
 	if bias := s.Bias / seconds; bias > 0 == above {
-		noise += 2 * math.Abs(bias)
+		noise += 3 * math.Abs(bias)
 	}
 	if m == queues.PIdle && above { // the first gaps may be long
 		noise += 10 * max(s.Bias, f.model.Gaps.Mean()) / seconds

@@ -3,6 +3,7 @@ package sheet
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -69,8 +70,15 @@ func appendRow(rows []Row, row Row) []Row {
 	if len(row.Cells) == 0 {
 		return rows
 	}
-	if first := row.Cells[0]; strings.HasPrefix(first, "# ") || row.Page == "" && len(first) > 1 && first[0] == '#' && !strings.ContainsAny(first, "!/") {
+	if first := row.Cells[0]; row.Page == "" && isComment(first) {
 		row.Comment, row.Cells[0] = true, strings.TrimLeft(first, "# ")
 	}
 	return append(rows, row)
 }
+
+// isComment tells a comment from a column named # and from an error such as #DIV/0!.
+func isComment(text string) bool {
+	return len(text) > 1 && text[0] == '#' && !cellError.MatchString(text) && !strings.HasPrefix(text, "# of ")
+}
+
+var cellError = regexp.MustCompile(`^#([A-Z/0]+[!?]|N/A)`)

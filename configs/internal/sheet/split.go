@@ -117,8 +117,12 @@ func aligned(text string) (rows []Row) {
 	lines := strings.Split(text, "\n")
 	below := 0
 	for i := len(lines) - 1; i >= 0; i-- {
-		line, comment := strings.CutPrefix(strings.TrimSpace(lines[i]), "#")
-		if line = strings.TrimSpace(line); line == "" || (line[0] < '0' || line[0] > '9') && ruleLine.MatchString(line) {
+		line := strings.TrimSpace(lines[i])
+		comment := isComment(line)
+		if comment {
+			line = strings.TrimLeft(line, "# ")
+		}
+		if line == "" || (line[0] < '0' || line[0] > '9') && ruleLine.MatchString(line) {
 			continue
 		}
 		row := Row{Line: i + 1, Cells: words(line), Comment: comment, Loose: true}

@@ -1,0 +1,170 @@
+package grade
+
+import (
+	"strings"
+	"testing"
+
+	"queuelab/configs"
+	"queuelab/queues"
+	"queuelab/queues/event"
+	"queuelab/queues/random"
+	"queuelab/queues/study"
+)
+
+type values = map[queues.Metric]float64
+
+func md1(rho float64, capacity queues.Count) queues.Model {
+	return queues.Model{Gaps: random.Exponential(0.002 / rho), Service: random.Deterministic(0.002), Servers: 1, Capacity: capacity}
+}
+
+func claim(m queues.Model, seconds float64, v values) configs.Claim {
+	c := configs.Claim{Where: "line 1", Model: m, Seconds: seconds, Values: map[queues.Metric]configs.Reported{}}
+	for metric, x := range v {
+		c.Values[metric] = configs.Reported{Value: x, Step: 1e-9}
+	}
+	return c
+}
+
+func marked(claims ...configs.Claim) file {
+	return Mark(configs.Grading{Tolerance: 0.05, Submissions: []configs.Submission{{Claims: claims}}}).files[0]
+}
+
+func causes(f file) (all string) {
+	for _, m := range f.marks {
+		if m.verdict == fail {
+			all += m.point.String() + " " + m.metric.String() + ": " + m.cause + "\n"
+		}
+	}
+	return all
+}
+
+// simulate makes one run of each of a few queues, after a change.
+func simulate(t *testing.T, seconds int64, seed uint64, change func(*queues.Model)) (asked []queues.Model, points []study.Point) {
+	t.Helper()
+	job := study.Job{Plan: study.Plan{Runs: 1, Seed: seed, Workers: 2, Engine: queues.Event, Detail: true}}
+	asked = []queues.Model{md1(0.2, queues.Unlimited), md1(0.9, queues.Unlimited), md1(0.5, 5), md1(1.5, 5), md1(1.4, 10), md1(0.7, 20), md1(1.2, 50), md1(5, 5)}
+	for _, m := range asked {
+		change(&m)
+		job.Setups = append(job.Setups, queues.Setup{Model: m, Length: queues.Length{Ticks: seconds, Tick: 1}})
+	}
+	results, err := study.Runner{Engines: []queues.Engine{event.Engine()}}.Run(t.Context(), job)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return asked, results.Points
+}
+
+func correct(p *study.Point, c convention) values {
+	v := values{}
+	for _, m := range []queues.Metric{queues.EN, queues.ET, queues.PIdle, queues.PLoss} {
+		v[m] = p.Of(c.metric(m)).Mean / c.unit(m, configs.Reported{})
+	}
+	return v
+}
+
+func TestCorrectSimulationsPassUnderEachConvention(t *testing.T) {
+	for _, kExcludes := range []bool{false, true} {
+		asked, points := simulate(t, 200, 4357, func(m *queues.Model) { *m = convention{kExcludesService: kExcludes}.model(*m) })
+		for i := range 12 {
+			c := convention{i&1 == 1, kExcludes, i&2 == 2, []float64{1e-6, 1e-3, 1}[i/4]}
+			var claims []configs.Claim
+			for j := range points {
+				claims = append(claims, claim(asked[j], 200, correct(&points[j], c)))
+			}
+			if f := marked(claims...); f.verdict != pass || f.convention != c {
+				t.Errorf("%+v was read as %+v\n%s", c, f.convention, causes(f))
+			}
+		}
+	}
+}
+
+func TestShortRunsPassWithinTheirNoise(t *testing.T) {
+	for seed := range uint64(40) {
+		asked, points := simulate(t, 5, seed, func(*queues.Model) {})
+		var claims []configs.Claim
+		for j := range points {
+			claims = append(claims, claim(asked[j], 5, correct(&points[j], convention{timeUnit: 1})))
+		}
+		if f := marked(claims...); f.verdict != pass {
+			t.Errorf("seed %d:\n%s", seed, causes(f))
+		}
+	}
+}
+
+func TestEachMistakeInASimulationIsNamed(t *testing.T) {
+	same := func(*queues.Model) {}
+	for name, c := range map[string]struct {
+		change func(*queues.Model)
+		spoil  func(values, *study.Point, queues.Counters)
+	}{
+		"leaves out the service": {same, func(v values, p *study.Point, _ queues.Counters) { v[queues.ET] = p.Of(queues.Wait).Mean }},
+		"over events": {same, func(v values, p *study.Point, _ queues.Counters) {
+			var found, admitted float64 // arrivals find n and make it n+1; as many departures leave n
+			for n, e := range p.Occupancy[:min(len(p.Occupancy), int(p.Capacity))] {
+				found, admitted = found+float64(n)*e.Mean, admitted+e.Mean
+			}
+			v[queues.EN] = found/admitted + 0.5
+		}},
+		"nobody waits": {same, func(v values, p *study.Point, _ queues.Counters) { v[queues.PIdle] += p.Occupancy[1].Mean }},
+		"accepted": {same, func(v values, _ *study.Point, c queues.Counters) {
+			v[queues.PLoss] = float64(c.Lost) / float64(c.Arrived-c.Lost)
+		}},
+		"counted twice": {same, func(v values, _ *study.Point, c queues.Counters) {
+			v[queues.PLoss] = float64(c.Lost) / float64(c.Arrived+c.Lost)
+		}},
+		"all arrivals": {same, func(v values, _ *study.Point, c queues.Counters) {
+			v[queues.ET] = c.Sojourn / c.PerSecond / float64(c.Arrived)
+		}},
+		"K−1":   {onePlaceFewer, func(values, *study.Point, queues.Counters) {}},
+		"M/M/1": {exponentialService, func(values, *study.Point, queues.Counters) {}},
+	} {
+		asked, points := simulate(t, 200, 4357, c.change)
+		var claims []configs.Claim
+		for j := range points {
+			v := correct(&points[j], convention{timeUnit: 1})
+			c.spoil(v, &points[j], points[j].Counts[0])
+			claims = append(claims, claim(asked[j], 200, v))
+		}
+		// Another queue is noisier or calmer than the one asked for, so a stray value may go unnamed.
+		f := marked(claims...)
+		if named := strings.Count(causes(f), name); f.verdict != fail || 2*named <= f.count(fail) {
+			t.Errorf("%s: %v\n%s", name, f.verdict, causes(f))
+		}
+	}
+}
+
+func TestValuesSeenInPublicSolutions(t *testing.T) {
+	for want, c := range map[string]configs.Claim{
+		"leaves out the service": claim(md1(0.2, queues.Unlimited), 5000, values{queues.ET: 255}),
+		"over events":            claim(md1(0.2, queues.Unlimited), 5000, values{queues.EN: 0.726}),
+		"nobody waits":           claim(md1(0.9, queues.Unlimited), 5000, values{queues.PIdle: 0.246}),
+		"accepted":               claim(md1(1.4, 10), 5000, values{queues.PLoss: 0.403}),
+		"counted twice":          claim(md1(5, 5), 5000, values{queues.PLoss: 0.444}),
+		"K−1":                    claim(md1(1.5, 5), 5000, values{queues.EN: 3.00}),
+		"all arrivals":           claim(md1(1.5, 5), 5000, values{queues.ET: 5240}),
+		"Little's law":           claim(md1(0.5, queues.Unlimited), 5000, values{queues.EN: 0.75, queues.ET: 9000}),
+		"cause unknown":          claim(md1(0.5, queues.Unlimited), 5000, values{queues.PIdle: 0.3}),
+	} {
+		if f := marked(c); f.count(fail) != 1 || !strings.Contains(causes(f), want) {
+			t.Errorf("want %s, got %v\n%s", want, f.verdict, causes(f))
+		}
+	}
+	if f := marked(claim(md1(1.5, 5), 5000, values{queues.EN: 2.934})); f.verdict != pass {
+		t.Errorf("E[Nq] is a convention:\n%s", causes(f))
+	}
+}
+
+func TestRepeats(t *testing.T) {
+	row := func(en float64) configs.Claim { return claim(md1(0.5, queues.Unlimited), 5000, values{queues.EN: en}) }
+	if f := marked(row(0.65), row(0.85)); f.verdict != pass {
+		t.Errorf("repeats are averaged:\n%s", causes(f))
+	}
+	if f := marked(row(0.7512), row(0.7512), row(0.7512)); !strings.Contains(causes(f), "identical") {
+		t.Errorf("identical repeats: %v", f.verdict)
+	}
+	rounded := row(0.75)
+	rounded.Values[queues.EN] = configs.Reported{Value: 0.75, Step: 0.01}
+	if f := marked(rounded, rounded, rounded); f.verdict != pass {
+		t.Errorf("repeats may round to the same two digits:\n%s", causes(f))
+	}
+}
