@@ -77,16 +77,16 @@ func (p *params) blueprint() blueprint {
 }
 
 // process is the law that a flag gives, or else the one that Kendall's letter does.
-func (p *params) process(letter string, flag param) law {
+func (p *params) process(letter queues.Letter, flag param) law {
 	given := p.law(flag)
 	switch {
 	case p.err != nil:
 	case given.Distribution == nil && lawOf(letter) == nil:
-		example := map[bool]string{false: "uniform:1ms,3ms", true: "hyperexp:1ms=0.9,11ms=0.1"}[letter != "G"]
+		example := map[bool]string{false: "uniform:1ms,3ms", true: "hyperexp:1ms=0.9,11ms=0.1"}[letter != queues.G]
 		p.fail(pModel, "--model: the %s of %q needs its distribution: add --%s, as in --%s %s", letter, p.text(pModel), flag, flag, example)
 	case given.Distribution == nil:
 		return law{Distribution: lawOf(letter)}
-	case p.has(pModel) && letter != "G" && letter != queues.Letter(given.Distribution):
+	case p.has(pModel) && letter != queues.G && letter != queues.LetterOf(given.Distribution):
 		p.fail(flag, "--%s %s is not the %s of --model %s: write G in the model, or leave one out", flag, p.text(flag), letter, p.text(pModel))
 	}
 	return given

@@ -21,10 +21,10 @@ const (
 // kendall is A/S/c/K as typed. A letter in place of a number leaves that number
 // to a flag.
 type kendall struct {
-	arrival, departure string       // M, D, G, E3 or H2
-	servers, capacity  queues.Count // 0 where they are left to a flag
-	needsK             bool         // it ends in /K
-	noBuffer           bool         // it ends in /c/c
+	arrival, departure queues.Letter // M, D, G, E3 or H2
+	servers, capacity  queues.Count  // 0 where they are left to a flag
+	needsK             bool          // it ends in /K
+	noBuffer           bool          // it ends in /c/c
 }
 
 var processLetter = regexp.MustCompile(`^(M|D|G|E[1-9]\d{0,3}|H[1-9]\d?)$`)
@@ -37,8 +37,8 @@ func parseKendall(text string) (k kendall, err error) {
 	if len(fields) != 3 && len(fields) != 4 {
 		return k, errors.New("does not have three or four parts")
 	}
-	for i, letter := range []*string{&k.arrival, &k.departure} {
-		if *letter = strings.Replace(fields[i], "GI", "G", 1); !processLetter.MatchString(*letter) {
+	for i, letter := range []*queues.Letter{&k.arrival, &k.departure} {
+		if *letter = queues.Letter(strings.Replace(fields[i], "GI", "G", 1)); !processLetter.MatchString(string(*letter)) {
 			return k, fmt.Errorf("has the unknown process %q: the letters are M, D, G, E with its phases, and H2", fields[i])
 		}
 	}
@@ -73,14 +73,14 @@ func parseCount(least, most int64) func(string) (queues.Count, error) {
 
 // lawOf returns the law of mean 1 that a letter stands for, or nil if the letter
 // leaves it open.
-func lawOf(letter string) random.Distribution {
+func lawOf(letter queues.Letter) random.Distribution {
 	switch letter[0] {
 	case 'M':
 		return random.Exponential(1)
 	case 'D':
 		return random.Deterministic(1)
 	case 'E':
-		phases, _ := strconv.Atoi(letter[1:])
+		phases, _ := strconv.Atoi(string(letter[1:]))
 		return random.Erlang{Average: 1, Phases: phases}
 	}
 	return nil

@@ -81,7 +81,7 @@ func (m Model) Growth() float64 {
 
 // Name is the model in Kendall's notation, such as M/D/1/10.
 func (m Model) Name() string {
-	name := fmt.Sprintf("%s/%s/%v", Letter(m.Gaps), Letter(m.Service), m.Servers)
+	name := fmt.Sprintf("%s/%s/%v", LetterOf(m.Gaps), LetterOf(m.Service), m.Servers)
 	if m.Finite() {
 		name += "/" + m.Capacity.String()
 	}
@@ -89,16 +89,26 @@ func (m Model) Name() string {
 }
 
 // Letter is Kendall's symbol for a distribution.
-func Letter(d random.Distribution) string {
+type Letter string
+
+// The letters without a number. E3 and H2 are letters too.
+const (
+	M Letter = "M" // memoryless
+	D Letter = "D" // deterministic
+	G Letter = "G" // general
+)
+
+// LetterOf returns the most telling letter for a distribution.
+func LetterOf(d random.Distribution) Letter {
 	switch d := d.(type) {
 	case random.Exponential:
-		return "M"
+		return M
 	case random.Deterministic:
-		return "D"
+		return D
 	case random.Erlang:
-		return fmt.Sprintf("E%d", d.Phases)
+		return Letter(fmt.Sprintf("E%d", d.Phases))
 	case random.Hyperexponential:
-		return fmt.Sprintf("H%d", len(d.Means))
+		return Letter(fmt.Sprintf("H%d", len(d.Means)))
 	}
-	return "G"
+	return G
 }

@@ -38,8 +38,8 @@ func fitsRecursion(trial queues.Trial) bool {
 	fits := func(d random.Distribution) bool {
 		return clock.span(longestDraw*d.Mean()*trial.PerSecond()) < longest
 	}
-	service := queues.Letter(m.Service)
-	return queues.Letter(m.Gaps) == "M" && (service == "M" || service == "D") && m.Servers == 1 &&
+	service := queues.LetterOf(m.Service)
+	return queues.LetterOf(m.Gaps) == queues.M && (service == queues.M || service == queues.D) && m.Servers == 1 &&
 		fits(m.Gaps) && fits(m.Service) && !trial.Detail && trial.Warmup == 0 && trial.Windows == 0
 }
 

@@ -46,7 +46,7 @@ type Point struct {
 	Courses       [][]float64       // Outcome.Course of each run, with Plan.Windows
 
 	Verdict  Verdict
-	Warnings []string
+	Warnings []Warning
 }
 
 // Of returns the estimate of a metric. It is all NaN if that was not measured.

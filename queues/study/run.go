@@ -148,17 +148,17 @@ func (s session) wantsLonger(sub *subject) bool {
 	longer := sub.Setup
 	longer.Ticks *= 2
 	f := foresee(longer, sub.network)
-	capped := spare <= 0 || longer.Ticks > MaxTicks || f.work > maxLengthened || f.backlog > queues.MaxBacklog
+	atCap := spare <= 0 || longer.Ticks > MaxTicks || f.work > maxLengthened || f.backlog > queues.MaxBacklog
 	for i := range sub.points {
 		p := &sub.points[i]
 		aim := p.missedAim(s.Plan)
 		if aim == "" || !p.SteadyState {
 			continue
 		}
-		if !capped {
+		if !atCap {
 			return true
 		}
-		p.warn("Lengthening stopped at its cap, at %s a run, before %s.", queues.Duration(sub.Seconds()), aim)
+		p.warn(capped, "Lengthening stopped at its cap, at %s a run, before %s.", queues.Duration(sub.Seconds()), aim)
 	}
 	return false
 }

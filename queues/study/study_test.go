@@ -101,7 +101,7 @@ func TestPrecisionStopsAtTheFirstLengthThatHasIt(t *testing.T) {
 	}
 	j.Doublings = p.Doublings - 1
 	if capped := run(t, j); capped.Ticks != p.Ticks/2 || capped.missedAim(j.Plan) == "" || len(capped.Warnings) == 0 {
-		t.Errorf("%d ticks, with warnings %q", capped.Ticks, capped.Warnings)
+		t.Errorf("%d ticks, with warnings %v", capped.Ticks, capped.Warnings)
 	}
 }
 

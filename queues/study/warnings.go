@@ -15,22 +15,50 @@ import (
 
 func count(n int64) string { return message.NewPrinter(language.English).Sprint(n) }
 
-func (p *Point) warn(format string, args ...any) {
-	p.Warnings = append(p.Warnings, fmt.Sprintf(format, args...))
+// Warning is something that a point's numbers alone would not say.
+type Warning struct {
+	Topic Topic
+	Text  string
 }
 
-// addWarnings says what the numbers alone would not.
+// Topic lets a report say alike warnings once.
+type Topic int
+
+// NoLoss is the topic of a finite buffer that lost no packet.
+const (
+	NoLoss Topic = iota
+	noDeparture
+	overloaded
+	critical
+	switching
+	passesOverload
+	classesBehind
+	heavyTail
+	wrongUnit
+	tooShort
+	coarseTies
+	coarseReadings
+	traceRanOut
+	notRandom
+	unsettled
+	capped
+)
+
+func (p *Point) warn(topic Topic, format string, args ...any) {
+	p.Warnings = append(p.Warnings, Warning{topic, fmt.Sprintf(format, args...)})
+}
+
 func (p *Point) addWarnings(plan Plan, part theory.Part) {
 	p.warnOfOverload(part)
 	laws := p.laws()
 	for _, law := range laws {
 		if math.IsInf(law.Variance(), 1) {
-			p.warn("%v has an infinite variance. A mean that depends on it, such as the wait in an infinite buffer "+
+			p.warn(heavyTail, "%v has an infinite variance. A mean that depends on it, such as the wait in an infinite buffer "+
 				"behind such a service, is infinite however well the runs agree, and intervals are too narrow.", law.Distribution)
 		}
 	}
 	if p.Kind == Queue && p.Servers != queues.Unlimited && (p.Rho >= 50 || p.Rho < 1e-4) {
-		p.warn("ρ = %.6g is an unlikely load: check the units. λ is in packets a second, L in bits and C in bits a second, "+
+		p.warn(wrongUnit, "ρ = %.6g is an unlikely load: check the units. λ is in packets a second, L in bits and C in bits a second, "+
 			"so 1 Mbit/s is 1M or 1e6.", p.Rho)
 	}
 	if p.Counts == nil {
@@ -39,10 +67,10 @@ func (p *Point) addWarnings(plan Plan, part theory.Part) {
 
 	total := p.Total()
 	if p.CanLose && total.Lost == 0 && total.Arrived > 0 && p.Kind <= Station {
-		p.warn("None of %s packets was lost, so P_LOSS is too small for these runs to measure.", count(total.Arrived))
+		p.warn(NoLoss, "None of %s packets was lost, so P_LOSS is too small for these runs to measure.", count(total.Arrived))
 	}
 	if total.Departed == 0 && total.Arrived > 0 {
-		p.warn("No packet left before the runs ended, so E[T] has no value.")
+		p.warn(noDeparture, "No packet left before the runs ended, so E[T] has no value.")
 	}
 	p.warnIfShort()
 	if m, ok := p.Queue(); ok && p.Engine != queues.Event && p.Kind <= Station {
@@ -53,15 +81,15 @@ func (p *Point) addWarnings(plan Plan, part theory.Part) {
 		trace, replayed := law.Distribution.(random.Trace)
 		drawn = drawn || !replayed && law.Variance() > 0
 		if needed := law.perSecond * p.Seconds(); replayed && needed > float64(trace.Len()) {
-			p.warn("%v ran out: a run needs about %s values and it has %s, so it was repeated from the start. -T %.4gs uses it once.",
+			p.warn(traceRanOut, "%v ran out: a run needs about %s values and it has %s, so it was repeated from the start. -T %.4gs uses it once.",
 				trace, count(int64(needed)), count(int64(trace.Len())), float64(trace.Len())/law.perSecond)
 		}
 	}
 	if p.Kind == Queue && !drawn && len(p.Counts) > 1 {
-		p.warn("Nothing in this queue is random, so all its runs are the same.")
+		p.warn(notRandom, "Nothing in this queue is random, so all its runs are the same.")
 	}
 	if plan.AutoWarmup && p.SteadyState && float64(p.Warmup) > 0.49*float64(p.Ticks) {
-		p.warn("MSER-5 cut half of the run, the most that it may: the queue has not settled. Raise -T.")
+		p.warn(unsettled, "MSER-5 cut half of the run, the most that it may: the queue has not settled. Raise -T.")
 	}
 }
 
@@ -100,20 +128,20 @@ func (p *Point) warnOfOverload(part theory.Part) {
 	const consequence = "E[N] and E[T] grow with the length of the run, however well the runs agree."
 	switch {
 	case p.Kind > Station:
-		p.warn("No steady state: its packets pass a station that cannot keep up with them.")
+		p.warn(passesOverload, "No steady state: its packets pass a station that cannot keep up with them.")
 	case p.Rho > 1:
-		p.warn("No steady state: at ρ = %.6g the backlog grows by %.6g packets a second. %s", p.Rho, part.Growth, consequence)
+		p.warn(overloaded, "No steady state: at ρ = %.6g the backlog grows by %.6g packets a second. %s", p.Rho, part.Growth, consequence)
 	case p.Rho == 1:
-		p.warn("No steady state: at ρ = 1 the backlog grows by 0 packets a second on average, but wanders off as the square root of time. %s", consequence)
+		p.warn(critical, "No steady state: at ρ = 1 the backlog grows by 0 packets a second on average, but wanders off as the square root of time. %s", consequence)
 	default:
-		p.warn("No steady state, although ρ = %.6g: the switchovers take the rest of the server's time.", p.Rho)
+		p.warn(switching, "No steady state, although ρ = %.6g: the switchovers take the rest of the server's time.", p.Rho)
 	}
 	var behind []string
 	for _, d := range part.Behind {
 		behind = append(behind, fmt.Sprintf("%s (%.4g)", p.Scenario.Classes[d.Class].Name, d.Share))
 	}
 	if len(behind) > 0 && len(p.Scenario.Classes) > 1 {
-		p.warn("These queues break the stability condition, that their demand on the server be below 1: %s.", strings.Join(behind, ", "))
+		p.warn(classesBehind, "These queues break the stability condition, that their demand on the server be below 1: %s.", strings.Join(behind, ", "))
 	}
 }
 
@@ -143,7 +171,7 @@ func (p *Point) warnIfShort() {
 	if asSeconds := float64(p.Ticks); p.Ticks <= 1e5 && p.Seconds() < 1 && asSeconds*p.Lambda >= needed {
 		advice = fmt.Sprintf("A bare n counts ticks: for %d seconds, type %ds.", p.Ticks, p.Ticks)
 	}
-	p.warn("The run is too short to mean much: %s holds about %s packets, too few where %s are needed. %s",
+	p.warn(tooShort, "The run is too short to mean much: %s holds about %s packets, too few where %s are needed. %s",
 		queues.Duration(p.Seconds()), approximately(packets), approximately(needed), advice)
 }
 
@@ -170,14 +198,14 @@ func (p *Point) warnIfCoarse(m queues.Model, plan Plan) {
 	const remedy = "Use a finer --tick, or --engine event."
 	service := m.Service.Mean() / p.Tick
 	ties := min(m.Lambda(), float64(m.Servers)/m.Service.Mean()) * p.Tick // the chance of a departure on a tick
-	exposed := plan.Detail || queues.Letter(m.Gaps) != "M"
+	exposed := plan.Detail || queues.LetterOf(m.Gaps) != queues.M
 	whole := m.Service.Variance() == 0 && queues.Tidy(service) == math.Round(service)
 	switch {
 	case m.Finite() && (ties >= 0.01 || service < 100):
-		p.warn("The tick of %s is coarse: a service takes %.4g ticks. A packet that meets a full buffer on the tick of a departure "+
+		p.warn(coarseTies, "The tick of %s is coarse: a service takes %.4g ticks. A packet that meets a full buffer on the tick of a departure "+
 			"is lost, which raises P_LOSS and moves the other results. %s", queues.Duration(p.Tick), service, remedy)
 	case service < 1 || exposed && service < 100 && !whole:
-		p.warn("The tick of %s is coarse: a service takes %.4g ticks, and each sojourn is read in whole ticks. "+
+		p.warn(coarseReadings, "The tick of %s is coarse: a service takes %.4g ticks, and each sojourn is read in whole ticks. "+
 			"That moves percentiles, and with regular arrivals the means too. %s", queues.Duration(p.Tick), service, remedy)
 	}
 }

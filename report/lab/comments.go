@@ -83,7 +83,7 @@ func (c commentary) insight() string {
 		return !slices.ContainsFunc(c.Points, func(p study.Point) bool { return !holds(p) })
 	}
 	measured := every(func(p study.Point) bool {
-		return p.Servers == 1 && p.SteadyState && p.Of(queues.ET).Mean > 0 && queues.Letter(p.Model.Gaps) == "M"
+		return p.Servers == 1 && p.SteadyState && p.Of(queues.ET).Mean > 0 && queues.LetterOf(p.Model.Gaps) == queues.M
 	})
 	switch {
 	case c.X() > configs.Lambda || len(c.curves[0].Points) < 3 || !measured:

@@ -110,7 +110,7 @@ func (r *Report) explainLoss(s show.Sweep) {
 func withoutLossWarnings(points []study.Point) []study.Point {
 	points = slices.Clone(points)
 	for i := range points {
-		points[i].Warnings = slices.DeleteFunc(slices.Clone(points[i].Warnings), func(w string) bool { return strings.HasPrefix(w, "None of") })
+		points[i].Warnings = slices.DeleteFunc(slices.Clone(points[i].Warnings), func(w study.Warning) bool { return w.Topic == study.NoLoss })
 	}
 	return points
 }

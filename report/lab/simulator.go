@@ -51,7 +51,7 @@ func (r *Report) simulator(q configs.Question) {
 	r.document.Add(doc.Code{Language: "go", Text: "// RunTo" + excerpt})
 
 	gaps := "−ln(1 − U)/λ, with U uniform on [0, 1)"
-	if queues.Letter(setup.Model.Gaps) != "M" {
+	if queues.LetterOf(setup.Model.Gaps) != queues.M {
 		gaps = "a draw from " + setup.Model.Gaps.String()
 	}
 	service := "the constant service time"
@@ -95,7 +95,7 @@ func (r *Report) draws(q configs.Question) {
 	gaps := q.Setups[0].Model.Gaps
 	checks := random.CheckGenerator(r.lab.Plan.Seed, q.Samples, gaps)
 	expected := ""
-	if queues.Letter(gaps) == "M" {
+	if queues.LetterOf(gaps) == queues.M {
 		expected = fmt.Sprintf(" The exponential −ln(1 − U)/λ should have mean 1/λ and variance 1/λ², here with λ = %s.", show.Short(1/gaps.Mean()))
 	}
 	r.say("U comes from the 64-bit Mersenne Twister, and should have mean 1/2 and variance 1/12.%s "+

@@ -148,7 +148,7 @@ func pointOf(p *study.Point) Point {
 		Name: p.Name, Kind: p.Kind.String(), Lambda: Number(p.Lambda), Rho: Number(p.Rho),
 		K: positive(p.Capacity.Float()), Servers: positive(p.Servers.Float()),
 		L: positive(p.Model.Link.L), C: positive(p.Model.Link.C), Mu: positive(0), TickSeconds: positive(0),
-		SteadyState: p.SteadyState, Counts: []counts{}, Warnings: append([]string{}, p.Warnings...),
+		SteadyState: p.SteadyState, Counts: []counts{}, Warnings: []string{},
 	}
 	if p.Kind == study.Queue {
 		out.Mu, out.Arrival, out.Service = Number(queues.Tidy(1/p.Model.Service.Mean())), p.Model.Gaps.String(), p.Model.Service.String()
@@ -167,6 +167,9 @@ func pointOf(p *study.Point) Point {
 	}
 	for _, e := range p.Occupancy {
 		out.Distribution = append(out.Distribution, metricOf("", e))
+	}
+	for _, w := range p.Warnings {
+		out.Warnings = append(out.Warnings, w.Text)
 	}
 	for _, c := range p.Counts {
 		out.Counts = append(out.Counts, counts{c.Arrived, c.Departed, c.Lost, c.Remaining, c.MaxInSystem})

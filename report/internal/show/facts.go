@@ -51,7 +51,7 @@ func Family(points []study.Point) string {
 			capacity = "K"
 		}
 	}
-	name := queues.Letter(m.Gaps) + "/" + queues.Letter(m.Service) + "/" + servers
+	name := fmt.Sprintf("%s/%s/%s", queues.LetterOf(m.Gaps), queues.LetterOf(m.Service), servers)
 	if finite {
 		name += "/" + capacity
 	}
@@ -70,7 +70,7 @@ func QueueFacts(points []study.Point) doc.Facts {
 		return d.String()
 	}
 	arrivals := "λ = " + Values(points, configs.Lambda) + " packets/s"
-	if queues.Letter(m.Gaps) != "M" {
+	if queues.LetterOf(m.Gaps) != queues.M {
 		arrivals += ", gaps " + law(m.Gaps)
 	}
 
@@ -78,9 +78,9 @@ func QueueFacts(points []study.Point) doc.Facts {
 	if len(points) == 1 && first.Counts != nil {
 		service += " = " + Short(m.Service.Mean()/first.Tick) + " ticks"
 	}
-	if letter := queues.Letter(m.Service); letter == "M" {
+	if letter := queues.LetterOf(m.Service); letter == queues.M {
 		service += " on average, exponential"
-	} else if letter != "D" {
+	} else if letter != queues.D {
 		service += " on average, " + law(m.Service)
 	}
 	if m.Link.C > 0 {
@@ -132,7 +132,7 @@ func Checks(checks random.Checks) doc.Table {
 		name := c.Of.String()
 		if i == 0 {
 			name = "U(0,1)"
-		} else if queues.Letter(c.Of) == "M" {
+		} else if queues.LetterOf(c.Of) == queues.M {
 			name = "exponential, λ = " + Short(1/c.Of.Mean())
 		}
 		for j, m := range []random.Moment{c.Mean, c.Variance} {

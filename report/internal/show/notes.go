@@ -3,7 +3,6 @@ package show
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -80,7 +79,7 @@ func Verdict(p *study.Point, plan study.Plan) (notes doc.Document) {
 		notes.Add(doc.Note(approxNote))
 	}
 	for _, warning := range p.Warnings {
-		notes.Add(doc.Note("Warning: " + warning))
+		notes.Add(doc.Note("Warning: " + warning.Text))
 	}
 	return notes
 }
@@ -100,15 +99,13 @@ func stableCell(p *study.Point) string {
 	return "yes"
 }
 
-var figures = regexp.MustCompile(`\d[\d.,e+-]*( ?[nµm]?s\b)?`)
-
-// Verdicts is what there is to say under a table of many points. Warnings that
-// differ only in their figures are said once.
+// Verdicts is what there is to say under a table of many points. Warnings on
+// the same topic are said once.
 func Verdicts(points []study.Point, plan study.Plan, label func(*study.Point) string) (notes doc.Document) {
 	const mostNamed = 8
-	var failed, topics []string
-	alike := map[string][]string{}
-	firsts := map[string]string{}
+	var failed []string
+	var firsts []study.Warning
+	alike := map[study.Topic][]string{}
 	stable, rare := 0, false
 	for i := range points {
 		p := &points[i]
@@ -119,10 +116,10 @@ func Verdicts(points []study.Point, plan study.Plan, label func(*study.Point) st
 			failed = append(failed, "Not stable at "+label(p)+": "+misses(p.Verdict)+".")
 		}
 		for _, warning := range p.Warnings {
-			topic := figures.ReplaceAllString(warning, "")
-			if alike[topic] = append(alike[topic], label(p)); len(alike[topic]) == 1 {
-				topics, firsts[topic] = append(topics, topic), warning
+			if alike[warning.Topic] == nil {
+				firsts = append(firsts, warning)
 			}
+			alike[warning.Topic] = slices.Compact(append(alike[warning.Topic], label(p)))
 		}
 	}
 
@@ -142,9 +139,10 @@ func Verdicts(points []study.Point, plan study.Plan, label func(*study.Point) st
 	if slices.ContainsFunc(points, func(p study.Point) bool { return p.Approximation != nil }) {
 		notes.Add(doc.Note(strings.Replace(approxNote, "approx.", "≈", 1)))
 	}
-	for _, topic := range topics {
-		text, others := "Warning at "+alike[topic][0]+": "+firsts[topic], alike[topic][1:]
-		if len(others) > 3 {
+	for _, first := range firsts {
+		places := alike[first.Topic]
+		text, others := "Warning at "+places[0]+": "+first.Text, places[1:]
+		if len(others) > mostNamed {
 			text += fmt.Sprintf(" Likewise at %d more points; CSV and JSON give each.", len(others))
 		} else if len(others) > 0 {
 			text += " Likewise at " + strings.Join(others, "; ") + "."

@@ -1,0 +1,85 @@
+package configs
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"queuelab/configs/internal/typed"
+	"queuelab/queues"
+	"queuelab/queues/study"
+)
+
+// tickBudget is the most ticks that the default engine will visit one by one.
+const tickBudget = 3e10
+
+// engine is the one asked for, or the default for a job of so many ticks.
+func (p *params) engine(ticks float64) queues.EngineName {
+	if !p.has(pEngine) && ticks > tickBudget {
+		return queues.Skip
+	}
+	return get(p, pEngine, oneOf(queues.Tick, queues.Skip, queues.Event))
+}
+
+// length reads -n or -T.
+func (p *params) length(tick float64) queues.Length {
+	p.exclude(pTicks, pTime, "each sets the length of a run")
+	name := pTime
+	if p.has(pTicks) {
+		name = pTicks
+	}
+	return queues.Length{Tick: tick, Ticks: get(p, name, func(text string) (int64, error) {
+		if name == pTicks && !typed.Seconds.Marks(text) {
+			return typed.Whole(text, 1, study.MaxTicks)
+		}
+		seconds, err := typed.Seconds.Positive(text)
+		switch ticks := math.Round(seconds / tick); {
+		case err != nil:
+			return 0, err
+		case ticks < 1:
+			return 0, remedied{fmt.Errorf("is shorter than a tick of %s: lengthen the run or shorten --tick", queues.Duration(tick))}
+		case ticks > study.MaxTicks:
+			return 0, remedied{fmt.Errorf("is %.3g ticks, above the limit of %.0g: shorten the run or lengthen --tick", ticks, float64(study.MaxTicks))}
+		default:
+			return int64(ticks), nil
+		}
+	})}
+}
+
+func (p *params) plan() study.Plan {
+	plan := study.Plan{
+		Runs: int(get(p, pRuns, whole(1, study.MaxRuns))), Seed: get(p, pSeed, parseSeed),
+		Workers: int(get(p, pWorkers, whole(1, 4096))), Detail: p.on(pDetails),
+		UntilStable: p.on(pUntilStable), Precision: get(p, pPrecision, parseFraction), Doublings: study.MaxDoublings,
+		AutoWarmup: strings.EqualFold(typed.Clean(p.text(pWarmup)), "auto"),
+	}
+	if plan.Workers == 0 {
+		plan.Workers = runtime.GOMAXPROCS(0)
+	}
+	if !plan.AutoWarmup {
+		plan.Warmup = get(p, pWarmup, typed.Seconds.NotNegative)
+	}
+	if plan.Runs == 1 && (plan.UntilStable || plan.Precision > 0) {
+		p.fail(pRuns, "--runs: one run has nothing to be compared with: give at least 2, or leave out --until-stable and --precision")
+	}
+	return plan
+}
+
+func parseSeed(text string) (uint64, error) {
+	if seed, err := strconv.ParseUint(typed.Clean(text), 10, 64); err == nil {
+		return seed, nil
+	}
+	seed, err := typed.Whole(text, 0, 1e15)
+	return uint64(seed), err
+}
+
+func parseFraction(text string) (float64, error) {
+	x, err := typed.Share.Positive(text)
+	if err == nil && x >= 1 {
+		return 0, errors.New("is not below 1 (100%)")
+	}
+	return x, err
+}
