@@ -31,6 +31,7 @@ func (t *table) findQueues() error {
 	known := map[string]queues.Model{}
 	for _, r := range t.records {
 		key := fmt.Sprint(r.given.texts)
+		placesSaid := r.given.has(pK) || r.given.has(pModel) || t.flags.has(pK)
 		if _, ok := known[key]; !ok {
 			model, err := t.queueOf(r.given)
 			if err != nil {
@@ -39,6 +40,9 @@ func (t *table) findQueues() error {
 			known[key] = model
 		}
 		r.Model = known[key]
+		if r.Values[queues.PLoss].Value > 0 && !r.Model.Finite() && !placesSaid {
+			return fmt.Errorf("%s reports losses, but nothing says what K is: give -K, or head its block with a line such as K = 5", r.Where)
+		}
 		t.Claims = append(t.Claims, r.Claim)
 	}
 	return nil
@@ -77,10 +81,15 @@ func (t *table) dealLoads() error {
 	return nil
 }
 
-func (t *table) queueOf(p *params) (queues.Model, error) {
+// readNoLimit takes K = 0 and K = −1 as students mean them.
+func (p *params) readNoLimit() {
 	if k, err := typed.Count.Any(p.text(pK)); err == nil && (k == 0 || k == -1) {
 		p.texts[pK] = "inf"
 	}
+}
+
+func (t *table) queueOf(p *params) (queues.Model, error) {
+	p.readNoLimit()
 	if p.has(pL) || t.flags.has(pService) {
 		delete(p.texts, pMu)
 	}

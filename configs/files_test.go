@@ -159,6 +159,7 @@ func TestSubmissionsReadTheSameHoweverSaved(t *testing.T) {
 		"ECE 358, lab 1\n\nK = 5\nTraffic intensity (ρ)   Avg packets   P_LOSS (%)\n0.5   0.739   0.2\n\nK = 10\n1.2   7.592   17.1\n",
 		"K=5,,\np,N,loss\n0.5,0.739,0.2%\n,,\nK=10,,\np,N,loss\n1.2,7.592,17.1%\n",
 		"date,lambda,lost,Buffer size,E(N),Loss probability\n2017/01/19 16:34,250,3,5.0,7.39e-1,.002\n2017/01/19 16:35,600,9,10.0,7.592,.171\n",
+		",rho,Avg E[N],Packets lost (%)\nK=5,0.5,0.739,0.2\nK=10,1.2,7.592,17.1\nTotal,1.7,8.331,17.3\n",
 		"| rho | K | E[N] | P_LOSS |\n|---|---|---|---|\n| 0.5 | 5 | 0.739 | 0.002 |\n| 1.2 | 10 | 7.592 | 0.171 |\n",
 		"rho\tK\tE[N]\tP_LOSS\n0.5\t\t5\t0.739\t\t0.002\n1.2\t\t10\t7.592\t\t0.171\n",
 	} {
@@ -181,6 +182,19 @@ func TestSubmissionsReadTheSameHoweverSaved(t *testing.T) {
 	}
 }
 
+func TestHeadings(t *testing.T) {
+	for line, want := range map[string]string{
+		"[K=5]": "map[K:5]", "**K = 5**": "map[K:5]", "---K=5---": "map[K:5]", "K5": "map[K:5]", "Buffer size (K) 5": "map[K:5]",
+		"buffer_size=5": "map[K:5]", "Q8: M/D/1/5": "map[K:5]", "K = 10 packets": "map[K:10 packets]", "Infinite buffer": "map[K:]",
+		"L = 2,000 bits, C = 1 mbps": "map[C:1 mbps L:2,000 bits]", "(L = 250 bytes; K = inf)": "map[K:inf L:250 bytes]",
+		"M/D/1/K, K = 5, 10": "map[]", "K=5,10": "map[]", "rho = 0.2 to 0.9": "map[]", "rho = 0.2:0.9:0.1": "map[]", "Week 5": "map[]",
+	} {
+		if got := fmt.Sprint(readHeading(line)); got != want {
+			t.Errorf("%q gives %s", line, got)
+		}
+	}
+}
+
 func TestAmbiguousSubmissionsNameTheLineAndTheFlag(t *testing.T) {
 	var bomb bytes.Buffer
 	archive := zip.NewWriter(&bomb)
@@ -191,6 +205,8 @@ func TestAmbiguousSubmissionsNameTheLineAndTheFlag(t *testing.T) {
 		"rho;E[T]\n1;2,250\n":           `line 2.*--decimal`,
 		"rho,EN,E[N]\n0.2,1,2\n":        `line 1.*--columns`,
 		"rho,EN\n0,2,0,225\n":           `line 2.*--columns`,
+		"rho,Ploss\n1.2,0.2\n":          `line 2.*-K`,
+		"rho,L\n0.2,0.225\n":            `--columns`,
 		"x,y\n0.2,0.225\n":              `line 2.*--columns`,
 		"rho,lambda,EN\n0.5,100,0.75\n": `line 2.*-L and -C`,
 		"rho,K,EN\n0.5,5,1\n0.6,,1\n":   `line 3.*-K`,

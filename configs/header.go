@@ -2,12 +2,10 @@ package configs
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
-	"queuelab/configs/internal/sheet"
 	"queuelab/configs/internal/typed"
 	"queuelab/queues"
 )
@@ -37,7 +35,7 @@ func names(pattern string) *regexp.Regexp {
 }
 
 var meanings = []*meaning{
-	{key: "rho", param: pRho, sure: names(`rho|ro|(traffic|offered)?(intensity|load)(rho|p)?`), likely: names(`p|r|row|roh|(queue)?utili[sz]ation(rho|p)?|util`)},
+	{key: "rho", param: pRho, sure: names(`p?rho(lambdalc)?|ro|(traffic|offered)?(intensity|load)(factor)?(rho|p)?|(queue)?utili[sz]ation(factor)?(rho|p)`), likely: names(`p|row|roh|(queue)?utili[sz]ation(factor|ofthequeue)?|util`)},
 	{key: "lambda", param: pLambda, sure: names(`lamb?da|(packet)?arrivalrate(lambda)?`), likely: names(`lam|rate`)},
 	{key: "K", param: pK, sure: names(`k|(buffer|queue)(capacity|limit)k?|buffer(size|length)k?|max(queue|buffer)(size|length)?`), likely: names(`buffer|capacity|queuesize`)},
 	{key: "L", param: pL, sure: names(`packet(length|size)l?`), likely: names(`l`)},
@@ -45,13 +43,13 @@ var meanings = []*meaning{
 	{key: "mu", param: pMu, sure: names(`mu`)},
 	{key: "servers", param: pServers, sure: names(`servers`)},
 	{key: "model", param: pModel, sure: names(`kendall`), likely: names(`model|name`)},
-	{key: "en", metric: queues.EN, likely: names(`n|queuelength`),
+	{key: "en", metric: queues.EN, likely: names(`n|queuelength|(numberof)?PACKETSPLACE`),
 		sure: names(`AVG(n|(num|no|number)?(of)?PACKETSPLACE?|(n|num|no|number)PLACE|(queue|buffer)(length|len|size|occupancy)|occupancy)(en)?|n(avg|mean)|enmean`)},
 	{key: "enq", metric: queues.ENq, sure: names(`AVG?nq|lq`)},
-	{key: "et", metric: queues.ET, likely: names(`t|delay|latency`),
-		sure: names(`AVG(t|(packet)?delay|latency|(response|system)time|time(PLACE)?)(et)?|AVG?sojourn(time)?(et)?|t(avg|mean)|etmean`)},
-	{key: "p_idle", metric: queues.PIdle, likely: names(`idle(time)?`), sure: names(`PROB(server)?idle(time)?|(server)?idle(time)?PROB|pidlemean`)},
-	{key: "p_loss", metric: queues.PLoss, likely: names(`PACKETS?loss`), sure: names(`PROBPACKETS?(loss|lost|drop|dropped)|PACKETS?(loss|drop|blocking)PROB|plossmean`)},
+	{key: "et", metric: queues.ET, likely: names(`t|w|(total)?delay|latency`),
+		sure: names(`AVG(t|(packet)?delay|latency|(response|system)time|time(PLACE)?)(et)?|AVG?(packet)?sojourn(time)?(et)?|t(avg|mean)|etmean`)},
+	{key: "p_idle", metric: queues.PIdle, likely: names(`(server)?idle(time)?|p0`), sure: names(`PROB(time)?(server)?(is)?idle(time)?|(server)?idle(time)?PROB|pidlemean`)},
+	{key: "p_loss", metric: queues.PLoss, likely: names(`PACKETS?loss`), sure: names(`PROBPACKETS?(loss|lost|drop|dropped)|PACKETS?(loss|lost|drop|dropped|blocking)PROB|plossmean`)},
 }
 
 // column is a column that matters.
@@ -63,11 +61,11 @@ type column struct {
 }
 
 var (
-	greek      = strings.NewReplacer("ρ", " rho ", "λ", " lambda ", "%", " % ")
+	greek      = strings.NewReplacer("ρ", " rho ", "λ", " lambda ", "%", " % ", "micro ", "micro", "milli ", "milli")
 	wordsOf    = regexp.MustCompile(`[\pL\d%]+`)
 	bracketed  = regexp.MustCompile(`^(.+?) ?\((.+)\)$`)
 	notResults = regexp.MustCompile(`(?i)theor|exact|analyt|error|diff|std|dev`)
-	filler     = []string{"in", "sim", "simulated", "simulation", "measured", "value", "per"}
+	filler     = []string{"in", "sim", "simulated", "simulation", "measured", "value", "per", "avg", "average", "mean"}
 )
 
 // recognise reads a header such as "Avg delay (ms)". It takes units off the end,
@@ -82,13 +80,14 @@ func recognise(header string) (column, bool) {
 		words, unit = append([]string{"percent"}, words[1:]...), "%"
 	}
 	for len(words) > 0 {
-		name := strings.Join(words, "")
-		for _, m := range meanings {
-			if sure := m.sure.MatchString(name); sure || m.likely != nil && m.likely.MatchString(name) {
-				if strings.Contains(name, "percent") {
-					unit = "%"
+		for _, name := range []string{strings.Join(words, ""), strings.Join(words, "") + map[bool]string{true: "percent"}[unit == "%"]} {
+			for _, m := range meanings {
+				if sure := m.sure.MatchString(name); sure || m.likely != nil && m.likely.MatchString(name) {
+					if strings.Contains(name, "percent") {
+						unit = "%"
+					}
+					return column{meaning: m, header: header, unit: unit, sure: sure}, true
 				}
-				return column{meaning: m, header: header, unit: unit, sure: sure}, true
 			}
 		}
 		switch last := words[len(words)-1]; {
@@ -116,103 +115,4 @@ func isUnitWord(word string) bool {
 	_, rate := typed.Rate(word)
 	_, share := typed.Share(word)
 	return word == "s" || word == "%" || len(word) > 1 && word != "min" && (time || speed || rate || share || word == "fraction")
-}
-
-// columnsFlag is --columns: meanings in order, or by the name of the header.
-type columnsFlag struct {
-	inOrder []*meaning          // nil entries are left out
-	byName  map[string]*meaning // likewise
-}
-
-func parseColumns(text string) (columnsFlag, error) {
-	flag := columnsFlag{byName: map[string]*meaning{}}
-	for item := range strings.SplitSeq(typed.Clean(text), ",") {
-		header, key, named := strings.Cut(item, "=")
-		if !named {
-			key = item
-		}
-		c, known := recognise(strings.TrimSpace(key))
-		if skip := slices.Contains([]string{"", "-", "_", "skip"}, strings.TrimSpace(key)); !known && !skip {
-			var keys []string
-			for _, m := range meanings {
-				keys = append(keys, m.key)
-			}
-			return flag, fmt.Errorf("holds %q: give %s, or - for a column to leave out", key, strings.Join(keys, ", "))
-		}
-		if named {
-			flag.byName[strings.ToLower(strings.TrimSpace(header))] = c.meaning
-		} else {
-			flag.inOrder = append(flag.inOrder, c.meaning)
-		}
-	}
-	return flag, nil
-}
-
-// layout is the columns that matter, and how many there are in all.
-type layout struct {
-	columns []column
-	width   int
-	// fault is an ambiguity, which matters only if numbers follow the header.
-	fault error
-	used  bool
-	// own marks this program's CSV, in which an empty K means no limit and the
-	// length of a run is known.
-	own         bool
-	ticks, tick int
-}
-
-// readHeader returns the layout that a row names. It has no columns if the row
-// names no result.
-func (f columnsFlag) readHeader(row sheet.Row) layout {
-	find := func(name string) int {
-		return slices.IndexFunc(row.Cells, func(cell string) bool {
-			return strings.EqualFold(strings.Join(wordsOf.FindAllString(cell, -1), ""), name)
-		})
-	}
-	l := layout{width: max(len(row.Cells), len(f.inOrder)), ticks: find("ticks"), tick: find("tickseconds")}
-	l.own = l.ticks >= 0 && l.tick >= 0
-	var found []column
-	for i := range l.width {
-		c, _ := recognise(row.Cell(i))
-		if m, named := f.byName[strings.ToLower(row.Cell(i))]; named {
-			c.meaning, c.sure = m, true
-		} else if i < len(f.inOrder) {
-			c.meaning, c.sure = f.inOrder[i], true
-		} else if f.inOrder != nil {
-			continue
-		}
-		if c.index, c.header = i, row.Cell(i); c.meaning != nil {
-			found = append(found, c)
-		}
-	}
-	if !slices.ContainsFunc(found, func(c column) bool { return c.param == "" }) {
-		return layout{}
-	}
-
-	for _, c := range found {
-		if !c.sure && slices.ContainsFunc(found, func(o column) bool { return o.meaning == c.meaning && o.sure }) {
-			continue
-		}
-		twin := slices.IndexFunc(l.columns, func(o column) bool { return o.meaning == c.meaning })
-		if twin < 0 {
-			l.columns = append(l.columns, c)
-		} else if first := l.columns[twin]; first.unit == "" || c.unit == "" || first.unit == c.unit { // else the same in another unit
-			l.fault = fmt.Errorf("%s: both %q and %q look like %v: say which is which with --columns", row.Where(), first.header, c.header, c.meaning)
-		}
-	}
-	return l
-}
-
-func (l layout) describe() (reading []string) {
-	for _, c := range l.columns {
-		text := fmt.Sprintf("column %d as %v", c.index+1, c.meaning)
-		if c.header != "" {
-			text = fmt.Sprintf("%q as %v", c.header, c.meaning)
-		}
-		if c.unit != "" {
-			text += " in " + c.unit
-		}
-		reading = append(reading, text)
-	}
-	return reading
 }

@@ -3,14 +3,12 @@ package configs
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"queuelab/configs/internal/sheet"
-	"queuelab/configs/internal/typed"
-	"queuelab/queues"
 )
 
 // submissionReader holds what the flags say about every file.
@@ -24,7 +22,8 @@ type submissionReader struct {
 // record is a row of numbers, before its queue is known.
 type record struct {
 	Claim
-	given *params // what the row and the headings above it say of the queue
+	given  *params // what the row and the headings above it say of the queue
+	layout []column
 }
 
 // table is a file being read from top to bottom.
@@ -58,7 +57,7 @@ func (t *table) readFile(path string) error {
 	for i, row := range rows {
 		if i == 0 || row.Page != t.page {
 			t.page, t.headings, t.strange = row.Page, newParams(), nil
-			t.readHeading(row.Page)
+			t.takeHeading(row.Page)
 			t.layout = t.columns.readHeader(sheet.Row{})
 		}
 		if err := t.readRow(row); err != nil {
@@ -73,22 +72,30 @@ func (t *table) readFile(path string) error {
 	} else if t.headless != nil {
 		t.Notes = append(t.Notes, "numbers without a header were left out, from "+t.headless.Where())
 	}
+	if err := t.checkGuesses(); err != nil {
+		return err
+	}
 	return t.findQueues()
 }
 
 var (
-	heading  = regexp.MustCompile(`(?:^|[^\pL\d/])([KkLCρλ]|(?i:rho|lambda|buffer size))\)? ?[=:] ?([^\s=;()]*[^\s=;(),.:](?: ?[kMG]?(?:bps|bits?(?:/s)?|b/s))?)`)
-	twoCells = regexp.MustCompile(`^([KLC]) (\S+)$`)
-	noValue  = regexp.MustCompile(`(?i)^(|-+|—|n/?a|null|none)$`)
-	summary  = regexp.MustCompile(`(?i)^(sub|grand )?(total|sum|mean|average|avg|std|stdev|min|max|median)s?\b`)
+	noValue = regexp.MustCompile(`(?i)^(|-+|—|n/?a|null|none)$`)
+	// A row of totals or spreads is no result. An average is one, if it has its load.
+	totals   = regexp.MustCompile(`(?i)^((sub|grand )?totals?|sum|std\.?( ?dev\w*)?|stdev|variance|95% ±|exact|theory|difference)( .*|:)?$`)
+	averages = regexp.MustCompile(`(?i)^(mean|average|avg|min|max|median)( .*|:)?$`)
 )
 
-// readHeading takes the parameters from a line such as "K = 5".
-func (t *table) readHeading(line string) (found bool) {
-	for _, m := range heading.FindAllStringSubmatch(twoCells.ReplaceAllString(line, "$1=$2"), -1) {
-		if c, known := recognise(m[1]); known && (sheet.IsNumber(m[2]) || typed.IsUnlimited(m[2])) {
-			t.headings.texts[c.param], found = m[2], true
-			t.note(fmt.Sprintf("the heading %v = %s", c.meaning, m[2]))
+// takeHeading applies a line such as "K = 5" to the rows below it.
+func (t *table) takeHeading(line string) (found bool) {
+	said := readHeading(line)
+	for _, name := range slices.Sorted(maps.Keys(said)) {
+		switch value := said[name]; {
+		case value == "":
+			delete(t.headings.texts, name)
+		case (name == pRho || name == pLambda) && t.flags.hasLoad():
+		default:
+			t.headings.texts[name], found = value, true
+			t.note(fmt.Sprintf("the heading %s = %s", name, value))
 		}
 	}
 	return found
@@ -104,24 +111,20 @@ func (t *table) note(readings ...string) {
 
 func (t *table) readRow(row sheet.Row) error {
 	filled := slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" })
-	numeric := row.HasNumbers()
-	short := len(filled) < len(t.layout.columns) || len(filled) <= 3 || t.layout.columns == nil
-	if !numeric || !sheet.IsNumber(filled[0]) && (short || row.Loose || strings.Contains(filled[0], "=")) {
-		if t.readHeading(strings.Join(filled, " ")) && (numeric || len(filled) == 1) {
-			return nil
-		}
-	}
-	if !numeric {
-		l := t.columns.readHeader(row)
-		switch isTitle := len(filled) < t.layout.width || row.Comment; {
-		case l.columns != nil && (!isTitle || len(l.columns) > 1 && t.columns.inOrder == nil && (!row.Comment || t.layout.columns == nil)):
-			t.layout, t.strange = l, nil
-		case t.layout.columns != nil && !isTitle && !row.Loose && len(filled) > 1 && !isUnits(filled):
-			t.strange = &row
+	if !row.HasNumbers() {
+		if !t.takeHeading(strings.Join(filled, " ")) || len(filled) > 1 {
+			t.readWords(row, filled)
 		}
 		return nil
 	}
+	results := t.layout.results(row)
+	if !sheet.IsNumber(filled[0]) && (results == 0 || len(filled) == 2 || row.Loose && len(filled) != t.layout.width || assignment.MatchString(filled[0]+" "+filled[1]) && row.Loose) {
+		if line := strings.Join(filled, " "); t.takeHeading(line) || assignment.MatchString(line) {
+			return nil
+		}
+	}
 
+	labels := filled[:min(2, len(filled))]
 	switch {
 	case t.layout.columns == nil:
 		if t.headless == nil {
@@ -132,14 +135,59 @@ func (t *table) readRow(row sheet.Row) error {
 		return t.layout.fault
 	case t.strange != nil:
 		return fmt.Errorf("%s is a header that names no result, with numbers under it: take that table out, or name the columns with --columns", t.strange.Where())
-	case slices.ContainsFunc(filled[:min(2, len(filled))], summary.MatchString) || t.isRemark(row):
-		t.Notes = append(t.Notes, row.Where()+" was left out, as a summary or a remark")
+	case slices.ContainsFunc(labels, totals.MatchString) || slices.ContainsFunc(labels, averages.MatchString) && !t.layout.hasLoad(row):
+		t.leaveOut(row, "a summary")
+		return nil
+	case results == 0 && !sheet.IsNumber(row.Cell(0)) && !t.layout.hasLoad(row) || row.Loose && isProse(filled) && (len(filled) != t.layout.width || !t.layout.hasLoad(row) && results < 2):
+		t.leaveOut(row, "a remark")
 		return nil
 	case len(row.Cells) > t.layout.width && (t.columns.inOrder == nil || row.Loose) && sheet.IsNumber(row.Cells[t.layout.width]) || row.Loose && len(row.Cells) < t.layout.width:
 		return fmt.Errorf("%s has %d cells where the header has %d: name them all with --columns, or save the file with one delimiter that no number holds",
 			row.Where(), len(row.Cells), t.layout.width)
 	}
+	if strings.ContainsAny(filled[0], "=:") && !sheet.IsNumber(filled[0]) && filled[0][0] > '9' {
+		t.takeHeading(filled[0]) // a label such as K=5 beside the first row of its block
+	}
 	return t.readRecord(row)
+}
+
+// readWords takes a row without numbers: a header, its units, or a title.
+func (t *table) readWords(row sheet.Row, filled []string) {
+	l := t.columns.readHeader(row)
+	if t.flags.hasLoad() { // the flag is surer than a column that may be the load
+		l.columns = slices.DeleteFunc(l.columns, func(c column) bool { return !c.sure && c.isLoad() })
+	}
+	isTitle := len(filled) < t.layout.width || row.Comment
+	switch {
+	case l.columns != nil && (!isTitle || len(l.columns) > 1 && t.columns.inOrder == nil && (!row.Comment || t.layout.columns == nil)):
+		t.layout, t.strange = l, nil
+	case t.layout.columns == nil || row.Comment:
+	case isUnits(filled):
+		for i, c := range t.layout.columns {
+			if unit := strings.Trim(row.Cell(c.index), "()[]"); isUnitWord(strings.ToLower(unit)) && (!row.Loose || len(filled) == t.layout.width) {
+				t.layout.columns[i].unit = unit
+			}
+		}
+	case !isTitle && !row.Loose && len(filled) > 1:
+		t.strange = &row
+	}
+}
+
+func (t *table) leaveOut(row sheet.Row, as string) {
+	const mostNotes = 10
+	if len(t.Notes) < mostNotes {
+		t.Notes = append(t.Notes, row.Where()+" was left out, as "+as)
+	} else if len(t.Notes) == mostNotes {
+		t.Notes = append(t.Notes, "more rows were left out")
+	}
+}
+
+// isProse reports whether at least half of the cells are words.
+func isProse(cells []string) bool {
+	words := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool {
+		return sheet.IsNumber(cell) || spoiltValue.MatchString(cell) || noValue.MatchString(cell)
+	})
+	return 2*len(words) >= len(cells)
 }
 
 // isUnits reports whether a row is the second line of a header, or has no values.
@@ -148,72 +196,3 @@ func isUnits(cells []string) bool {
 		return cell != "" && noValue.MatchString(cell) || isUnitWord(strings.ToLower(strings.Trim(cell, "()[]")))
 	})
 }
-
-// isRemark reports whether a row starts with text and has no results.
-func (t *table) isRemark(row sheet.Row) bool {
-	results := 0
-	for _, c := range t.layout.columns {
-		if c.param == "" && sheet.IsNumber(row.Cell(c.index)) {
-			results++
-		}
-	}
-	first := t.layout.columns[0]
-	return !sheet.IsNumber(row.Cell(0)) && (results == 0 || first.index == 0 && first.param == pRho && len(row.Cells) != t.layout.width && row.Cell(0) != "")
-}
-
-func (t *table) readRecord(row sheet.Row) error {
-	if !t.layout.used {
-		t.layout.used = true
-		t.note(t.layout.describe()...)
-	}
-	r := record{Claim{Where: row.Where(), Seconds: t.seconds, Values: map[queues.Metric]Reported{}}, newParams()}
-	for _, c := range t.layout.columns {
-		cell := row.Cell(c.index)
-		var err error
-		if c.param != "" {
-			err = t.readParameter(r.given, c, cell)
-		} else if !noValue.MatchString(cell) {
-			r.Values[c.metric], err = t.reported(c.metric, cell, c.unit, t.decimal)
-		}
-		if errors.Is(err, sheet.ErrAmbiguous) {
-			return fmt.Errorf("%s: %v %q %w: give --decimal comma or --decimal point", r.Where, c.meaning, cell, err)
-		} else if err != nil {
-			return fmt.Errorf("%s: %v %q %w: correct the cell, or leave the column out with --columns", r.Where, c.meaning, cell, err)
-		}
-	}
-	if t.layout.own && !t.flags.has(pTime) && !t.flags.has(pTicks) {
-		ticks, _ := t.decimal.Read(row.Cell(t.layout.ticks))
-		tick, _ := t.decimal.Read(row.Cell(t.layout.tick))
-		if seconds := ticks.Value * tick.Value; seconds > 0 {
-			r.Seconds = seconds
-		}
-	}
-	r.given.inherit(t.headings)
-	t.records = append(t.records, r)
-	return nil
-}
-
-func (t *table) readParameter(given *params, c column, cell string) error {
-	switch {
-	case c.param == pModel:
-		if _, err := parseKendall(cell); err == nil {
-			given.texts[pModel] = cell
-		}
-	case (c.param == pK || c.param == pServers) && (typed.IsUnlimited(cell) || cell == "" && t.layout.own):
-		given.texts[c.param] = "inf"
-	case cell == "" && c.param == pK && !t.flags.has(pK) && !t.headings.has(pK) && slices.ContainsFunc(t.records, hasPlaces):
-		return errors.New("is empty, which may mean no limit or the same as above (-K settles it)")
-	case !noValue.MatchString(cell):
-		n, err := t.decimal.Read(cell)
-		if err != nil {
-			return err
-		}
-		if n.Unit == "" && c.param != pK {
-			n.Unit = c.unit
-		}
-		given.texts[c.param] = strconv.FormatFloat(n.Value, 'e', -1, 64) + n.Unit
-	}
-	return nil
-}
-
-func hasPlaces(r record) bool { return r.given.has(pK) && r.given.text(pK) != "inf" }

@@ -117,7 +117,7 @@ func (t *trace) findTable(rows []sheet.Row) {
 		alike := i+1 == len(rows) || slices.EqualFunc(row.Cells, rows[i+1].Cells, func(a, b string) bool { return sheet.IsNumber(a) == sheet.IsNumber(b) })
 		spoilt := !row.Comment && spoiltValue.MatchString(strings.Join(row.Cells, " ")) && (t.header.Cells != nil || len(row.Cells) == 1 && !strings.Contains(row.Cells[0], " "))
 		switch {
-		case row.Comment || t.rows != nil && summary.MatchString(row.Cells[0]):
+		case row.Comment || t.rows != nil && (totals.MatchString(row.Cells[0]) || averages.MatchString(row.Cells[0])):
 		case t.rows != nil || spoilt || row.HasNumbers() && (alike || sheet.IsNumber(row.Cells[0])):
 			t.rows = append(t.rows, row)
 		case len(row.Cells) <= len(t.header.Cells) && isUnits(row.Cells):

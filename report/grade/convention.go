@@ -101,7 +101,7 @@ func (g grader) fit(points []*point) (best convention, marks []mark, passing *co
 	for _, c := range conventions(g.Pins, points) {
 		candidate, misfit, passes := g.markAll(points, c), 0.0, true
 		for _, m := range candidate {
-			misfit, passes = misfit+m.misfit, passes && m.verdict != fail
+			misfit, passes = misfit+m.misfit, passes && (m.verdict == pass || m.verdict == notGradable && m.misfit < roughlyMistake)
 		}
 		if passes && !c.enExcludesService && !c.kExcludesService {
 			misfit -= unexplained * 2 * float64(len(candidate))

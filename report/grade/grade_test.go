@@ -154,6 +154,19 @@ func TestValuesSeenInPublicSolutions(t *testing.T) {
 	}
 }
 
+func TestNoiseDoesNotExcuseEverything(t *testing.T) {
+	if f := marked(claim(md1(0.9, queues.Unlimited), 60, values{queues.EN: 3.2, queues.ET: 14000})); !strings.Contains(causes(f), "Little's law") {
+		t.Errorf("λ × E[T] is twice E[N]: %v", f.verdict)
+	}
+	for _, c := range []configs.Claim{
+		claim(md1(0.99, queues.Unlimited), 10, values{queues.EN: 0}), claim(md1(0.5, queues.Unlimited), 0.005, values{queues.PIdle: 1.2}),
+	} {
+		if f := marked(c); f.verdict == pass {
+			t.Errorf("%+v passes", c.Values)
+		}
+	}
+}
+
 func TestRepeats(t *testing.T) {
 	row := func(en float64) configs.Claim { return claim(md1(0.5, queues.Unlimited), 5000, values{queues.EN: en}) }
 	if f := marked(row(0.65), row(0.85)); f.verdict != pass {

@@ -60,12 +60,14 @@ var mistakes = []mistake{
 // overEvents reads N after each arrival and departure. An admitted packet makes
 // it one more than a departure leaves; a lost one, if it counts, reads K.
 func overEvents(_ oracle, f *facts, m queues.Metric) []float64 {
-	if m != queues.EN {
+	loss, full, step := f.Get(queues.PLoss), float64(f.model.Capacity), 1.0
+	if m == queues.ENq { // which only a packet that has to wait moves
+		full, step = full-float64(f.model.Servers), f.Get(queues.PWait)
+	} else if m != queues.EN {
 		return nil
 	}
-	loss, full := f.Get(queues.PLoss), float64(f.model.Capacity)
-	left := (f.Get(queues.EN) - loss*full) / (1 - loss)
-	return []float64{left + 0.5, ((1-loss)*(2*left+1) + loss*full) / (2 - loss)}
+	left := (f.Get(m) - loss*full) / (1 - loss)
+	return []float64{left + step/2, ((1-loss)*(2*left+step) + loss*full) / (2 - loss)}
 }
 
 // suspect is a mistake that would give a value, and by how much it misses.
@@ -93,13 +95,18 @@ func (g grader) explain(marks []mark, c convention) {
 		m := &marks[i]
 		switch {
 		case m.verdict != fail:
+			// Noise can excuse each of the two values, but not their ratio.
+			partnerFails := slices.ContainsFunc(marks[max(0, i-2):i], func(o mark) bool { return o.point == m.point && o.verdict == fail })
+			if m.metric == queues.ET && !math.IsNaN(m.exact) && !partnerFails && m.misfit != withinTolerance && g.breaksLittle(m.point, c, 2.2) {
+				m.verdict, m.cause = fail, littlesLaw
+			}
 		case math.IsNaN(m.reported):
 			m.cause = "not a number"
 		case m.suspects != nil:
 			m.cause = mistakes[slices.MinFunc(m.suspects, func(a, b suspect) int {
 				return cmp.Or(cmp.Compare(explains[b.mistake], explains[a.mistake]), cmp.Compare(a.miss, b.miss))
 			}).mistake].name
-		case (m.metric == queues.EN || m.metric == queues.ET) && g.breaksLittle(m.point, c):
+		case (m.metric == queues.EN || m.metric == queues.ET) && g.breaksLittle(m.point, c, 1):
 			m.cause = unknownCause + "; " + littlesLaw
 		default:
 			m.cause = unknownCause
@@ -107,16 +114,18 @@ func (g grader) explain(marks []mark, c convention) {
 	}
 }
 
-// breaksLittle compares the student's own E[N] and E[T]. In a correct run they
-// agree however noisy it is.
-func (g grader) breaksLittle(p *point, c convention) bool {
-	en, _, hasN := p.mean(queues.EN, c)
-	et, _, hasT := p.mean(queues.ET, c)
+// breaksLittle compares the student's own E[N] and E[T], within so many
+// tolerances. In a correct run only the count of packets, and those that are
+// left at its end, can part them.
+func (g grader) breaksLittle(p *point, c convention, tolerances float64) bool {
+	en, enStep, hasN := p.mean(queues.EN, c)
+	et, etStep, hasT := p.mean(queues.ET, c)
+	throughput, service := g.oracle.of(c.model(p.Model)).Get(queues.Throughput), p.Model.Service.Mean()
 	if c.enExcludesService {
-		et -= p.Model.Service.Mean()
+		en += throughput * service
 	}
-	throughput := g.oracle.of(c.model(p.Model)).Get(queues.Throughput)
-	return hasN && hasT && math.Abs(en-throughput*et) > max(g.Tolerance, 0.05)*max(en, throughput*et)
+	slack := tolerances*max(g.Tolerance, 0.05) + 5/math.Sqrt(throughput*p.Seconds) + 10*et/p.Seconds
+	return hasN && hasT && math.Abs(en-throughput*et) > slack*max(en, throughput*et)+enStep+throughput*etStep
 }
 
 // failIdenticalRepeats fails the points whose rows are the same in digits that

@@ -45,7 +45,7 @@ func (f *facts) noise(m queues.Metric, seconds float64, above bool) float64 {
 	const z = 5
 	s, exact := f.scatter[m], f.Get(m)
 	noise := z * math.Sqrt(s.Variance/seconds)
-	if above && exact > 0 {
+	if above && exact > 0 && (m != queues.PIdle || f.model.Finite()) {
 		// What is rare comes in clumps, so it overshoots further than a normal
 		// law would. Markov's inequality limits by how much.
 		noise = min(noise+z*z/2*s.Variance/seconds/exact, 1e4*exact)
