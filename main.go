@@ -187,7 +187,8 @@ func queuelab(ctx context.Context, args []string, stdin io.Reader, stdout, stder
 	select {
 	case err = <-done:
 	case <-ctx.Done():
-		// A simulation stops by itself. A prompt does not, so the wait is short.
+		// A simulation stops by itself, and files that are being moved in get the
+		// time to finish. Nothing else is worth waiting for.
 		select {
 		case err = <-done:
 		case <-time.After(500 * time.Millisecond):
@@ -200,7 +201,7 @@ func queuelab(ctx context.Context, args []string, stdin io.Reader, stdout, stder
 	case errors.Is(err, errSaidNo):
 		return 1
 	case errors.Is(err, context.Canceled):
-		report.Error(stderr, errors.New("interrupted"))
+		_, _ = io.WriteString(stderr, "\nqueuelab: interrupted\n")
 		return 130
 	case errors.Is(err, study.ErrGenerator):
 		report.Error(stderr, err)

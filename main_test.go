@@ -179,7 +179,7 @@ func TestShippedScenarios(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			for _, p := range points(t, "run -T 1e5 --file "+name+twentyRuns) {
+			for _, p := range points(t, "run -T 1e5 --warmup 1e4 --file "+name+twentyRuns) {
 				meetsTheory(t, p, "et_seconds")
 				if sojourn, listed := want[p.Name]; listed && math.Abs(*p.Metrics["et_seconds"].Theory-sojourn) > 1e-6 {
 					t.Errorf("%s: exact E[T] = %v, want %v", p.Name, *p.Metrics["et_seconds"].Theory, sojourn)
@@ -237,6 +237,25 @@ func TestNetworksMeetTheirExactValues(t *testing.T) {
 				t.Errorf("exact E[T] = %v, want %v", *exact, c.sojourn)
 			}
 		})
+	}
+}
+
+func TestLoadsBehindAnOverloadAreMeasured(t *testing.T) {
+	// The first station passes all of class x, and next to none of class y.
+	const text = `source = [{name = "x", lambda = 0.9, to = "a"}, {name = "y", lambda = 4, to = "a"}]
+		station = [{name = "a", service = "det:1", discipline = "priority", to = "b"},
+			{name = "b", service_by_class = {x = "det:%v", y = "det:%v"}}]`
+	path := filepath.Join(t.TempDir(), "s.toml")
+	for services, steady := range map[[2]float64]bool{{1.4, 0.1}: false, {0.5, 2}: true} {
+		if err := os.WriteFile(path, fmt.Appendf(nil, text, services[0], services[1]), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		if b := points(t, "run --file "+path)[1]; b.SteadyState != steady || b.Metrics["en"].Theory != nil {
+			t.Errorf("services %v: %+v", services, b)
+		}
+		if !strings.Contains(output(t, "theory --format json --file "+path), `"steady_state": null`) {
+			t.Errorf("services %v: theory claims to know", services)
+		}
 	}
 }
 

@@ -105,7 +105,7 @@ func groupsOf(command string) []group {
 		"theory":  {queueGroup, unlisted, printGroup, plotGroup, modelGroup, fileGroup},
 		"size":    {{"The target", []param{pFind, pMaxLoss, pMaxDelay, pMaxWait}}, queueGroup, printGroup, modelGroup},
 		"rng":     {{"Flags", []param{pSamples, pLambda, pSeed, pService, pArrival, pC, pFormat}}},
-		"lab":     {{"Flags", []param{pOut, pQuestion, pEdition, pPrint, pTime, pTicks, pSeed, pRuns, pEngine, pWorkers, pFormat}}},
+		"lab":     {{"Flags", []param{pOut, pQuestion, pEdition, pPrint, pTime, pTicks, pTick, pSeed, pRuns, pEngine, pWorkers, pFormat}}},
 		"grade": {
 			{"The queue, where a file does not say", []param{pLambda, pRho, pL, pC, pK, pTime, pTicks, pTick}},
 			{"The numbers", []param{pEN, pET, pPIdle, pPLoss, pColumns, pDecimal, pTolerance, pFormat}},

@@ -97,7 +97,7 @@ func ReadLab(c *cli.Context) (Lab, error) {
 	}
 	flags.plan()
 	flags.engine(0)
-	flags.length(1e-6)
+	flags.length(get(flags, pTick, typed.Seconds.Positive))
 	if flags.err != nil {
 		return lab, flags.err
 	}
@@ -115,7 +115,7 @@ func ReadLab(c *cli.Context) (Lab, error) {
 	lab.Plan.Engine = flags.engine(lab.Job().Ticks())
 
 	lab.Command = append(lab.Command, "--seed", fmt.Sprint(lab.Plan.Seed))
-	for _, name := range []param{pEdition, pQuestion, pTime, pTicks, pRuns, pEngine} {
+	for _, name := range []param{pEdition, pQuestion, pTime, pTicks, pTick, pRuns, pEngine} {
 		if flags.has(name) {
 			lab.Command = append(lab.Command, "--"+string(name), typed.Clean(flags.text(name)))
 		}

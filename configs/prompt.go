@@ -31,8 +31,15 @@ var prompts = []struct {
 func Ask(c *cli.Context) (Request, error) {
 	file, isFile := c.App.Reader.(*os.File)
 	p := fromFlags(c)
-	if err := p.ask(c.App.Reader, c.App.ErrWriter, isFile && term.IsTerminal(int(file.Fd()))); err != nil {
-		return Request{}, err
+	answered := make(chan error, 1)
+	go func() { answered <- p.ask(c.App.Reader, c.App.ErrWriter, isFile && term.IsTerminal(int(file.Fd()))) }()
+	select {
+	case <-c.Done():
+		return Request{}, c.Err()
+	case err := <-answered:
+		if err != nil {
+			return Request{}, err
+		}
 	}
 	return p.request()
 }

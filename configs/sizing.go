@@ -21,6 +21,7 @@ func Size(c *cli.Context) (SizeRequest, error) {
 	p.refuseArguments(c)
 	r := SizeRequest{Format: get(p, pFormat, parseFormat), Detail: p.on(pDetails)}
 	r.Find, r.Targets = get(p, pFind, oneOf(theory.Places, theory.Servers, theory.Speed)), queues.Values{}
+	r.KExcludesService = p.on(pKExcludes)
 	if p.has(pMaxLoss) {
 		r.Targets[queues.PLoss] = get(p, pMaxLoss, parseFraction)
 	}

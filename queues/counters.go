@@ -20,6 +20,9 @@ type Counters struct {
 	Sojourn                      float64 // summed over departed packets
 	Cycles                       float64 // rounds of a polling server
 
+	// ByClass is Arrived for each class, at a station of a network.
+	ByClass []int64
+
 	// Detail is nil unless the trial asked for it.
 	Detail *Detail
 }

@@ -3,6 +3,8 @@ package report
 import (
 	"fmt"
 	"io"
+	"math"
+	"slices"
 
 	"queuelab/configs"
 	"queuelab/queues/random"
@@ -21,6 +23,9 @@ type generatorObject struct {
 // Generator prints the generator's checks.
 func Generator(w io.Writer, request configs.GeneratorRequest, checks random.Checks) error {
 	verdict := "Passed: each moment is within its bound, six standard errors for this many draws, and a little more for a skewed law."
+	if slices.ContainsFunc(checks, func(c random.Check) bool { return math.IsInf(c.Variance.Bound, 1) }) {
+		verdict += " A tail too heavy to give a moment a standard error leaves that moment unjudged."
+	}
 	if !checks.OK() {
 		verdict = "FAILED: a moment is beyond its bound. Do not trust simulations that use this generator."
 	}

@@ -40,7 +40,7 @@ func Size(ctx context.Context, w io.Writer, request configs.SizeRequest, answer 
 	object := sizeObject{data.Of(exact.Points, nil), request.Find.String(), data.Number(answer.Least), answer.Reason}
 	document := append(doc.Document{doc.Paragraph(fmt.Sprintf("The least %s for %s is %s.", noun, show.List(targets), show.Count(answer.Least)))},
 		queueDocument(exact)...)
-	if answer.Least == 0 {
+	if answer.Reason != "" {
 		object.Answer = data.Number(math.NaN())
 		document = doc.Document{doc.Paragraph(fmt.Sprintf("No %s gives %s: %s.", noun, show.List(targets), answer.Reason))}
 	}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -26,6 +27,7 @@ func Watch(stderr io.Writer, job study.Job) (progress study.Progress, stop func(
 	const long = 2e9 // ticks: a second or more
 	if job.Engine == queues.Tick && job.Ticks() >= long && job.Check() == nil {
 		_, _ = fmt.Fprintln(stderr, "The tick engine visits every tick. --engine skip gives the same digits at once.")
+		warnOfUnits(stderr, job)
 	}
 	if file, ok := stderr.(*os.File); !ok || !term.IsTerminal(int(file.Fd())) {
 		return nil, func() {}
@@ -36,6 +38,17 @@ func Watch(stderr io.Writer, job study.Job) (progress study.Progress, stop func(
 	return b, func() {
 		close(stopped)
 		drawing.Wait()
+	}
+}
+
+// warnOfUnits says ahead of a long wait what the results would say after it.
+func warnOfUnits(stderr io.Writer, job study.Job) {
+	job.Setups, job.Detail = job.Setups[:1], false
+	exact, _ := study.Exact(context.Background(), job)
+	for _, warning := range exact.Points[0].Warnings {
+		if warning.Topic == study.WrongUnit {
+			_, _ = fmt.Fprintln(stderr, "Warning:", warning.Text)
+		}
 	}
 }
 

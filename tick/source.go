@@ -5,7 +5,7 @@ import (
 	"io/fs"
 )
 
-//go:embed loop.go queue.go clock.go tally.go skip.go
+//go:embed loop.go queue.go clock.go tally.go skip.go batch.go recursion.go
 var source embed.FS
 
 // Source holds the simulator's source files, which the lab report must attach.

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"math"
 	"os"
+	"reflect"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -75,8 +76,8 @@ func TestQueueAndNetworkAgree(t *testing.T) {
 		s := oneStation(queues.FIFO, service, random.Exponential(1))
 		s.Stations[0].Servers, s.Stations[0].Capacity = size[0], size[1]
 		want := single(t, random.Exponential(1), service, size[0], size[1], 5000)
-		want.Detail = nil
-		if got := simulate(t, trialOf(s, 5000))[0]; got != want {
+		want.Detail, want.ByClass = nil, []int64{want.Arrived}
+		if got := simulate(t, trialOf(s, 5000))[0]; !reflect.DeepEqual(got, want) {
 			t.Errorf("network %+v\nqueue   %+v", got, want)
 		}
 	}

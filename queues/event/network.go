@@ -68,7 +68,7 @@ func (net *network) Present() int64 { return int64(net.whole.present) }
 // Forget implements queues.Simulation.
 func (net *network) Forget() {
 	for _, s := range net.stations {
-		s.restart(net.now)
+		s.forget()
 	}
 	for i := range net.classes {
 		net.classes[i].restart(net.now)

@@ -31,6 +31,7 @@ type visitor struct {
 	service ahead
 	router  router
 	present queues.Count
+	arrived int64
 }
 
 func newStation(net *network, index int, visitors []int, detail bool) *station {
@@ -62,6 +63,7 @@ func (s *station) admit(p *packet) {
 	class, now := &s.byClass[p.class], s.net.now
 	size := class.service.Next()
 	s.sums.Arrived++
+	class.arrived++
 	if s.present >= s.capacity || class.present >= s.spec.ClassCapacity {
 		s.sums.Lost++
 		s.net.countLoss(p)
@@ -96,8 +98,19 @@ func (s *station) depart(p *packet) {
 	s.net.send(p, class.router.choose())
 }
 
+// forget ends the warm-up.
+func (s *station) forget() {
+	s.restart(s.net.now)
+	for i := range s.byClass {
+		s.byClass[i].arrived = int64(s.byClass[i].present)
+	}
+}
+
 func (s *station) counters() queues.Counters {
 	c := s.read(s.net.now, float64(s.spec.Servers))
+	for _, class := range s.byClass {
+		c.ByClass = append(c.ByClass, class.arrived)
+	}
 	if round := nanoseconds(s.spec.Switchover) * float64(len(s.visitors)); round > 0 {
 		c.Cycles = c.Idle / round // a polling server that is not serving is switching
 	}

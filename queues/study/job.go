@@ -92,13 +92,15 @@ func (j Job) Check() error {
 		case j.warmupTicks(s) >= s.Ticks:
 			return fmt.Errorf("--warmup: %s leaves nothing of a run of %s: shorten it or raise -T",
 				queues.Duration(j.Warmup), queues.Duration(s.Seconds()))
+		case !(f.work <= maxRunPackets) && s.Scenario != nil:
+			return fmt.Errorf("a run of %s would take %.3g events, above the limit of %.0g: shorten it (-T), or use lower rates, less feedback or a longer quantum",
+				queues.Duration(s.Seconds()), f.work, float64(maxRunPackets))
 		case !(f.work <= maxRunPackets):
 			return fmt.Errorf("a run of %s would handle %.3g packets, above the limit of %.0g: lower λ or shorten the run (-T)",
 				queues.Duration(s.Seconds()), f.work, float64(maxRunPackets))
 		case f.backlog > queues.MaxBacklog:
 			return fmt.Errorf("the backlog would grow to %.3g packets, above the memory limit of %s: check the units of λ, L and C, "+
-				"give a smaller K, or shorten the run to under %s", f.backlog, count(queues.MaxBacklog),
-				queues.Duration(math.Pow(10, math.Floor(math.Log10(s.Seconds()*queues.MaxBacklog/f.backlog)))))
+				"give a smaller K, or shorten the run to under %.3g s", f.backlog, count(queues.MaxBacklog), 0.99*s.Seconds()*queues.MaxBacklog/f.backlog)
 		}
 	}
 	if total > maxJobPackets {

@@ -30,6 +30,8 @@ type Point struct {
 	Servers, Capacity queues.Count // 0 for a class; Capacity is 0 for the whole too
 	CanLose           bool
 	SteadyState       bool
+	// Undecided is set where only a simulation can tell whether there is a steady state.
+	Undecided bool
 
 	Engine    queues.EngineName
 	Seed      uint64
@@ -76,6 +78,7 @@ func (sub *subject) summarise(plan Plan, runs []queues.Outcome) []Point {
 		p, part := &points[i], parts[i]
 		p.Setup, p.Engine, p.Seed, p.Warmup, p.Doublings = sub.Setup, plan.Engine, plan.Seed, sub.warmup, sub.doublings
 		p.Lambda, p.Rho, p.SteadyState, p.Approximation = part.Lambda, part.Rho, part.Steady, part.Approximation
+		p.Undecided = part.Undecided
 		for _, run := range runs {
 			// A tick engine gives a scenario of one queue as one part, which is all three.
 			p.Counts = append(p.Counts, run.Parts[min(i, len(run.Parts)-1)])
@@ -105,7 +108,7 @@ func (sub *subject) describe(plan Plan, runs []queues.Outcome) ([]Point, []theor
 	}
 
 	var points []Point
-	var measured []float64
+	var measured [][]float64
 	whole := Point{Name: "whole", Kind: Whole}
 	for i, station := range s.Stations {
 		p := Point{Name: station.Name, Kind: Station, Servers: station.Servers, Capacity: station.Capacity, CanLose: station.Finite()}
@@ -117,12 +120,8 @@ func (sub *subject) describe(plan Plan, runs []queues.Outcome) ([]Point, []theor
 		if station.Servers != queues.Unlimited {
 			whole.Servers += station.Servers
 		}
-		if runs != nil {
-			rate := 0.0
-			for _, run := range runs {
-				rate += float64(run.Parts[i].Arrived) / (run.Parts[i].Elapsed / run.Parts[i].PerSecond)
-			}
-			measured = append(measured, rate/float64(len(runs)))
+		if runs != nil && runs[0].Parts[i].ByClass != nil {
+			measured = append(measured, arrivalRates(runs, i))
 		}
 	}
 	if whole.Servers == 0 {
@@ -132,6 +131,18 @@ func (sub *subject) describe(plan Plan, runs []queues.Outcome) ([]Point, []theor
 		points = append(points, Point{Name: class.Name, Kind: Class, CanLose: whole.CanLose})
 	}
 	return append(points, whole), sub.network.Parts(measured, plan.Detail)
+}
+
+// arrivalRates is the packets a second of each class that came to a station.
+func arrivalRates(runs []queues.Outcome, station int) []float64 {
+	rates := make([]float64, len(runs[0].Parts[station].ByClass))
+	for _, run := range runs {
+		c := run.Parts[station]
+		for class, arrived := range c.ByClass {
+			rates[class] += float64(arrived) / (c.Elapsed / c.PerSecond) / float64(len(runs))
+		}
+	}
+	return rates
 }
 
 // measure fills in the estimates. It lets go of the runs' details, which are large.

@@ -24,9 +24,12 @@ type Warning struct {
 // Topic lets a report say alike warnings once.
 type Topic int
 
-// NoLoss is the topic of a finite buffer that lost no packet.
+// The topics that a report treats apart.
 const (
-	NoLoss Topic = iota
+	NoLoss Topic = iota // a finite buffer lost no packet
+	TooShort
+	WrongUnit
+
 	noDeparture
 	overloaded
 	critical
@@ -34,8 +37,8 @@ const (
 	passesOverload
 	classesBehind
 	heavyTail
-	wrongUnit
-	tooShort
+	undecided
+	noFormula
 	coarseTies
 	coarseReadings
 	traceRanOut
@@ -58,11 +61,20 @@ func (p *Point) addWarnings(plan Plan, part theory.Part) {
 		}
 	}
 	if p.Kind == Queue && p.Servers != queues.Unlimited && (p.Rho >= 50 || p.Rho < 1e-4) {
-		p.warn(wrongUnit, "ρ = %.6g is an unlikely load: check the units. λ is in packets a second, L in bits and C in bits a second, "+
+		p.warn(WrongUnit, "ρ = %.6g is an unlikely load: check the units. λ is in packets a second, L in bits and C in bits a second, "+
 			"so 1 Mbit/s is 1M or 1e6.", p.Rho)
 	}
+	if p.Undecided && p.Kind == Station {
+		p.warn(undecided, "Its load depends on what gets through ahead of it, and may or may not be below 1: \"queuelab run\" measures it.")
+	}
 	if p.Counts == nil {
+		if _, known := part.Values[queues.EN]; p.Kind == Queue && p.SteadyState && !known && part.Approximation == nil {
+			p.warn(noFormula, "No formula covers this queue, or its chain is too long to solve: \"queuelab run\" simulates it.")
+		}
 		return
+	}
+	if plan.lengthens() && !p.SteadyState && p.missedAim(plan) != "" && p.Kind <= Station {
+		p.warn(capped, "The runs were not lengthened, since without a steady state there is nothing to settle on.")
 	}
 
 	total := p.Total()
@@ -86,7 +98,8 @@ func (p *Point) addWarnings(plan Plan, part theory.Part) {
 		}
 	}
 	if p.Kind == Queue && !drawn && len(p.Counts) > 1 {
-		p.warn(notRandom, "Nothing in this queue is random, so all its runs are the same.")
+		p.warn(notRandom, "Nothing in this queue is random, so all its runs are the same. Where an arrival and a departure "+
+			"coincide, the tie rule or rounding decides which is first; the exact values take the departure.")
 	}
 	if plan.AutoWarmup && p.SteadyState && float64(p.Warmup) > 0.49*float64(p.Ticks) {
 		p.warn(unsettled, "MSER-5 cut half of the run, the most that it may: the queue has not settled. Raise -T.")
@@ -132,7 +145,7 @@ func (p *Point) warnOfOverload(part theory.Part) {
 	case p.Rho > 1:
 		p.warn(overloaded, "No steady state: at ρ = %.6g the backlog grows by %.6g packets a second. %s", p.Rho, part.Growth, consequence)
 	case p.Rho == 1:
-		p.warn(critical, "No steady state: at ρ = 1 the backlog grows by 0 packets a second on average, but wanders off as the square root of time. %s", consequence)
+		p.warn(critical, "No steady state: at ρ = 1 the backlog has no steady rate of growth, but wanders off as the square root of time. %s", consequence)
 	default:
 		p.warn(switching, "No steady state, although ρ = %.6g: the switchovers take the rest of the server's time.", p.Rho)
 	}
@@ -167,11 +180,12 @@ func (p *Point) warnIfShort() {
 	if packets >= needed {
 		return
 	}
-	advice := fmt.Sprintf("Try a length of %.0fs.", roundUp(max(10*needed, 5e5)/p.Lambda))
+	ample := roundUp(max(10*needed, 1e5) / p.Lambda)
+	advice := fmt.Sprintf("Try a length of %.0fs, which holds %s.", ample, approximately(ample*p.Lambda))
 	if asSeconds := float64(p.Ticks); p.Ticks <= 1e5 && p.Seconds() < 1 && asSeconds*p.Lambda >= needed {
 		advice = fmt.Sprintf("A bare n counts ticks: for %d seconds, type %ds.", p.Ticks, p.Ticks)
 	}
-	p.warn(tooShort, "The run is too short to mean much: %s holds about %s packets, too few where %s are needed. %s",
+	p.warn(TooShort, "The run is too short to mean much: %s holds about %s packets, and at least %s are needed. %s",
 		queues.Duration(p.Seconds()), approximately(packets), approximately(needed), advice)
 }
 

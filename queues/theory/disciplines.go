@@ -21,7 +21,7 @@ func (s station) solve(gaps random.Distribution, detail bool) solution {
 	poisson = poisson && s.independent()
 	mean := s.sum(stream.load) / s.lambda()
 	model := queues.Model{Gaps: gaps, Service: s.commonService(), Servers: s.Servers, Capacity: min(s.Capacity, s.ClassCapacity)}
-	oneBuffer := s.ClassCapacity >= s.Capacity || len(s.streams) == 1
+	oneBuffer := s.ClassCapacity >= s.Capacity || len(s.streams) == 1 && s.ClassCapacity >= s.Servers
 
 	var single Result
 	wait := func(stream) float64 { return math.NaN() }
@@ -126,7 +126,7 @@ func (s station) totals(waits []float64, poisson bool) queues.Values {
 	if s.Servers != queues.Unlimited {
 		v[queues.PIdle], v[queues.Utilisation] = 1-s.rho(), s.rho()
 	}
-	if s.round() > 0 {
+	if s.round() > 0 && s.rho() < 1 {
 		v[queues.Cycle] = s.round() / (1 - s.rho())
 	}
 	waiting := 0.0

@@ -17,11 +17,13 @@ type Network struct {
 	flow [][]float64
 	// next lists the nodes to which each node sends anything.
 	next [][]queues.Node
-	// throttled nodes lie behind a station that loses packets or falls behind.
-	// Their flow is only an upper bound.
+	// throttled nodes lie behind a station that loses packets or falls behind, or
+	// a dispatcher that may deal the classes unevenly. Their flow has no formula.
 	throttled []bool
 	// rough nodes lie behind something whose output is not Poisson.
 	rough []bool
+	// calm is set if nothing is random, so that a station keeps up even at ρ = 1.
+	calm bool
 }
 
 // Analyse solves the traffic equations of a scenario whose loops all have exits.
@@ -34,13 +36,15 @@ func Analyse(s *queues.Scenario) *Network {
 		n.solveFlow(class)
 	}
 
+	n.calm = isCalm(s)
+
 	var leaky, uneven []queues.Node
 	for node, next := range n.next {
 		if !s.IsStation(queues.Node(node)) {
 			uneven = append(uneven, next...)
 			continue
 		}
-		station := n.station(node, 1)
+		station := n.station(node, n.flow[node])
 		if station.Finite() || !station.steady() {
 			leaky = append(leaky, next...)
 		}
@@ -53,8 +57,23 @@ func Analyse(s *queues.Scenario) *Network {
 			uneven = append(uneven, targets(source.Routes.For(source.Class))...)
 		}
 	}
-	n.throttled, n.rough = n.downstream(leaky), n.downstream(uneven)
+	n.rough = n.downstream(uneven)
+	for node := len(s.Stations); node < s.Nodes(); node++ {
+		if classes := slices.DeleteFunc(slices.Clone(n.flow[node]), func(f float64) bool { return f == 0 }); n.rough[node] && len(classes) > 1 {
+			leaky = append(leaky, n.next[node]...)
+		}
+	}
+	n.throttled = n.downstream(leaky)
 	return n
+}
+
+func isCalm(s *queues.Scenario) bool {
+	chancy := func(r queues.Route) bool { return r.Probability < 1 }
+	varies := func(d random.Distribution) bool { return d != nil && d.Variance() > 0 }
+	return !slices.ContainsFunc(s.Sources, func(s queues.Source) bool { return varies(s.Gaps) || slices.ContainsFunc(s.Routes, chancy) }) &&
+		!slices.ContainsFunc(s.Stations, func(s queues.Station) bool {
+			return slices.ContainsFunc(s.Service, varies) || slices.ContainsFunc(s.Routes, chancy)
+		})
 }
 
 // solveFlow solves flow = sources + flow × routes, on the nodes that a class reaches.
@@ -181,7 +200,7 @@ func (n *Network) Work() float64 {
 // Growth is the packets a second that are sure to pile up.
 func (n *Network) Growth() (growth float64) {
 	for i := range n.Stations {
-		if s := n.station(i, 1); !n.throttled[i] {
+		if s := n.station(i, n.flow[i]); !n.throttled[i] {
 			growth += s.growth()
 		}
 	}

@@ -14,6 +14,9 @@ type Part struct {
 	Lambda float64
 	Rho    float64 // NaN except at a station
 	Steady bool
+	// Undecided is set, and Steady too, where the steady state hangs on a flow
+	// that has no formula and was not measured.
+	Undecided bool
 	// Growth is the packets a second by which a station's backlog grows.
 	Growth float64
 	// Behind lists the classes with which a station cannot keep up.
@@ -30,24 +33,27 @@ type Demand struct {
 // Parts returns a part for each station, then each class, then the whole.
 //
 // The flow to a station behind a full buffer or an overload has no formula.
-// measured, if not nil, gives each station's arrival rate to judge those by.
-func (n *Network) Parts(measured []float64, detail bool) []Part {
+// measured, if not nil, gives each station's arrival rates by class, to judge
+// those by.
+func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 	var parts []Part
 	classes, whole := make([]ledger, len(n.Classes)), ledger{}
 	late := n.reachedLate()
 	servers := 0.0
 	for i := range n.Stations {
-		s := n.station(i, 1)
-		if n.throttled[i] && measured != nil && s.lambda() > 0 {
-			s = n.station(i, measured[i]/s.lambda())
+		s := n.station(i, n.flow[i])
+		guessed := n.throttled[i] && measured == nil
+		if n.throttled[i] && measured != nil {
+			s = n.station(i, measured[i])
 		}
 		var sol solution
 		if !n.throttled[i] && len(s.streams) > 0 {
 			sol = s.solve(n.gaps(s), detail)
 		}
-		part := Part{Result: sol.Result, Lambda: s.lambda(), Rho: s.rho(), Growth: s.growth()}
-		_, clockwork := sol.Values[queues.EN] // D/D/1 keeps up at ρ = 1
-		part.Steady = s.steady() || clockwork
+		part := Part{Result: sol.Result, Lambda: s.lambda(), Rho: s.rho(), Growth: s.growth(), Steady: s.steady()}
+		if guessed {
+			part = Part{Lambda: math.NaN(), Rho: math.NaN(), Steady: true, Undecided: !s.steady()}
+		}
 		if s.Servers != queues.Unlimited {
 			servers += float64(s.Servers)
 		}
@@ -57,11 +63,14 @@ func (n *Network) Parts(measured []float64, detail bool) []Part {
 			if sol.waits != nil {
 				wait = sol.waits[j]
 			}
-			keepsUp := s.keepsUp(st) || clockwork
+			keepsUp := s.keepsUp(st) || guessed
 			if !keepsUp {
 				part.Behind = append(part.Behind, Demand{st.class, s.demand(st)})
 			} else if !s.Finite() && !n.throttled[i] {
 				loss = 0
+			}
+			if guessed && !s.keepsUp(st) {
+				classes[st.class].undecided, whole.undecided = true, true
 			}
 			classes[st.class].add(s, st, wait, loss, keepsUp, late[i])
 			whole.add(s, st, sol.Values.Get(queues.Wait), loss, keepsUp, late[i])
@@ -83,7 +92,7 @@ func (n *Network) Parts(measured []float64, detail bool) []Part {
 // is NaN, makes a sum unknown.
 type ledger struct {
 	present, waiting, busy, lost float64
-	unsteady                     bool
+	unsteady, undecided          bool
 	// lateLoss is set if packets can be lost after they have spent time. Those
 	// count in E[N] but not in E[T], so Little's law no longer links the two.
 	lateLoss bool
@@ -102,7 +111,7 @@ func (l *ledger) add(s station, st stream, wait, loss float64, keepsUp, late boo
 }
 
 func (l ledger) part(lambda, servers float64) Part {
-	part := Part{Lambda: lambda, Rho: math.NaN(), Steady: !l.unsteady}
+	part := Part{Lambda: lambda, Rho: math.NaN(), Steady: !l.unsteady, Undecided: l.undecided && !l.unsteady}
 	if l.unsteady {
 		return part
 	}

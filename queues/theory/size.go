@@ -25,15 +25,17 @@ type Sizing struct {
 	Find  Unknown
 	// Targets are upper limits on some of PLoss, ET and Wait.
 	Targets queues.Values
+	// KExcludesService keeps the room for waiting as the servers change, and
+	// counts only that room in an answer for K.
+	KExcludesService bool
 }
 
 // Answer is the result of a Sizing.
 type Answer struct {
-	// Least is the value found, or 0 if none exists.
 	Least int64
 	// Model is the queue with that value, or the nearest miss.
 	Model queues.Model
-	// Reason says why none exists.
+	// Reason says why no value meets the targets. It is "" if Least does.
 	Reason string
 }
 
@@ -70,7 +72,7 @@ func (s Sizing) Solve() (Answer, error) {
 	low, high := least, least
 	for !meets(high, guides) {
 		if high == most {
-			return Answer{Model: s.with(most), Reason: fmt.Sprintf("not even %v = %d meets the target", s.Find, most)}, nil
+			return Answer{Model: s.with(most), Reason: fmt.Sprintf("not even %v = %d, the most that the queue or the search allows, meets the target", s.Find, most)}, nil
 		}
 		low, high = high+1, min(2*high, most)
 	}
@@ -79,7 +81,11 @@ func (s Sizing) Solve() (Answer, error) {
 		return Answer{Model: s.with(found), Reason: fmt.Sprintf(
 			"the delay is already too long at K = %d, and a smaller K is not possible or loses too much", found)}, err
 	}
-	return Answer{Least: found, Model: s.with(found)}, err
+	answer := Answer{Least: found, Model: s.with(found)}
+	if s.Find == Places && s.KExcludesService {
+		answer.Least -= int64(s.Model.Servers)
+	}
+	return answer, err
 }
 
 func (s Sizing) bounds() (least, most int64) {
@@ -89,7 +95,7 @@ func (s Sizing) bounds() (least, most int64) {
 		return int64(m.Servers), int64(m.Servers) + 4*million
 	case s.Find == Speed:
 		return 1, 1e15
-	case m.Capacity == m.Servers:
+	case m.Capacity == m.Servers || s.KExcludesService:
 		return 1, million
 	default:
 		return 1, min(int64(m.Capacity), million)
@@ -114,8 +120,8 @@ func (s Sizing) with(value int64) queues.Model {
 	case Places:
 		m.Capacity = queues.Count(value)
 	case Servers:
-		if m.Capacity == m.Servers {
-			m.Capacity = queues.Count(value)
+		if m.Finite() && (m.Capacity == m.Servers || s.KExcludesService) {
+			m.Capacity += queues.Count(value) - m.Servers
 		}
 		m.Servers = queues.Count(value)
 	case Speed:

@@ -12,6 +12,7 @@ type station struct {
 	queues.Station
 	index   int
 	streams []stream
+	calm    bool
 }
 
 // stream is the packets of one class at one station.
@@ -29,12 +30,12 @@ func (s stream) residual() float64 {
 	return s.lambda * (s.service.Variance() + s.service.Mean()*s.service.Mean()) / 2
 }
 
-// station takes the given share of the flow that is offered to a station.
-func (n *Network) station(index int, share float64) station {
-	s := station{Station: n.Stations[index], index: index}
-	for class, flow := range n.flow[index] {
+// station is a station under the given flow of each class.
+func (n *Network) station(index int, flows []float64) station {
+	s := station{Station: n.Stations[index], index: index, calm: n.calm}
+	for class, flow := range flows {
 		if flow > 0 {
-			s.streams = append(s.streams, stream{n.Classes[class], class, flow * share, s.Service[class]})
+			s.streams = append(s.streams, stream{n.Classes[class], class, flow, s.Service[class]})
 		}
 	}
 	return s
@@ -85,7 +86,9 @@ func (s station) demand(me stream) float64 {
 	return queues.Tidy(s.sum(ahead)/float64(s.Servers) + switching)
 }
 
-func (s station) keepsUp(me stream) bool { return s.Finite() || s.demand(me) < 1 }
+func (s station) keepsUp(me stream) bool {
+	return s.Finite() || s.demand(me) < 1 || s.calm && s.demand(me) == 1
+}
 
 func (s station) steady() bool {
 	return !slices.ContainsFunc(s.streams, func(st stream) bool { return !s.keepsUp(st) })

@@ -184,21 +184,23 @@ func TestSizing(t *testing.T) {
 		sizing Sizing
 		want   int64
 	}{
-		{Sizing{poisson(0.5, random.Exponential(2), 1, 1), Servers, queues.Values{queues.PLoss: 0.1}}, 3},
-		{Sizing{poisson(8.108, exponential, 1, 1), Servers, queues.Values{queues.PLoss: 0.01}}, 15},
-		{Sizing{poisson(0.5, random.Exponential(2), 1, inf), Servers, queues.Values{queues.Wait: 0.1}}, 3},
-		{Sizing{poisson(0.9, constant, 1, inf), Places, queues.Values{queues.PLoss: 0.0167}}, 10},
-		{Sizing{link, Speed, queues.Values{queues.ET: 0.005}}, 600_000},
-		{Sizing{poisson(1.2, constant, 1, inf), Places, queues.Values{queues.PLoss: 0.1}}, 0},
-		{Sizing{poisson(0.9, constant, 1, inf), Places, queues.Values{queues.PLoss: 0.0167, queues.ET: 3}}, 0},
-		{Sizing{link, Servers, queues.Values{queues.ET: 0.001}}, 0},
-		{Sizing{poisson(9, exponential, 1, 4), Servers, queues.Values{queues.PLoss: 0.1}}, 0},
+		{Sizing{poisson(0.5, random.Exponential(2), 1, 1), Servers, queues.Values{queues.PLoss: 0.1}, false}, 3},
+		{Sizing{poisson(8.108, exponential, 1, 1), Servers, queues.Values{queues.PLoss: 0.01}, false}, 15},
+		{Sizing{poisson(0.5, random.Exponential(2), 1, inf), Servers, queues.Values{queues.Wait: 0.1}, false}, 3},
+		{Sizing{poisson(0.9, constant, 1, inf), Places, queues.Values{queues.PLoss: 0.0167}, false}, 10},
+		{Sizing{poisson(10, exponential, 1, 3), Servers, queues.Values{queues.PLoss: 0.01}, true}, 16},
+		{Sizing{poisson(0.9, constant, 1, inf), Places, queues.Values{queues.PLoss: 0.0167}, true}, 9},
+		{Sizing{link, Speed, queues.Values{queues.ET: 0.005}, false}, 600_000},
+		{Sizing{poisson(1.2, constant, 1, inf), Places, queues.Values{queues.PLoss: 0.1}, false}, 0},
+		{Sizing{poisson(0.9, constant, 1, inf), Places, queues.Values{queues.PLoss: 0.0167, queues.ET: 3}, false}, 0},
+		{Sizing{link, Servers, queues.Values{queues.ET: 0.001}, false}, 0},
+		{Sizing{poisson(9, exponential, 1, 4), Servers, queues.Values{queues.PLoss: 0.1}, false}, 0},
 	} {
 		if got, err := c.sizing.Solve(); err != nil || got.Least != c.want || (got.Reason == "") != (c.want > 0) {
 			t.Errorf("%+v: %+v, %v; want %d", c.sizing, got, err, c.want)
 		}
 	}
-	if _, err := (Sizing{poisson(1, constant, 2, inf), Places, queues.Values{queues.PLoss: 1e-3}}).Solve(); err == nil {
+	if _, err := (Sizing{poisson(1, constant, 2, inf), Places, queues.Values{queues.PLoss: 1e-3}, false}).Solve(); err == nil {
 		t.Error("M/D/2/K was sized without a formula")
 	}
 }

@@ -52,7 +52,7 @@ func (r *Report) compareEngines() {
 	}
 	verdict := "That is well inside the 5% criterion, so the tick is fine enough for these queues."
 	if worst > 0.01 {
-		verdict = "A finer tick, or longer runs, would narrow it."
+		verdict = "The tick is too coarse for these queues, and a finer one would narrow the difference."
 	}
 	r.say("Rare probabilities aside, the largest difference is %s%s. %s", show.Percent(worst), where, verdict)
 }
@@ -75,7 +75,7 @@ func (r *Report) reproduction() {
 
 func (r *Report) attachSource() error {
 	r.document.Add(doc.Heading{Level: 2, Text: "Appendix. The simulator's source code"})
-	for _, name := range []string{"loop.go", "queue.go", "tally.go", "clock.go", "skip.go"} {
+	for _, name := range []string{"loop.go", "queue.go", "tally.go", "clock.go", "skip.go", "batch.go", "recursion.go"} {
 		text, err := fs.ReadFile(r.program.Source, name)
 		if err != nil {
 			return err

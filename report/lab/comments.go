@@ -21,7 +21,11 @@ type commentary struct {
 }
 
 func sentences(all ...string) string {
-	return strings.Join(slices.DeleteFunc(all, func(s string) bool { return s == "" }), " ")
+	all = slices.DeleteFunc(all, func(s string) bool { return s == "" })
+	for i, s := range all {
+		all[i] = strings.ToUpper(s[:1]) + s[1:]
+	}
+	return strings.Join(all, " ")
 }
 
 func (c commentary) value(p *study.Point) float64 { return p.Of(c.Metric).Mean }
@@ -54,6 +58,9 @@ func (c commentary) trend() string {
 	if first == last {
 		return fmt.Sprintf("%v is %s.", c.Metric, c.across(lowest, c.words))
 	}
+	if !slices.ContainsFunc(c.Points, func(p study.Point) bool { return c.words(&p) != c.words(first) }) {
+		return fmt.Sprintf("%v is %s at every point.", c.Metric, c.words(first))
+	}
 	rises, falls := true, true
 	starts := []float64{}
 	for _, curve := range c.curves {
@@ -77,13 +84,16 @@ func (c commentary) trend() string {
 	return fmt.Sprintf("At %s, %v is %s. By %s it %s to %s.", c.place(first), c.Metric, start, c.place(last), verb, c.across(highest, c.words))
 }
 
+// enoughPackets is the fewest in a run whose curves are worth explaining.
+const enoughPackets = 1000
+
 // insight explains the shape of a curve over the load, for one server.
 func (c commentary) insight() string {
 	every := func(holds func(study.Point) bool) bool {
 		return !slices.ContainsFunc(c.Points, func(p study.Point) bool { return !holds(p) })
 	}
 	measured := every(func(p study.Point) bool {
-		return p.Servers == 1 && p.SteadyState && p.Of(queues.ET).Mean > 0 && queues.LetterOf(p.Model.Gaps) == queues.M
+		return p.Servers == 1 && p.SteadyState && p.Of(queues.EN).Mean > 0 && p.Lambda*p.Seconds() >= enoughPackets && queues.LetterOf(p.Model.Gaps) == queues.M
 	})
 	switch {
 	case c.X() > configs.Lambda || len(c.curves[0].Points) < 3 || !measured:
@@ -106,7 +116,7 @@ func (c commentary) infiniteBuffer() string {
 			return ""
 		}
 		return fmt.Sprintf("The curve steepens: the first step adds %s packets and the last adds %s. Packets come in random bursts, and only the spare "+
-			"capacity 1 − ρ can clear a burst, so the line grows like 1/(1 − ρ) and without bound as ρ nears 1.", show.Digits(early, 2), show.Digits(late, 2))
+			"capacity 1 − ρ can clear a burst, so the queue grows like 1/(1 − ρ) and without bound as ρ nears 1.", show.Digits(early, 2), show.Digits(late, 2))
 	case queues.ET:
 		waiting := func(p *study.Point) string { return show.Percent(p.Of(queues.ENq).Mean / p.Of(queues.EN).Mean) }
 		return fmt.Sprintf("The service takes %s at every load, so any rise is waiting: it makes up %s of the sojourn at %s and %s at %s. "+
@@ -143,8 +153,15 @@ func (c commentary) finiteBuffers() string {
 	}
 	loss := func(p *study.Point) float64 { return p.Of(queues.PLoss).Mean }
 	digits := func(x float64) string { return show.Digits(x, 3) }
-	light := !slices.ContainsFunc(c.curves, func(curve show.Curve) bool { return loss(lowest(curve)) > 0.02 })
 	full := func(p *study.Point) float64 { return p.Of(queues.EN).Mean / float64(p.Capacity) }
+	each := func(holds func(show.Curve) bool) bool {
+		return !slices.ContainsFunc(c.curves, func(curve show.Curve) bool { return !holds(curve) })
+	}
+	light := first.Rho < 1 && each(func(curve show.Curve) bool {
+		return loss(lowest(curve)) < 0.02 && math.Abs(full(lowest(curve))*float64(lowest(curve).Capacity)/first.Of(queues.EN).Mean-1) < 0.1
+	})
+	fills := last.Rho > 1 && each(func(curve show.Curve) bool { return full(highest(curve)) > 0.6 })
+	loses := each(func(curve show.Curve) bool { return loss(highest(curve)) > 0 })
 
 	switch c.Metric {
 	case queues.EN:
@@ -152,14 +169,14 @@ func (c commentary) finiteBuffers() string {
 		if balanced >= 0 {
 			say(true, "At ρ = 1 the queue drifts neither up nor down, and on average it is %s full.", span(atOne, full, show.Percent))
 		}
-		say(last.Rho > 1, "Above 1, packets come faster than they leave, so the buffer fills and E[N] levels off below K: at %s it is %s full.",
+		say(fills, "Above 1, packets come faster than they leave, so the buffer fills and E[N] levels off below K: at %s it is %s full.",
 			c.place(last), span(highest, full, show.Percent))
 	case queues.ET:
-		say(last.Rho > 1, "In overload a packet that gets in finds most places taken, so E[T] nears K service times; at %s it is %s of that.", c.place(last),
+		say(fills, "In overload a packet that gets in finds most places taken, so E[T] nears K service times; at %s it is %s of that.", c.place(last),
 			span(highest, func(p *study.Point) float64 { return c.value(p) / p.Model.Service.Mean() / float64(p.Capacity) }, show.Percent))
-		say(true, "The buffer caps the delay, because dropped packets do not wait and are not counted. A larger K buys fewer losses with a longer delay.")
+		say(loses, "The buffer caps the delay, because dropped packets do not wait and are not counted. A larger K buys fewer losses with a longer delay.")
 	case queues.PLoss:
-		say(first.Rho < 1, "Below ρ = 1 only a burst can fill the buffer, so each added place cuts the loss by a further factor.")
+		say(first.Rho < 1 && loses, "Below ρ = 1 only a burst can fill the buffer, so each added place cuts the loss by a further factor.")
 		if balanced >= 0 {
 			say(true, "At ρ = 1 the loss is %s.", c.across(atOne, c.words))
 		}
@@ -169,7 +186,7 @@ func (c commentary) finiteBuffers() string {
 		say(true, "The server works only on the packets that get in, so P_IDLE = 1 − ρ(1 − P_LOSS).")
 		say(light, "While few are lost this is the line 1 − ρ.")
 		if balanced >= 0 {
-			say(true, "At ρ = 1 the server still idles for %s of the time, because a burst that overflowed is missed in the lull that follows.", span(atOne, c.value, show.Percent))
+			say(loses, "At ρ = 1 the server still idles for %s of the time, because a burst that overflowed is missed in the lull that follows.", span(atOne, c.value, show.Percent))
 		}
 		say(slices.ContainsFunc(c.Points, func(p study.Point) bool { return p.Of(queues.PIdle).Exact*p.Seconds()*p.Lambda < 0.1 }),
 			"Where the exact value is next to nothing, the simulated one cannot follow it down, because every run starts empty.")

@@ -102,6 +102,10 @@ func (r *Report) explainLoss(s show.Sweep) {
 		}
 	}
 	c := worst.Counts[0]
+	if c.Lost == 0 {
+		r.say("P_LOSS is the packets dropped divided by all the packets that arrived.")
+		return
+	}
 	r.say("P_LOSS is the packets dropped divided by all the packets that arrived. For example, in run 1 at %s, %s of %s packets found the buffer full, so P_LOSS = %s.",
 		s.Label(worst), show.Count(c.Lost), show.Count(c.Arrived), show.Digits(c.Value(queues.PLoss), 4))
 }
@@ -113,6 +117,10 @@ func withoutLossWarnings(points []study.Point) []study.Point {
 		points[i].Warnings = slices.DeleteFunc(slices.Clone(points[i].Warnings), func(w study.Warning) bool { return w.Topic == study.NoLoss })
 	}
 	return points
+}
+
+func warns(p study.Point, topic study.Topic) bool {
+	return slices.ContainsFunc(p.Warnings, func(w study.Warning) bool { return w.Topic == topic })
 }
 
 func (r *Report) noteNoLoss(points []study.Point) {
@@ -199,7 +207,7 @@ func (r *Report) extra(points []study.Point) {
 	r.document.Add(show.Verdicts(points, r.lab.Plan, s.Label)...)
 	for i := range points {
 		p := &points[i]
-		if p.Rho <= 1 || !p.CanLose {
+		if p.Rho <= 1 || !p.CanLose || warns(*p, study.TooShort) {
 			continue
 		}
 		r.say("At %s, P_LOSS = %s, beside 1 − 1/ρ = %s. Of the %s packets that arrive in a second the link can send at most %s, and the rest must be dropped "+

@@ -141,7 +141,7 @@ func (r *Report) introduce() {
 	stable, lengthened, packets := 0, 0, int64(0)
 	for i := range points {
 		packets += points[i].Total().Arrived
-		if points[i].Verdict.Stable() {
+		if points[i].Verdict.Stable() && points[i].SteadyState {
 			stable++
 		}
 		if r.wasLengthened(&points[i]) {
@@ -155,24 +155,21 @@ func (r *Report) introduce() {
 		r.say("With one run a point, the 5%% stability criterion cannot be judged.")
 		return
 	}
-	outcome := "All of them meet it."
+	outcome := "Every point in this report meets it."
 	if stable < len(points) {
-		outcome = fmt.Sprintf("%d of the %d meet it; the others are marked NO, and their misses are listed.", stable, len(points))
+		outcome = fmt.Sprintf("%d of the %d meet it; the others are marked, and the reasons are listed under their tables.", stable, len(points))
 	}
-	r.say("A point is stable if %s, for E[N], E[T], P_IDLE and P_LOSS alike. A point that missed this criterion was run again on the same seeds "+
-		"at twice the length, up to a cap of %d times the length asked for. That applied to %s, and the tables give each length as T. %s",
-		show.Criterion(plan.Rule), r.lengthCap(), show.Many(lengthened, "point"), outcome)
+	needed := "No point needed that"
+	if lengthened > 0 {
+		needed = "That applied to " + show.Many(lengthened, "point")
+	}
+	r.say("A point is stable if %s, for E[N], E[T], P_IDLE and P_LOSS alike. A point that misses this criterion is run again on the same seeds "+
+		"at twice the length, up to a cap of %d times its first length. %s, and the tables give each length as T. %s",
+		show.Criterion(plan.Rule), 1<<plan.Doublings, needed, outcome)
 }
 
 func (r *Report) wasLengthened(p *study.Point) bool {
 	return p.Doublings > 1 || p.Doublings == 1 && r.lab.Plan.Rule == study.RunToRun
-}
-
-func (r *Report) lengthCap() int {
-	if r.lab.Plan.Rule == study.Doubling {
-		return 2 << r.lab.Plan.Doublings
-	}
-	return 1 << r.lab.Plan.Doublings
 }
 
 func (r *Report) say(format string, args ...any) {

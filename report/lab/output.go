@@ -7,6 +7,7 @@ import (
 	"io"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -30,7 +31,7 @@ func (r *Report) Save(ctx context.Context, w io.Writer) error {
 		return err
 	}
 	return show.Output[data.Results]{
-		Document: func() doc.Document { return r.digest(len(contents), kept) },
+		Document: func() doc.Document { return r.digest(len(contents), kept, files.Others(r.lab.Out, contents)) },
 		Object: func() data.Results {
 			return data.Of(r.points(configs.Runs, configs.Curves, configs.Overload), r.generator)
 		},
@@ -84,7 +85,7 @@ func (r *Report) render(ctx context.Context) (map[string][]byte, error) {
 }
 
 // digest is the report's tables of numbers, under their headings.
-func (r *Report) digest(written int, kept []string) (d doc.Document) {
+func (r *Report) digest(written int, kept, stale []string) (d doc.Document) {
 	var section doc.Block
 	for _, block := range r.document {
 		switch b := block.(type) {
@@ -107,7 +108,10 @@ func (r *Report) digest(written int, kept []string) (d doc.Document) {
 			d.Add(b)
 		}
 	}
-	d.Add(doc.Paragraph(fmt.Sprintf("Wrote %s and %d more files beside it.", filepath.Join(r.lab.Out, "report.pdf"), written-1)))
+	d.Add(doc.Paragraph(fmt.Sprintf("Wrote %s and %s beside it.", filepath.Join(r.lab.Out, "report.pdf"), show.Many(written-1, "more file"))))
+	if stale != nil {
+		d.Add(doc.Note("From an earlier report, and not part of this one: " + strings.Join(stale, ", ") + "."))
+	}
 	for _, name := range kept {
 		d.Add(doc.Note("A file that was edited, or not written by queuelab, was in the way. It is kept as " + name + "."))
 	}

@@ -14,8 +14,8 @@ func (r *Report) runs(q configs.Question) {
 	points := r.answers[q.Number].points
 	for i := range points {
 		p := &points[i]
-		r.say("The queue is %s. At λ = %s packets/s its load is ρ = %s. It was run %s, for %s ticks (%s) each, with different random numbers in every run.",
-			subject(p.Model), show.Short(p.Lambda), show.Short(p.Rho), show.Many(len(p.Counts), "time"), show.Count(p.Ticks), queues.Duration(p.Seconds()))
+		r.say("The queue is %s. At λ = %s packets/s its load is ρ = %s. It has %s of %s ticks (%s), and each run has random numbers of its own.",
+			subject(p.Model), show.Short(p.Lambda), show.Short(p.Rho), show.Many(len(p.Counts), "run"), show.Count(p.Ticks), queues.Duration(p.Seconds()))
 		r.table(show.Runs(p), "%s at ρ = %s, run by run.", p.Name, show.Short(p.Rho))
 		r.document.Add(show.Verdict(p, r.lab.Plan)...)
 		r.explainRun(p)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io/fs"
 	"math"
+	"slices"
 	"strings"
 
 	"queuelab/configs"
@@ -87,8 +88,10 @@ func (r *Report) simulator(q configs.Question) {
 	case queues.Event:
 		r.say("The results in this report come from the event engine, which simulates the same queue in continuous time, from one event to the next.")
 	}
-	r.document.Add(doc.Heading{Level: 3, Text: "Checking the random numbers"})
-	r.draws(q)
+	if !slices.ContainsFunc(r.lab.Questions, func(other configs.Question) bool { return other.Kind == configs.Draws }) {
+		r.document.Add(doc.Heading{Level: 3, Text: "Checking the random numbers"})
+		r.draws(q)
+	}
 }
 
 func (r *Report) draws(q configs.Question) {

@@ -14,7 +14,7 @@ type scale func(float64) float64
 
 // configure gives an axis round limits that hold the values. gonum's axis always
 // runs from 0 to 1, because it makes room for its label at the value 0.5.
-func (a Axis) configure(axis *plot.Axis, values []float64, fromZero bool) (place scale) {
+func (a Axis) configure(axis *plot.Axis, values []float64, fromZero bool, steps float64) (place scale) {
 	axis.Label.Text, axis.Label.TextStyle.Font, axis.Label.Padding = a.Label, lettering(9.5).Font, 3
 	axis.Tick.Label.Font, axis.Tick.Length, axis.Padding = lettering(8.5).Font, 4, 5
 
@@ -38,9 +38,11 @@ func (a Axis) configure(axis *plot.Axis, values []float64, fromZero bool) (place
 		if low == high {
 			high = 1
 		}
-		step := roundStep((high - low) / 10)
+		step := roundStep((high - low) / steps)
+		if !slices.ContainsFunc(values, func(x float64) bool { return x != math.Trunc(x) }) && high > 1 {
+			step = max(step, 1)
+		}
 		if fromZero { // along x the data fill the width
-			step = roundStep((high - low) / 7)
 			low, high = math.Floor(low/step+1e-6)*step, math.Ceil(high/step-1e-6)*step
 		}
 		for i := math.Ceil(low/step - 1e-6); i*step <= high+step/1e6; i++ {

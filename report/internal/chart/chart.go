@@ -79,15 +79,16 @@ func (f Figure) Draw(c vg.Canvas) {
 	tiles := draw.Tiles{Cols: min(2, len(f.Panels)), Rows: (len(f.Panels) + 1) / 2, PadX: 14, PadY: 8, PadLeft: 3, PadRight: 8, PadTop: 4, PadBottom: 3}
 	below := draw.Crop(all, 0, 0, 0, -f.headHeight())
 	for i, panel := range f.Panels {
-		panel.plot().Draw(tiles.At(below, i%2, i/2))
+		panel.plot(10 / float64(tiles.Cols)).Draw(tiles.At(below, i%2, i/2))
 	}
 }
 
-func (p Panel) plot() *plot.Plot {
+// plot divides the x axis into at most so many steps.
+func (p Panel) plot(steps float64) *plot.Plot {
 	out := plot.New()
 	out.BackgroundColor = nil
 	xs, ys := p.extent()
-	scaled := scaledPanel{p, p.X.configure(&out.X, xs, false), p.Y.configure(&out.Y, ys, true)}
+	scaled := scaledPanel{p, p.X.configure(&out.X, xs, false, steps), p.Y.configure(&out.Y, ys, true, 7)}
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
 	out.Add(grid, scaled)

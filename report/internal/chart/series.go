@@ -94,7 +94,12 @@ func (p Panel) extent() (xs, ys []float64) {
 	// An exact loss of 1e-28 would squash all that a simulation can see.
 	floor := least / 10
 	if math.IsInf(least, 1) {
-		floor = 1e-12
+		floor = 0
+		for _, y := range lineYs {
+			if p.Y.shows(y) {
+				floor = max(floor, y/1e18)
+			}
+		}
 	}
 	for _, y := range lineYs {
 		if p.Y.Log {

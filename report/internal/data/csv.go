@@ -54,7 +54,7 @@ func (r Results) Rows() [][]string {
 		row := []string{
 			Text(p.Name), p.Kind, optional(p.Engine), p.Lambda.String(), p.Rho.String(), p.K.String(), p.Servers.String(),
 			p.L.String(), p.C.String(), p.Mu.String(), optional(p.Ticks), p.TickSeconds.String(), optional(p.WarmupTicks),
-			strconv.Itoa(len(p.Counts)), optional(p.Seed), optional(p.Stable), strconv.FormatBool(p.SteadyState),
+			strconv.Itoa(len(p.Counts)), optional(p.Seed), optional(p.Stable), optional(p.SteadyState),
 		}
 		for _, key := range keys {
 			m := p.Metrics.find(key)

@@ -62,7 +62,7 @@ type Point struct {
 	WarmupTicks *int64  `json:"warmup_ticks"`
 	Seed        *uint64 `json:"seed"`
 	Stable      *bool   `json:"stable"`
-	SteadyState bool    `json:"steady_state"`
+	SteadyState *bool   `json:"steady_state"`
 
 	Metrics       Metrics        `json:"metrics"`
 	Approximation *approximation `json:"approximation,omitempty"`
@@ -148,13 +148,16 @@ func pointOf(p *study.Point) Point {
 		Name: p.Name, Kind: p.Kind.String(), Lambda: Number(p.Lambda), Rho: Number(p.Rho),
 		K: positive(p.Capacity.Float()), Servers: positive(p.Servers.Float()),
 		L: positive(p.Model.Link.L), C: positive(p.Model.Link.C), Mu: positive(0), TickSeconds: positive(0),
-		SteadyState: p.SteadyState, Counts: []counts{}, Warnings: []string{},
+		Counts: []counts{}, Warnings: []string{},
 	}
 	if p.Kind == study.Queue {
 		out.Mu, out.Arrival, out.Service = Number(queues.Tidy(1/p.Model.Service.Mean())), p.Model.Gaps.String(), p.Model.Service.String()
 	}
 	if p.Counts != nil {
 		out.Engine, out.Ticks, out.TickSeconds, out.WarmupTicks, out.Seed = new(p.Engine.String()), &p.Ticks, Number(p.Tick), &p.Warmup, &p.Seed
+	}
+	if !p.Undecided {
+		out.SteadyState = &p.SteadyState
 	}
 	if p.Verdict.Judged {
 		out.Stable = new(p.Verdict.Stable())

@@ -42,14 +42,29 @@ func Prepare(dir string, inner ...string) error {
 	return nil
 }
 
+// Others lists the files of an earlier report that are in the folder but not
+// among the contents.
+func Others(dir string, contents map[string][]byte) (names []string) {
+	for _, name := range slices.Sorted(maps.Keys(readManifest(dir).SHA256)) {
+		if _, err := os.Lstat(filepath.Join(dir, filepath.FromSlash(name))); err == nil && contents[name] == nil {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func readManifest(dir string) (written manifest) {
+	if text, err := os.ReadFile(filepath.Join(dir, manifestName)); err == nil {
+		_ = json.Unmarshal(text, &written) // without a record, every file is kept
+	}
+	return written
+}
+
 // Commit puts files, named with slashes, into a prepared folder: all of them or
 // none. A file in the way that the program did not write, or that was edited
 // since, is kept under a new name, and those names are returned.
 func Commit(dir string, contents map[string][]byte) (kept []string, err error) {
-	var written manifest
-	if text, err := os.ReadFile(filepath.Join(dir, manifestName)); err == nil {
-		_ = json.Unmarshal(text, &written) // without a record, every file is kept
-	}
+	written := readManifest(dir)
 	record := manifest{1, map[string]string{}}
 	maps.Copy(record.SHA256, written.SHA256)
 	for name, content := range contents {

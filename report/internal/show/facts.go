@@ -76,7 +76,7 @@ func QueueFacts(points []study.Point) doc.Facts {
 
 	service := values(points, func(p *study.Point) float64 { return queues.Tidy(p.Model.Service.Mean()) }, queues.Duration)
 	if len(points) == 1 && first.Counts != nil {
-		service += " = " + Short(m.Service.Mean()/first.Tick) + " ticks"
+		service += " = " + Amount(m.Service.Mean()/first.Tick, "tick")
 	}
 	if letter := queues.LetterOf(m.Service); letter == queues.M {
 		service += " on average, exponential"
@@ -89,11 +89,11 @@ func QueueFacts(points []study.Point) doc.Facts {
 
 	load := "ρ = " + Values(points, configs.Rho)
 	if servers := Values(points, configs.Servers); servers == "∞" {
-		load = values(points, func(p *study.Point) float64 { return p.Model.Erlangs() }, Short) + " erlangs on unlimited servers"
+		load = "λ × service = " + values(points, func(p *study.Point) float64 { return p.Model.Erlangs() }, Short) + ", on unlimited servers"
 	} else if servers != "1" {
-		load += " on each of c = " + servers + " servers"
+		load += " on each server; c = " + servers
 	}
-	buffer := "K = " + Values(points, configs.K) + " places, service included"
+	buffer := "K = " + Values(points, configs.K) + ", the packets in service included"
 	if Values(points, configs.K) == "∞" {
 		buffer = "K = ∞"
 	}

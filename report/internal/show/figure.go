@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"queuelab/configs"
 	"queuelab/queues"
@@ -78,13 +79,16 @@ func (s Sweep) Figure(curves []Curve, metrics []queues.Metric) chart.Figure {
 			}
 			panel.Y = chart.Axis{Label: "P_LOSS (fraction, log scale)", Log: true}
 			if zeros {
-				f.Key += " The log scale has no marker where none was lost."
+				f.Key += " The log scale leaves out zeros."
 			}
 		}
 		f.Panels = append(f.Panels, panel)
 	}
 	if s.Points[0].Counts == nil {
 		f.Key = "Exact values."
+	}
+	if strings.Contains(Values(s.Points, s.X()), "∞") {
+		f.Key += " " + s.X().String() + " = ∞ is left out."
 	}
 	return f
 }
@@ -124,13 +128,13 @@ type exactPoint struct {
 	queues.Values
 }
 
-// exactCurve passes through the exact value of each point. Along the load it
-// has values between them too, so that it bends as the formula does.
+// exactCurve passes through the exact value of each point. Along an axis that is
+// not a count it has values between them too, and so bends as the formula does.
 func (s Sweep) exactCurve(c Curve, detail bool) (curve []exactPoint) {
 	const samples = 80
-	steps := 1
-	if s.X() <= configs.Lambda {
-		steps = max(1, samples/len(c.Points))
+	steps := max(1, samples/len(c.Points))
+	if s.X() == configs.K || s.X() == configs.Servers {
+		steps = 1
 	}
 	for i, p := range c.Points {
 		x, known := s.X().Of(p.Model), queues.Values{}
@@ -138,10 +142,17 @@ func (s Sweep) exactCurve(c Curve, detail bool) (curve []exactPoint) {
 			known[m] = p.Of(m).Exact
 		}
 		curve = append(curve, exactPoint{x, known})
-		for step := 1; step < steps && i+1 < len(c.Points) && c.Points[i+1].SteadyState; step++ {
-			between, m := x+(s.X().Of(c.Points[i+1].Model)-x)*float64(step)/float64(steps), p.Model
-			m.Gaps = random.WithMean(m.Gaps, m.Gaps.Mean()*x/between)
-			curve = append(curve, exactPoint{between, theory.Of(m, detail).Values})
+		if i+1 == len(c.Points) || !p.SteadyState || !c.Points[i+1].SteadyState {
+			continue
+		}
+		// Each mean is a power of x, so equal ratios lead from one point to the next.
+		next := c.Points[i+1].Model
+		for step := 1; step < steps; step++ {
+			between := func(a, b float64) float64 { return a * math.Pow(b/a, float64(step)/float64(steps)) }
+			m := p.Model
+			m.Gaps = random.WithMean(m.Gaps, between(m.Gaps.Mean(), next.Gaps.Mean()))
+			m.Service = random.WithMean(m.Service, between(m.Service.Mean(), next.Service.Mean()))
+			curve = append(curve, exactPoint{between(x, s.X().Of(next)), theory.Of(m, detail).Values})
 		}
 	}
 	return curve

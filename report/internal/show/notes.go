@@ -105,26 +105,37 @@ func Verdicts(points []study.Point, plan study.Plan, label func(*study.Point) st
 	const mostNamed = 8
 	var failed []string
 	var firsts []study.Warning
-	alike := map[study.Topic][]string{}
-	stable, rare := 0, false
+	alike := map[study.Warning][]string{}
+	topic := func(w study.Warning) study.Warning {
+		if points[0].Kind == study.Queue { // each part of a scenario keeps its own figures
+			w.Text = ""
+		}
+		return w
+	}
+	stable, growing, rare := 0, 0, false
 	for i := range points {
 		p := &points[i]
 		rare = rare || stableCell(p) == "yes*"
-		if p.Verdict.Stable() {
+		if !p.SteadyState {
+			growing++
+		} else if p.Verdict.Stable() {
 			stable++
 		} else if p.Verdict.Judged && len(failed) < mostNamed {
 			failed = append(failed, "Not stable at "+label(p)+": "+misses(p.Verdict)+".")
 		}
 		for _, warning := range p.Warnings {
-			if alike[warning.Topic] == nil {
+			if alike[topic(warning)] == nil {
 				firsts = append(firsts, warning)
 			}
-			alike[warning.Topic] = slices.Compact(append(alike[warning.Topic], label(p)))
+			alike[topic(warning)] = slices.Compact(append(alike[topic(warning)], label(p)))
 		}
 	}
 
 	if points[0].Verdict.Judged {
-		summary := fmt.Sprintf("Stable at %d of %s: %s.", stable, Many(len(points), "point"), Criterion(plan.Rule))
+		summary := fmt.Sprintf("Stable at %d of %s. The criterion is that %s.", stable, Many(len(points), "point"), Criterion(plan.Rule))
+		if growing > 0 {
+			summary += fmt.Sprintf(" The backlog grows at %s.", Many(growing, "point"))
+		}
 		if rare {
 			summary += " * " + rareNote
 		}
@@ -132,7 +143,7 @@ func Verdicts(points []study.Point, plan study.Plan, label func(*study.Point) st
 		for _, text := range failed {
 			notes.Add(doc.Note(text))
 		}
-		if more := len(points) - stable - len(failed); more > 0 {
+		if more := len(points) - stable - growing - len(failed); more > 0 {
 			notes.Add(doc.Note(fmt.Sprintf("Not stable at %d more.", more)))
 		}
 	}
@@ -140,12 +151,12 @@ func Verdicts(points []study.Point, plan study.Plan, label func(*study.Point) st
 		notes.Add(doc.Note(strings.Replace(approxNote, "approx.", "≈", 1)))
 	}
 	for _, first := range firsts {
-		places := alike[first.Topic]
+		places := alike[topic(first)]
 		text, others := "Warning at "+places[0]+": "+first.Text, places[1:]
 		if len(others) > mostNamed {
-			text += fmt.Sprintf(" Likewise at %d more points; CSV and JSON give each.", len(others))
+			text += fmt.Sprintf(" Similarly at %d more points; CSV and JSON give each.", len(others))
 		} else if len(others) > 0 {
-			text += " Likewise at " + strings.Join(others, "; ") + "."
+			text += " Similarly at " + strings.Join(others, "; ") + "."
 		}
 		notes.Add(doc.Note(text))
 	}

@@ -48,12 +48,14 @@ func Given(x float64) string {
 
 // Short is Given to six digits, for a value that was worked out.
 func Short(x float64) string {
-	if rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 6, 64), 64); rounded != 1 && x < 1e5 {
-		return Given(rounded)
-	} else if x >= 1e5 {
+	switch rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 6, 64), 64); {
+	case x >= 1e5:
 		return Given(math.Round(x))
+	case rounded == 1:
+		return Given(x) // a load just below 1 is not 1
+	default:
+		return Given(rounded)
 	}
-	return Given(x) // a load just below 1 is not 1
 }
 
 var english = message.NewPrinter(language.English)
@@ -67,6 +69,14 @@ func Many[N int | int64](n N, noun string) string {
 		noun += "s"
 	}
 	return Count(int64(n)) + " " + noun
+}
+
+// Amount is Many for a number that need not be whole.
+func Amount(x float64, noun string) string {
+	if Short(x) != "1" {
+		noun += "s"
+	}
+	return Short(x) + " " + noun
 }
 
 // Percent writes a share, with two digits or more.

@@ -64,7 +64,7 @@ func Runs(p *study.Point) doc.Table {
 
 // Difference is the mean's distance from the exact value, where that means something.
 func Difference(e study.Estimate) string {
-	if math.IsInf(e.Exact, 0) || e.Mean == 0 && e.Exact != 0 {
+	if math.IsInf(e.Exact, 0) || e.Mean == 0 && e.Exact != 0 && e.Exact < study.Rare {
 		return None
 	}
 	return Signed(e.Error())
@@ -119,7 +119,7 @@ func Occupancy(p *study.Point) doc.Table {
 	}
 
 	t := doc.Table{Caption: "The number in the system", Header: []string{"n", "P(N = n)", "Exact"}}
-	width := (last-first)/mostRows + 1
+	width, sum := (last-first)/mostRows+1, 0.0
 	for start := first; start <= last; start += width {
 		from, to := start, start+width-1
 		if start == first {
@@ -133,11 +133,14 @@ func Occupancy(p *study.Point) doc.Table {
 			mean, exact = mean+e.Mean, exact+e.Exact
 		}
 		name := strconv.Itoa(from)
-		if to == queues.MaxOccupancy {
+		if p.Counts == nil && to == len(p.Occupancy)-1 && queues.Count(to) < p.Capacity {
+			name, exact = name+" or more", max(exact, 1-sum)
+		} else if to == queues.MaxOccupancy {
 			name += " or more"
 		} else if to > from {
 			name = fmt.Sprintf("%d to %d", from, to)
 		}
+		sum += exact
 		t.Rows = append(t.Rows, []string{name, Digits(mean, 4), Digits(exact, 4)})
 	}
 	if p.Counts == nil {
