@@ -61,13 +61,16 @@ type forecast struct {
 	backlog float64 // the most packets present
 }
 
-func foresee(s queues.Setup, network *theory.Network) forecast {
+func (p Plan) foresee(s queues.Setup, network *theory.Network) forecast {
 	if network != nil {
 		return forecast{network.Work() * s.Seconds(), network.Growth() * s.Seconds()}
 	}
 	m := s.Model
 	packets := m.Lambda() * s.Seconds()
 	held := min(packets, m.Erlangs(), float64(m.Servers)) + max(0, packets*(1-1/m.Rho()))
+	if p.Engine != queues.Event {
+		held += m.Lambda() * s.Tick // a tick lets all its packets in before any leaves
+	}
 	return forecast{packets, min(held, float64(m.Capacity))}
 }
 
@@ -86,7 +89,7 @@ func (j Job) Check() error {
 	}
 	total := 0.0
 	for _, s := range j.Setups {
-		f := foresee(s, analyse(s))
+		f := j.foresee(s, analyse(s))
 		total += f.work * float64(j.Runs)
 		switch {
 		case j.warmupTicks(s) >= s.Ticks:
@@ -99,7 +102,7 @@ func (j Job) Check() error {
 			return fmt.Errorf("a run of %s would handle %.3g packets, above the limit of %.0g: lower λ or shorten the run (-T)",
 				queues.Duration(s.Seconds()), f.work, float64(maxRunPackets))
 		case f.backlog > queues.MaxBacklog:
-			return fmt.Errorf("the backlog would grow to %.3g packets, above the memory limit of %s: check the units of λ, L and C, "+
+			return fmt.Errorf("the backlog would grow to %.3g packets, above the memory limit of %s: check the units of λ, L, C and the tick, "+
 				"give a smaller K, or shorten the run to under %.3g s", f.backlog, count(queues.MaxBacklog), 0.99*s.Seconds()*queues.MaxBacklog/f.backlog)
 		}
 	}

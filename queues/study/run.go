@@ -147,7 +147,7 @@ func (s session) wantsLonger(sub *subject) bool {
 	}
 	longer := sub.Setup
 	longer.Ticks *= 2
-	f := foresee(longer, sub.network)
+	f := s.foresee(longer, sub.network)
 	atCap := spare <= 0 || longer.Ticks > MaxTicks || f.work > maxLengthened || f.backlog > queues.MaxBacklog
 	for i := range sub.points {
 		p := &sub.points[i]
@@ -172,7 +172,7 @@ func (s session) expect(subjects []*subject) {
 		passes *= 2
 	}
 	for _, sub := range subjects {
-		s.progress.Expect(passes * s.cost(sub.Setup, foresee(sub.Setup, sub.network).work))
+		s.progress.Expect(passes * s.cost(sub.Setup, s.foresee(sub.Setup, sub.network).work))
 	}
 }
 

@@ -19,7 +19,7 @@ func (s session) simulate(ctx context.Context, subjects []*subject, ask func(*su
 	outcomes := make([][]queues.Outcome, len(subjects))
 	backlogs := make([]float64, len(subjects))
 	for i, sub := range subjects {
-		f := foresee(sub.Setup, sub.network)
+		f := s.foresee(sub.Setup, sub.network)
 		trials[i], backlogs[i] = queues.Trial{Setup: sub.Setup, Work: f.work}, f.backlog
 		ask(sub, &trials[i])
 		if cost := s.cost(sub.Setup, f.work); s.progress != nil {
