@@ -23,7 +23,8 @@ func runTogether(ctx context.Context, trials []queues.Trial) ([]queues.Outcome, 
 	for i, trial := range trials {
 		all[i] = newRecursion(trial)
 	}
-	arrivals, service := trials[0].Seeds.Stream(random.Arrivals, 0), trials[0].Seeds.Stream(random.Services, 0)
+	seeds := trials[0].Seeds
+	arrivals, service := seeds.Stream(random.Arrivals, 0), seeds.Stream(random.Services, 0)
 	var constant, exponential block // by the law of service
 	for i := range constant.services {
 		constant.services[i] = 1

@@ -15,7 +15,7 @@ import (
 
 // manifestName is the record of what the program wrote in a folder. It tells an
 // earlier report, which may be replaced, from a person's work, which may not.
-const manifestName = ".queuelab.json"
+const manifestName = ".queuelab-files"
 
 type manifest struct {
 	Version int               `json:"version"`
