@@ -13,8 +13,8 @@ import (
 func App(version string, prompt cli.ActionFunc, commands []*cli.Command) *cli.App {
 	return &cli.App{
 		Name: "queuelab", Version: version, Action: prompt, Commands: commands, Flags: flags(""),
-		HideHelpCommand: true, OnUsageError: usageError, ExitErrHandler: func(*cli.Context, error) {},
-		CustomAppHelpTemplate: verbatim(appHelp(commands)),
+		UsageText: appHelp(commands), HideHelp: true, HideVersion: true,
+		OnUsageError: usageError, ExitErrHandler: func(*cli.Context, error) {},
 	}
 }
 
@@ -29,14 +29,17 @@ func Command(name, arguments, usage string, action cli.ActionFunc, examples ...s
 	}
 	return &cli.Command{
 		Name: name, Usage: usage, Action: action, Flags: flags(name),
-		HideHelpCommand: true, OnUsageError: usageError, CustomHelpTemplate: verbatim(help.String()),
+		UsageText: help.String(), HideHelp: true, OnUsageError: usageError,
 	}
 }
 
 // Execute runs a command line, which leaves out the program's name.
 func Execute(ctx context.Context, app *cli.App, args []string) error {
-	arranged, err := arrange(app, args)
-	if err != nil {
+	arranged, reply, err := arrange(app, args)
+	if reply != "" {
+		_, err = io.WriteString(app.Writer, reply)
+	}
+	if reply != "" || err != nil {
 		return err
 	}
 	return app.RunContext(ctx, arranged)
@@ -45,8 +48,6 @@ func Execute(ctx context.Context, app *cli.App, args []string) error {
 func usageError(_ *cli.Context, err error, _ bool) error {
 	return fmt.Errorf("%w: see --help", err)
 }
-
-func verbatim(text string) string { return fmt.Sprintf("{{%q}}", text) }
 
 func appHelp(commands []*cli.Command) string {
 	var help strings.Builder

@@ -18,8 +18,8 @@ var (
 
 // arrange puts a command line in the order that urfave/cli needs: the command,
 // its flags, and then its other arguments. It also refuses an unknown command
-// or flag, naming the nearest known one.
-func arrange(app *cli.App, args []string) ([]string, error) {
+// or flag, naming the nearest known one. To --help and --version it has the reply.
+func arrange(app *cli.App, args []string) (arranged []string, reply string, err error) {
 	var flags, names, rest []string
 	for i := 0; i < len(args); i++ {
 		arg := args[i]
@@ -35,7 +35,7 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 		o, known := lookUp(&name)
 		if known && !o.switched && !joined {
 			if i++; i == len(args) || strings.HasPrefix(args[i], "--") {
-				return nil, fmt.Errorf("%s needs a value: %s", arg, o.usage)
+				return nil, "", fmt.Errorf("%s needs a value: %s", arg, o.usage)
 			}
 			value, joined = args[i], true
 		}
@@ -47,24 +47,24 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 	}
 
 	if len(rest) > 0 && (rest[0] == "help" || rest[0] == "version") {
-		rest, flags, names = rest[1:], []string{"--" + rest[0]}, rest[:1]
+		names, rest = rest[:1], rest[1:]
 	}
-	arranged, allowed, help := []string{app.Name}, append(slices.Clone(app.Flags), cli.VersionFlag), "queuelab --help"
+	arranged, allowed, usage, help := []string{app.Name}, app.Flags, app.UsageText, "queuelab --help"
 	if len(rest) > 0 {
 		command := app.Command(rest[0])
 		if command == nil {
-			return nil, unknownCommand(app, rest[0])
+			return nil, "", unknownCommand(app, rest[0])
 		}
 		arranged, allowed, rest = append(arranged, rest[0]), command.Flags, rest[1:]
-		help = "queuelab " + command.Name + " --help"
+		usage, help = command.UsageText, "queuelab "+command.Name+" --help"
 	}
-	if err := checkFlags(names, append(slices.Clone(allowed), cli.HelpFlag), help); err != nil {
-		return nil, err
+	switch {
+	case slices.Contains(names, "help") || slices.Contains(names, "h"):
+		return nil, usage, nil
+	case slices.Contains(names, "version") || slices.Contains(names, "v"):
+		return nil, "queuelab version " + app.Version + "\n", nil
 	}
-	if slices.Contains(names, "help") || slices.Contains(names, "h") {
-		return append(arranged, "--help"), nil
-	}
-	return slices.Concat(arranged, flags, []string{"--"}, rest), nil
+	return slices.Concat(arranged, flags, []string{"--"}, rest), "", checkFlags(names, allowed, help)
 }
 
 // lookUp finds a flag's option, and replaces an alias by the flag's name.
@@ -90,7 +90,7 @@ func unknownCommand(app *cli.App, word string) error {
 }
 
 func checkFlags(names []string, allowed []cli.Flag, help string) error {
-	var known []string
+	known := []string{"help", "version"}
 	for _, flag := range allowed {
 		known = append(known, flag.Names()...)
 	}

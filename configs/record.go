@@ -27,11 +27,12 @@ func (t *table) readRecord(row sheet.Row) error {
 		} else if !noValue.MatchString(cell) {
 			r.Values[c.metric], err = t.reported(c.metric, cell, c.unit, t.decimal)
 		}
-		if errors.Is(err, sheet.ErrAmbiguous) {
+		switch {
+		case errors.Is(err, sheet.ErrAmbiguous):
 			return fmt.Errorf("%s: %v %q %w: give --decimal comma or --decimal point", r.Where, c.meaning, cell, err)
-		} else if errors.Is(err, errEmptyK) {
+		case errors.Is(err, errEmptyK):
 			return fmt.Errorf("%s: K %w", r.Where, err)
-		} else if err != nil {
+		case err != nil:
 			return fmt.Errorf("%s: %v %q %w: correct the cell, or leave the column out with --columns", r.Where, c.meaning, cell, err)
 		}
 	}

@@ -47,7 +47,7 @@ func (r Runner) Run(ctx context.Context, job Job) (Results, error) {
 	}
 	start := time.Now()
 	engine := r.Engines[slices.IndexFunc(r.Engines, func(e queues.Engine) bool { return e.Name == job.Engine })]
-	s := session{Plan: job.Plan, engine: engine, progress: r.Progress}
+	s := survey{Plan: job.Plan, engine: engine, progress: r.Progress}
 	subjects := make([]*subject, len(job.Setups))
 	for i, setup := range job.Setups {
 		subjects[i] = &subject{Setup: setup, network: analyse(setup)}
@@ -92,8 +92,8 @@ func Exact(ctx context.Context, job Job) (Results, error) {
 	return results, nil
 }
 
-// session is a job under way.
-type session struct {
+// survey is a job under way.
+type survey struct {
 	Plan
 	engine   queues.Engine
 	progress Progress
@@ -110,7 +110,7 @@ type subject struct {
 
 // settle runs the subjects, and runs again at twice the length those that miss
 // the plan's aims. The seeds stay the same: a longer run extends the shorter.
-func (s session) settle(ctx context.Context, subjects []*subject) error {
+func (s survey) settle(ctx context.Context, subjects []*subject) error {
 	for len(subjects) > 0 {
 		if err := s.chooseWarmups(ctx, subjects); err != nil {
 			return err
@@ -138,7 +138,7 @@ func (s session) settle(ctx context.Context, subjects []*subject) error {
 
 // wantsLonger decides whether to double a subject, and says so in its points
 // when it would but may not.
-func (s session) wantsLonger(sub *subject) bool {
+func (s survey) wantsLonger(sub *subject) bool {
 	spare := s.Doublings - sub.doublings
 	if s.Rule == Doubling {
 		if spare++; sub.doublings == 0 {
@@ -163,7 +163,7 @@ func (s session) wantsLonger(sub *subject) bool {
 	return false
 }
 
-func (s session) expect(subjects []*subject) {
+func (s survey) expect(subjects []*subject) {
 	if s.progress == nil {
 		return
 	}
@@ -177,7 +177,7 @@ func (s session) expect(subjects []*subject) {
 }
 
 // cost is the time of a run, roughly, in ticks of the tick loop.
-func (s session) cost(setup queues.Setup, work float64) float64 {
+func (s survey) cost(setup queues.Setup, work float64) float64 {
 	const ticksInAPacket = 40
 	if s.engine.Name == queues.Tick {
 		return ticksInAPacket*work + float64(setup.Ticks)

@@ -11,7 +11,7 @@ import (
 
 // chooseWarmups sets each subject's warm-up. For MSER-5 a pilot pass on the same
 // seeds observes N in 1000 windows, averaged over the runs.
-func (s session) chooseWarmups(ctx context.Context, subjects []*subject) error {
+func (s survey) chooseWarmups(ctx context.Context, subjects []*subject) error {
 	if !s.AutoWarmup {
 		for _, sub := range subjects {
 			sub.warmup = s.warmupTicks(sub.Setup)

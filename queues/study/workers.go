@@ -14,7 +14,7 @@ import (
 
 // simulate makes every run of every subject, and returns the outcomes by
 // subject and run. ask fills in what the trials are to measure.
-func (s session) simulate(ctx context.Context, subjects []*subject, ask func(*subject, *queues.Trial)) ([][]queues.Outcome, error) {
+func (s survey) simulate(ctx context.Context, subjects []*subject, ask func(*subject, *queues.Trial)) ([][]queues.Outcome, error) {
 	trials := make([]queues.Trial, len(subjects))
 	outcomes := make([][]queues.Outcome, len(subjects))
 	backlogs := make([]float64, len(subjects))
@@ -51,7 +51,7 @@ func (s session) simulate(ctx context.Context, subjects []*subject, ask func(*su
 
 // threads is how many runs to have under way. All of them together keep within
 // the limit on the backlog.
-func (s session) threads(backlog float64) int {
+func (s survey) threads(backlog float64) int {
 	if s.engine.Name == queues.Tick && s.Workers >= runtime.GOMAXPROCS(0) && s.Runs < 4*s.Workers && backlog < 1e5 {
 		// Long runs that start together finish together, where five on two cores
 		// would leave one core idle for the last third of the time.
@@ -62,7 +62,7 @@ func (s session) threads(backlog float64) int {
 
 // batches groups the trials that the engine can run together, longest first.
 // It makes enough groups for their runs to come out even among the workers.
-func (s session) batches(trials []queues.Trial, backlogs []float64) [][]int {
+func (s survey) batches(trials []queues.Trial, backlogs []float64) [][]int {
 	const mostInABatch, smallBacklog = 64, 1e5
 	order := make([]int, len(trials))
 	for i := range order {

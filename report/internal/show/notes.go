@@ -116,11 +116,12 @@ func Verdicts(points []study.Point, plan study.Plan, label func(*study.Point) st
 	for i := range points {
 		p := &points[i]
 		rare = rare || stableCell(p) == "yes*"
-		if !p.SteadyState {
+		switch {
+		case !p.SteadyState:
 			growing++
-		} else if p.Verdict.Stable() {
+		case p.Verdict.Stable():
 			stable++
-		} else if p.Verdict.Judged && len(failed) < mostNamed {
+		case p.Verdict.Judged && len(failed) < mostNamed:
 			failed = append(failed, "Not stable at "+label(p)+": "+misses(p.Verdict)+".")
 		}
 		for _, warning := range p.Warnings {

@@ -133,11 +133,12 @@ func Occupancy(p *study.Point) doc.Table {
 			mean, exact = mean+e.Mean, exact+e.Exact
 		}
 		name := strconv.Itoa(from)
-		if p.Counts == nil && to == len(p.Occupancy)-1 && queues.Count(to) < p.Capacity {
+		switch {
+		case p.Counts == nil && to == len(p.Occupancy)-1 && queues.Count(to) < p.Capacity:
 			name, exact = name+" or more", max(exact, 1-sum)
-		} else if to == queues.MaxOccupancy {
+		case to == queues.MaxOccupancy:
 			name += " or more"
-		} else if to > from {
+		case to > from:
 			name = fmt.Sprintf("%d to %d", from, to)
 		}
 		sum += exact
