@@ -44,20 +44,26 @@ func newQueue(trial queues.Trial) *queue {
 }
 
 // RunTo is the event loop. At the same instant a departure goes first. Both
-// events are written out in it, because calls would be much of their cost.
+// events are written out in it, because calls would be much of their cost. The
+// processor cannot guess which comes next, so their times are local variables,
+// which it can compare sooner.
 func (q *queue) RunTo(tick int64) {
 	q.now = float64(tick) * q.tick
+	arrives, ends := q.nextArrival, q.nextEnd.at
 	for {
-		var starts waiter // the packet that this event brings to a server
+		var at float64    // the time of this event
+		var starts waiter // the packet that it brings to a server
 		switch {
-		case q.nextEnd.at <= q.nextArrival && q.nextEnd.at <= q.now:
-			q.advance(q.nextEnd.at)
+		case ends <= arrives && ends <= q.now:
+			at = ends
+			q.advance(at)
 			q.leave(q.nextEnd.sojourn)
 			q.describe(q.nextEnd.sojourn, q.nextEnd.waited)
 			q.nextEnd.at = math.Inf(1)
 			if q.laterEnds.Len() > 0 {
 				q.nextEnd = q.laterEnds.Pop()
 			}
+			ends = q.nextEnd.at
 			if q.line.Len() == 0 {
 				q.busy--
 				continue
@@ -65,16 +71,17 @@ func (q *queue) RunTo(tick int64) {
 			starts = q.line.Pop()
 			q.waiting--
 
-		case q.nextArrival <= q.now:
+		case arrives <= q.now:
+			at = arrives
 			// A lost packet takes a draw too, as on the tick engines.
-			starts = waiter{q.nextArrival, q.services.Next()}
-			q.nextArrival += q.gaps.Next()
+			starts = waiter{at, q.services.Next()}
+			arrives += q.gaps.Next()
 			q.sums.Arrived++
 			if q.present >= q.capacity {
 				q.sums.Lost++
 				continue
 			}
-			q.advance(starts.arrived)
+			q.advance(at)
 			q.enter()
 			if q.busy >= q.servers {
 				q.line.Push(starts)
@@ -84,13 +91,14 @@ func (q *queue) RunTo(tick int64) {
 			q.busy++
 
 		default:
+			q.nextArrival = arrives
 			return
 		}
 
-		waited := q.upTo - starts.arrived
-		e := end{q.upTo + starts.service, waited, waited + starts.service}
-		if e.at < q.nextEnd.at {
-			e, q.nextEnd = q.nextEnd, e
+		waited := at - starts.arrived
+		e := end{at + starts.service, waited, waited + starts.service}
+		if e.at < ends {
+			ends, q.nextEnd, e = e.at, e, q.nextEnd
 		}
 		if q.busy > 1 {
 			q.laterEnds.Push(e.at, e)
