@@ -84,7 +84,7 @@ func Grade(c *cli.Context) (Grading, error) {
 	delete(p.texts, pKExcludes) // a convention here: K stays as it was written
 	p.readNoLimit()
 	r := submissionReader{
-		flags: p, tick: tick, seconds: p.length(tick).Seconds(),
+		flags: p, tick: tick, seconds: p.length().Seconds(),
 		columns: get(p, pColumns, parseColumns), decimal: get(p, pDecimal, oneOf(sheet.Unsaid, sheet.Point, sheet.Comma)),
 	}
 

@@ -97,7 +97,7 @@ func ReadLab(c *cli.Context) (Lab, error) {
 	}
 	flags.plan()
 	flags.engine(0)
-	flags.length(get(flags, pTick, typed.Seconds.Positive))
+	flags.length()
 	if flags.err != nil {
 		return lab, flags.err
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"queuelab/configs/internal/tomlfile"
-	"queuelab/configs/internal/typed"
 	"queuelab/queues"
 	"queuelab/queues/study"
 )
@@ -66,7 +65,7 @@ func (l *Lab) read(root tomlfile.Table, flags *params, dir string) {
 	if root.Has("appendix") {
 		t := root.Table("appendix")
 		allow(t)
-		l.Appendix, _ = f.setups(t)
+		l.Appendix = f.setups(t)
 	}
 }
 
@@ -82,13 +81,14 @@ func (f labFile) params(tables ...tomlfile.Table) *params {
 	return p
 }
 
-func (f labFile) setups(tables ...tomlfile.Table) ([]queues.Setup, []Axis) {
-	return f.setupsFrom(f.params(tables...), tables...)
+func (f labFile) setups(tables ...tomlfile.Table) []queues.Setup {
+	setups, _ := f.setupsFrom(f.params(tables...), tables...)
+	return setups
 }
 
 func (f labFile) setupsFrom(p *params, tables ...tomlfile.Table) (setups []queues.Setup, swept []Axis) {
 	models, swept := p.grid()
-	length := p.length(get(p, pTick, typed.Seconds.Positive))
+	length := p.length()
 	p.blame(append(tables, f.root)...)
 	if len(models) > maxLabPoints {
 		tables[0].Fail("rho", "%d points are above the limit of %d in a question: take larger steps", len(models), maxLabPoints)
@@ -126,7 +126,7 @@ func (f labFile) question(t tomlfile.Table, position int) Question {
 	q.Setups, q.Swept = f.setupsFrom(p, t)
 	if t.Has("extra") {
 		allow(t.Table("extra"))
-		q.Extra, _ = f.setups(t.Table("extra"), t)
+		q.Extra = f.setups(t.Table("extra"), t)
 	}
 
 	if q.Kind == Overload && (len(q.Setups) != 1 || q.Setups[0].Model.SteadyState()) {

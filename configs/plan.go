@@ -24,8 +24,9 @@ func (p *params) engine(ticks float64) queues.EngineName {
 	return get(p, pEngine, oneOf(queues.Tick, queues.Skip, queues.Event))
 }
 
-// length reads -n or -T.
-func (p *params) length(tick float64) queues.Length {
+// length reads --tick, and -n or -T.
+func (p *params) length() queues.Length {
+	tick := get(p, pTick, typed.Seconds.Positive)
 	p.exclude(pTicks, pTime, "each sets the length of a run")
 	name := pTime
 	if p.has(pTicks) {

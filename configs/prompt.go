@@ -53,7 +53,7 @@ func (p *params) ask(in io.Reader, out io.Writer, terminal bool) error {
 	check := func() error {
 		trial := params{texts: maps.Clone(p.texts)}
 		trial.grid()
-		trial.length(get(&trial, pTick, typed.Seconds.Positive))
+		trial.length()
 		trial.plan()
 		get(&trial, pFormat, parseFormat)
 		return trial.err

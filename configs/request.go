@@ -95,7 +95,7 @@ func (p *params) request() (Request, error) {
 	} else {
 		models, r.Swept = p.grid()
 	}
-	length := p.length(get(p, pTick, typed.Seconds.Positive))
+	length := p.length()
 	for _, m := range models {
 		r.Setups = append(r.Setups, queues.Setup{Model: m, Scenario: scenario, Length: length})
 	}

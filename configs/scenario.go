@@ -86,7 +86,7 @@ func (p *params) scenario() *queues.Scenario {
 
 	settings := newParams()
 	settings.takeKeys(root, pTime, pWarmup, pRuns, pSeed)
-	settings.length(1e-6)
+	settings.length()
 	settings.plan()
 	settings.blame(root)
 	if root.Err() != nil {

@@ -62,6 +62,11 @@ func (m Model) Rho() float64 {
 	return Tidy(m.Erlangs() / float64(m.Servers))
 }
 
+// Variability is the mean of the gaps' and the service's: 1 for M/M, ½ for M/D.
+func (m Model) Variability() float64 {
+	return (random.Variability(m.Gaps) + random.Variability(m.Service)) / 2
+}
+
 // Finite reports whether the queue can lose a packet.
 func (m Model) Finite() bool { return m.Capacity != Unlimited }
 

@@ -16,6 +16,17 @@ func Tidy(x float64) float64 {
 	return x
 }
 
+// RoundUp returns the next of …, 0.5, 1, 2, 5, 10, … at or above x.
+func RoundUp(x float64) float64 {
+	decade := math.Pow10(int(math.Floor(math.Log10(x))))
+	for _, step := range []float64{1, 2, 5} {
+		if step*decade >= x {
+			return step * decade
+		}
+	}
+	return 10 * decade
+}
+
 // Unit is a unit of time.
 type Unit struct {
 	Name    string

@@ -125,6 +125,16 @@ func (rs Routes) For(class int) Routes {
 // Nodes is the number of stations and dispatchers.
 func (s *Scenario) Nodes() int { return len(s.Stations) + len(s.Dispatchers) }
 
+// Servers counts the servers of all the stations that have a limited number.
+func (s *Scenario) Servers() (servers Count) {
+	for _, station := range s.Stations {
+		if station.Servers != Unlimited {
+			servers += station.Servers
+		}
+	}
+	return servers
+}
+
 // IsStation reports whether a node is a station.
 func (s *Scenario) IsStation(n Node) bool { return n != Exit && int(n) < len(s.Stations) }
 

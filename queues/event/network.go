@@ -79,15 +79,13 @@ func (net *network) Forget() {
 // Counters implements queues.Simulation.
 func (net *network) Counters() []queues.Counters {
 	var parts []queues.Counters
-	var waiting, busy, idle, servers float64
+	var waiting, busy, idle float64
 	for _, s := range net.stations {
 		c := s.counters()
 		waiting, busy, idle = waiting+c.Waiting, busy+c.Busy, idle+c.Idle
-		if s.spec.Servers != queues.Unlimited {
-			servers += float64(s.spec.Servers)
-		}
 		parts = append(parts, c)
 	}
+	servers := float64(net.scenario.Servers())
 	for i := range net.classes {
 		parts = append(parts, net.classes[i].read(net.now, servers))
 	}

@@ -1,6 +1,8 @@
 package event
 
 import (
+	"sort"
+
 	"queuelab/queues"
 	"queuelab/queues/random"
 )
@@ -60,17 +62,12 @@ func (net *network) newRouter(ways []way, stream int) router {
 }
 
 func (r *router) choose() *way {
-	low, high := 0, len(r.ways)-1
-	if high > 0 {
-		for u := r.stream.Uniform(); low < high; {
-			if middle := (low + high) / 2; u < r.ways[middle].upTo {
-				high = middle
-			} else {
-				low = middle + 1
-			}
-		}
+	last := len(r.ways) - 1
+	if last == 0 {
+		return &r.ways[0]
 	}
-	return &r.ways[low]
+	u := r.stream.Uniform()
+	return &r.ways[sort.Search(last, func(i int) bool { return u < r.ways[i].upTo })]
 }
 
 // dispatcher chooses its ways in turn.

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -109,7 +110,7 @@ func (sub *subject) describe(plan Plan, runs []queues.Outcome) ([]Point, []theor
 
 	var points []Point
 	var measured [][]float64
-	whole := Point{Name: "whole", Kind: Whole}
+	whole := Point{Name: "whole", Kind: Whole, Servers: cmp.Or(s.Servers(), queues.Unlimited)}
 	for i, station := range s.Stations {
 		p := Point{Name: station.Name, Kind: Station, Servers: station.Servers, Capacity: station.Capacity, CanLose: station.Finite()}
 		if station.Discipline == queues.Polling {
@@ -117,15 +118,9 @@ func (sub *subject) describe(plan Plan, runs []queues.Outcome) ([]Point, []theor
 		}
 		points = append(points, p)
 		whole.CanLose = whole.CanLose || station.Finite()
-		if station.Servers != queues.Unlimited {
-			whole.Servers += station.Servers
-		}
 		if runs != nil && runs[0].Parts[i].ByClass != nil {
 			measured = append(measured, arrivalRates(runs, i))
 		}
-	}
-	if whole.Servers == 0 {
-		whole.Servers = queues.Unlimited
 	}
 	for _, class := range s.Classes {
 		points = append(points, Point{Name: class.Name, Kind: Class, CanLose: whole.CanLose})

@@ -167,7 +167,7 @@ func (p *Point) warnIfShort() {
 	const fewest = 1000
 	packets, needed := p.Lambda*float64(p.Ticks-p.Warmup)*p.Tick, float64(fewest)
 	if m := p.Model; p.Kind == Queue {
-		variability := min((random.Variability(m.Gaps)+random.Variability(m.Service))/2, 100)
+		variability := min(m.Variability(), 100)
 		if m.SteadyState() && variability > 0 {
 			// The queue forgets its state in about this many packets.
 			memory := min(variability/((1-p.Rho)*(1-p.Rho)), float64(m.Capacity)*float64(m.Capacity)/10)
@@ -180,7 +180,7 @@ func (p *Point) warnIfShort() {
 	if packets >= needed {
 		return
 	}
-	ample := roundUp(max(10*needed, 1e5) / p.Lambda)
+	ample := queues.RoundUp(max(1, queues.Tidy(max(10*needed, 1e5)/p.Lambda)))
 	advice := fmt.Sprintf("Try a length of %.0fs, which holds %s.", ample, approximately(ample*p.Lambda))
 	if asSeconds := float64(p.Ticks); p.Ticks <= 1e5 && p.Seconds() < 1 && asSeconds*p.Lambda >= needed {
 		advice = fmt.Sprintf("A bare n counts ticks: for %d seconds, type %ds.", p.Ticks, p.Ticks)
@@ -194,17 +194,6 @@ func approximately(x float64) string {
 		return fmt.Sprintf("%.2g", x)
 	}
 	return count(int64(math.Round(x)))
-}
-
-// roundUp returns the next of 1, 2, 5, 10, 20, ….
-func roundUp(x float64) float64 {
-	decade := math.Pow(10, math.Floor(math.Log10(max(x, 1))))
-	for _, step := range []float64{1, 2, 5} {
-		if step*decade >= queues.Tidy(x) {
-			return step * decade
-		}
-	}
-	return 10 * decade
 }
 
 // warnIfCoarse speaks up where the tick can move a result by about 1%.

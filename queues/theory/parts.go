@@ -39,7 +39,6 @@ func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 	var parts []Part
 	classes, whole := make([]ledger, len(n.Classes)), ledger{}
 	late := n.reachedLate()
-	servers := 0.0
 	for i := range n.Stations {
 		s := n.station(i, n.flow[i])
 		guessed := n.throttled[i] && measured == nil
@@ -53,9 +52,6 @@ func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 		part := Part{Result: sol.Result, Lambda: s.lambda(), Rho: s.rho(), Growth: s.growth(), Steady: s.steady()}
 		if guessed {
 			part = Part{Lambda: math.NaN(), Rho: math.NaN(), Steady: true, Undecided: !s.steady()}
-		}
-		if s.Servers != queues.Unlimited {
-			servers += float64(s.Servers)
 		}
 
 		for j, st := range s.streams {
@@ -78,6 +74,7 @@ func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 		parts = append(parts, part)
 	}
 
+	servers := float64(n.Servers())
 	for class, l := range classes {
 		l.present += n.onLinks(class)
 		whole.present += n.onLinks(class)

@@ -20,7 +20,7 @@ type Scatter struct {
 // distribution of N and with the birth rate slowed for regular gaps or service.
 // That is exact for E[N] in M/M/c/K, and errs on the wide side for M/D/1.
 func ScatterOf(m queues.Model, exact Result) map[queues.Metric]Scatter {
-	variability := (random.Variability(m.Gaps) + random.Variability(m.Service)) / 2
+	variability := m.Variability()
 	if exact.Values == nil || variability == 0 || math.IsInf(variability, 1) {
 		return nil
 	}

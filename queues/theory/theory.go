@@ -118,7 +118,7 @@ func infiniteServers(m queues.Model, occupancy bool) Result {
 // allenCunneen scales the wait of M/M/c by the variability of gaps and service.
 // With one server it is Kingman's approximation.
 func allenCunneen(m queues.Model) queues.Values {
-	variability := (random.Variability(m.Gaps) + random.Variability(m.Service)) / 2
+	variability := m.Variability()
 	if math.IsInf(variability, 1) {
 		return nil
 	}

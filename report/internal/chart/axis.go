@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"gonum.org/v1/plot"
+
+	"queuelab/queues"
 )
 
 // scale maps a value to its place on an axis, from 0 to 1.
@@ -38,7 +40,7 @@ func (a Axis) configure(axis *plot.Axis, values []float64, fromZero bool, steps 
 		if low == high {
 			high = 1
 		}
-		step := roundStep((high - low) / steps)
+		step := queues.RoundUp((high - low) / steps)
 		if !slices.ContainsFunc(values, func(x float64) bool { return x != math.Trunc(x) }) && high > 1 {
 			step = max(step, 1)
 		}
@@ -63,15 +65,4 @@ func tick(x float64) plot.Tick {
 		label = "0"
 	}
 	return plot.Tick{Value: x, Label: strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace(label)}
-}
-
-// roundStep returns the next of 1, 2, 5, 10, … at or above x.
-func roundStep(x float64) float64 {
-	decade := math.Pow10(int(math.Floor(math.Log10(x))))
-	for _, step := range []float64{1, 2, 5} {
-		if step*decade >= x {
-			return step * decade
-		}
-	}
-	return 10 * decade
 }

@@ -83,11 +83,7 @@ func (r Results) totals(p Point) []string {
 	if len(p.Counts) == 0 {
 		return cells
 	}
-	var sums [5]int64
-	for _, c := range p.Counts {
-		sums = [5]int64{sums[0] + c.Arrived, sums[1] + c.Departed, sums[2] + c.Lost, sums[3] + c.Remaining, max(sums[4], c.MaxInSystem)}
-	}
-	for i, sum := range sums {
+	for i, sum := range []int64{p.total.Arrived, p.total.Departed, p.total.Lost, p.total.Remaining, p.total.MaxInSystem} {
 		cells[i] = strconv.FormatInt(sum, 10)
 	}
 	cells[5] = strconv.FormatBool(!slices.ContainsFunc(r.Generator, func(c Check) bool { return !c.OK }))

@@ -71,6 +71,8 @@ type Point struct {
 	MinusEvent Metrics  `json:"minus_event,omitempty"`
 	Counts     []counts `json:"counts"`
 	Warnings   []string `json:"warnings"`
+
+	total queues.Counters // of all runs, for CSV
 }
 
 // Metric is a study.Estimate.
@@ -148,7 +150,7 @@ func pointOf(p *study.Point) Point {
 		Name: p.Name, Kind: p.Kind.String(), Lambda: Number(p.Lambda), Rho: Number(p.Rho),
 		K: positive(p.Capacity.Float()), Servers: positive(p.Servers.Float()),
 		L: positive(p.Model.Link.L), C: positive(p.Model.Link.C), Mu: positive(0), TickSeconds: positive(0),
-		Counts: []counts{}, Warnings: []string{},
+		Counts: []counts{}, Warnings: []string{}, total: p.Total(),
 	}
 	if p.Kind == study.Queue {
 		out.Mu, out.Arrival, out.Service = Number(queues.Tidy(1/p.Model.Service.Mean())), p.Model.Gaps.String(), p.Model.Service.String()
