@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"queuelab/configs/internal/typed"
 	"queuelab/queues"
@@ -34,23 +35,26 @@ func names(pattern string) *regexp.Regexp {
 	).Replace(pattern) + ")$")
 }
 
-var meanings = []*meaning{
-	{key: "rho", param: pRho, sure: names(`p?rho(lambdalc)?|ro|(traffic|offered)?(intensity|load)(factor)?(rho|p)?|(queue)?utili[sz]ation(factor)?(rho|p)`), likely: names(`p|row|roh|(queue)?utili[sz]ation(factor|ofthequeue)?|util`)},
-	{key: "lambda", param: pLambda, sure: names(`lamb?da|(packet)?arrivalrate(lambda)?`), likely: names(`lam|rate`)},
-	{key: "K", param: pK, sure: names(`k|(buffer|queue)(capacity|limit)k?|buffer(size|length)k?|max(queue|buffer)(size|length)?`), likely: names(`buffer|capacity|queuesize`)},
-	{key: "L", param: pL, sure: names(`packet(length|size)l?`), likely: names(`l`)},
-	{key: "C", param: pC, sure: names(`(link|transmission)(speed|rate|capacity)c?|bandwidth`), likely: names(`c`)},
-	{key: "mu", param: pMu, sure: names(`mu`)},
-	{key: "servers", param: pServers, sure: names(`servers`)},
-	{key: "model", param: pModel, sure: names(`kendall`), likely: names(`model|name`)},
-	{key: "en", metric: queues.EN, likely: names(`n|queuelength|(numberof)?PACKETSPLACE`),
-		sure: names(`AVG(n|(num|no|number)?(of)?PACKETSPLACE?|(n|num|no|number)PLACE|(queue|buffer)(length|len|size|occupancy)|occupancy)(en)?|n(avg|mean)|enmean`)},
-	{key: "enq", metric: queues.ENq, sure: names(`AVG?nq|lq`)},
-	{key: "et", metric: queues.ET, likely: names(`t|w|(total)?delay|latency`),
-		sure: names(`AVG(t|(packet)?delay|latency|(response|system)time|time(PLACE)?)(et)?|AVG?(packet)?sojourn(time)?(et)?|t(avg|mean)|etmean`)},
-	{key: "p_idle", metric: queues.PIdle, likely: names(`(server)?idle(time)?|p0`), sure: names(`PROB(time)?(server)?(is)?idle(time)?|(server)?idle(time)?PROB|pidlemean`)},
-	{key: "p_loss", metric: queues.PLoss, likely: names(`PACKETS?loss`), sure: names(`PROBPACKETS?(loss|lost|drop|dropped)|PACKETS?(loss|lost|drop|dropped|blocking)PROB|plossmean`)},
-}
+// meanings are compiled on first use, so that only grade waits for them.
+var meanings = sync.OnceValue(func() []*meaning {
+	return []*meaning{
+		{key: "rho", param: pRho, sure: names(`p?rho(lambdalc)?|ro|(traffic|offered)?(intensity|load)(factor)?(rho|p)?|(queue)?utili[sz]ation(factor)?(rho|p)`), likely: names(`p|row|roh|(queue)?utili[sz]ation(factor|ofthequeue)?|util`)},
+		{key: "lambda", param: pLambda, sure: names(`lamb?da|(packet)?arrivalrate(lambda)?`), likely: names(`lam|rate`)},
+		{key: "K", param: pK, sure: names(`k|(buffer|queue)(capacity|limit)k?|buffer(size|length)k?|max(queue|buffer)(size|length)?`), likely: names(`buffer|capacity|queuesize`)},
+		{key: "L", param: pL, sure: names(`packet(length|size)l?`), likely: names(`l`)},
+		{key: "C", param: pC, sure: names(`(link|transmission)(speed|rate|capacity)c?|bandwidth`), likely: names(`c`)},
+		{key: "mu", param: pMu, sure: names(`mu`)},
+		{key: "servers", param: pServers, sure: names(`servers`)},
+		{key: "model", param: pModel, sure: names(`kendall`), likely: names(`model|name`)},
+		{key: "en", metric: queues.EN, likely: names(`n|queuelength|(numberof)?PACKETSPLACE`),
+			sure: names(`AVG(n|(num|no|number)?(of)?PACKETSPLACE?|(n|num|no|number)PLACE|(queue|buffer)(length|len|size|occupancy)|occupancy)(en)?|n(avg|mean)|enmean`)},
+		{key: "enq", metric: queues.ENq, sure: names(`AVG?nq|lq`)},
+		{key: "et", metric: queues.ET, likely: names(`t|w|(total)?delay|latency`),
+			sure: names(`AVG(t|(packet)?delay|latency|(response|system)time|time(PLACE)?)(et)?|AVG?(packet)?sojourn(time)?(et)?|t(avg|mean)|etmean`)},
+		{key: "p_idle", metric: queues.PIdle, likely: names(`(server)?idle(time)?|p0`), sure: names(`PROB(time)?(server)?(is)?idle(time)?|(server)?idle(time)?PROB|pidlemean`)},
+		{key: "p_loss", metric: queues.PLoss, likely: names(`PACKETS?loss`), sure: names(`PROBPACKETS?(loss|lost|drop|dropped)|PACKETS?(loss|lost|drop|dropped|blocking)PROB|plossmean`)},
+	}
+})
 
 // column is a column that matters.
 type column struct {
@@ -81,7 +85,7 @@ func recognise(header string) (column, bool) {
 	}
 	for len(words) > 0 {
 		for _, name := range []string{strings.Join(words, ""), strings.Join(words, "") + map[bool]string{true: "percent"}[unit == "%"]} {
-			for _, m := range meanings {
+			for _, m := range meanings() {
 				if sure := m.sure.MatchString(name); sure || m.likely != nil && m.likely.MatchString(name) {
 					if strings.Contains(name, "percent") {
 						unit = "%"

@@ -25,7 +25,7 @@ func parseColumns(text string) (columnsFlag, error) {
 		c, known := recognise(strings.TrimSpace(key))
 		if skip := slices.Contains([]string{"", "-", "_", "skip"}, strings.TrimSpace(key)); !known && !skip {
 			var keys []string
-			for _, m := range meanings {
+			for _, m := range meanings() {
 				keys = append(keys, m.key)
 			}
 			return flag, fmt.Errorf("holds %q: give %s, or - for a column to leave out", key, strings.Join(keys, ", "))

@@ -74,25 +74,20 @@ func (p Plan) foresee(s queues.Setup, network *theory.Network) forecast {
 	return forecast{packets, min(held, float64(m.Capacity))}
 }
 
-func analyse(s queues.Setup) *theory.Network {
-	if s.Scenario == nil {
-		return nil
-	}
-	return theory.Analyse(s.Scenario)
-}
-
 // Check refuses a job that is beyond the limits.
-func (j Job) Check() error {
+func (j Job) Check() error { return j.check(j.subjects()) }
+
+func (j Job) check(subjects []*subject) error {
 	if trials := len(j.Setups) * j.Runs; trials > maxTrials {
 		return fmt.Errorf("%d points with %d runs each are above the limit of %s runs in a job: split the job or lower --runs",
 			len(j.Setups), j.Runs, count(maxTrials))
 	}
 	total := 0.0
-	for _, s := range j.Setups {
-		f := j.foresee(s, analyse(s))
+	for _, s := range subjects {
+		f := j.foresee(s.Setup, s.network)
 		total += f.work * float64(j.Runs)
 		switch {
-		case j.warmupTicks(s) >= s.Ticks:
+		case j.warmupTicks(s.Setup) >= s.Ticks:
 			return fmt.Errorf("--warmup: %s leaves nothing of a run of %s: shorten it or raise -T",
 				queues.Duration(j.Warmup), queues.Duration(s.Seconds()))
 		case !(f.work <= maxRunPackets) && s.Scenario != nil:

@@ -38,7 +38,8 @@ var ErrGenerator = errors.New(`the random number generator failed its check twic
 
 // Run checks the job and the generator, and then simulates.
 func (r Runner) Run(ctx context.Context, job Job) (Results, error) {
-	if err := job.Check(); err != nil {
+	subjects := job.subjects()
+	if err := job.check(subjects); err != nil {
 		return Results{}, err
 	}
 	results := Results{Plan: job.Plan, Generator: checkGenerator(job.Seed)}
@@ -48,10 +49,6 @@ func (r Runner) Run(ctx context.Context, job Job) (Results, error) {
 	start := time.Now()
 	engine := r.Engines[slices.IndexFunc(r.Engines, func(e queues.Engine) bool { return e.Name == job.Engine })]
 	s := survey{Plan: job.Plan, engine: engine, progress: r.Progress}
-	subjects := make([]*subject, len(job.Setups))
-	for i, setup := range job.Setups {
-		subjects[i] = &subject{Setup: setup, network: analyse(setup)}
-	}
 	s.expect(subjects)
 
 	// Only so many runs are kept whole at a time, however large the sweep.
@@ -82,11 +79,10 @@ func checkGenerator(seed uint64) random.Checks {
 // Exact gives the exact values alone.
 func Exact(ctx context.Context, job Job) (Results, error) {
 	results := Results{Plan: job.Plan}
-	for _, setup := range job.Setups {
+	for _, sub := range job.subjects() {
 		if err := ctx.Err(); err != nil {
 			return Results{}, err
 		}
-		sub := subject{Setup: setup, network: analyse(setup)}
 		results.Points = append(results.Points, sub.summarise(job.Plan, nil)...)
 	}
 	return results, nil
@@ -106,6 +102,18 @@ type subject struct {
 	warmup    int64
 	doublings int
 	points    []Point // at the latest length
+}
+
+// subjects solves the traffic equations of any scenario, which is slow for a large one.
+func (j Job) subjects() []*subject {
+	subjects := make([]*subject, len(j.Setups))
+	for i, setup := range j.Setups {
+		subjects[i] = &subject{Setup: setup}
+		if setup.Scenario != nil {
+			subjects[i].network = theory.Analyse(setup.Scenario)
+		}
+	}
+	return subjects
 }
 
 // settle runs the subjects, and runs again at twice the length those that miss

@@ -76,8 +76,9 @@ func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 
 	servers := float64(n.Servers())
 	for class, l := range classes {
-		l.present += n.onLinks(class)
-		whole.present += n.onLinks(class)
+		inFlight := n.onLinks(class)
+		l.present += inFlight
+		whole.present += inFlight
 		part := l.part(n.offered(class), servers)
 		delete(part.Values, queues.PIdle)
 		parts = append(parts, part)

@@ -31,6 +31,7 @@ type Marks struct {
 type file struct {
 	configs.Submission
 	verdict    verdict
+	points     []*point
 	convention convention
 	marks      []mark
 }
@@ -85,15 +86,15 @@ type grader struct {
 }
 
 func (g grader) grade(f *file) {
-	points := gather(f.Claims)
+	f.points = gather(f.Claims)
 	var passing *convention
-	f.convention, f.marks, passing = g.fit(points)
+	f.convention, f.marks, passing = g.fit(f.points)
 	if passing != nil {
-		f.Notes = append(f.Notes, "The values would be within the tolerance if "+passing.describe(points)+
+		f.Notes = append(f.Notes, "The values would be within the tolerance if "+passing.describe(f.points)+
 			", but the mistake fits them better. Pin the convention with its flag if the student states it")
 	}
 	g.explain(f.marks, f.convention)
-	g.failIdenticalRepeats(f, points)
+	g.failIdenticalRepeats(f)
 
 	switch {
 	case f.count(fail) > 0:

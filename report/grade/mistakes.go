@@ -131,11 +131,11 @@ func (g grader) breaksLittle(p *point, c convention, tolerances float64) bool {
 // failIdenticalRepeats fails the points whose rows are the same in digits that
 // chance would have moved. Two such rows may be one row listed twice, unless
 // every point of the file has them.
-func (g grader) failIdenticalRepeats(f *file, points []*point) {
+func (g grader) failIdenticalRepeats(f *file) {
 	identical := func(p *point) bool {
 		return len(p.rows) > 1 && !slices.ContainsFunc(p.rows, func(row map[queues.Metric]configs.Reported) bool { return !maps.Equal(row, p.rows[0]) })
 	}
-	everywhere := !slices.ContainsFunc(points, func(p *point) bool { return !identical(p) })
+	everywhere := !slices.ContainsFunc(f.points, func(p *point) bool { return !identical(p) })
 	var flagged *point
 	for i := range f.marks {
 		m := &f.marks[i]

@@ -54,7 +54,7 @@ func (f *file) details() doc.Document {
 	if len(f.Reading) > 0 {
 		facts = append(facts, [2]string{"Read", strings.Join(f.Reading, ", ")})
 	}
-	if points := gather(f.Claims); len(points) > 0 {
+	if points := f.points; len(points) > 0 {
 		m := points[0].Model
 		facts = append(facts, [2]string{"Queue", strings.TrimSuffix(m.Name(), "/"+m.Capacity.String()) + ", service " + queues.Duration(m.Service.Mean()) +
 			", runs of " + queues.Duration(points[0].Seconds) + "; " + show.Many(len(f.Claims), "row") + " for " + show.Many(len(points), "point")},
@@ -157,7 +157,7 @@ func (m Marks) object() object {
 		if c := f.convention; f.Err != nil {
 			out.Error = new(f.Err.Error())
 		} else {
-			out.Conventions = &conventionsObject{c.enExcludesService, c.kExcludesService, c.percent, c.timeUnit, c.describe(gather(f.Claims))}
+			out.Conventions = &conventionsObject{c.enExcludesService, c.kExcludesService, c.percent, c.timeUnit, c.describe(f.points)}
 		}
 		for _, k := range f.marks {
 			out.Values = append(out.Values, valueObject{

@@ -54,8 +54,9 @@ func (c Comparison) Figure(metrics []queues.Metric) chart.Figure {
 	s := c.Sweep()
 	if len(c.Ticks) == 1 {
 		var curves []Curve
+		ticks := Sweep{c.Ticks[0].Points, c.Axes}.Curves()
 		for i, curve := range s.Curves() {
-			ticked := Sweep{c.Ticks[0].Points, c.Axes}.Curves()[i]
+			ticked := ticks[i]
 			ticked.Label, curve.Label = "tick "+curve.Label, "event "+curve.Label
 			curves = append(curves, ticked, curve)
 		}
