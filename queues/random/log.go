@@ -4,8 +4,8 @@ import "math"
 
 // The logarithm is the dearest step of a draw, and math.Log may differ in its
 // last bit from one processor to the next. This one is faster and the same
-// everywhere: each product is rounded by a conversion, so
-// the compiler may not fuse it with the addition that follows.
+// everywhere: each product is rounded by a conversion, so the compiler may not
+// fuse it with the addition that follows.
 
 const cellBits = 9
 
@@ -32,8 +32,8 @@ var logHalvings = func() (logs [64]float64) {
 	return logs
 }()
 
-// negateLogs replaces each x from 1 to 2⁵³ by −ln(x/2⁵³) × factor, good to 13
-// decimals. It writes x = 2ᵉ·c·(1−r), with c from the table and r below 2⁻⁹,
+// negateLogs replaces each x from 1 to 2⁵³ by −ln(x/2⁵³) × factor, good to 14
+// digits. It writes x = 2ᵉ·c·(1−r), with c from the table and r below 2⁻⁹,
 // and adds up the logarithms of the three factors.
 func negateLogs(xs []float64, factor float64) {
 	const mantissa, withinCell = 52, 1<<(52-cellBits) - 1
@@ -42,7 +42,7 @@ func negateLogs(xs []float64, factor float64) {
 		cell := &logCells[bits>>(mantissa-cellBits)%(1<<cellBits)]
 		r := float64(float64(int64(^bits&withinCell)) * cell.inverse)
 		rr := float64(r * r)
-		low := (logHalvings[bits>>mantissa%64] + cell.log + r) + float64(rr*0.5)
-		xs[i] = (low + float64(rr*(float64(r*(1.0/3))+float64(rr*0.25)))) * factor
+		rest := (0.5 + float64(r*(1.0/3))) + float64(rr*(0.25+float64(r*0.2)))
+		xs[i] = ((logHalvings[bits>>mantissa%64] + cell.log + r) + float64(rr*rest)) * factor
 	}
 }

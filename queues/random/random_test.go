@@ -41,6 +41,24 @@ func TestStreamsDifferBySeedRunPurposeAndIndex(t *testing.T) {
 	}
 }
 
+func TestLogarithmHas14Digits(t *testing.T) {
+	xs := []float64{1, 1 - 0x1p-53, 0.5, 0.5 + 0x1p-53, 0.25, 0x1p-53, 1 - 0x1p-10}
+	stream := Seeds{}.Stream(Arrivals, 0)
+	for range 100_000 {
+		xs = append(xs, 1-stream.Uniform())
+	}
+	logs := make([]float64, len(xs))
+	for i, x := range xs {
+		logs[i] = x * 0x1p53
+	}
+	negateLogs(logs, 1)
+	for i, x := range xs {
+		if want := -math.Log(x); math.Abs(logs[i]-want) > 1e-14*want {
+			t.Fatalf("−ln %v = %v, want %v", x, logs[i], want)
+		}
+	}
+}
+
 func TestGapsAreMinusLogOfOneMinusU(t *testing.T) {
 	edges := []uint64{0, 1 << 11, 1 << 54, 1 << 63, 1<<63 - 1, 3 << 62, math.MaxUint64}
 	start := func() Stream {
