@@ -33,14 +33,15 @@ const smallRing = 1024
 // fitsRecursion reports whether the fast path can simulate the trial.
 func fitsRecursion(trial queues.Trial) bool {
 	m, _ := trial.Queue()
-	const longestDraw = 37 // −ln 2⁻⁵³
+	const longestDraw = 37 // 53 × ln 2
 	clock := newClock(trial.Ticks)
 	fits := func(d random.Distribution) bool {
 		return clock.span(longestDraw*d.Mean()*trial.PerSecond()) < longest
 	}
 	service := queues.LetterOf(m.Service)
-	return queues.LetterOf(m.Gaps) == queues.M && (service == queues.M || service == queues.D) && m.Servers == 1 &&
-		fits(m.Gaps) && fits(m.Service) && !trial.Detail && trial.Warmup == 0 && trial.Windows == 0
+	labQueue := queues.LetterOf(m.Gaps) == queues.M && (service == queues.M || service == queues.D)
+	plainRun := !trial.Detail && trial.Warmup == 0 && trial.Windows == 0
+	return labQueue && m.Servers == 1 && plainRun && fits(m.Gaps) && fits(m.Service)
 }
 
 func newRecursion(trial queues.Trial) *recursion {
