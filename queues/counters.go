@@ -5,9 +5,11 @@ import "math"
 // Counters is what one run counted. Its times are in the units of the engine's
 // own clock, so that whole ticks stay whole.
 type Counters struct {
-	// Arrived = Departed + Lost + Remaining. After a warm-up, the packets that
-	// it left in the system count as arrived.
+	// Arrived = Departed + Lost + Remaining.
 	Arrived, Departed, Lost, Remaining int64
+	// Carried is the packets that a warm-up left in the system. Arrived includes
+	// them, so that the counts balance; P_LOSS does not, since they came earlier.
+	Carried int64
 	// MaxInSystem is the most packets present just after an arrival.
 	MaxInSystem int64
 
@@ -20,7 +22,7 @@ type Counters struct {
 	Sojourn                      float64 // summed over departed packets
 	Cycles                       float64 // rounds of a polling server
 
-	// ByClass is Arrived for each class, at a station of a network.
+	// ByClass is Arrived less Carried for each class, at a station of a network.
 	ByClass []int64
 
 	// Detail is nil unless the trial asked for it.
@@ -40,7 +42,9 @@ func (c Counters) Value(m Metric) float64 {
 	case PIdle:
 		return ratio(c.Idle, c.Idle+c.Busy)
 	case PLoss:
-		return ratio(float64(c.Lost), float64(c.Arrived))
+		// In a network a carried packet can still be lost further on, so a very
+		// short run may lose more packets than it makes.
+		return min(1, ratio(float64(c.Lost), float64(c.Arrived-c.Carried)))
 	case Utilisation:
 		return ratio(c.Busy, c.Idle+c.Busy)
 	case Throughput:

@@ -9,6 +9,7 @@ import (
 // tally is what a run counts, in packets and whole ticks.
 type tally struct {
 	arrived, departed, lost int64
+	carried                 int64 // of the arrived: those left by the warm-up
 	most                    int64 // packets present at once
 
 	from, upTo    int64 // the ticks after from, up to upTo, have been read
@@ -51,7 +52,7 @@ func (t *tally) depart(sojourn, wait int64, delayed bool) {
 // restart ends the warm-up.
 func (t *tally) restart(now, present int64) {
 	*t = tally{
-		arrived: present, most: present, from: now, upTo: now,
+		arrived: present, carried: present, most: present, from: now, upTo: now,
 		servers: t.servers, perSecond: t.perSecond, detail: t.detail,
 	}
 	if t.detail != nil {
@@ -61,7 +62,7 @@ func (t *tally) restart(now, present int64) {
 
 func (t *tally) counters() []queues.Counters {
 	c := queues.Counters{
-		Arrived: t.arrived, Departed: t.departed, Lost: t.lost,
+		Arrived: t.arrived, Departed: t.departed, Lost: t.lost, Carried: t.carried,
 		Remaining: t.arrived - t.departed - t.lost, MaxInSystem: t.most,
 		PerSecond: t.perSecond, Elapsed: float64(t.upTo - t.from),
 		Waiting: t.waiting.value(), Busy: t.busy.value(), Sojourn: t.sojourn.value(),

@@ -102,7 +102,7 @@ func (s *station) depart(p *packet) {
 func (s *station) forget() {
 	s.restart(s.net.now)
 	for i := range s.byClass {
-		s.byClass[i].arrived = int64(s.byClass[i].present)
+		s.byClass[i].arrived = 0
 	}
 }
 

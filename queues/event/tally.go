@@ -56,7 +56,8 @@ func (t *tally) describe(sojourn, wait float64) {
 // restart ends the warm-up.
 func (t *tally) restart(now float64) {
 	t.sums = newTally(t.sums.Detail != nil).sums
-	t.sums.Arrived, t.most, t.from, t.upTo = int64(t.present), t.present, now, now
+	t.sums.Arrived, t.sums.Carried = int64(t.present), int64(t.present)
+	t.most, t.from, t.upTo = t.present, now, now
 }
 
 // read returns the counters. The busy time is a share of the given servers'.
