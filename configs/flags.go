@@ -1,6 +1,7 @@
 package configs
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/urfave/cli/v2"
@@ -50,7 +51,11 @@ var options = map[param]option{
 	pUntilStable: {usage: "double the length, at most 10 times, until the 5% criterion holds", switched: true},
 	pPrecision:   {value: "SHARE", usage: "double the length, at most 10 times, until the intervals are within this share, such as 1%", example: "a share such as 1% or 0.01"},
 	pWarmup:      {value: "DURATION", usage: "leave out the first duration of each run; auto chooses it by MSER-5", example: "a duration such as 100s, or auto"},
-	pDetails:     {usage: "also utilisation, throughput, waits, percentiles and the distribution of N", switched: true},
+	pRare: {
+		usage:    "sample the probabilities that are too small to count (default: on, in a sweep up to 500 points)",
+		switched: true,
+	},
+	pDetails: {usage: "also utilisation, throughput, waits, percentiles and the distribution of N", switched: true},
 
 	pFormat:  {value: "NAME", usage: "table, csv, json or markdown", fallback: "table"},
 	pPlot:    {value: "FILE", usage: "draw the results as .svg or .png", example: "a file such as sweep.svg or sweep.png, in a folder that can be written"},
@@ -88,6 +93,7 @@ var (
 	queueGroup = group{"The queue", []param{pLambda, pRho, pL, pC, pK, pKExcludes}}
 	modelGroup = group{"Beyond M/D/1/K", []param{pModel, pServers, pMu, pService, pArrival}}
 	runsGroup  = group{"The runs", []param{pTicks, pTime, pTick, pRuns, pSeed, pEngine, pWorkers, pUntilStable, pPrecision, pWarmup}}
+	rareGroup  = group{runsGroup.heading, []param{pRare}}
 	printGroup = group{"The output", []param{pFormat, pDetails}}
 	plotGroup  = group{printGroup.heading, []param{pPlot, pGraphs}}
 	fileGroup  = group{modelGroup.heading, []param{pFile}}
@@ -96,16 +102,16 @@ var (
 // groupsOf returns the flags of a command. The prompts are the command "".
 func groupsOf(command string) []group {
 	// theory takes sweep's flags, so that one word swaps the two commands.
-	unlisted := group{"", runsGroup.names}
+	unlisted := group{"", slices.Concat(runsGroup.names, rareGroup.names)}
 	return map[string][]group{
-		"":        {{"Flags", []param{pFormat, pRuns, pSeed, pTick, pEngine, pWorkers, pUntilStable, pKExcludes}}},
-		"run":     {queueGroup, runsGroup, printGroup, modelGroup, fileGroup},
-		"sweep":   {queueGroup, runsGroup, printGroup, plotGroup, modelGroup},
+		"":        {{"Flags", []param{pFormat, pRuns, pSeed, pTick, pEngine, pWorkers, pUntilStable, pRare, pKExcludes}}},
+		"run":     {queueGroup, runsGroup, rareGroup, printGroup, modelGroup, fileGroup},
+		"sweep":   {queueGroup, runsGroup, rareGroup, printGroup, plotGroup, modelGroup},
 		"compare": {queueGroup, runsGroup, printGroup, plotGroup, modelGroup},
 		"theory":  {queueGroup, unlisted, printGroup, plotGroup, modelGroup, fileGroup},
 		"size":    {{"The target", []param{pFind, pMaxLoss, pMaxDelay, pMaxWait}}, queueGroup, printGroup, modelGroup},
 		"rng":     {{"Flags", []param{pSamples, pLambda, pSeed, pService, pArrival, pC, pFormat}}},
-		"lab":     {{"Flags", []param{pOut, pQuestion, pEdition, pPrint, pTime, pTicks, pTick, pSeed, pRuns, pEngine, pWorkers, pFormat}}},
+		"lab":     {{"Flags", []param{pOut, pQuestion, pEdition, pPrint, pTime, pTicks, pTick, pSeed, pRuns, pEngine, pWorkers, pRare, pFormat}}},
 		"grade": {
 			{"The queue, where a file does not say", []param{pLambda, pRho, pL, pC, pK, pTime, pTicks, pTick}},
 			{"The numbers", []param{pEN, pET, pPIdle, pPLoss, pColumns, pDecimal, pTolerance, pFormat}},

@@ -113,12 +113,16 @@ func ReadLab(c *cli.Context) (Lab, error) {
 		lab.Questions, lab.Appendix = get(flags, pQuestion, lab.choose), nil
 	}
 	lab.Plan.Engine = flags.engine(lab.Job().Ticks())
+	lab.Plan.Rare = flags.rare(true)
 
 	lab.Command = append(lab.Command, "--seed", fmt.Sprint(lab.Plan.Seed))
 	for _, name := range []param{pEdition, pQuestion, pTime, pTicks, pTick, pRuns, pEngine} {
 		if flags.has(name) {
 			lab.Command = append(lab.Command, "--"+string(name), typed.Clean(flags.text(name)))
 		}
+	}
+	if !lab.Plan.Rare {
+		lab.Command = append(lab.Command, "--rare=false")
 	}
 	return lab, flags.err
 }

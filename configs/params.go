@@ -38,6 +38,7 @@ const (
 	pPrecision   param = "precision"
 	pWarmup      param = "warmup"
 	pDetails     param = "details"
+	pRare        param = "rare"
 
 	pFormat  param = "format"
 	pPlot    param = "plot"

@@ -69,6 +69,18 @@ func (p *params) plan() study.Plan {
 	return plan
 }
 
+// mostSampledPoints is the largest job whose rare probabilities are sampled
+// without being asked for. Each can take a good part of a second.
+const mostSampledPoints = 500
+
+// rare is what --rare says, or the default if it was not given.
+func (p *params) rare(byDefault bool) bool {
+	if p.has(pRare) {
+		return p.on(pRare)
+	}
+	return byDefault
+}
+
 func parseSeed(text string) (uint64, error) {
 	if seed, err := strconv.ParseUint(typed.Clean(text), 10, 64); err == nil {
 		return seed, nil

@@ -69,7 +69,7 @@ func Compare(c *cli.Context) (Request, error) {
 	if err != nil {
 		return r, err
 	}
-	r.Ticks = slices.Compact(ticks)
+	r.Ticks, r.Rare = slices.Compact(ticks), false // a comparison is of what the engines count
 	total := 0.0
 	for _, tick := range r.Ticks {
 		total += r.Job.Ticks() * ticks[0] / tick
@@ -101,6 +101,7 @@ func (p *params) request() (Request, error) {
 	}
 	r.Plan, r.Format, r.Graphs = p.plan(), get(p, pFormat, parseFormat), get(p, pGraphs, parseMetrics)
 	r.Detail = r.Detail || slices.ContainsFunc(r.Graphs, needsDetail)
+	r.Rare = p.rare(len(r.Setups) <= mostSampledPoints)
 	if p.err != nil {
 		return r, p.err
 	}

@@ -25,6 +25,7 @@ const (
 	Services
 	Routing
 	checking
+	Sampling // of rare probabilities
 )
 
 // Seeds names the random numbers of one run. Nothing else has a say in them:

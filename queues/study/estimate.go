@@ -14,6 +14,18 @@ type Estimate struct {
 	Mean      float64
 	HalfWidth float64 // of the 95% interval, by Student's t
 	Exact     float64
+	// Sampled is the same probability by importance sampling. It is nil where
+	// counting is enough, or where the queue cannot be sampled.
+	Sampled *Sampled
+}
+
+// Shown is the estimate to report: the sampled one if there is one, and
+// otherwise the counted one.
+func (e Estimate) Shown() Estimate {
+	if e.Sampled != nil {
+		return e.Sampled.Estimate
+	}
+	return e
 }
 
 func estimate(runs []float64, exact float64) Estimate {

@@ -25,6 +25,7 @@ type Plan struct {
 	Engine  queues.EngineName
 	Detail  bool // waits, percentiles and the distribution of N
 	Rule    Rule
+	Rare    bool // measure by importance sampling the probabilities that are too small to count
 
 	Warmup     float64 // seconds at the start of each run that are not measured
 	AutoWarmup bool    // choose the warm-up by MSER-5

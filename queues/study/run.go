@@ -57,6 +57,9 @@ func (r Runner) Run(ctx context.Context, job Job) (Results, error) {
 		if err := s.settle(ctx, chunk); err != nil {
 			return Results{}, err
 		}
+		if err := s.sampleRare(ctx, chunk); err != nil {
+			return Results{}, err
+		}
 		for _, sub := range chunk {
 			results.Points = append(results.Points, sub.points...)
 			sub.points = nil

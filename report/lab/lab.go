@@ -93,10 +93,10 @@ func (r *Report) simulate(ctx context.Context, runner study.Runner) error {
 	return r.simulateAppendix(ctx, runner)
 }
 
-// fixedPlan is the lab's plan without lengthening.
+// fixedPlan is the lab's plan without lengthening or sampling.
 func (r *Report) fixedPlan() study.Plan {
 	plan := r.lab.Plan
-	plan.UntilStable, plan.Rule = false, study.RunToRun
+	plan.UntilStable, plan.Rule, plan.Rare = false, study.RunToRun, false
 	return plan
 }
 
