@@ -14,14 +14,17 @@ const (
 	Mu
 	C
 	L
+	// Room stands for K where K counts only the packets that wait.
+	Room
 )
 
-func (a Axis) String() string { return [...]string{"ρ", "λ", "K", "c", "μ", "C", "L"}[a] }
+func (a Axis) String() string { return [...]string{"ρ", "λ", "K", "c", "μ", "C", "L", "K"}[a] }
 
 // Label names the axis with its unit.
 func (a Axis) Label() string {
 	return [...]string{"Load ρ", "Arrival rate λ (packets/s)", "Places K (packets)", "Servers c",
-		"Service rate μ (packets/s)", "Link speed C (bit/s)", "Packet length L (bits)"}[a]
+		"Service rate μ (packets/s)", "Link speed C (bit/s)", "Packet length L (bits)",
+		"Places to wait K (packets)"}[a]
 }
 
 // Of is the axis's value in a model. No limit is +Inf.
@@ -33,6 +36,11 @@ func (a Axis) Of(m queues.Model) float64 {
 		return m.Lambda()
 	case K:
 		return m.Capacity.Float()
+	case Room:
+		if !m.Finite() {
+			return m.Capacity.Float()
+		}
+		return float64(m.Capacity - m.Servers)
 	case Servers:
 		return m.Servers.Float()
 	case Mu:

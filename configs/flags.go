@@ -70,6 +70,7 @@ var options = map[param]option{
 	pOut:      {value: "FOLDER", usage: "where the report goes", fallback: "lab-report"},
 	pQuestion: {value: "NUMBERS", usage: "the questions to answer, such as 3,8 (default: all)"},
 	pEdition:  {value: "NAME", usage: "a shipped lab: standard, 2016 or 2020", fallback: "standard"},
+	pAuthor:   {value: "NAME", usage: "who hands the report in, for its first page"},
 	pPrint:    {usage: "print the edition's file, to start your own from", switched: true},
 
 	pEN:         {value: "NUMBER", usage: "the student's E[N]", symbol: "E[N]", example: "a number such as 0.225"},
@@ -111,7 +112,10 @@ func groupsOf(command string) []group {
 		"theory":  {queueGroup, unlisted, printGroup, plotGroup, modelGroup, fileGroup},
 		"size":    {{"The target", []param{pFind, pMaxLoss, pMaxDelay, pMaxWait}}, queueGroup, printGroup, modelGroup},
 		"rng":     {{"Flags", []param{pSamples, pLambda, pSeed, pService, pArrival, pC, pFormat}}},
-		"lab":     {{"Flags", []param{pOut, pQuestion, pEdition, pPrint, pTime, pTicks, pTick, pSeed, pRuns, pEngine, pWorkers, pRare, pFormat}}},
+		"lab": {
+			{"The report", []param{pOut, pAuthor, pQuestion, pEdition, pPrint, pKExcludes, pFormat}},
+			{"The runs", []param{pTime, pTicks, pTick, pSeed, pRuns, pEngine, pWorkers, pRare}},
+		},
 		"grade": {
 			{"The queue, where a file does not say", []param{pLambda, pRho, pL, pC, pK, pTime, pTicks, pTick}},
 			{"The numbers", []param{pEN, pET, pPIdle, pPLoss, pColumns, pDecimal, pTolerance, pFormat}},

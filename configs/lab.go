@@ -20,13 +20,18 @@ import (
 // Lab is a set of questions to answer.
 type Lab struct {
 	Title     string
+	Author    string // or empty
 	Questions []Question
+	Chosen    bool // the questions were picked with --question
 	// Appendix lists the queues on which to compare the tick model with events.
 	Appendix []queues.Setup
 	Plan     study.Plan
 	Out      string // the folder
 	Format   Format
 	Command  []string // the arguments that make the same report again
+	// KExcludesService says that K, as given and as the report shows it, counts
+	// only the packets that wait. A Model's Capacity counts those in service too.
+	KExcludesService bool
 }
 
 // Kind is the form of a question's answer.
@@ -111,6 +116,7 @@ func ReadLab(c *cli.Context) (Lab, error) {
 	}
 	if flags.has(pQuestion) {
 		lab.Questions, lab.Appendix = get(flags, pQuestion, lab.choose), nil
+		lab.Chosen = true
 	}
 	lab.Plan.Engine = flags.engine(lab.Job().Ticks())
 	lab.Plan.Rare = flags.rare(true)
@@ -120,6 +126,14 @@ func ReadLab(c *cli.Context) (Lab, error) {
 		if flags.has(name) {
 			lab.Command = append(lab.Command, "--"+string(name), typed.Clean(flags.text(name)))
 		}
+	}
+	if flags.on(pKExcludes) {
+		lab.Command = append(lab.Command, "--"+string(pKExcludes))
+	} else if flags.has(pKExcludes) {
+		lab.Command = append(lab.Command, "--"+string(pKExcludes)+"=false")
+	}
+	if flags.has(pAuthor) {
+		lab.Command = append(lab.Command, "--"+string(pAuthor), lab.Author)
 	}
 	if !lab.Plan.Rare {
 		lab.Command = append(lab.Command, "--rare=false")

@@ -1,7 +1,10 @@
 package configs
 
 import (
+	"errors"
 	"slices"
+	"strconv"
+	"strings"
 
 	"queuelab/configs/internal/tomlfile"
 	"queuelab/queues"
@@ -18,10 +21,14 @@ const (
 // labFile reads a lab's tables. A flag overrides a question's key, which
 // overrides the key at the top of the file.
 type labFile struct {
-	root  tomlfile.Table
-	flags *params
-	dir   string
+	root      tomlfile.Table
+	flags     *params
+	dir       string
+	kExcludes bool
 }
+
+// kExcludesKey is pKExcludes as a file spells it. The flag's spelling is read too.
+const kExcludesKey = "k_excludes_service"
 
 func allow(t tomlfile.Table, names ...string) {
 	for _, name := range queueKeys {
@@ -31,8 +38,14 @@ func allow(t tomlfile.Table, names ...string) {
 }
 
 func (l *Lab) read(root tomlfile.Table, flags *params, dir string) {
-	allow(root, "version", "title", "tick", "runs", "seed", "stability", "max_doublings", "question", "appendix")
-	f := labFile{root, flags, dir}
+	allow(root, "version", "title", "author", kExcludesKey, string(pKExcludes),
+		"tick", "runs", "seed", "stability", "max_doublings", "question", "appendix")
+	l.KExcludesService = readKExcludes(root, flags)
+	f := labFile{root, flags, dir, l.KExcludesService}
+	l.Author = strings.Join(root.Texts("author"), ", ")
+	if flags.has(pAuthor) {
+		l.Author = strings.TrimSpace(flags.text(pAuthor))
+	}
 	l.Title = root.Text("title")
 	if l.Title == "" {
 		l.Title = "Queue simulation lab"
@@ -69,9 +82,30 @@ func (l *Lab) read(root tomlfile.Table, flags *params, dir string) {
 	}
 }
 
+func readKExcludes(root tomlfile.Table, flags *params) bool {
+	key := kExcludesKey
+	if root.Has(string(pKExcludes)) {
+		if key = string(pKExcludes); root.Has(kExcludesKey) {
+			root.Fail(key, "%s and %s are the same key: give only one", key, kExcludesKey)
+		}
+	}
+	inFile := tomlfile.Get(root, key, false, func(text string) (bool, error) {
+		on, err := strconv.ParseBool(text)
+		if err != nil {
+			err = errors.New("is not a truth value: give true or false")
+		}
+		return on, err
+	})
+	if flags.has(pKExcludes) {
+		return flags.on(pKExcludes)
+	}
+	return inFile
+}
+
 // params merges the flags, the given tables and the top of the file.
 func (f labFile) params(tables ...tomlfile.Table) *params {
 	p := &params{texts: map[param]string{}, many: true, dir: f.dir}
+	p.texts[pKExcludes] = strconv.FormatBool(f.kExcludes)
 	p.inherit(f.flags)
 	for _, t := range append(tables, f.root) {
 		layer := newParams()
@@ -134,6 +168,9 @@ func (f labFile) question(t tomlfile.Table, position int) Question {
 	}
 	if curves := countCurves(q.Setups, q.Swept); q.Kind == Curves && curves > maxCurves {
 		t.Fail("K", "%d curves cannot be told apart in one graph: list at most %d", curves, maxCurves)
+	}
+	if i := slices.Index(q.Swept, K); i >= 0 && f.kExcludes {
+		q.Swept[i] = Room
 	}
 	return q
 }

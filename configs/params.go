@@ -54,6 +54,7 @@ const (
 	pQuestion param = "question"
 	pEdition  param = "edition"
 	pPrint    param = "print"
+	pAuthor   param = "author"
 
 	pEN         param = "en"
 	pET         param = "et"

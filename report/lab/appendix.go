@@ -24,7 +24,7 @@ func (r *Report) simulateAppendix(ctx context.Context, runner study.Runner) erro
 		job.Engine = queues.Skip
 	}
 	comparison, err := runner.Compare(ctx, job, []float64{job.Setups[0].Tick})
-	r.appendix = &show.Comparison{Comparison: comparison, Axes: []configs.Axis{configs.Rho, configs.K}}
+	r.appendix = &show.Comparison{Comparison: comparison, Axes: []configs.Axis{configs.Rho, r.kAxis()}}
 	return err
 }
 

@@ -18,6 +18,7 @@ type commentary struct {
 	show.Sweep
 	show.Column
 	curves []show.Curve
+	places string // the most packets in the system, in terms of K
 }
 
 func sentences(all ...string) string {
@@ -100,7 +101,7 @@ func (c commentary) insight() string {
 		return ""
 	case every(func(p study.Point) bool { return !p.CanLose }) && len(c.curves) == 1:
 		return c.infiniteBuffer()
-	case every(func(p study.Point) bool { return p.CanLose }) && !slices.ContainsFunc(c.Axes[1:], func(a configs.Axis) bool { return a != configs.K }):
+	case every(func(p study.Point) bool { return p.CanLose }) && differOnlyInK(c.Axes[1:]):
 		return c.finiteBuffers()
 	}
 	return ""
@@ -169,10 +170,11 @@ func (c commentary) finiteBuffers() string {
 		if balanced >= 0 {
 			say(true, "At ρ = 1 the queue drifts neither up nor down, and on average it is %s full.", span(atOne, full, show.Percent))
 		}
-		say(fills, "Above 1, packets come faster than they leave, so the buffer fills and E[N] levels off below K: at %s it is %s full.",
-			c.place(last), span(highest, full, show.Percent))
+		say(fills, "Above 1, packets come faster than they leave, so the buffer fills and E[N] levels off below %s: "+
+			"at %s it is %s full.", c.places, c.place(last), span(highest, full, show.Percent))
 	case queues.ET:
-		say(fills, "In overload a packet that gets in finds most places taken, so E[T] nears K service times; at %s it is %s of that.", c.place(last),
+		say(fills, "In overload a packet that gets in finds most places taken, so E[T] nears %s service times; "+
+			"at %s it is %s of that.", c.places, c.place(last),
 			span(highest, func(p *study.Point) float64 { return c.value(p) / p.Model.Service.Mean() / float64(p.Capacity) }, show.Percent))
 		say(loses, "The buffer caps the delay, because dropped packets do not wait and are not counted. A larger K buys fewer losses with a longer delay.")
 	case queues.PLoss:

@@ -22,7 +22,7 @@ func (r *Report) curves(q configs.Question) {
 		varied = append(varied, axis.String()+" = "+show.Values(s.Points, axis))
 	}
 	intro := "The queue is " + strings.Replace(subject(first.Model), first.Name, show.Family(s.Points), 1)
-	if slices.ContainsFunc(q.Swept, func(axis configs.Axis) bool { return axis >= configs.Mu }) {
+	if slices.ContainsFunc(q.Swept, setsService) {
 		intro = "The queue is " + show.Family(s.Points)
 	}
 	if len(varied) > 0 {
@@ -39,6 +39,7 @@ func (r *Report) curves(q configs.Question) {
 	r.tabulate(s)
 	r.document.Add(show.Verdicts(withoutLossWarnings(s.Points), r.lab.Plan, s.Label)...)
 	r.noteNoLoss(s.Points)
+	r.tabulateWaiting(s)
 
 	curves, graphs := s.Curves(), q.Graphs
 	if graphs == nil {
@@ -54,7 +55,7 @@ func (r *Report) curves(q configs.Question) {
 		figure := show.Sweep{Points: slices.Concat(s.Points, other.Points), Axes: q.Swept}.Figure(drawn, []queues.Metric{m})
 		name := fmt.Sprintf("q%d-%s", q.Number, strings.TrimSuffix(m.Key(), "_seconds"))
 		r.figure(doc.Figure{Name: name, Figure: figure, Caption: fmt.Sprintf("%v as a function of %v.", m, s.X())})
-		c := commentary{Sweep: s, curves: curves, Column: show.In(m, show.TimeUnit(s.Points))}
+		c := commentary{Sweep: s, curves: curves, places: r.places(), Column: show.In(m, show.TimeUnit(s.Points))}
 		if q.Overlay != nil {
 			r.say("%s", sentences(c.trend(), c.against(pairs(s, other), q.Overlay.Number), c.agreement()))
 		} else {
@@ -68,6 +69,8 @@ func (r *Report) curves(q configs.Question) {
 		r.extra(a.extra)
 	}
 }
+
+func setsService(a configs.Axis) bool { return a == configs.Mu || a == configs.C || a == configs.L }
 
 // tabulate gives each curve of a large sweep a table of its own.
 func (r *Report) tabulate(s show.Sweep) {
@@ -172,11 +175,11 @@ func (r *Report) ratios(s show.Sweep, both []pair, number int) {
 		return
 	}
 	r.document.Add(doc.Heading{Level: 3, Text: fmt.Sprintf("The relation to question %d", number)})
-	metrics := []queues.Metric{queues.EN, queues.ET, queues.PIdle}
+	metrics := []queues.Metric{queues.EN, queues.ENq, queues.ET, queues.PIdle}
 	t := doc.Table{Header: []string{s.X().String()}, Keys: 1, Group: 2, Summary: 1}
 	last := []string{"mean"}
 	for _, m := range metrics {
-		t.Header, last = append(t.Header, m.String()+" ratio", "exact"), append(last, show.Digits(meanRatio(both, m), 4), "")
+		t.Header, last = append(t.Header, m.String()+"\nratio", "exact"), append(last, show.Digits(meanRatio(both, m), 4), "")
 	}
 	for _, p := range both {
 		row := []string{show.Short(s.X().Of(p.this.Model))}
@@ -188,20 +191,22 @@ func (r *Report) ratios(s show.Sweep, both []pair, number int) {
 	t.Rows = append(t.Rows, last)
 	r.table(t, "This question's results divided by those of question %d.", number)
 
-	measured := fmt.Sprintf("On average the measured ratio is %s for E[N] and %s for E[T].", last[1], last[3])
+	measured := fmt.Sprintf("On average the measured ratio is %s for E[N], %s for E[Nq] and %s for E[T].",
+		last[1], last[3], last[5])
 	if !onlySlower(both) {
 		r.say("%s", measured)
 		return
 	}
 	here, there := both[0].this.Model.Service.Mean(), both[0].other.Model.Service.Mean()
-	r.say("%s In theory E[N] is the same in both cases, and E[T] is %s times as long, the ratio of the service times (%s to %s). "+
+	r.say("%s In theory the number of packets in the buffer is the same in both cases, with the one in service "+
+		"(E[N]) or without it (E[Nq]). E[T] is %s times as long, the ratio of the service times (%s to %s). "+
 		"At the same ρ the two queues differ only in their scale of time: each service and each gap is stretched by that factor. "+
 		"A count of packets does not notice the stretch, and a time does. Little's law, E[T] = E[N]/λ, says the same, since λ is divided by %[2]s.",
 		measured, show.Short(here/there), queues.Duration(here), queues.Duration(there))
 }
 
 func (r *Report) extra(points []study.Point) {
-	s := show.Sweep{Points: points, Axes: []configs.Axis{configs.Rho, configs.K}}
+	s := show.Sweep{Points: points, Axes: []configs.Axis{configs.Rho, r.kAxis()}}
 	r.document.Add(doc.Heading{Level: 3, Text: "What happens at ρ = " + show.Values(points, configs.Rho)})
 	r.table(s.Table(s.Metrics(), true), "%s beyond the graphs.", show.Family(points))
 	r.document.Add(show.Verdicts(points, r.lab.Plan, s.Label)...)
@@ -212,9 +217,11 @@ func (r *Report) extra(points []study.Point) {
 		}
 		r.say("At %s, P_LOSS = %s, beside 1 − 1/ρ = %s. Of the %s packets that arrive in a second the link can send at most %s, and the rest must be dropped "+
 			"whatever the size of the buffer. Any loss beyond that comes from time that the server spends idle, and here P_IDLE = %s. "+
-			"The buffer holds %s of its %v packets on average, so a packet that gets in stays %s, or %s service times.",
+			"On average the system holds %s of the %v packets that fit, and E[Nq] = %s of them wait. "+
+			"So a packet that gets in stays %s, or %s service times.",
 			s.Label(p), show.Digits(p.Of(queues.PLoss).Mean, 5), show.Short(1-1/p.Rho), show.Short(p.Lambda), show.Short(p.Lambda/p.Rho),
 			show.Digits(p.Of(queues.PIdle).Mean, 3), show.Digits(p.Of(queues.EN).Mean, 3), p.Capacity,
+			show.Digits(p.Of(queues.ENq).Mean, 3),
 			show.In(queues.ET, show.TimeUnit(points)).Words(p.Of(queues.ET).Mean), show.Digits(p.Of(queues.ET).Mean/p.Model.Service.Mean(), 3))
 	}
 }

@@ -20,7 +20,10 @@ import (
 // Program is what the report says of the simulator that made it.
 type Program struct {
 	Version string
-	Source  fs.FS // the tick package's files
+	// Source is the root of the queuelab module, with go.mod, go.sum and the Go
+	// files of tick and queues. The report then comes with a program to run.
+	// Given only tick.Source(), it lists that package and has no such program.
+	Source fs.FS
 }
 
 // Report is a lab with its answers.
@@ -43,7 +46,7 @@ type answer struct {
 
 // Answer simulates the lab. It first makes sure that the report can be saved.
 func Answer(ctx context.Context, lab configs.Lab, runner study.Runner, program Program) (*Report, error) {
-	if err := files.Prepare(lab.Out, doc.FigureFolder); err != nil {
+	if err := files.Prepare(lab.Out, program.folders()...); err != nil {
 		return nil, err
 	}
 	r := &Report{lab: lab, program: program, answers: map[int]*answer{}}
@@ -134,6 +137,9 @@ func (r *Report) points(kinds ...configs.Kind) (points []study.Point) {
 func (r *Report) introduce() {
 	plan := r.lab.Plan
 	r.document.Add(doc.Heading{Level: 1, Text: r.lab.Title})
+	if r.lab.Author != "" {
+		r.document.Add(doc.Byline(r.lab.Author))
+	}
 	points := r.points(configs.Runs, configs.Curves)
 	if len(points) == 0 {
 		return
@@ -149,8 +155,8 @@ func (r *Report) introduce() {
 		}
 	}
 	r.say("Each result is the mean of %s, and stands beside the exact value from queueing theory. The report covers %s and %s packets. "+
-		"E[N] and K count the packet in service, E[T] is averaged over the packets that left, and probabilities are fractions.",
-		show.Many(plan.Runs, "run"), show.Many(len(points), "operating point"), show.Count(packets))
+		"E[T] is averaged over the packets that left, and probabilities are fractions. %s",
+		show.Many(plan.Runs, "run"), show.Many(len(points), "operating point"), show.Count(packets), r.conventions())
 	if !plan.UntilStable {
 		r.say("With one run a point, the 5%% stability criterion cannot be judged.")
 		return

@@ -115,9 +115,13 @@ func (r *Report) draws(q configs.Question) {
 }
 
 func (r *Report) buffer(configs.Question) {
+	capacity := "K, the places in the system, the one in service included"
+	if r.lab.KExcludesService {
+		capacity = r.places() + ": the K places to wait, and one for each packet in service"
+	}
 	r.say("A finite buffer needs one new parameter, one new counter and one new test. The loop and Departure stay as they are.")
 	r.table(doc.Table{Header: []string{"Addition", "Meaning"}, Text: []int{0, 1}, Rows: [][]string{
-		{"capacity", "K, the places in the system, the one in service included"},
+		{"capacity", capacity},
 		{"tally.lost", "the packets that were dropped"},
 		{"Present() >= capacity", "tested in Arrival: if it holds, the packet is counted as arrived and as lost"},
 	}}, "What K adds to the simulator.")

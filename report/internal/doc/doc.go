@@ -15,7 +15,7 @@ type Document []Block
 // Add appends blocks.
 func (d *Document) Add(blocks ...Block) { *d = append(*d, blocks...) }
 
-// Block is a Heading, Paragraph, Note, Facts, Table, Figure or Code.
+// Block is a Heading, Byline, Paragraph, Note, Facts, Table, Figure or Code.
 type Block interface {
 	block()
 }
@@ -26,6 +26,8 @@ type (
 		Level int
 		Text  string
 	}
+	// Byline names the author, under the title.
+	Byline string
 	// Paragraph is running text.
 	Paragraph string
 	// Note is a verdict or a warning. It belongs with the table above it.
@@ -57,6 +59,7 @@ type (
 )
 
 func (Heading) block()   {}
+func (Byline) block()    {}
 func (Paragraph) block() {}
 func (Note) block()      {}
 func (Facts) block()     {}

@@ -26,6 +26,8 @@ func (d Document) WriteMarkdown(w io.Writer) error {
 			fmt.Fprintf(&out, "%s %s\n", strings.Repeat("#", b.Level), escape(b.Text))
 		case Paragraph:
 			fmt.Fprintln(&out, escapeLine(string(b)))
+		case Byline:
+			fmt.Fprintln(&out, escapeLine(string(b)))
 		case Note:
 			fmt.Fprintln(&out, escapeLine(string(b)))
 		case Facts:

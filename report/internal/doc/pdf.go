@@ -31,6 +31,7 @@ type style struct {
 
 var (
 	body     = style{"sans", 10, 13.8, 0}
+	byline   = style{"sans", 12, 16, 0}
 	small    = style{"sans", 8.5, 11.5, 70}
 	cell     = style{"sans", 8.5, 11.6, 0}
 	headCell = style{"bold", 8.5, 11, 0}
@@ -121,6 +122,9 @@ func (p pdf) layOut(block Block) (strips []strip) {
 	switch b := block.(type) {
 	case Heading:
 		return p.heading(b)
+	case Byline:
+		p.SetAuthor(p.printable(string(b)), true)
+		return p.paragraph(byline, string(b), 0)
 	case Paragraph:
 		return p.paragraph(body, string(b), 0)
 	case Note:

@@ -32,6 +32,8 @@ func (d Document) WriteText(w io.Writer) error {
 			hang(&out, "", b.Text, "")
 		case Paragraph:
 			hang(&out, "", string(b), "")
+		case Byline:
+			hang(&out, "", string(b), "")
 		case Note:
 			hang(&out, "", string(b), "  ")
 		case Facts:

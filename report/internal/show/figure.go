@@ -133,7 +133,7 @@ type exactPoint struct {
 func (s Sweep) exactCurve(c Curve, detail bool) (curve []exactPoint) {
 	const samples = 80
 	steps := max(1, samples/len(c.Points))
-	if s.X() == configs.K || s.X() == configs.Servers {
+	if s.X() == configs.K || s.X() == configs.Room || s.X() == configs.Servers {
 		steps = 1
 	}
 	for i, p := range c.Points {
