@@ -141,6 +141,7 @@ func flags(command string) (all []cli.Flag) {
 // fromFlags collects the flags that were given.
 func fromFlags(c *cli.Context) *params {
 	p := newParams()
+	p.takesWarmup = slices.ContainsFunc(c.Command.Flags, func(f cli.Flag) bool { return f.Names()[0] == string(pWarmup) })
 	for name, o := range options {
 		switch {
 		case !c.IsSet(string(name)):

@@ -75,6 +75,8 @@ type params struct {
 	many  bool   // lists and ranges are allowed
 	dir   string // where a trace's relative path starts
 	err   error
+
+	takesWarmup bool // the command has --warmup
 }
 
 func newParams() *params { return &params{texts: map[param]string{}} }

@@ -3,7 +3,6 @@ package configs
 import (
 	"errors"
 	"fmt"
-	"math"
 	"runtime"
 	"strconv"
 	"strings"
@@ -32,22 +31,38 @@ func (p *params) length() queues.Length {
 	if p.has(pTicks) {
 		name = pTicks
 	}
-	return queues.Length{Tick: tick, Ticks: get(p, name, func(text string) (int64, error) {
-		if name == pTicks && !typed.Seconds.Marks(text) {
-			return typed.Whole(text, 1, study.MaxTicks)
+	return get(p, name, func(text string) (queues.Length, error) {
+		if p.bareTicks() {
+			ticks, err := typed.Whole(text, 1, study.MaxTicks)
+			return queues.Length{Tick: tick, Ticks: ticks}, err
 		}
 		seconds, err := typed.Seconds.Positive(text)
-		switch ticks := math.Round(seconds / tick); {
-		case err != nil:
-			return 0, err
-		case ticks < 1:
-			return 0, remedied{fmt.Errorf("is shorter than a tick of %s: lengthen the run or shorten --tick", queues.Duration(tick))}
-		case ticks > study.MaxTicks:
-			return 0, remedied{fmt.Errorf("is %.3g ticks, above the limit of %.0g: shorten the run or lengthen --tick", ticks, float64(study.MaxTicks))}
-		default:
-			return int64(ticks), nil
+		if err != nil || p.err != nil {
+			return queues.Length{}, err
 		}
-	})}
+		length, fits := study.LengthOf(seconds, tick, p.continuous())
+		switch {
+		case fits:
+			return length, nil
+		case seconds < tick:
+			err = fmt.Errorf("is shorter than a tick of %s: lengthen the run or shorten --tick", queues.Duration(tick))
+		default:
+			err = fmt.Errorf("is %.3g ticks, above the limit of %.0g: shorten the run or lengthen --tick",
+				seconds/tick, float64(study.MaxTicks))
+		}
+		return length, remedied{err}
+	})
+}
+
+// bareTicks reports whether the length is a number of ticks, with no unit.
+func (p *params) bareTicks() bool { return p.has(pTicks) && !typed.Seconds.Marks(p.text(pTicks)) }
+
+// continuous reports whether the job is for the event engine, which has no ticks to limit.
+func (p *params) continuous() bool {
+	if p.has(pEngine) {
+		return p.engine(0) == queues.Event
+	}
+	return p.has(pFile)
 }
 
 func (p *params) plan() study.Plan {
@@ -56,6 +71,7 @@ func (p *params) plan() study.Plan {
 		Workers: int(get(p, pWorkers, whole(1, 4096))), Detail: p.on(pDetails),
 		UntilStable: p.on(pUntilStable), Precision: get(p, pPrecision, parseFraction), Doublings: study.MaxDoublings,
 		AutoWarmup: strings.EqualFold(typed.Clean(p.text(pWarmup)), "auto"),
+		Typed:      study.Typed{BareTicks: p.bareTicks(), TakesWarmup: p.takesWarmup},
 	}
 	if plan.Workers == 0 {
 		plan.Workers = runtime.GOMAXPROCS(0)

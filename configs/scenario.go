@@ -85,6 +85,7 @@ func (p *params) scenario() *queues.Scenario {
 	s := readNetwork(root, filepath.Dir(name))
 
 	settings := newParams()
+	settings.texts[pFile] = name // so its length is read as a scenario's
 	settings.takeKeys(root, pTime, pWarmup, pRuns, pSeed)
 	settings.length()
 	settings.plan()

@@ -64,6 +64,8 @@ type Trial struct {
 	Detail bool  // fill Counters.Detail
 	// Windows, if not 0, asks for Outcome.Course. It excludes a warm-up.
 	Windows int64
+	// Trend asks for Outcome.Trends, and changes no counter. It excludes Windows.
+	Trend bool
 	// Work is the number of events or packets to expect. It sets how often the
 	// run looks up to report progress and to see whether it was interrupted.
 	Work float64
@@ -79,6 +81,9 @@ type Outcome struct {
 	// Course is the mean number of packets present in each of Trial.Windows
 	// equal stretches of the run.
 	Course []float64
+	// Trends has, for each of Parts, the mean number of packets present in each of
+	// some equal stretches of the time after the warm-up.
+	Trends [][]float64
 }
 
 // MaxBacklog is the most packets that a run may hold at once.

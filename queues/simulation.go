@@ -43,6 +43,12 @@ func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, 
 		s.Forget()
 	}
 	var out Outcome
+	if t.Trend {
+		var err error
+		if out.Trends, err = t.follow(s, runTo); err != nil {
+			return Outcome{}, err
+		}
+	}
 	var before Counters
 	for w := range t.Windows {
 		if err := runTo((w + 1) * t.Ticks / t.Windows); err != nil {
@@ -56,6 +62,38 @@ func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, 
 	err := runTo(t.Ticks)
 	out.Parts = s.Counters()
 	return out, err
+}
+
+// peeker is a simulation whose sums would round differently if Counters were
+// called in mid-run. Peek gives each part's Present and Elapsed without that.
+type peeker interface {
+	Peek() []Counters
+}
+
+// follow runs from the end of the warm-up to the end, and returns Outcome.Trends.
+func (t Trial) follow(s Simulation, runTo func(int64) error) (trends [][]float64, err error) {
+	const mostWindows = 32 // enough to tell a trend from noise, and too few to cost time
+	read := s.Counters
+	if p, ok := s.(peeker); ok {
+		read = p.Peek
+	}
+	counted := t.Ticks - t.Warmup
+	windows := min(mostWindows, counted)
+	var before []Counters
+	for w := range windows {
+		if err := runTo(t.Warmup + (w+1)*counted/windows); err != nil {
+			return nil, err
+		}
+		parts := read()
+		if w == 0 {
+			trends, before = make([][]float64, len(parts)), make([]Counters, len(parts))
+		}
+		for i, c := range parts {
+			trends[i] = append(trends[i], (c.Present-before[i].Present)/(c.Elapsed-before[i].Elapsed))
+		}
+		before = parts
+	}
+	return trends, nil
 }
 
 // Stepwise makes an engine that starts a simulation for each trial, and runs it

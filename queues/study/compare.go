@@ -17,6 +17,7 @@ type Comparison struct {
 // each tick length. The event runs settle each point's length, so that the
 // runs pair up.
 func (r Runner) Compare(ctx context.Context, job Job, ticks []float64) (Comparison, error) {
+	job.comparing = true
 	continuous := job
 	continuous.Engine = queues.Event
 	event, err := r.Run(ctx, continuous)

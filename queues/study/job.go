@@ -4,6 +4,7 @@
 package study
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -39,6 +40,9 @@ type Plan struct {
 
 	// Windows, if not 0, asks for Point.Courses.
 	Windows int64
+
+	Typed     Typed
+	comparing bool // the engines, which leaves no choice of one
 }
 
 // The limits of a job. The lab needs 5e9 ticks and 1.25e7 packets in a run.
@@ -83,27 +87,47 @@ func (j Job) check(subjects []*subject) error {
 		return fmt.Errorf("%d points with %d runs each are above the limit of %s runs in a job: split the job or lower --runs",
 			len(j.Setups), j.Runs, count(maxTrials))
 	}
+	err := j.withinLimits(subjects)
+	if errors.Is(err, errTooBig) {
+		longest := 0.0
+		for _, s := range subjects {
+			longest = max(longest, s.Seconds())
+		}
+		if seconds, ok := j.adviser(subjects).shorter(longest); ok {
+			return fmt.Errorf("%w. Or shorten the run (-T) to %s", err, toType(seconds))
+		}
+	}
+	return err
+}
+
+// errTooBig marks a job that shorter runs might bring within the limits.
+var errTooBig = errors.New("limit")
+
+func (p Plan) withinLimits(subjects []*subject) error {
 	total := 0.0
 	for _, s := range subjects {
-		f := j.foresee(s.Setup, s.network)
-		total += f.work * float64(j.Runs)
+		f := p.foresee(s.Setup, s.network)
+		total += f.work * float64(p.Runs)
 		switch {
-		case j.warmupTicks(s.Setup) >= s.Ticks:
+		case p.warmupTicks(s.Setup) >= s.Ticks:
 			return fmt.Errorf("--warmup: %s leaves nothing of a run of %s: shorten it or raise -T",
-				queues.Duration(j.Warmup), queues.Duration(s.Seconds()))
+				queues.Duration(p.Warmup), queues.Duration(s.Seconds()))
 		case !(f.work <= maxRunPackets) && s.Scenario != nil:
-			return fmt.Errorf("a run of %s would take %.3g events, above the limit of %.0g: shorten it (-T), or use lower rates, less feedback or a longer quantum",
-				queues.Duration(s.Seconds()), f.work, float64(maxRunPackets))
+			return fmt.Errorf("a run of %s would take %.3g events, above the %w of %.0g: "+
+				"use lower rates, less feedback or a longer quantum",
+				queues.Duration(s.Seconds()), f.work, errTooBig, float64(maxRunPackets))
 		case !(f.work <= maxRunPackets):
-			return fmt.Errorf("a run of %s would handle %.3g packets, above the limit of %.0g: lower λ or shorten the run (-T)",
-				queues.Duration(s.Seconds()), f.work, float64(maxRunPackets))
+			return fmt.Errorf("a run of %s would handle %.3g packets, above the %w of %.0g: lower λ",
+				queues.Duration(s.Seconds()), f.work, errTooBig, float64(maxRunPackets))
 		case f.backlog > queues.MaxBacklog:
-			return fmt.Errorf("the backlog would grow to %.3g packets, above the memory limit of %s: check the units of λ, L, C and the tick, "+
-				"give a smaller K, or shorten the run to under %.3g s", f.backlog, count(queues.MaxBacklog), 0.99*s.Seconds()*queues.MaxBacklog/f.backlog)
+			return fmt.Errorf("the backlog would grow to %.3g packets, above the memory %w of %s: "+
+				"check the units of λ, L, C and the tick, or give a smaller K",
+				f.backlog, errTooBig, count(queues.MaxBacklog))
 		}
 	}
 	if total > maxJobPackets {
-		return fmt.Errorf("the job would handle %.3g packets, above the limit of %.0g: split it or shorten the runs (-T)", total, float64(maxJobPackets))
+		return fmt.Errorf("the job would handle %.3g packets, above the %w of %.0g: split it",
+			total, errTooBig, float64(maxJobPackets))
 	}
 	return nil
 }

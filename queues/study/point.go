@@ -50,6 +50,8 @@ type Point struct {
 
 	Verdict  Verdict
 	Warnings []Warning
+
+	drift drift
 }
 
 // Of returns the estimate of a metric. It is all NaN if that was not measured.
@@ -80,12 +82,20 @@ func (sub *subject) summarise(plan Plan, runs []queues.Outcome) []Point {
 		p.Setup, p.Engine, p.Seed, p.Warmup, p.Doublings = sub.Setup, plan.Engine, plan.Seed, sub.warmup, sub.doublings
 		p.Lambda, p.Rho, p.SteadyState, p.Approximation = part.Lambda, part.Rho, part.Steady, part.Approximation
 		p.Undecided = part.Undecided
+		var trends [][]float64
 		for _, run := range runs {
 			// A tick engine gives a scenario of one queue as one part, which is all three.
 			p.Counts = append(p.Counts, run.Parts[min(i, len(run.Parts)-1)])
 			if run.Course != nil {
 				p.Courses = append(p.Courses, run.Course)
 			}
+			if run.Trends != nil {
+				trends = append(trends, run.Trends[min(i, len(run.Trends)-1)])
+			}
+		}
+		// Where theory cannot prove a steady state, growth in the runs speaks against one.
+		if p.drift = driftOf(trends); p.Undecided && p.drift.grows() {
+			p.SteadyState = false
 		}
 		p.measure(plan, part.Result)
 
@@ -105,7 +115,7 @@ func (sub *subject) describe(plan Plan, runs []queues.Outcome) ([]Point, []theor
 	if s == nil {
 		m := sub.Model
 		return []Point{{Name: m.Name(), Servers: m.Servers, Capacity: m.Capacity, CanLose: m.Finite()}},
-			[]theory.Part{{Result: theory.Of(m, plan.Detail), Lambda: m.Lambda(), Rho: m.Rho(), Steady: m.SteadyState(), Growth: m.Growth()}}
+			[]theory.Part{{Result: sub.solve(plan.Detail), Lambda: m.Lambda(), Rho: m.Rho(), Steady: m.SteadyState(), Growth: m.Growth()}}
 	}
 
 	var points []Point

@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"time"
 
@@ -50,6 +51,7 @@ func (r Runner) Run(ctx context.Context, job Job) (Results, error) {
 	engine := r.Engines[slices.IndexFunc(r.Engines, func(e queues.Engine) bool { return e.Name == job.Engine })]
 	s := survey{Plan: job.Plan, engine: engine, progress: r.Progress}
 	s.expect(subjects)
+	adviser := job.adviser(subjects)
 
 	// Only so many runs are kept whole at a time, however large the sweep.
 	const runsInMemory = 1280
@@ -61,8 +63,10 @@ func (r Runner) Run(ctx context.Context, job Job) (Results, error) {
 			return Results{}, err
 		}
 		for _, sub := range chunk {
+			adviser.warnOfTraces(sub)
+			adviser.checkSettled(sub)
 			results.Points = append(results.Points, sub.points...)
-			sub.points = nil
+			sub.points, sub.exact = nil, nil
 		}
 	}
 	results.Took = time.Since(start)
@@ -87,6 +91,7 @@ func Exact(ctx context.Context, job Job) (Results, error) {
 			return Results{}, err
 		}
 		results.Points = append(results.Points, sub.summarise(job.Plan, nil)...)
+		sub.exact = nil
 	}
 	return results, nil
 }
@@ -104,7 +109,30 @@ type subject struct {
 	network   *theory.Network
 	warmup    int64
 	doublings int
-	points    []Point // at the latest length
+	points    []Point        // at the latest length
+	exact     *theory.Result // of a single queue, once it is solved
+}
+
+// solve returns the exact values of a single queue.
+func (sub *subject) solve(detail bool) theory.Result {
+	if sub.exact == nil {
+		sub.exact = new(theory.Of(sub.Model, detail))
+	}
+	return *sub.exact
+}
+
+// needsTrend reports whether there may be no exact E[N] to check the runs by.
+func (sub *subject) needsTrend(detail bool) bool {
+	return sub.Scenario != nil || sub.Model.SteadyState() && math.IsNaN(sub.solve(detail).Values.Get(queues.EN))
+}
+
+// doubled is the setup at twice the length. Only the tick engines limit its ticks.
+func (sub *subject) doubled(plan Plan) queues.Setup {
+	longer := sub.Setup
+	if longer.Ticks *= 2; longer.Ticks > MaxTicks && plan.Engine == queues.Event && !plan.comparing {
+		longer.Ticks, longer.Tick = sub.Ticks, 2*sub.Tick
+	}
+	return longer
 }
 
 // subjects solves the traffic equations of any scenario, which is slow for a large one.
@@ -128,6 +156,7 @@ func (s survey) settle(ctx context.Context, subjects []*subject) error {
 		}
 		outcomes, err := s.simulate(ctx, subjects, func(sub *subject, t *queues.Trial) {
 			t.Warmup, t.Detail, t.Windows = sub.warmup, s.Detail, min(s.Windows, sub.Ticks)
+			t.Trend = s.Windows == 0 && sub.needsTrend(s.Detail)
 		})
 		if err != nil {
 			return err
@@ -136,7 +165,7 @@ func (s survey) settle(ctx context.Context, subjects []*subject) error {
 		for i, sub := range subjects {
 			sub.points = sub.summarise(s.Plan, outcomes[i])
 			if s.wantsLonger(sub) {
-				sub.Ticks *= 2
+				sub.Setup = sub.doubled(s.Plan)
 				sub.doublings++
 				again = append(again, sub)
 			}
@@ -156,8 +185,7 @@ func (s survey) wantsLonger(sub *subject) bool {
 			return true // the rule needs a second length
 		}
 	}
-	longer := sub.Setup
-	longer.Ticks *= 2
+	longer := sub.doubled(s.Plan)
 	f := s.foresee(longer, sub.network)
 	atCap := spare <= 0 || longer.Ticks > MaxTicks || f.work > maxLengthened || f.backlog > queues.MaxBacklog
 	for i := range sub.points {

@@ -43,7 +43,10 @@ const (
 	coarseReadings
 	traceRanOut
 	notRandom
-	unsettled
+	offByTick
+	uncountable
+	rarelyWaits
+	growing
 	capped
 )
 
@@ -78,31 +81,40 @@ func (p *Point) addWarnings(plan Plan, part theory.Part) {
 	}
 
 	total := p.Total()
-	if p.CanLose && total.Lost == 0 && total.Arrived > 0 && p.Kind <= Station {
-		p.warn(NoLoss, "None of %s packets was lost, so P_LOSS is too small for these runs to measure.", count(total.Arrived))
-	}
 	if total.Departed == 0 && total.Arrived > 0 {
 		p.warn(noDeparture, "No packet left before the runs ended, so E[T] has no value.")
 	}
-	p.warnIfShort()
 	if m, ok := p.Queue(); ok && p.Engine != queues.Event && p.Kind <= Station {
 		p.warnIfCoarse(m, plan)
 	}
 	drawn := false
 	for _, law := range laws {
-		trace, replayed := law.Distribution.(random.Trace)
+		_, replayed := law.Distribution.(random.Trace)
 		drawn = drawn || !replayed && law.Variance() > 0
-		if needed := law.perSecond * p.Seconds(); replayed && needed > float64(trace.Len()) {
-			p.warn(traceRanOut, "%v ran out: a run needs about %s values and it has %s, so it was repeated from the start. -T %.4gs uses it once.",
-				trace, count(int64(needed)), count(int64(trace.Len())), float64(trace.Len())/law.perSecond)
-		}
 	}
 	if p.Kind == Queue && !drawn && len(p.Counts) > 1 {
 		p.warn(notRandom, "Nothing in this queue is random, so all its runs are the same. Where an arrival and a departure "+
 			"coincide, the tie rule or rounding decides which is first; the exact values take the departure.")
 	}
-	if plan.AutoWarmup && p.SteadyState && float64(p.Warmup) > 0.49*float64(p.Ticks) {
-		p.warn(unsettled, "MSER-5 cut half of the run, the most that it may: the queue has not settled. Raise -T.")
+}
+
+// warnOfTraces speaks up where a run was longer than its trace.
+func (a *adviser) warnOfTraces(sub *subject) {
+	for i := range sub.points {
+		p := &sub.points[i]
+		for _, law := range p.laws() {
+			trace, replayed := law.Distribution.(random.Trace)
+			needed := law.perSecond * p.Seconds()
+			if !replayed || !(needed > float64(trace.Len())) {
+				continue
+			}
+			advice := ""
+			if once := roundDown(float64(trace.Len()) / law.perSecond); a.acceptsLength(once) {
+				advice = fmt.Sprintf(" A length of %s uses it once.", toType(once))
+			}
+			p.warn(traceRanOut, "%v ran out: a run needs about %s values and it has %s, "+
+				"so it was repeated from the start.%s", trace, count(int64(needed)), count(int64(trace.Len())), advice)
+		}
 	}
 }
 
@@ -140,6 +152,9 @@ func (p *Point) warnOfOverload(part theory.Part) {
 	}
 	const consequence = "E[N] and E[T] grow with the length of the run, however well the runs agree."
 	switch {
+	case p.Undecided:
+		p.warn(growing, "No steady state in sight: E[N] grows with the length of the run. N averages %v. "+
+			"Loads below 1 do not rule that out in such a network.", p.drift)
 	case p.Kind > Station:
 		p.warn(passesOverload, "No steady state: its packets pass a station that cannot keep up with them.")
 	case p.Rho > 1:
@@ -158,47 +173,12 @@ func (p *Point) warnOfOverload(part theory.Part) {
 	}
 }
 
-// warnIfShort speaks up where one run would scatter by about 10% or more, or
-// where the empty start would weigh on it.
-func (p *Point) warnIfShort() {
-	if p.Kind == Station || p.Kind == Whole {
-		return
-	}
-	const fewest = 1000
-	packets, needed := p.Lambda*float64(p.Ticks-p.Warmup)*p.Tick, float64(fewest)
-	if m := p.Model; p.Kind == Queue {
-		variability := min(m.Variability(), 100)
-		if m.SteadyState() && variability > 0 {
-			// The queue forgets its state in about this many packets.
-			memory := min(variability/((1-p.Rho)*(1-p.Rho)), float64(m.Capacity)*float64(m.Capacity)/10)
-			needed = max(needed, 400*memory)
-		}
-		if p.Warmup == 0 && m.Servers > 1 {
-			needed = max(needed, 50*min(m.Erlangs(), float64(m.Servers)))
-		}
-	}
-	if packets >= needed {
-		return
-	}
-	ample := queues.RoundUp(max(1, queues.Tidy(max(10*needed, 1e5)/p.Lambda)))
-	advice := fmt.Sprintf("Try a length of %.0fs, which holds %s.", ample, approximately(ample*p.Lambda))
-	if asSeconds := float64(p.Ticks); p.Ticks <= 1e5 && p.Seconds() < 1 && asSeconds*p.Lambda >= needed {
-		advice = fmt.Sprintf("A bare n counts ticks: for %d seconds, type %ds.", p.Ticks, p.Ticks)
-	}
-	p.warn(TooShort, "The run is too short to mean much: %s holds about %s packets, and at least %s are needed. %s",
-		queues.Duration(p.Seconds()), approximately(packets), approximately(needed), advice)
-}
-
-func approximately(x float64) string {
-	if x < 10 || x > 1e15 {
-		return fmt.Sprintf("%.2g", x)
-	}
-	return count(int64(math.Round(x)))
-}
-
 // warnIfCoarse speaks up where the tick can move a result by about 1%.
 func (p *Point) warnIfCoarse(m queues.Model, plan Plan) {
-	const remedy = "Use a finer --tick, or --engine event."
+	remedy := "Use a finer --tick, or --engine event."
+	if plan.comparing {
+		remedy = "Use a finer --tick."
+	}
 	service := m.Service.Mean() / p.Tick
 	ties := min(m.Lambda(), float64(m.Servers)/m.Service.Mean()) * p.Tick // the chance of a departure on a tick
 	exposed := plan.Detail || queues.LetterOf(m.Gaps) != queues.M

@@ -1,0 +1,231 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/stat"
+
+	"queuelab/queues"
+)
+
+// This file is the one check that the runs have settled. It gathers evidence
+// against each point, names the cause (pace.go), and advises a cure (advice.go).
+
+const (
+	// farOutside is the half-widths from a mean beyond which an exact value is not
+	// missed by bad luck. With five runs, luck does it once in 200 times.
+	farOutside = 2
+	// fewestPackets is the least that a run must hold for its interval to be trusted.
+	fewestPackets = 1000
+	// aim is the standard error, as a share, for which a cure is sized: with it,
+	// 5% is more than three standard errors.
+	aim = 0.015
+)
+
+// symptoms is the evidence that a point has not settled.
+type symptoms struct {
+	off     []queues.Metric // far from their exact values
+	tooRare []queues.Metric // the same, but beyond the reach of any run
+	drifts  bool
+	few     bool    // packets
+	scatter float64 // the standard error of E[N] or E[T], as a share, if above the tolerance
+}
+
+func (s symptoms) curable() bool { return s.off != nil || s.drifts || s.few || s.scatter > 0 }
+
+// checkSettled warns of the subject's points that have not settled. All of them
+// get the same advice, since a scenario's parts share their runs.
+func (a *adviser) checkSettled(sub *subject) {
+	pace, needed := paceOf(sub.points), 0.0
+	// An infinite variance has its own warning, and no length would cure the scatter.
+	heavy := slices.ContainsFunc(sub.points, func(p Point) bool { return p.warns(heavyTail) })
+	grows := slices.ContainsFunc(sub.points, func(p Point) bool { return p.warns(growing) })
+	found := make([]symptoms, len(sub.points))
+	for i := range sub.points {
+		p := &sub.points[i]
+		if found[i] = p.examine(pace); heavy {
+			found[i].scatter = 0
+		}
+		if grows && p.Undecided {
+			found[i] = symptoms{} // longer runs would only hold more
+		}
+		if found[i].curable() {
+			needed = max(needed, p.secondsNeeded(found[i], pace))
+		}
+	}
+	coarse := sub.points[0].warns(coarseTies) || sub.points[0].warns(coarseReadings)
+	for i, s := range found {
+		p := &sub.points[i]
+		p.warnOfUnseen(s.tooRare, a.Plan)
+		switch {
+		case coarse && s.off != nil && !s.few && s.scatter == 0 && !p.startWeighs(pace):
+			p.warn(offByTick, "%s. The coarse tick is the likely cause.", p.against(s.off))
+		case s.curable():
+			cure := a.cure(sub, pace, needed)
+			p.warn(TooShort, "The runs are too short%s. %s. %s", p.cause(s, pace), p.evidence(s), cure)
+		}
+	}
+}
+
+func (p *Point) examine(pace pace) (s symptoms) {
+	s.few = (p.Kind == Queue || p.Kind == Class) && p.Lambda*p.countedSeconds() < fewestPackets
+	for i, m := range p.Metrics {
+		switch {
+		case !p.Estimates[i].Shown().farOff():
+		case p.Estimates[i].Sampled != nil || p.packetsToSee(m, pace) > maxLengthened:
+			s.tooRare = append(s.tooRare, m)
+		default:
+			s.off = append(s.off, m)
+		}
+	}
+	if p.SteadyState {
+		s.drifts = math.IsNaN(p.Of(queues.EN).Exact) && p.drift.matters()
+		if scatter := greatest(0, p.scatter(queues.EN), p.scatter(queues.ET)); scatter > tolerance {
+			s.scatter = scatter
+		}
+	}
+	return s
+}
+
+// farOff reports whether the mean misses a finite exact value by more than 5%,
+// and by more than its interval excuses. One run has no interval, and no excuse.
+// Nor has a mean of over twice the value: counts of rare events are so skewed
+// that their intervals reach down to 0 however wrong they are.
+func (e Estimate) farOff() bool {
+	gap := math.Abs(e.Mean - e.Exact)
+	excused := gap <= farOutside*e.HalfWidth && e.Mean <= 2*e.Exact
+	return gap > tolerance*min(e.Mean, e.Exact) && !excused && !math.IsInf(e.Exact, 0)
+}
+
+// scatter is the standard error of a metric, as a share of its mean, or NaN.
+func (p *Point) scatter(m queues.Metric) float64 {
+	e := p.Of(m)
+	if len(e.Runs) == 1 && m == queues.EN {
+		return p.drift.noise / e.Mean
+	}
+	return stat.StdDev(e.Runs, nil) / math.Sqrt(float64(len(e.Runs))) / e.Mean
+}
+
+func (p *Point) countedSeconds() float64 { return float64(p.Ticks-p.Warmup) * p.Tick }
+
+// packetsToSee is the packets that a run must hold to count a metric that hangs
+// on a rare event, and 0 for any other metric.
+func (p *Point) packetsToSee(m queues.Metric, pace pace) float64 {
+	share := p.Of(m).Exact // of the packets that meet the event
+	switch m {
+	case queues.PLoss, queues.PIdle, queues.PWait, queues.ENq:
+	case queues.Wait:
+		share *= p.Lambda
+	default:
+		return 0
+	}
+	// Such events come in bursts, which last about as long as the queue's memory.
+	// n bursts of random size give a standard error of √(2/n).
+	burst := 1 + p.Lambda*pace.memory
+	bursts := 2 / (aim * aim) / float64(len(p.Counts))
+	if share == 0 && p.Of(m).Mean > 0 && !p.isRandom() {
+		return 0 // it never happens once the start is over
+	}
+	return bursts * burst / min(share, 1)
+}
+
+// secondsNeeded is the counted time that would bring the point's errors down to the aim.
+func (p *Point) secondsNeeded(s symptoms, pace pace) float64 {
+	// Over n memories the mean of N has a standard error of about 1/√n of itself.
+	// That is the worst case, that of one server, so it may fall a little short of the aim.
+	const worstError = 0.02
+	spans := 1 / (worstError * worstError) / float64(len(p.Counts))
+	needed := 10 * fewestPackets / p.Lambda
+	if !p.SteadyState {
+		return greatest(0, needed)
+	}
+	needed = greatest(0, needed, spans*pace.memory, pace.transit)
+	for _, m := range append([]queues.Metric{queues.EN, queues.ET}, s.off...) {
+		if !s.few { // else the scatter itself is not to be trusted
+			needed = greatest(needed, p.countedSeconds()*math.Pow(p.scatter(m)/aim, 2))
+		}
+		needed = greatest(needed, p.packetsToSee(m, pace)/p.Lambda)
+	}
+	return needed
+}
+
+// startWeighs reports whether enough of the empty start is counted to move a mean.
+func (p *Point) startWeighs(pace pace) bool {
+	warmup := float64(p.Warmup) * p.Tick
+	return warmup < pace.warmup() && pace.start() > aim*p.countedSeconds()
+}
+
+// cause completes the words "The runs are too short".
+func (p *Point) cause(s symptoms, pace pace) string {
+	switch {
+	case !p.SteadyState || s.few && p.Lambda*pace.start() < fewestPackets:
+		return " to mean much"
+	case p.startWeighs(pace) && pace.fill+pace.drain > pace.memory+pace.transit && pace.fill > 0:
+		return ": they start empty, and the buffer needs about " + roughly(pace.fill) + " to fill"
+	case p.startWeighs(pace) || s.drifts || !p.isRandom():
+		return ": they start empty, and the queue needs about " + roughly(pace.warmup()) + " to settle"
+	case slices.ContainsFunc(s.off, func(m queues.Metric) bool { return p.Of(m).Exact < Rare && m != queues.ET }):
+		return " to count an event so rare"
+	}
+	return " for chance to average out"
+}
+
+// evidence gives the most telling of the symptoms.
+func (p *Point) evidence(s symptoms) string {
+	switch {
+	case s.few:
+		return fmt.Sprintf("A run of %s holds about %s packets, and at least %s are needed",
+			queues.Duration(p.countedSeconds()), approximately(p.Lambda*p.countedSeconds()), count(fewestPackets))
+	case s.off != nil:
+		return p.against(s.off)
+	case s.drifts:
+		return "N averages " + p.drift.String()
+	}
+	return fmt.Sprintf("The means have a standard error of %.0f%%", 100*s.scatter)
+}
+
+// against sets the first of the metrics beside its exact value, and names the rest.
+func (p *Point) against(metrics []queues.Metric) string {
+	m, e := metrics[0], p.Of(metrics[0]).Shown()
+	name := m.String()
+	if name == strings.ToLower(name) { // a word, not a symbol
+		name = "The " + name
+	}
+	text := fmt.Sprintf("%s is %s where the exact value is %s", name, figure(m, e.Mean), figure(m, e.Exact))
+	var others []string
+	for _, other := range metrics[1:] {
+		others = append(others, other.String())
+	}
+	if others != nil {
+		text += " (also off: " + strings.Join(others, ", ") + ")"
+	}
+	return text
+}
+
+func (d drift) String() string {
+	early, late := figure(queues.EN, d.early), figure(queues.EN, d.late)
+	return fmt.Sprintf("%s in the first half of a run and %s in the second", early, late)
+}
+
+func figure(m queues.Metric, x float64) string {
+	switch {
+	case m.IsTime():
+		unit := queues.UnitFor(x)
+		return figure(queues.EN, x/unit.Seconds) + " " + unit.Name
+	case x >= 1000:
+		return approximately(x)
+	}
+	return fmt.Sprintf("%.3g", x)
+}
+
+func roughly(seconds float64) string { return figure(queues.ET, roundDown(1.01*seconds)) }
+
+func approximately(x float64) string {
+	if x < 10 || x > 1e15 {
+		return fmt.Sprintf("%.2g", x)
+	}
+	return count(int64(math.Round(x)))
+}

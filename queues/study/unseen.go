@@ -1,0 +1,77 @@
+package study
+
+import (
+	"slices"
+
+	"queuelab/queues"
+)
+
+// warnOfUnseen speaks of a loss that never came, and of the metrics that hang on
+// events too rare for any run to count.
+func (p *Point) warnOfUnseen(tooRare []queues.Metric, plan Plan) {
+	remedy := ""
+	if !plan.Rare && !plan.comparing && p.canSample() {
+		remedy = " --rare measures it by sampling."
+	}
+	saidNoLoss := p.warnOfNoLoss(remedy)
+	var waits []queues.Metric // they all hang on one event, that a packet waits
+	for _, m := range tooRare {
+		switch {
+		case m == queues.PLoss && saidNoLoss:
+		case m == queues.PLoss || m == queues.PIdle:
+			p.warn(uncountable, "%s. %s.%s", p.against([]queues.Metric{m}), p.whyUncountable(m), remedy)
+		default:
+			waits = append(waits, m)
+		}
+	}
+	if waits != nil {
+		p.warn(rarelyWaits, "%s. %s.", p.against(waits), p.whyUncountable(waits[0]))
+	}
+}
+
+func (p *Point) whyUncountable(m queues.Metric) string {
+	switch e := p.Of(m); {
+	case e.Sampled != nil:
+		return "The sampling has not settled"
+	case m == queues.PIdle && p.Warmup == 0 && e.Mean > e.Exact:
+		return "That is the idle time of the empty start: later idling is too rare to count"
+	case e.Mean == 0:
+		return "None was seen: it is too rare for a run to count"
+	}
+	return "It is too rare for a run to count well"
+}
+
+// warnOfNoLoss explains a P_LOSS of 0 at a finite buffer, and reports whether it did.
+func (p *Point) warnOfNoLoss(remedy string) bool {
+	total, loss := p.Total(), p.Of(queues.PLoss)
+	lostNone := p.CanLose && p.Kind <= Station && total.Lost == 0 && total.Arrived > 0
+	neverLoses := loss.Exact == 0 && !p.isRandom()
+	if !lostNone || neverLoses || loss.Sampled != nil {
+		return false
+	}
+	if p.Rho > 1 || loss.Exact >= Rare || p.drift.matters() {
+		p.warn(NoLoss, "None of %s packets was lost, because the runs ended before the buffer filled.",
+			count(total.Arrived))
+	} else {
+		p.warn(NoLoss, "None of %s packets was lost, so P_LOSS is too small for these runs to measure.%s",
+			count(total.Arrived), remedy)
+	}
+	return true
+}
+
+// isRandom is false for a single queue whose gaps and services are all constant.
+func (p *Point) isRandom() bool {
+	m, single := p.Queue()
+	return !single || m.Gaps.Variance()+m.Service.Variance() > 0
+}
+
+func (p *Point) warns(topic Topic) bool {
+	return slices.ContainsFunc(p.Warnings, func(w Warning) bool { return w.Topic == topic })
+}
+
+func (p *Point) canSample() bool {
+	m, single := p.Queue()
+	service := queues.LetterOf(m.Service)
+	return single && queues.LetterOf(m.Gaps) == queues.M && m.Servers == 1 && m.Finite() &&
+		(service == queues.M || service == queues.D)
+}
