@@ -4,6 +4,7 @@ package main
 
 import (
 	"context"
+	"embed"
 	"errors"
 	"io"
 	"os"
@@ -25,6 +26,11 @@ import (
 )
 
 const version = "1.0.0"
+
+// module is the code from which a lab report takes its listing and its source folder.
+//
+//go:embed go.mod go.sum tick queues
+var module embed.FS
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
@@ -96,7 +102,7 @@ func answerLab(c *cli.Context) error {
 		return err
 	}
 	runner, stop := newRunner(c, request.Job())
-	answers, err := lab.Answer(c.Context, request, runner, lab.Program{Version: version, Source: tick.Source()})
+	answers, err := lab.Answer(c.Context, request, runner, lab.Program{Version: version, Source: module})
 	if stop(); err != nil {
 		return err
 	}

@@ -8,5 +8,5 @@ import (
 //go:embed loop.go queue.go clock.go tally.go skip.go batch.go recursion.go
 var source embed.FS
 
-// Source holds the simulator's source files, which the lab report must attach.
+// Source holds this package's source files, for a lab report to list.
 func Source() fs.FS { return source }

@@ -3,7 +3,6 @@ package lab
 import (
 	"context"
 	"fmt"
-	"io/fs"
 	"math"
 	"regexp"
 	"strings"
@@ -71,16 +70,4 @@ func (r *Report) reproduction() {
 	r.say("This report was made by queuelab %s, on the %v engine with seed %d. This command gives the same digits, on any number of cores:",
 		r.program.Version, r.lab.Plan.Engine, r.lab.Plan.Seed)
 	r.document.Add(doc.Code{Language: "sh", Text: strings.Join(words, " ")})
-}
-
-func (r *Report) attachSource() error {
-	r.document.Add(doc.Heading{Level: 2, Text: "Appendix. The simulator's source code"})
-	for _, name := range []string{"loop.go", "queue.go", "tally.go", "clock.go", "skip.go", "batch.go", "recursion.go"} {
-		text, err := fs.ReadFile(r.program.Source, name)
-		if err != nil {
-			return err
-		}
-		r.document.Add(doc.Heading{Level: 3, Text: "tick/" + name}, doc.Code{Language: "go", Text: strings.TrimSpace(strings.ReplaceAll(string(text), "\r", ""))})
-	}
-	return nil
 }

@@ -33,6 +33,7 @@ type Report struct {
 	generator random.Checks
 	answers   map[int]*answer // by question, overlaid ones included
 	appendix  *show.Comparison
+	listings  map[string]listing // by title
 	document  doc.Document
 
 	figures, tables int // numbered so far
@@ -49,11 +50,16 @@ func Answer(ctx context.Context, lab configs.Lab, runner study.Runner, program P
 	if err := files.Prepare(lab.Out, program.folders()...); err != nil {
 		return nil, err
 	}
-	r := &Report{lab: lab, program: program, answers: map[int]*answer{}}
+	listings, err := program.listings()
+	if err != nil {
+		return nil, err
+	}
+	r := &Report{lab: lab, program: program, listings: listings, answers: map[int]*answer{}}
 	if err := r.simulate(ctx, runner); err != nil {
 		return nil, err
 	}
-	return r, r.compose()
+	r.compose()
+	return r, nil
 }
 
 // simulate runs the points of all questions as one job, so that they share
@@ -103,7 +109,7 @@ func (r *Report) fixedPlan() study.Plan {
 	return plan
 }
 
-func (r *Report) compose() error {
+func (r *Report) compose() {
 	r.introduce()
 	for _, q := range r.lab.Questions {
 		title := fmt.Sprintf("Question %d", q.Number)
@@ -121,7 +127,7 @@ func (r *Report) compose() error {
 	}
 	r.compareEngines()
 	r.reproduction()
-	return r.attachSource()
+	r.attachSource()
 }
 
 // points lists what was simulated for the questions, in their order.

@@ -5,9 +5,9 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"path/filepath"
+	"maps"
+	"path"
 	"slices"
-	"strings"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -26,12 +26,22 @@ func (r *Report) Save(ctx context.Context, w io.Writer) error {
 	if err != nil {
 		return err
 	}
+	written := slices.Sorted(maps.Keys(contents))
+	folders := map[string]bool{}
+	for _, name := range written {
+		folders[path.Dir(name)] = true
+	}
+	if err := files.Prepare(r.lab.Out, slices.Sorted(maps.Keys(folders))...); err != nil {
+		return err
+	}
 	kept, err := files.Commit(r.lab.Out, contents)
 	if err != nil {
 		return err
 	}
 	return show.Output[data.Results]{
-		Document: func() doc.Document { return r.digest(len(contents), kept, files.Others(r.lab.Out, contents)) },
+		Document: func() doc.Document {
+			return append(r.digest(), r.receipt(written, kept, files.Others(r.lab.Out, contents))...)
+		},
 		Object: func() data.Results {
 			return data.Of(r.points(configs.Runs, configs.Curves, configs.Overload), r.generator)
 		},
@@ -40,7 +50,10 @@ func (r *Report) Save(ctx context.Context, w io.Writer) error {
 }
 
 func (r *Report) render(ctx context.Context) (map[string][]byte, error) {
-	contents := map[string][]byte{}
+	contents, err := r.sourceFiles()
+	if err != nil {
+		return nil, err
+	}
 	var mutex sync.Mutex
 	var group errgroup.Group
 	group.SetLimit(r.lab.Plan.Workers)
@@ -82,38 +95,4 @@ func (r *Report) render(ctx context.Context) (map[string][]byte, error) {
 		return nil, err
 	}
 	return contents, ctx.Err()
-}
-
-// digest is the report's tables of numbers, under their headings.
-func (r *Report) digest(written int, kept, stale []string) (d doc.Document) {
-	var section doc.Block
-	for _, block := range r.document {
-		switch b := block.(type) {
-		case doc.Heading:
-			switch b.Level {
-			case 1:
-				d.Add(b, doc.Paragraph(fmt.Sprintf("On the %v engine, seed %d.", r.lab.Plan.Engine, r.lab.Plan.Seed)))
-			case 2:
-				section = b
-			}
-		case doc.Table:
-			if len(b.Text) == len(b.Header) {
-				continue
-			}
-			if section != nil {
-				d.Add(section)
-			}
-			d, section = append(d, b), nil
-		case doc.Note:
-			d.Add(b)
-		}
-	}
-	d.Add(doc.Paragraph(fmt.Sprintf("Wrote %s and %s beside it.", filepath.Join(r.lab.Out, "report.pdf"), show.Many(written-1, "more file"))))
-	if stale != nil {
-		d.Add(doc.Note("From an earlier report, and not part of this one: " + strings.Join(stale, ", ") + "."))
-	}
-	for _, name := range kept {
-		d.Add(doc.Note("A file that was edited, or not written by queuelab, was in the way. It is kept as " + name + "."))
-	}
-	return d
 }

@@ -2,10 +2,8 @@ package lab
 
 import (
 	"fmt"
-	"io/fs"
 	"math"
 	"slices"
-	"strings"
 
 	"queuelab/configs"
 	"queuelab/queues"
@@ -44,12 +42,12 @@ func (r *Report) formulas(q configs.Question) {
 
 func (r *Report) simulator(q configs.Question) {
 	setup := q.Setups[0]
-	r.say("The simulator moves through time in ticks of %s, and a run of %s has %s of them. On every tick it calls Arrival and then Departure:",
+	r.say("The simulator moves through time in ticks of %s, and a run of %s has %s of them. "+
+		"On every tick it calls Arrival and then Departure.",
 		queues.Duration(setup.Tick), queues.Duration(setup.Seconds()), show.Count(setup.Ticks))
-	loop, _ := fs.ReadFile(r.program.Source, "loop.go")
-	_, excerpt, _ := strings.Cut(string(loop), "// RunTo")
-	excerpt, _, _ = strings.Cut(excerpt, "\n\n// Engine")
-	r.document.Add(doc.Code{Language: "go", Text: "// RunTo" + excerpt})
+	if l, ok := r.listings[loop.title]; ok {
+		r.document.Add(l.code)
+	}
 
 	gaps := "−ln(1 − U)/λ, with U uniform on [0, 1)"
 	if queues.LetterOf(setup.Model.Gaps) != queues.M {
@@ -77,6 +75,7 @@ func (r *Report) simulator(q configs.Question) {
 	}}, "The simulator's variables.")
 	r.table(doc.Table{Header: []string{"Metric", "Computed as", "In words"}, Text: []int{0, 1, 2}, Rows: [][]string{
 		{"E[N]", "(waiting + busy) / n", "the average over time, not over events"},
+		{"E[Nq]", "waiting / n", "the same, without the packet in service"},
 		{"E[T]", "sojourn / departed", "waiting plus service, in ticks"},
 		{"P_IDLE", "1 − busy / n", "the share of ticks with no packet in service"},
 	}}, "How the metrics follow from the tally at the end of a run of n ticks.")

@@ -70,8 +70,19 @@ func (f Figure) Size() (w, h vg.Length) {
 // Draw draws with the lower left corner at the canvas's origin. The legend has
 // a band of its own above the panels, so it can never cover the data.
 func (f Figure) Draw(c vg.Canvas) {
-	w, h := f.Size()
-	all := draw.NewCanvas(c, w, h)
+	_, h := f.Size()
+	f.DrawAtHeight(c, h)
+}
+
+// Give is how much lower than its Size the figure still reads well.
+func (f Figure) Give() vg.Length {
+	_, h := f.Size()
+	return (h - f.headHeight()) / 4
+}
+
+// DrawAtHeight is Draw with the panels fitted to a height. The text keeps its size.
+func (f Figure) DrawAtHeight(c vg.Canvas, h vg.Length) {
+	all := draw.NewCanvas(c, width, h)
 	all.SetColor(color.White)
 	all.Fill(all.Path())
 	f.drawHead(all)

@@ -11,6 +11,7 @@ import (
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
 	"codeberg.org/go-pdf/fpdf"
 	"golang.org/x/image/font/sfnt"
+	"gonum.org/v1/plot/vg"
 )
 
 // The page is US Letter, and all measures are in points.
@@ -39,13 +40,6 @@ var (
 	headings = [...]style{1: {"bold", 17, 22, 0}, 2: {"bold", 13, 17, 0}, 3: {"bold", 10.5, 14, 0}}
 )
 
-// strip is a piece of a block that no page break may cut.
-type strip struct {
-	height float64
-	keep   bool // on the same page as the next strip
-	draw   func(y float64)
-}
-
 type pdf struct {
 	*fpdf.Fpdf
 	glyphs *sfnt.Font
@@ -68,54 +62,48 @@ func (d Document) WritePDF(w io.Writer, title string) error {
 	p.SetCatalogSort(true)
 	p.SetAutoPageBreak(false, 0)
 
-	var strips []strip
-	afterHeading := false
-	for _, block := range d {
-		more, leadsOn := p.layOut(block), false
-		switch block.(type) {
-		case Heading, Figure: // a figure's comment starts on its page
-			leadsOn = true
-		case Paragraph: // so does what a short opening paragraph introduces
-			leadsOn = afterHeading && len(more) <= 4
-		case Note: // and a table's notes
-			for i := max(0, len(strips)-2); i < len(strips); i++ {
-				strips[i].keep = true
+	for _, page := range paginate(p.strips(d)) {
+		p.AddPage()
+		p.write(small, margin, pageFoot+20, p.wrap(small, title, textWidth-60)[0])
+		p.writeRight(small, margin+textWidth, pageFoot+20, fmt.Sprintf("Page %d", p.PageNo()))
+		y := margin
+		for _, s := range page {
+			if s.draw != nil {
+				s.draw(y, s.height)
 			}
+			y += s.height
 		}
-		for i := 0; leadsOn && i < len(more); i++ {
-			more[i].keep = true
-		}
-		strips = append(append(strips, more...), strip{height: blockGap, keep: leadsOn})
-		_, afterHeading = block.(Heading)
 	}
-	p.paginate(strips, title)
 	return p.Output(w)
 }
 
-// paginate starts a new page ahead of any run of strips that would not fit.
-func (p pdf) paginate(strips []strip, title string) {
-	y := pageHeight
-	for i, s := range strips {
-		needed := s.height
-		if i == 0 || !strips[i-1].keep {
-			for j := i; j+1 < len(strips) && strips[j].keep; j++ {
-				needed += strips[j+1].height
-			}
+// strips lays the blocks out, and ties those that belong on one page.
+func (p pdf) strips(d Document) (strips []strip) {
+	for i, block := range d {
+		var next Block
+		if i+1 < len(d) {
+			next = d[i+1]
 		}
-		if needed > pageFoot-margin {
-			needed = s.height
-		}
-		if s.draw != nil && y+needed > pageFoot {
-			p.AddPage()
-			y = margin
-			p.write(small, margin, pageFoot+20, p.wrap(small, title, textWidth-60)[0])
-			p.writeRight(small, margin+textWidth, pageFoot+20, fmt.Sprintf("Page %d", p.PageNo()))
-		}
-		if s.draw != nil {
-			s.draw(y)
-		}
-		y += s.height
+		more, tie := p.layOut(block), tieBetween(block, next)
+		more[len(more)-1].bond = tie
+		strips = append(append(strips, more...), strip{height: blockGap, bond: tie})
 	}
+	return strips
+}
+
+func tieBetween(block, next Block) bond {
+	_, beforeNote := next.(Note)
+	switch block.(type) {
+	case Heading:
+		return firm
+	case Figure: // its comment should start on its page
+		return loose
+	case Table:
+		if beforeNote {
+			return loose
+		}
+	}
+	return free
 }
 
 func (p pdf) layOut(block Block) (strips []strip) {
@@ -137,16 +125,16 @@ func (p pdf) layOut(block Block) (strips []strip) {
 		for _, fact := range b {
 			lines := p.paragraph(body, fact[1], indent)
 			first := lines[0].draw
-			lines[0].draw = func(y float64) {
+			lines[0].draw = func(y, height float64) {
 				p.write(style{"bold", body.size, body.leading, 0}, margin, y, fact[0])
-				first(y)
+				first(y, height)
 			}
 			strips = append(strips, lines...)
 		}
 	case Figure:
 		width, height := b.Size()
-		strips = append(strips, strip{float64(height), true, func(y float64) {
-			b.Draw(newCanvas(p, margin+(textWidth-float64(width))/2, y+float64(height)))
+		strips = append(strips, strip{height: float64(height), give: float64(b.Give()), draw: func(y, height float64) {
+			b.DrawAtHeight(newCanvas(p, margin+(textWidth-float64(width))/2, y+height), vg.Length(height))
 		}})
 		return together(append(strips, p.paragraph(small, b.Caption, 0)...))
 	case Code:
@@ -160,7 +148,7 @@ func (p pdf) layOut(block Block) (strips []strip) {
 func (p pdf) heading(h Heading) []strip {
 	s := headings[h.Level]
 	lines := p.paragraph(s, h.Text, 0)
-	space := strip{height: s.size * 0.6, draw: func(y float64) {
+	space := strip{height: s.size * 0.6, draw: func(y, _ float64) {
 		if h.Level == 2 {
 			p.SetFont(s.family, "", s.size)
 			p.Bookmark(p.printable(h.Text), 0, y)
@@ -173,19 +161,30 @@ func (p pdf) heading(h Heading) []strip {
 func (p pdf) paragraph(s style, text string, indent float64) (strips []strip) {
 	lines := p.wrap(s, text, textWidth-indent)
 	for i, line := range lines {
-		keep := i < len(lines)-1 && (i == 0 || i == len(lines)-2)
-		strips = append(strips, strip{s.leading, keep, func(y float64) { p.write(s, margin+indent, y, line) }})
+		next := strip{height: s.leading, draw: func(y, _ float64) { p.write(s, margin+indent, y, line) }}
+		if i < len(lines)-1 && (i == 0 || i == len(lines)-2) {
+			next.bond = firm
+		}
+		strips = append(strips, next)
 	}
 	return strips
 }
 
-// code breaks pages only at blank lines.
+// code breaks pages between declarations where it can.
 func (p pdf) code(text string) (strips []strip) {
-	const perLine = 104
-	for line := range strings.SplitSeq(strings.ReplaceAll(text, "\t", "    "), "\n") {
+	const perLine, leastLines = 104, 3
+	lines := strings.Split(strings.ReplaceAll(text, "\t", "    "), "\n")
+	for i, line := range lines {
+		tie := loose
+		switch beforeDeclaration := i+1 < len(lines) && !strings.HasPrefix(lines[i+1], " "); {
+		case line == "" && beforeDeclaration:
+			tie = free
+		case i < leastLines-1 || i >= len(lines)-leastLines:
+			tie = firm
+		}
 		for rest := []rune(line); ; rest = append([]rune("        "), rest[perLine:]...) {
 			shown := string(rest[:min(len(rest), perLine)])
-			strips = append(strips, strip{listing.leading, line != "", func(y float64) {
+			strips = append(strips, strip{height: listing.leading, bond: tie, draw: func(y, _ float64) {
 				p.SetFillColor(245, 245, 245)
 				p.Rect(margin, y, textWidth, listing.leading+0.3, "F")
 				p.write(listing, margin+6, y, shown)
@@ -194,13 +193,6 @@ func (p pdf) code(text string) (strips []strip) {
 				break
 			}
 		}
-	}
-	return strips
-}
-
-func together(strips []strip) []strip {
-	for i := range strips {
-		strips[i].keep = i < len(strips)-1
 	}
 	return strips
 }

@@ -7,17 +7,17 @@ import (
 
 const (
 	cellGap = 10.0
-	// A table of more rows is cut in pieces, each with its header, that fit a page.
-	rowsOnAPage = 46
+	// A table that goes on to the next page leaves this many rows on each.
+	leastRows = 4
 )
 
 func (p pdf) table(t Table) (strips []strip) {
 	const leastText = 80
 	widths, _ := t.fit(func(s string) float64 { return p.width(headCell, s) }, cellGap, leastText, textWidth)
 	if t.Caption != "" {
-		strips = append(p.paragraph(small, t.Caption, 0), strip{height: 3})
+		strips = together(append(p.paragraph(small, t.Caption, 0), strip{height: 3}))
+		strips[len(strips)-1].bond = firm
 	}
-	start := 0
 	for _, piece := range t.pieces(widths, textWidth) {
 		spread := pick(widths, piece)
 		total := 0.0
@@ -27,24 +27,32 @@ func (p pdf) table(t Table) (strips []strip) {
 		for i := range spread {
 			spread[i] += max(0, textWidth-total) / float64(len(spread))
 		}
-		for first := 0; first < len(t.Rows); first += rowsOnAPage {
-			strips = append(strips, p.rule(0.8), p.row(t, piece, spread, t.Header, headCell, false), p.rule(0.4))
-			for i := first; i < min(first+rowsOnAPage, len(t.Rows)); i++ {
-				if i == len(t.Rows)-t.Summary && i > 0 {
-					strips = append(strips, p.rule(0.4))
-				}
-				strips = append(strips, p.row(t, piece, spread, t.Rows[i], cell, i%2 == 1))
-			}
-			strips = append(strips, p.rule(0.8), strip{height: 2})
-			together(strips[start:])
-			start = len(strips)
-		}
+		strips = append(strips, p.rows(t, piece, spread)...)
 	}
 	return strips
 }
 
+// rows lays out some of a table's columns, under a header that each page repeats.
+func (p pdf) rows(t Table, piece []int, widths []float64) []strip {
+	head := []strip{p.rule(0.8), p.row(t, piece, widths, t.Header, headCell, false), p.rule(0.4)}
+	strips := slices.Clone(head)
+	summary := len(t.Rows) - t.Summary
+	for i, cells := range t.Rows {
+		if i == summary && i > 0 {
+			strips = append(strips, p.rule(0.4))
+		}
+		row := p.row(t, piece, widths, cells, cell, i%2 == 1)
+		row.head = head
+		if above := i + 1; above >= leastRows && above <= len(t.Rows)-leastRows && above < summary {
+			row.bond = loose
+		}
+		strips = append(strips, row)
+	}
+	return append(strips, p.rule(0.8), strip{height: 2})
+}
+
 func (p pdf) rule(thickness float64) strip {
-	return strip{height: 3, draw: func(y float64) {
+	return strip{height: 3, bond: firm, draw: func(y, _ float64) {
 		p.SetDrawColor(0, 0, 0)
 		p.SetDashPattern(nil, 0)
 		p.SetLineWidth(thickness)
@@ -61,7 +69,7 @@ func (p pdf) row(t Table, piece []int, widths []float64, cells []string, s style
 		most = max(most, len(lines[i]))
 	}
 	height := float64(most) * s.leading
-	return strip{height: height, draw: func(y float64) {
+	return strip{height: height, bond: firm, draw: func(y, _ float64) {
 		if shaded {
 			p.SetFillColor(243, 243, 243)
 			p.Rect(margin, y, textWidth, height, "F")

@@ -46,7 +46,10 @@ func Prepare(dir string, inner ...string) error {
 // among the contents.
 func Others(dir string, contents map[string][]byte) (names []string) {
 	for _, name := range slices.Sorted(maps.Keys(readManifest(dir).SHA256)) {
-		if _, err := os.Lstat(filepath.Join(dir, filepath.FromSlash(name))); err == nil && contents[name] == nil {
+		if _, written := contents[name]; written || !filepath.IsLocal(name) {
+			continue
+		}
+		if _, err := os.Lstat(filepath.Join(dir, filepath.FromSlash(name))); err == nil {
 			names = append(names, name)
 		}
 	}
@@ -62,13 +65,18 @@ func readManifest(dir string) (written manifest) {
 
 // Commit puts files, named with slashes, into a prepared folder: all of them or
 // none. A file in the way that the program did not write, or that was edited
-// since, is kept under a new name, and those names are returned.
+// since, is kept under a new name, and those names are returned. The Go files
+// of an earlier report are always in the way, since they would join the build.
 func Commit(dir string, contents map[string][]byte) (kept []string, err error) {
 	written := readManifest(dir)
 	record := manifest{1, map[string]string{}}
 	maps.Copy(record.SHA256, written.SHA256)
 	for name, content := range contents {
 		record.SHA256[name] = digest(content)
+	}
+	outdated := slices.DeleteFunc(Others(dir, contents), func(name string) bool { return !isCompiled(name) })
+	for _, name := range outdated {
+		delete(record.SHA256, name)
 	}
 	contents = maps.Clone(contents)
 	if contents[manifestName], err = json.MarshalIndent(record, "", "  "); err != nil {
@@ -80,7 +88,7 @@ func Commit(dir string, contents map[string][]byte) (kept []string, err error) {
 		return nil, unwritable(dir, err)
 	}
 	var moves [][2]string
-	for i, name := range slices.Sorted(maps.Keys(contents)) {
+	for i, name := range append(slices.Sorted(maps.Keys(contents)), outdated...) {
 		path, staged := filepath.Join(dir, filepath.FromSlash(name)), filepath.Join(stage, fmt.Sprint(i))
 		old, readErr := os.ReadFile(path)
 		switch info, statErr := os.Lstat(path); {
@@ -93,10 +101,10 @@ func Commit(dir string, contents map[string][]byte) (kept []string, err error) {
 			kept = append(kept, freeName(path))
 			moves = append(moves, [2]string{path, kept[len(kept)-1]})
 		}
-		if err == nil {
-			err = unwritable(path, os.WriteFile(staged, contents[name], 0o666))
+		if content, isNew := contents[name]; isNew && err == nil {
+			err = unwritable(path, os.WriteFile(staged, content, 0o666))
+			moves = append(moves, [2]string{staged, path})
 		}
-		moves = append(moves, [2]string{staged, path})
 	}
 	if err == nil {
 		var undone bool
@@ -122,9 +130,16 @@ func moveAll(moves [][2]string) (undone bool, err error) {
 	return true, nil
 }
 
-// freeName turns report.md into report.kept-1.md, or the next that is free.
+// isCompiled reports whether Go builds a file with the others of its folder.
+func isCompiled(name string) bool { return filepath.Ext(name) == ".go" }
+
+// freeName turns report.md into report.kept-1.md, or the next that is free. It
+// turns main.go into main.go.kept-1, which is no part of a build.
 func freeName(path string) string {
 	extension := filepath.Ext(path)
+	if isCompiled(path) {
+		extension = ""
+	}
 	for n := 1; ; n++ {
 		name := fmt.Sprintf("%s.kept-%d%s", strings.TrimSuffix(path, extension), n, extension)
 		if _, err := os.Lstat(name); err != nil {
