@@ -29,8 +29,8 @@ type Counters struct {
 	Detail *Detail
 }
 
-// Value computes a metric: this is the manual's Compute_performances. It is
-// NaN where there is nothing to average, as for E[T] when no packet has left.
+// Value computes a metric: this is the manual's Compute_performances. It is not
+// a number where there is nothing to average, as for E[T] when no packet has left.
 func (c Counters) Value(m Metric) float64 {
 	switch m {
 	case EN:
@@ -52,6 +52,11 @@ func (c Counters) Value(m Metric) float64 {
 	case Cycle:
 		return ratio(c.Elapsed, c.Cycles) / c.PerSecond
 	}
+	return c.fromDetail(m)
+}
+
+// fromDetail computes the metrics that need a record of each packet.
+func (c Counters) fromDetail(m Metric) float64 {
 	if c.Detail == nil || c.Departed == 0 {
 		return math.NaN()
 	}
