@@ -67,7 +67,9 @@ func (r *Report) reproduction() {
 		words = append(words, word)
 	}
 	r.document.Add(doc.Heading{Level: 2, Text: "Appendix. Reproducing this report"})
-	r.say("This report was made by queuelab %s, on the %v engine with seed %d. This command gives the same digits, on any number of cores:",
+	r.say("This report was made by queuelab %s, on the %v engine with seed %d. The command below gives the same "+
+		"digits with the same build of queuelab, on any number of cores. Another kind of processor may round "+
+		"a mean or an exact value differently, in about the 14th digit.",
 		r.program.Version, r.lab.Plan.Engine, r.lab.Plan.Seed)
 	r.document.Add(doc.Code{Language: "sh", Text: strings.Join(words, " ")})
 }

@@ -25,9 +25,10 @@ func (r *Report) digest() (d doc.Document) {
 	for _, block := range r.document {
 		switch b := block.(type) {
 		case doc.Heading:
-			if b.Level == 1 {
+			switch b.Level {
+			case 1:
 				d.Add(b, doc.Paragraph(r.provenance()))
-			} else if b.Level == 2 { // each question has one, and then come the appendices
+			case 2: // each question has one, and then come the appendices
 				section, inWords = b, sections < len(r.lab.Questions) && r.printsWords(r.lab.Questions[sections])
 				sections++
 			}

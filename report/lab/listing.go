@@ -90,8 +90,10 @@ func (r *Report) attachSource() {
 	}
 	r.document.Add(doc.Heading{Level: 2, Text: "Appendix. The simulator's source code"})
 	if r.program.hasModule() {
-		r.say("The folder %s beside this report holds the whole simulator, and its main parts are listed below. %s",
-			sourceFolder, r.handIn().instructions())
+		r.say("The folder %s beside this report holds the whole simulator, and its main parts are listed below. "+
+			"With Go installed, it runs like this:", sourceFolder)
+		r.document.Add(doc.Code{Language: "sh", Text: "cd " + sourceFolder + "\ngo run ."})
+		r.say("%s", r.handIn().instructions())
 	}
 	for _, e := range listed {
 		if l, ok := r.listings[e.title]; ok {

@@ -83,9 +83,11 @@ func (r *Report) overload(q configs.Question) {
 	for i := range a.points {
 		p := &a.points[i]
 		en, et := predicted(p)
-		agree := map[bool]string{true: "yes", false: "no"}[p.Verdict.Stable()]
+		agree := "no"
 		if !p.Verdict.Judged {
 			agree = show.None
+		} else if p.Verdict.Stable() {
+			agree = "yes"
 		}
 		t.Rows = append(t.Rows, []string{show.Short(p.Seconds()), show.Digits(p.Of(queues.EN).Mean, 5), show.Digits(en, 5),
 			show.Digits(p.Of(queues.ET).Mean, 4), show.Digits(et, 4), show.Digits(p.Of(queues.PIdle).Mean, 3), agree})
@@ -115,12 +117,14 @@ func (r *Report) overload(q configs.Question) {
 
 	opening, slope := "In overload, long runs of one length can agree within 5%, but that would not show a steady state.", ""
 	if long.Verdict.Stable() {
-		opening = fmt.Sprintf("The %d runs of %s pass the 5%% criterion, with a largest step of %s, and yet that does not show a steady state.",
+		opening = fmt.Sprintf("The %d runs of %s are each within 5%% of the one before, with a largest step of %s, "+
+			"and yet that does not show a steady state.",
 			len(long.Counts), queues.Duration(long.Seconds()), show.Percent(long.Verdict.Worst))
 	}
 	if straight {
 		slope = "Every run climbs the same slope for the same time."
 	}
-	r.say("%s", sentences(opening, "The criterion compares runs of the same length, so it shows only that chance has averaged out.", slope,
+	r.say("%s", sentences(opening,
+		"That test compares runs of the same length, so it shows only that chance has averaged out.", slope,
 		"A steady state needs more: the results must also stay the same when the run is made longer."))
 }

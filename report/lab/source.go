@@ -78,7 +78,7 @@ func family(s queues.Setup) string { return "M/" + string(queues.LetterOf(s.Mode
 func (h handIn) model() string { return family(h.example) }
 
 func (h handIn) instructions() string {
-	text := fmt.Sprintf(`There, "go run ." asks for n, λ, L, C and K, simulates %s or %[1]s/K, and prints the metrics. `+
+	text := fmt.Sprintf("It asks for n, λ, L, C and K, simulates %s or %[1]s/K, and prints the metrics. "+
 		"Given a point's length T as n, such as %s, it prints the counted values of this report.",
 		h.model(), h.defaults()[0])
 	if h.mixed {

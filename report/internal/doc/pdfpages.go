@@ -62,24 +62,24 @@ func paginate(strips []strip) (pages [][]strip) {
 	}
 }
 
-// fill returns how many of the strips go on a page. It takes the last free break
-// that fits, and a loose one only if the free one leaves too much blank.
+// fill returns how many of the strips go on a page. It ends the page at a free
+// break if that leaves little blank. Failing that it lets the figures give, and
+// only then cuts a bond.
 func fill(strips []strip, room float64) int {
 	var lastBreak [firm + 1]int // by the bond that it cuts
 	used, give, blank := 0.0, 0.0, room
 	for i, s := range strips {
 		used, give = used+s.height, give+s.give
-		if used-give > room && s.draw != nil {
-			if blank > tolerableBlank {
-				return cmp.Or(max(lastBreak[free], lastBreak[loose]), lastBreak[firm], 1)
-			}
+		switch {
+		case s.draw == nil: // a blank may hang over the foot
+		case used > room && blank <= tolerableBlank:
 			return lastBreak[free]
+		case used-give > room:
+			return cmp.Or(max(lastBreak[free], lastBreak[loose]), lastBreak[firm], 1)
 		}
 		lastBreak[s.bond] = i + 1
 		if s.bond == free {
-			if blank = room - used; blank <= 0 { // full: nothing more is worth squeezing for
-				return i + 1
-			}
+			blank = room - used
 		}
 	}
 	return len(strips)
