@@ -77,6 +77,9 @@ func sweepDocument(s show.Sweep, r study.Results) doc.Document {
 	if r.Plan.Detail {
 		d.Add(s.Table(append([]queues.Metric{queues.ENq}, r.Points[0].Metrics[manualsMetrics:]...), false))
 	}
+	if show.SampledValues(r.Points...) > 0 {
+		d.Add(s.SampledTable())
+	}
 	return append(d, show.Verdicts(r.Points, r.Plan, s.Label)...)
 }
 

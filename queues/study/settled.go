@@ -75,6 +75,7 @@ func (p *Point) examine(pace pace) (s symptoms) {
 	for i, m := range p.Metrics {
 		switch {
 		case !p.Estimates[i].Shown().farOff():
+		case p.Estimates[i].Sampled != nil && p.Estimates[i].Sampled.BelowRange: // it has its own warning
 		case p.Estimates[i].Sampled != nil || p.packetsToSee(m, pace) > maxLengthened:
 			s.tooRare = append(s.tooRare, m)
 		default:

@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"queuelab/queues"
 )
@@ -20,8 +21,8 @@ func (r Rule) String() string { return [...]string{"run-to-run", "doubling"}[r] 
 
 const (
 	tolerance = 0.05
-	// Rare is the probability below which a value is held to 5% of Rare, and
-	// not of itself. No run of a sane length knows a loss of 1e-9 to 5%.
+	// Rare is the probability below which a counted value is held to 5% of Rare,
+	// and not of itself. No run of a sane length can count a loss of 1e-9 to 5%.
 	Rare = 0.01
 )
 
@@ -29,9 +30,13 @@ const (
 type Verdict struct {
 	Judged bool // false if there was nothing to compare, as with one run
 	Misses []Miss
-	Rare   []queues.Metric
+	Rare   []queues.Metric // the probabilities that were counted below Rare
 	// Worst is the largest change that was seen, as a share.
 	Worst float64
+
+	// shaky lists the probabilities whose counts miss the literal rule, 5% of
+	// themselves. All zeros is a miss.
+	shaky []queues.Metric
 }
 
 // Stable reports whether the point meets the criterion.
@@ -69,6 +74,9 @@ func (p *Point) judge(rule Rule, half *Point) Verdict {
 	var v Verdict
 	compare := func(m queues.Metric, run int, before, after float64) {
 		v.Judged = true
+		if m.IsProbability() && !agree(before, after) && !slices.Contains(v.shaky, m) {
+			v.shaky = append(v.shaky, m)
+		}
 		if before == after {
 			return
 		}
@@ -91,6 +99,35 @@ func (p *Point) judge(rule Rule, half *Point) Verdict {
 		}
 	}
 	return v
+}
+
+// agree is the literal rule for one step. Two zeros do not agree: they only say
+// that nothing was seen.
+func agree(before, after float64) bool { return math.Abs(after/before-1) <= tolerance }
+
+// runsAgree reports whether every run is within 5% of the run before it.
+func runsAgree(runs []float64) bool {
+	for i := 1; i < len(runs); i++ {
+		if !agree(runs[i-1], runs[i]) {
+			return false
+		}
+	}
+	return len(runs) > 1
+}
+
+// Loose lists the probabilities whose shown values miss the literal 5% rule. At a
+// stable point, these are stable only because a rare value is held to 5% of Rare.
+func (p *Point) Loose() (metrics []queues.Metric) {
+	if !p.isRandom() {
+		return nil // its zeros are true zeros
+	}
+	for _, m := range p.judged() {
+		sampled := p.Of(m).Sampled
+		if sampled == nil && slices.Contains(p.Verdict.shaky, m) || sampled != nil && !runsAgree(sampled.Runs) {
+			metrics = append(metrics, m)
+		}
+	}
+	return metrics
 }
 
 // missedAim says what a longer run should reach, or "" if the point is fine.

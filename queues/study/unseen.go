@@ -68,10 +68,3 @@ func (p *Point) isRandom() bool {
 func (p *Point) warns(topic Topic) bool {
 	return slices.ContainsFunc(p.Warnings, func(w Warning) bool { return w.Topic == topic })
 }
-
-func (p *Point) canSample() bool {
-	m, single := p.Queue()
-	service := queues.LetterOf(m.Service)
-	return single && queues.LetterOf(m.Gaps) == queues.M && m.Servers == 1 && m.Finite() &&
-		(service == queues.M || service == queues.D)
-}

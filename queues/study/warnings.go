@@ -47,6 +47,8 @@ const (
 	uncountable
 	rarelyWaits
 	growing
+	belowRange
+	samplingCapped
 	capped
 )
 

@@ -29,7 +29,7 @@ func sentences(all ...string) string {
 	return strings.Join(all, " ")
 }
 
-func (c commentary) value(p *study.Point) float64 { return p.Of(c.Metric).Mean }
+func (c commentary) value(p *study.Point) float64 { return p.Of(c.Metric).Shown().Mean }
 
 func (c commentary) place(p *study.Point) string {
 	return c.X().String() + " = " + show.Short(c.X().Of(p.Model))
@@ -51,7 +51,7 @@ func (c commentary) across(pick func(show.Curve) *study.Point, write func(*study
 func lowest(curve show.Curve) *study.Point  { return curve.Points[0] }
 func highest(curve show.Curve) *study.Point { return curve.Points[len(curve.Points)-1] }
 
-func (c commentary) words(p *study.Point) string { return c.Words(c.value(p)) }
+func (c commentary) words(p *study.Point) string { return show.Value(p, c.Metric, c.Words) }
 
 // trend says where the curves start and end.
 func (c commentary) trend() string {
@@ -152,7 +152,7 @@ func (c commentary) finiteBuffers() string {
 		}
 		return strings.Join(slices.Compact([]string{write(slices.Min(xs)), write(slices.Max(xs))}), " to ")
 	}
-	loss := func(p *study.Point) float64 { return p.Of(queues.PLoss).Mean }
+	loss := func(p *study.Point) float64 { return p.Of(queues.PLoss).Shown().Mean }
 	digits := func(x float64) string { return show.Digits(x, 3) }
 	full := func(p *study.Point) float64 { return p.Of(queues.EN).Mean / float64(p.Capacity) }
 	each := func(holds func(show.Curve) bool) bool {
@@ -190,8 +190,9 @@ func (c commentary) finiteBuffers() string {
 		if balanced >= 0 {
 			say(loses, "At ρ = 1 the server still idles for %s of the time, because a burst that overflowed is missed in the lull that follows.", span(atOne, c.value, show.Percent))
 		}
-		say(slices.ContainsFunc(c.Points, func(p study.Point) bool { return p.Of(queues.PIdle).Exact*p.Seconds()*p.Lambda < 0.1 }),
-			"Where the exact value is next to nothing, the simulated one cannot follow it down, because every run starts empty.")
+		startOnly := func(p study.Point) bool { return p.NoneSeen(queues.PIdle) && p.Of(queues.PIdle).Mean > 0 }
+		say(slices.ContainsFunc(c.Points, startOnly),
+			"Where the exact value is next to nothing, the count cannot follow it down, because every run starts empty.")
 	}
 	return sentences(said...)
 }
@@ -225,25 +226,27 @@ func (c commentary) agreement() string {
 	compared, covered, rare := 0, 0, ""
 	for i := range c.Points {
 		p := &c.Points[i]
-		e := p.Of(c.Metric)
+		e := p.Of(c.Metric).Shown()
 		if math.IsNaN(e.Error()) || math.IsInf(e.Exact, 0) {
 			continue
 		}
-		if c.Metric.IsProbability() && e.Exact < study.Rare {
-			rare = " Exact values below 0.01 are left out of this count."
+		tooRare := c.Metric.IsProbability() && e.Exact < study.Rare
+		if tooRare && (slices.Contains(p.Loose(), c.Metric) || e.Mean == 0) {
+			rare = " Values too rare to measure to 5% are left out of this count."
 			continue
 		}
 		if compared++; e.Covers() {
 			covered++
 		}
-		if worst == nil || math.Abs(e.Error()) > math.Abs(worst.Of(c.Metric).Error()) {
+		if worst == nil || math.Abs(e.Error()) > math.Abs(worst.Of(c.Metric).Shown().Error()) {
 			worst = p
 		}
 	}
 	if worst == nil {
 		return ""
 	}
-	text := fmt.Sprintf("The largest gap from theory is %s, at %s", show.Percent(math.Abs(worst.Of(c.Metric).Error())), c.Label(worst))
+	gap := math.Abs(worst.Of(c.Metric).Shown().Error())
+	text := fmt.Sprintf("The largest gap from theory is %s, at %s", show.Percent(gap), c.Label(worst))
 	if len(worst.Counts) == 1 {
 		return text + "."
 	}

@@ -31,7 +31,8 @@ func (r *Report) curves(q configs.Question) {
 	if s.X() == configs.Rho && first.Model.Link.C > 0 && first.Servers == 1 {
 		intro += ". Each load is set through λ = ρC/L, which gives " + show.Values(s.Points, configs.Lambda) + " packets/s"
 	}
-	r.say("%s. All points use the same random numbers, so the curves are smooth and their small errors tend to lean the same way.", intro)
+	r.say("%s. All points are counted on the same random numbers, "+
+		"so the curves are smooth and their small errors tend to lean the same way.", intro)
 	if slices.Contains(s.Metrics(), queues.PLoss) {
 		r.explainLoss(s)
 	}
@@ -39,6 +40,7 @@ func (r *Report) curves(q configs.Question) {
 	r.tabulate(s)
 	r.document.Add(show.Verdicts(withoutLossWarnings(s.Points), r.lab.Plan, s.Label)...)
 	r.noteNoLoss(s.Points)
+	r.sampled(s)
 	r.tabulateWaiting(s)
 
 	curves, graphs := s.Curves(), q.Graphs
@@ -129,12 +131,13 @@ func warns(p study.Point, topic study.Topic) bool {
 func (r *Report) noteNoLoss(points []study.Point) {
 	var arrivals []int64
 	for i := range points {
-		if total := points[i].Total(); points[i].CanLose && total.Lost == 0 {
+		if total := points[i].Total(); warns(points[i], study.NoLoss) {
 			arrivals = append(arrivals, total.Arrived)
 		}
 	}
 	if arrivals != nil {
-		r.document.Add(doc.Note(fmt.Sprintf("P_LOSS is 0 at %s, where none of %s or more packets was lost: it is too small for these runs to measure.",
+		r.document.Add(doc.Note(fmt.Sprintf("No loss was seen at %s, in %s or more packets each, "+
+			"so these runs cannot measure P_LOSS there.",
 			show.Many(len(arrivals), "point"), show.Count(slices.Min(arrivals)))))
 	}
 }
@@ -153,7 +156,9 @@ func pairs(s, other show.Sweep) (both []pair) {
 	return both
 }
 
-func (p pair) ratio(m queues.Metric) float64 { return p.this.Of(m).Mean / p.other.Of(m).Mean }
+func (p pair) ratio(m queues.Metric) float64 {
+	return p.this.Of(m).Shown().Mean / p.other.Of(m).Shown().Mean
+}
 
 func meanRatio(both []pair, m queues.Metric) (mean float64) {
 	for _, p := range both {
@@ -210,17 +215,20 @@ func (r *Report) extra(points []study.Point) {
 	r.document.Add(doc.Heading{Level: 3, Text: "What happens at ρ = " + show.Values(points, configs.Rho)})
 	r.table(s.Table(s.Metrics(), true), "%s beyond the graphs.", show.Family(points))
 	r.document.Add(show.Verdicts(points, r.lab.Plan, s.Label)...)
+	r.document.Add(s.CountNotes()...)
+	r.explainSampling(points)
 	for i := range points {
 		p := &points[i]
 		if p.Rho <= 1 || !p.CanLose || warns(*p, study.TooShort) {
 			continue
 		}
+		idle := show.Value(p, queues.PIdle, func(x float64) string { return show.Digits(x, 3) })
 		r.say("At %s, P_LOSS = %s, beside 1 − 1/ρ = %s. Of the %s packets that arrive in a second the link can send at most %s, and the rest must be dropped "+
-			"whatever the size of the buffer. Any loss beyond that comes from time that the server spends idle, and here P_IDLE = %s. "+
+			"whatever the size of the buffer. Any loss beyond that comes from time that the server spends idle, and here P_IDLE is %s. "+
 			"On average the system holds %s of the %v packets that fit, and E[Nq] = %s of them wait. "+
 			"So a packet that gets in stays %s, or %s service times.",
 			s.Label(p), show.Digits(p.Of(queues.PLoss).Mean, 5), show.Short(1-1/p.Rho), show.Short(p.Lambda), show.Short(p.Lambda/p.Rho),
-			show.Digits(p.Of(queues.PIdle).Mean, 3), show.Digits(p.Of(queues.EN).Mean, 3), p.Capacity,
+			idle, show.Digits(p.Of(queues.EN).Mean, 3), p.Capacity,
 			show.Digits(p.Of(queues.ENq).Mean, 3),
 			show.In(queues.ET, show.TimeUnit(points)).Words(p.Of(queues.ET).Mean), show.Digits(p.Of(queues.ET).Mean/p.Model.Service.Mean(), 3))
 	}

@@ -36,7 +36,8 @@ type Report struct {
 	listings  map[string]listing // by title
 	document  doc.Document
 
-	figures, tables int // numbered so far
+	figures, tables   int // numbered so far
+	samplingExplained bool
 }
 
 // answer is what was simulated for one question.
@@ -150,38 +151,14 @@ func (r *Report) introduce() {
 	if len(points) == 0 {
 		return
 	}
-	stable, lengthened, packets := 0, 0, int64(0)
+	packets := int64(0)
 	for i := range points {
 		packets += points[i].Total().Arrived
-		if points[i].Verdict.Stable() && points[i].SteadyState {
-			stable++
-		}
-		if r.wasLengthened(&points[i]) {
-			lengthened++
-		}
 	}
 	r.say("Each result is the mean of %s, and stands beside the exact value from queueing theory. The report covers %s and %s packets. "+
 		"E[T] is averaged over the packets that left, and probabilities are fractions. %s",
 		show.Many(plan.Runs, "run"), show.Many(len(points), "operating point"), show.Count(packets), r.conventions())
-	if !plan.UntilStable {
-		r.say("With one run a point, the 5%% stability criterion cannot be judged.")
-		return
-	}
-	outcome := "Every point in this report meets it."
-	if stable < len(points) {
-		outcome = fmt.Sprintf("%d of the %d meet it; the others are marked, and the reasons are listed under their tables.", stable, len(points))
-	}
-	needed := "No point needed that"
-	if lengthened > 0 {
-		needed = "That applied to " + show.Many(lengthened, "point")
-	}
-	r.say("A point is stable if %s, for E[N], E[T], P_IDLE and P_LOSS alike. A point that misses this criterion is run again on the same seeds "+
-		"at twice the length, up to a cap of %d times its first length. %s, and the tables give each length as T. %s",
-		show.Criterion(plan.Rule), 1<<plan.Doublings, needed, outcome)
-}
-
-func (r *Report) wasLengthened(p *study.Point) bool {
-	return p.Doublings > 1 || p.Doublings == 1 && r.lab.Plan.Rule == study.RunToRun
+	r.say("%s", r.stability(points))
 }
 
 func (r *Report) say(format string, args ...any) {

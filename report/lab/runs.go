@@ -19,6 +19,7 @@ func (r *Report) runs(q configs.Question) {
 		r.table(show.Runs(p), "%s at ρ = %s, run by run.", p.Name, show.Short(p.Rho))
 		r.document.Add(show.Verdict(p, r.lab.Plan)...)
 		r.explainRun(p)
+		r.explainSampling(points[i : i+1])
 	}
 }
 

@@ -22,6 +22,7 @@ import (
 type Figure struct {
 	Title  string
 	Key    string // what the markers and the lines are
+	Note   string // a second line of the key, or ""
 	Panels []Panel
 }
 
@@ -43,11 +44,13 @@ type Series struct {
 	Label  string
 	Points []Point
 	Line   []Point
+	Faint  []Point // grey bars behind the rest, on a logarithmic axis only
 }
 
 // Point has an interval of ± HalfWidth around Y.
 type Point struct {
 	X, Y, HalfWidth float64
+	Ringed          bool // drawn with a ring round its marker
 }
 
 const (

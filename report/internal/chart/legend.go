@@ -35,9 +35,17 @@ func (f Figure) legend() (entries []entry, lines int) {
 	return entries, lines
 }
 
+// textLines counts the lines above the legend.
+func (f Figure) textLines() int {
+	if f.Note == "" {
+		return 2
+	}
+	return 3
+}
+
 func (f Figure) headHeight() vg.Length {
 	_, lines := f.legend()
-	return lineHeight*vg.Length(lines+2) + 8
+	return lineHeight*vg.Length(lines+f.textLines()) + 8
 }
 
 // drawHead writes the title, the key and the legend.
@@ -49,10 +57,13 @@ func (f Figure) drawHead(c draw.Canvas) {
 	key := lettering(8.5)
 	key.Color = color.Gray{Y: 70}
 	c.FillText(key, vg.Point{X: legendLeft, Y: middle(1)}, f.Key)
+	if f.Note != "" {
+		c.FillText(key, vg.Point{X: legendLeft, Y: middle(2)}, f.Note)
+	}
 
 	entries, _ := f.legend()
 	for _, e := range entries {
-		s, y := f.Panels[0].Series[e.series], middle(e.line+2)-1
+		s, y := f.Panels[0].Series[e.series], middle(e.line+f.textLines())-1
 		line, marker := styles(e.series)
 		if s.Line != nil {
 			c.StrokeLine2(line, e.x, y, e.x+sampleWidth, y)

@@ -37,6 +37,11 @@ type scaledPanel struct {
 func (p scaledPanel) Plot(c draw.Canvas, _ *plot.Plot) {
 	toX := func(x float64) vg.Length { return c.X(p.x(x)) }
 	toY := func(y float64) vg.Length { return c.Y(p.y(y)) }
+	faint := draw.LineStyle{Color: color.Gray{Y: 160}, Width: 1.6}
+	for _, point := range p.faint() {
+		x, y := toX(point.X), toY(point.Y)
+		c.StrokeLine2(faint, x-3.5, y, x+3.5, y)
+	}
 	for i, s := range p.Series {
 		line, marker := styles(i)
 		pieces := [][]vg.Point{nil}
@@ -69,8 +74,24 @@ func (p scaledPanel) Plot(c draw.Canvas, _ *plot.Plot) {
 				}
 			}
 			c.DrawGlyphNoClip(marker, vg.Point{X: x, Y: toY(point.Y)})
+			if point.Ringed {
+				ring := draw.GlyphStyle{Color: marker.Color, Radius: 4.8, Shape: draw.RingGlyph{}}
+				c.DrawGlyphNoClip(ring, vg.Point{X: x, Y: toY(point.Y)})
+			}
 		}
 	}
+}
+
+// faint lists the grey bars to draw. On a linear axis the markers would hide them.
+func (p Panel) faint() (points []Point) {
+	for _, s := range p.Series {
+		for _, point := range s.Faint {
+			if p.Y.Log && p.X.shows(point.X) && p.Y.shows(point.Y) {
+				points = append(points, point)
+			}
+		}
+	}
+	return points
 }
 
 // extent lists the values that the axes must hold.
@@ -91,7 +112,10 @@ func (p Panel) extent() (xs, ys []float64) {
 			xs, lineYs = append(xs, point.X), append(lineYs, point.Y)
 		}
 	}
-	// An exact loss of 1e-28 would squash all that a simulation can see.
+	for _, point := range p.faint() {
+		ys = append(ys, point.Y)
+	}
+	// An exact curve far below every marker would squash them all.
 	floor := least / 10
 	if math.IsInf(least, 1) {
 		floor = 0

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"queuelab/queues"
 	"queuelab/report/internal/doc"
 )
 
@@ -48,7 +49,11 @@ func (r Results) Rows() [][]string {
 	for _, key := range pairedKeys {
 		header = append(header, key+"_minus_event", key+"_minus_event_half_width")
 	}
-	rows := [][]string{append(header, "arrived", "departed", "lost", "remaining", "max_in_system", "generator_ok", "warnings")}
+	header = append(header, "arrived", "departed", "lost", "remaining", "max_in_system", "generator_ok", "warnings")
+	for _, key := range rareKeys {
+		header = append(header, key+"_rare", key+"_rare_half_width", key+"_rare_cycles")
+	}
+	rows := [][]string{header}
 
 	for _, p := range r.Points {
 		row := []string{
@@ -64,9 +69,24 @@ func (r Results) Rows() [][]string {
 			m := p.MinusEvent.find(key)
 			row = append(row, m.Mean.String(), m.HalfWidth.String())
 		}
-		rows = append(rows, append(append(row, r.totals(p)...), Text(strings.Join(p.Warnings, " "))))
+		row = append(append(row, r.totals(p)...), Text(strings.Join(p.Warnings, " ")))
+		for _, key := range rareKeys {
+			row = append(row, p.Metrics.find(key).Rare.cells()...)
+		}
+		rows = append(rows, row)
 	}
 	return rows
+}
+
+// rareKeys have their columns whether or not anything was sampled, so that the
+// rows of several jobs can be joined.
+var rareKeys = []string{queues.PIdle.Key(), queues.PLoss.Key()}
+
+func (s *sampled) cells() []string {
+	if s == nil {
+		return make([]string, 3)
+	}
+	return []string{s.Mean.String(), s.HalfWidth.String(), strconv.FormatInt(s.Cycles, 10)}
 }
 
 func appendKeys(keys []string, metrics Metrics) []string {

@@ -82,6 +82,17 @@ type Metric struct {
 	HalfWidth Number   `json:"half_width"`
 	Theory    Number   `json:"theory"`
 	Runs      []Number `json:"runs"`
+	Rare      *sampled `json:"rare,omitempty"`
+}
+
+// sampled is a study.Sampled.
+type sampled struct {
+	Mean       Number   `json:"mean"`
+	HalfWidth  Number   `json:"half_width"`
+	Runs       []Number `json:"runs"`
+	Cycles     int64    `json:"cycles"`
+	Capped     bool     `json:"capped"`
+	BelowRange bool     `json:"below_range"`
 }
 
 // Metrics is an object whose keys keep their order.
@@ -183,11 +194,20 @@ func pointOf(p *study.Point) Point {
 }
 
 func metricOf(key string, e study.Estimate) Metric {
-	m := Metric{key, Number(e.Mean), Number(e.HalfWidth), Number(e.Exact), make([]Number, len(e.Runs))}
-	for i, x := range e.Runs {
-		m.Runs[i] = Number(x)
+	m := Metric{key: key, Mean: Number(e.Mean), HalfWidth: Number(e.HalfWidth), Theory: Number(e.Exact)}
+	m.Runs = numbers(e.Runs)
+	if s := e.Sampled; s != nil {
+		m.Rare = &sampled{Number(s.Mean), Number(s.HalfWidth), numbers(s.Runs), s.Cycles, s.Capped, s.BelowRange}
 	}
 	return m
+}
+
+func numbers(xs []float64) []Number {
+	out := make([]Number, len(xs))
+	for i, x := range xs {
+		out[i] = Number(x)
+	}
+	return out
 }
 
 func (ms Metrics) find(key string) Metric {

@@ -41,48 +41,38 @@ func (s Sweep) Curves() (curves []Curve) {
 }
 
 // Figure has a panel for each metric. P_LOSS is logarithmic if it spans more
-// than two decades; on its own it is then drawn both ways.
+// than two decades, and so is a P_IDLE that was sampled. On its own such a
+// metric is drawn both ways.
 func (s Sweep) Figure(curves []Curve, metrics []queues.Metric) chart.Figure {
 	f := chart.Figure{Title: s.title(), Key: "Markers: simulated means with 95% intervals. Lines: exact values."}
+	detail := slices.ContainsFunc(metrics, func(m queues.Metric) bool { return m.Quantile() > 0 })
 	exact := make([][]exactPoint, len(curves))
 	for i, c := range curves {
-		exact[i] = s.exactCurve(c, slices.ContainsFunc(metrics, func(m queues.Metric) bool { return m.Quantile() > 0 }))
+		exact[i] = s.exactCurve(c, detail)
 	}
-	zeros := false
+	anySampled, zerosLeftOut := false, false
 	for _, m := range metrics {
 		c := In(m, TimeUnit(s.Points))
 		panel := chart.Panel{X: chart.Axis{Label: s.X().Label()}, Y: chart.Axis{Label: AxisLabel(c)}}
-		least, most := math.Inf(1), 0.0
 		for i, curve := range curves {
-			series := chart.Series{Label: curve.Label}
-			for _, p := range curve.Points {
-				e := p.Of(m)
-				if p.Counts != nil {
-					series.Points = append(series.Points, chart.Point{X: s.X().Of(p.Model), Y: e.Mean / c.Unit.Seconds, HalfWidth: e.HalfWidth / c.Unit.Seconds})
-				}
-				for _, y := range []float64{e.Mean, e.Exact} {
-					if y > 0 {
-						least, most = min(least, y), max(most, y)
-					}
-				}
-				zeros = zeros || m == queues.PLoss && e.Mean == 0
-			}
-			for _, point := range exact[i] {
-				series.Line = append(series.Line, chart.Point{X: point.x, Y: point.Get(m) / c.Unit.Seconds})
-			}
-			panel.Series = append(panel.Series, series)
+			panel.Series = append(panel.Series, s.series(curve, exact[i], c))
 		}
-
-		if m == queues.PLoss && most > 100*least {
+		seen := extentOf(curves, m)
+		anySampled = anySampled || seen.sampled
+		if seen.most > 100*seen.least && (m == queues.PLoss || seen.sampled) {
 			if len(metrics) == 1 {
 				f.Panels = append(f.Panels, panel)
 			}
-			panel.Y = chart.Axis{Label: "P_LOSS (fraction, log scale)", Log: true}
-			if zeros {
-				f.Key += " The log scale leaves out zeros."
-			}
+			panel.Y = chart.Axis{Label: m.String() + " (fraction, log scale)", Log: true}
+			zerosLeftOut = zerosLeftOut || seen.zeros
 		}
 		f.Panels = append(f.Panels, panel)
+	}
+	if zerosLeftOut {
+		f.Key += " The log scale leaves out zeros."
+	}
+	if anySampled {
+		f.Note = "Ringed: measured by importance sampling. On a log scale, a grey bar is what the runs counted, if anything."
 	}
 	if s.Points[0].Counts == nil {
 		f.Key = "Exact values."
@@ -91,6 +81,50 @@ func (s Sweep) Figure(curves []Curve, metrics []queues.Metric) chart.Figure {
 		f.Key += " " + s.X().String() + " = ∞ is left out."
 	}
 	return f
+}
+
+func (s Sweep) series(curve Curve, exact []exactPoint, c Column) chart.Series {
+	series := chart.Series{Label: curve.Label}
+	for _, p := range curve.Points {
+		if p.Counts == nil {
+			continue
+		}
+		e, x := p.Of(c.Metric), s.X().Of(p.Model)
+		series.Points = append(series.Points, chart.Point{
+			X: x, Y: e.Shown().Mean / c.Unit.Seconds, HalfWidth: e.Shown().HalfWidth / c.Unit.Seconds,
+			Ringed: e.Sampled != nil,
+		})
+		if e.Sampled != nil && e.Mean > 0 {
+			series.Faint = append(series.Faint, chart.Point{X: x, Y: e.Mean})
+		}
+	}
+	for _, point := range exact {
+		series.Line = append(series.Line, chart.Point{X: point.x, Y: point.Get(c.Metric) / c.Unit.Seconds})
+	}
+	return series
+}
+
+// extent is what decides a metric's axis.
+type extent struct {
+	least, most    float64 // of the values above 0
+	zeros, sampled bool
+}
+
+func extentOf(curves []Curve, m queues.Metric) extent {
+	seen := extent{least: math.Inf(1)}
+	for _, curve := range curves {
+		for _, p := range curve.Points {
+			e := p.Of(m)
+			for _, y := range []float64{e.Shown().Mean, e.Exact} {
+				if y > 0 {
+					seen.least, seen.most = min(seen.least, y), max(seen.most, y)
+				}
+			}
+			seen.zeros = seen.zeros || e.Shown().Mean == 0
+			seen.sampled = seen.sampled || e.Sampled != nil
+		}
+	}
+	return seen
 }
 
 // AxisLabel is a metric with its unit.

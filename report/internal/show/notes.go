@@ -49,7 +49,7 @@ func misses(v study.Verdict) string {
 }
 
 const (
-	rareNote   = "A probability below 0.01 is rare, and is held to 5% of 0.01."
+	rareNote   = "A probability below 0.01 is rare, and is held to 5% of 0.01, not of itself."
 	approxNote = "No exact mean is known here. The values marked approx. are an approximation, Allen and Cunneen's."
 )
 
@@ -60,7 +60,7 @@ func Verdict(p *study.Point, plan study.Plan) (notes doc.Document) {
 	case !v.Judged:
 		notes.Add(doc.Note("The 5% criterion needs at least two runs."))
 	case v.Stable():
-		notes.Add(doc.Note(fmt.Sprintf("Stable: %s (at most %s).", Criterion(plan.Rule), Percent(v.Worst))))
+		notes.Add(doc.Note(stableNote(p, plan.Rule)))
 	default:
 		advice := ""
 		if !plan.UntilStable && p.SteadyState {
@@ -68,13 +68,7 @@ func Verdict(p *study.Point, plan study.Plan) (notes doc.Document) {
 		}
 		notes.Add(doc.Note("Not stable by the 5% criterion: " + misses(v) + "." + advice))
 	}
-	if len(p.Verdict.Rare) > 0 && p.Verdict.Judged {
-		var names []string
-		for _, m := range p.Verdict.Rare {
-			names = append(names, m.String())
-		}
-		notes.Add(doc.Note("Rare: " + List(names) + ". " + rareNote))
-	}
+	notes.Add(rareNotes(*p)...)
 	if p.Approximation != nil {
 		notes.Add(doc.Note(approxNote))
 	}
@@ -82,6 +76,58 @@ func Verdict(p *study.Point, plan study.Plan) (notes doc.Document) {
 		notes.Add(doc.Note("Warning: " + warning.Text))
 	}
 	return notes
+}
+
+// stableNote claims the criterion only for the values that meet it as it is worded.
+func stableNote(p *study.Point, rule study.Rule) string {
+	if loose := p.Loose(); loose != nil {
+		var names []string
+		for _, m := range loose {
+			names = append(names, m.String())
+		}
+		return fmt.Sprintf("Stable: %s, except for %s. %s", Criterion(rule), List(names), rareNote)
+	}
+	if SampledValues(*p) > 0 {
+		return fmt.Sprintf("Stable: %s. A sampled value is judged by its own five repeats.", Criterion(rule))
+	}
+	return fmt.Sprintf("Stable: %s (at most %s).", Criterion(rule), Percent(p.Verdict.Worst))
+}
+
+// Tally counts points by their verdicts.
+type Tally struct {
+	Strictly int // stable by the criterion as it is worded
+	Loosely  int // stable only by the looser rule for rare values
+	Growing  int
+	Missing  int
+}
+
+// TallyStable counts the points as the Stable column marks them.
+func TallyStable(points []study.Point) (t Tally) {
+	for i := range points {
+		switch p := &points[i]; {
+		case !p.SteadyState:
+			t.Growing++
+		case !p.Verdict.Stable():
+			t.Missing++
+		case p.Loose() != nil:
+			t.Loosely++
+		default:
+			t.Strictly++
+		}
+	}
+	return t
+}
+
+func (t Tally) summary(points int, rule study.Rule) string {
+	text := fmt.Sprintf("Stable at %d of %s. The criterion is that %s.",
+		t.Strictly+t.Loosely, Many(points, "point"), Criterion(rule))
+	if t.Growing > 0 {
+		text += fmt.Sprintf(" The backlog grows at %s.", Many(t.Growing, "point"))
+	}
+	if t.Loosely > 0 {
+		text += fmt.Sprintf(" * At %d of the stable points only a looser rule is met. %s", t.Loosely, rareNote)
+	}
+	return text
 }
 
 // stableCell is a point's verdict in a table.
@@ -93,7 +139,7 @@ func stableCell(p *study.Point) string {
 		return None
 	case !v.Stable():
 		return "NO"
-	case len(v.Rare) > 0:
+	case p.Loose() != nil:
 		return "yes*"
 	}
 	return "yes"
@@ -112,16 +158,9 @@ func Verdicts(points []study.Point, plan study.Plan, label func(*study.Point) st
 		}
 		return w
 	}
-	stable, growing, rare := 0, 0, false
 	for i := range points {
 		p := &points[i]
-		rare = rare || stableCell(p) == "yes*"
-		switch {
-		case !p.SteadyState:
-			growing++
-		case p.Verdict.Stable():
-			stable++
-		case p.Verdict.Judged && len(failed) < mostNamed:
+		if p.SteadyState && p.Verdict.Judged && !p.Verdict.Stable() && len(failed) < mostNamed {
 			failed = append(failed, "Not stable at "+label(p)+": "+misses(p.Verdict)+".")
 		}
 		for _, warning := range p.Warnings {
@@ -133,21 +172,16 @@ func Verdicts(points []study.Point, plan study.Plan, label func(*study.Point) st
 	}
 
 	if points[0].Verdict.Judged {
-		summary := fmt.Sprintf("Stable at %d of %s. The criterion is that %s.", stable, Many(len(points), "point"), Criterion(plan.Rule))
-		if growing > 0 {
-			summary += fmt.Sprintf(" The backlog grows at %s.", Many(growing, "point"))
-		}
-		if rare {
-			summary += " * " + rareNote
-		}
-		notes.Add(doc.Note(summary))
+		tally := TallyStable(points)
+		notes.Add(doc.Note(tally.summary(len(points), plan.Rule)))
 		for _, text := range failed {
 			notes.Add(doc.Note(text))
 		}
-		if more := len(points) - stable - growing - len(failed); more > 0 {
+		if more := tally.Missing - len(failed); more > 0 {
 			notes.Add(doc.Note(fmt.Sprintf("Not stable at %d more.", more)))
 		}
 	}
+	notes.Add(rareNotes(points...)...)
 	if slices.ContainsFunc(points, func(p study.Point) bool { return p.Approximation != nil }) {
 		notes.Add(doc.Note(strings.Replace(approxNote, "approx.", "≈", 1)))
 	}

@@ -140,5 +140,7 @@ func (c Column) Header() string { return strings.Replace(c.Name(), " (", "\n(", 
 // Cell writes a value of the metric.
 func (c Column) Cell(x float64, digits int) string { return Digits(x/c.Unit.Seconds, digits) }
 
+func (c Column) precisely(x float64) string { return c.Cell(x, 5) }
+
 // Words writes a value with its unit, for a sentence.
 func (c Column) Words(x float64) string { return strings.TrimSpace(c.Cell(x, 3) + " " + c.Unit.Name) }

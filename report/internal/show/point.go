@@ -51,10 +51,22 @@ func Runs(p *study.Point) doc.Table {
 	for run := range p.Counts {
 		add(strconv.Itoa(run+1), func(c Column, e study.Estimate) string { return c.Cell(e.Runs[run], 5) })
 	}
-	add("mean", func(c Column, e study.Estimate) string { return c.Cell(e.Mean, 5) })
-	add("95% ±", func(c Column, e study.Estimate) string { return c.Cell(e.HalfWidth, 2) })
+	add("mean", func(c Column, _ study.Estimate) string { return countedValue(p, c.Metric, c.precisely) })
+	add("95% ±", func(c Column, _ study.Estimate) string { return countedInterval(p, c) })
+	if SampledValues(*p) > 0 {
+		addSampled := func(name string, cell func(Column, *study.Sampled) string) {
+			add(name, func(c Column, e study.Estimate) string {
+				if e.Sampled == nil {
+					return ""
+				}
+				return cell(c, e.Sampled)
+			})
+		}
+		addSampled("sampled"+sampledMark, func(c Column, s *study.Sampled) string { return sampledValue(s, c.precisely) })
+		addSampled("95% ±", func(c Column, s *study.Sampled) string { return c.Cell(s.HalfWidth, 2) })
+	}
 	add("exact", func(c Column, e study.Estimate) string { return c.Cell(e.Exact, 5) })
-	add("difference", func(_ Column, e study.Estimate) string { return Difference(e) })
+	add("difference", func(c Column, _ study.Estimate) string { return difference(p, c.Metric) })
 	if p.Approximation != nil {
 		add("approx.", func(c Column, _ study.Estimate) string { return c.Cell(p.Approximation.Get(c.Metric), 5) })
 	}
@@ -64,7 +76,9 @@ func Runs(p *study.Point) doc.Table {
 
 // Difference is the mean's distance from the exact value, where that means something.
 func Difference(e study.Estimate) string {
-	if math.IsInf(e.Exact, 0) || e.Mean == 0 && e.Exact != 0 && e.Exact < study.Rare {
+	const beyondComparing = 100 // times the exact value
+	neverCounted := e.Mean == 0 && e.Exact != 0 && e.Exact < study.Rare
+	if math.IsInf(e.Exact, 0) || neverCounted || e.Error() > beyondComparing {
 		return None
 	}
 	return Signed(e.Error())
@@ -87,7 +101,7 @@ func Measures(p *study.Point, metrics []queues.Metric) doc.Table {
 		c, e := In(m, unit), p.Of(m)
 		row := []string{c.Name(), c.Cell(e.Exact, 7)}
 		if p.Counts != nil {
-			row = []string{c.Name(), c.Cell(e.Mean, 5), c.Cell(e.HalfWidth, 2), c.Cell(e.Exact, 5), Difference(e)}
+			row = []string{c.Name(), Value(p, m, c.precisely), interval(p, c), c.precisely(e.Exact), difference(p, m)}
 		}
 		if m == queues.Throughput {
 			row[0] += " (packets/s)"

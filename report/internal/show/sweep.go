@@ -103,11 +103,12 @@ func addMetrics(t *doc.Table, points []study.Point, metrics []queues.Metric, uni
 		c := In(m, unit)
 		header, digits := c.Header(), 6
 		if simulated {
-			addColumn(t, points, header, func(p *study.Point) string { return narrow(c, p.Of(m).Mean) })
+			write := func(x float64) string { return narrow(c, x) }
+			addColumn(t, points, header, func(p *study.Point) string { return Value(p, m, write) })
 			header, digits = "exact", 0
 		}
 		if simulated && intervals {
-			addColumn(t, points, "95% ±", func(p *study.Point) string { return c.Cell(p.Of(m).HalfWidth, 2) })
+			addColumn(t, points, "95% ±", func(p *study.Point) string { return interval(p, c) })
 		}
 		addColumn(t, points, header, func(p *study.Point) string {
 			exact := p.Of(m).Exact
@@ -173,6 +174,9 @@ func Scenario(points []study.Point) (tables doc.Document) {
 			addMetrics(&cycles, polling, []queues.Metric{queues.Cycle}, unit, true)
 			tables.Add(cycles)
 		}
+	}
+	if station := points[:1]; SampledValues(station...) > 0 { // only a scenario of one queue is sampled
+		tables.Add(sampledTable(station, nil, func(*study.Point) []string { return nil }))
 	}
 	return tables
 }

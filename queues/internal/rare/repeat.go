@@ -1,0 +1,112 @@
+package rare
+
+import (
+	"context"
+	"math"
+
+	"queuelab/queues/random"
+)
+
+// repeat is one independent estimate, which can be made longer.
+type repeat struct {
+	*walk
+	stream    random.Stream
+	stepsLeft int64
+	sums      sums
+
+	ordinaryRolls, tiltedRolls rolls
+}
+
+func newRepeat(w *walk, stream random.Stream, steps int64) *repeat {
+	return &repeat{
+		walk: w, stream: stream, stepsLeft: steps,
+		ordinaryRolls: rolls{die: w.ordinary, stream: stream}, tiltedRolls: rolls{die: w.tilted, stream: stream},
+	}
+}
+
+// extend goes on until the repeat has so many trials in all, or no steps left.
+func (r *repeat) extend(ctx context.Context, trials float64) error {
+	const trialsBetweenLooks = 256
+	for r.sums.trials < trials && r.stepsLeft > 0 {
+		if int64(r.sums.trials)%trialsBetweenLooks == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		r.sums.add(r.trial())
+	}
+	return nil
+}
+
+// trial gives one estimate each of the events and the services in a cycle.
+func (r *repeat) trial() (events, services float64) {
+	events, services = r.cycle()
+	if r.tilted == r.ordinary {
+		return events, services
+	}
+	// Ordinary cycles are much shorter than tilted ones, and their lengths vary more.
+	const ordinaryCycles = 4
+	return events, r.ordinaryLength(ordinaryCycles) / ordinaryCycles
+}
+
+// ordinaryLength is the services in so many cycles at the true rates.
+func (r *repeat) ordinaryLength(cycles int) float64 {
+	present, services := r.home, int64(0)
+	for cycles > 0 && services < r.stepsLeft {
+		present, _ = r.serve(present, r.ordinaryRolls.next())
+		services++
+		if present == r.home {
+			cycles--
+		}
+	}
+	r.stepsLeft -= services
+	return float64(services)
+}
+
+// cycle walks under the tilt from home until it is back, and sums the weighted events.
+//
+// A tilted walk would stay at the far end almost for ever, with ever less weight.
+// So once it is light it plays Russian roulette: it mostly ends there, and
+// otherwise carries the weight of those that ended, which keeps the mean right.
+func (r *repeat) cycle() (weighted, length float64) {
+	const light = 0.2
+	var services, events, eventsSoFar int64
+	for present, boost := r.home, 1.0; services < r.stepsLeft; {
+		present, events = r.serve(present, r.tiltedRolls.next())
+		services++
+		if events > 0 {
+			eventsSoFar += events
+			weight := boost * r.weight(services, eventsSoFar)
+			weighted += weight * float64(events)
+			if weight < light {
+				if r.stream.Uniform() >= weight/light {
+					break
+				}
+				boost *= light / weight
+			}
+		}
+		if present == r.home {
+			break
+		}
+	}
+	r.stepsLeft -= services
+	return weighted, float64(services)
+}
+
+// sums is what the ratio of two means and its error need: x is events, y services.
+type sums struct {
+	trials, x, y, xx, xy, yy float64
+}
+
+func (s *sums) add(x, y float64) { s.merge(sums{1, x, y, x * x, x * y, y * y}) }
+
+func (s *sums) merge(t sums) {
+	*s = sums{s.trials + t.trials, s.x + t.x, s.y + t.y, s.xx + t.xx, s.xy + t.xy, s.yy + t.yy}
+}
+
+func (s sums) ratio() float64 { return s.x / s.y }
+
+// relativeError is the ratio's standard error as a share of it, by the delta
+// method: √Σ(x − ratio·y)² ÷ Σx. It is NaN until there has been an event.
+func (s sums) relativeError() float64 {
+	r := s.ratio()
+	return math.Sqrt(max(0, s.xx-2*r*s.xy+r*r*s.yy)) / s.x
+}
