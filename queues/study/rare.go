@@ -118,7 +118,7 @@ func (sub *subject) sample(ctx context.Context, request rare.Request) error {
 		case errors.Is(err, rare.ErrNotCovered):
 			continue
 		case errors.Is(err, rare.ErrCapped):
-			first.warn(samplingCapped, "Sampling %v stopped at its cap of %s steps, with too few events to give a value.",
+			first.warn(samplingCapped, "Sampling %v sees too few events within its cap of %s steps to give a value.",
 				m, count(rare.MaxSteps))
 			continue
 		case errors.Is(err, rare.ErrBelowRange):

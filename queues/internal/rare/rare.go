@@ -49,7 +49,7 @@ const (
 var (
 	ErrNotCovered = errors.New("importance sampling does not cover this queue")
 	ErrBelowRange = errors.New("the probability is below the range of a float64")
-	ErrCapped     = errors.New("the cap on steps was reached with too few events")
+	ErrCapped     = errors.New("the cap on steps allows too few events")
 )
 
 // Request is a probability to measure.
@@ -83,6 +83,9 @@ func (r Request) measure(ctx context.Context, maxSteps int64) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	if r.isHopeless(maxSteps) {
+		return Result{}, ErrCapped
+	}
 	repeats := make([]*repeat, Repeats)
 	for i := range repeats {
 		repeats[i] = newRepeat(w, r.stream(i), maxSteps/Repeats)
@@ -108,6 +111,16 @@ func (r Request) measure(ctx context.Context, maxSteps int64) (Result, error) {
 			trials *= 2
 		}
 	}
+}
+
+// isHopeless spares the work where the cap is sure to come first. Near ρ = 1 there
+// is no drift to reverse, and a walk takes about K²/variance steps to cross the
+// buffer. A repeat with n crossings has a standard error of 1/√n or more.
+func (r Request) isHopeless(maxSteps int64) bool {
+	k, variance := r.Model.Capacity.Float(), 2*r.Model.Variability()
+	crossings := float64(maxSteps) / Repeats / (k * k / variance)
+	hasNoDrift := math.Abs(1-r.Model.Rho())*k < variance
+	return hasNoDrift && crossings < 1/(useless*useless)
 }
 
 // stream differs from one queue to the next, so that the intervals of a sweep

@@ -107,8 +107,11 @@ func TestCap(t *testing.T) {
 		t.Errorf("a rough value: %+v, %v", result, err)
 	}
 	for _, metric := range []queues.Metric{queues.PLoss, queues.PIdle} {
-		if result, err := request(constant, 1, 100_000, metric).measure(t.Context(), steps); !errors.Is(err, ErrCapped) {
-			t.Errorf("%v of a buffer that is never crossed: %+v, %v", metric, result, err)
+		for _, rho := range []float64{1, 0.9999} { // given up at once, and after trying
+			result, err := request(constant, rho, 100_000, metric).measure(t.Context(), steps)
+			if !errors.Is(err, ErrCapped) {
+				t.Errorf("%v at ρ = %v, of a buffer that is never crossed: %+v, %v", metric, rho, result, err)
+			}
 		}
 	}
 }

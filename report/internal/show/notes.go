@@ -20,11 +20,11 @@ func Criterion(rule study.Rule) string {
 }
 
 // misses names each metric that misses the criterion, with the runs.
-func misses(v study.Verdict) string {
+func misses(p *study.Point) string {
 	var parts []string
 	for m := queues.EN; m <= queues.PLoss; m++ {
 		var steps []string
-		for _, miss := range v.Misses {
+		for _, miss := range p.Verdict.Misses {
 			change, where := "moves "+Signed(miss.Change), fmt.Sprintf("from run %d to %d", miss.Run-1, miss.Run)
 			if math.IsNaN(miss.Change) {
 				change = "has no value"
@@ -41,8 +41,12 @@ func misses(v study.Verdict) string {
 		if len(steps) > 2 {
 			steps = []string{steps[0], fmt.Sprintf("misses at %d more steps", len(steps)-1)}
 		}
+		name := m.String()
+		if p.Of(m).Sampled != nil {
+			name = "the counted " + name
+		}
 		if steps != nil {
-			parts = append(parts, m.String()+" "+List(steps))
+			parts = append(parts, name+" "+List(steps))
 		}
 	}
 	return strings.Join(parts, "; ")
@@ -66,7 +70,7 @@ func Verdict(p *study.Point, plan study.Plan) (notes doc.Document) {
 		if !plan.UntilStable && p.SteadyState {
 			advice = " Try --until-stable."
 		}
-		notes.Add(doc.Note("Not stable by the 5% criterion: " + misses(v) + "." + advice))
+		notes.Add(doc.Note("Not stable by the 5% criterion: " + misses(p) + "." + advice))
 	}
 	notes.Add(rareNotes(*p)...)
 	if p.Approximation != nil {
@@ -161,7 +165,7 @@ func Verdicts(points []study.Point, plan study.Plan, label func(*study.Point) st
 	for i := range points {
 		p := &points[i]
 		if p.SteadyState && p.Verdict.Judged && !p.Verdict.Stable() && len(failed) < mostNamed {
-			failed = append(failed, "Not stable at "+label(p)+": "+misses(p.Verdict)+".")
+			failed = append(failed, "Not stable at "+label(p)+": "+misses(p)+".")
 		}
 		for _, warning := range p.Warnings {
 			if alike[topic(warning)] == nil {
