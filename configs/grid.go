@@ -53,7 +53,11 @@ func (p *params) grid() (models []queues.Model, swept []Axis) {
 func (p *params) hasLoad() bool { return p.has(pLambda) || p.has(pRho) || p.has(pArrival) }
 
 func (p *params) requireLoad() {
-	if !p.hasLoad() {
+	switch {
+	case p.hasLoad():
+	case p.has(pFind): // ρ changes with the servers or the speed that size may be looking for
+		p.fail(pLambda, "the arrival rate λ is missing: give --lambda, as in --lambda 100")
+	default:
 		p.fail(pLambda, "the arrival rate λ is missing: give --lambda or --rho, as in --lambda 100 or --rho 0.8")
 	}
 }

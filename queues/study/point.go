@@ -66,6 +66,7 @@ func (p *Point) Of(m queues.Metric) Estimate {
 func (p *Point) Total() (total queues.Counters) {
 	for _, c := range p.Counts {
 		total.Arrived += c.Arrived
+		total.Carried += c.Carried
 		total.Departed += c.Departed
 		total.Lost += c.Lost
 		total.Remaining += c.Remaining
