@@ -1,5 +1,7 @@
 package event
 
+import "math"
+
 // agenda is the future event list: a binary heap of the timers that are set.
 type agenda struct {
 	now    float64
@@ -51,6 +53,22 @@ func (a *agenda) runUntil(end float64) {
 		next.timer.ring()
 	}
 	a.now = end
+}
+
+func (a *agenda) nextEvent() float64 {
+	if len(a.heap) == 0 {
+		return math.Inf(1)
+	}
+	return a.heap[0].at
+}
+
+// turnBack keeps the heap in order, since it moves all the timers alike.
+func (a *agenda) turnBack(by float64) {
+	for i := range a.heap {
+		e := &a.heap[i]
+		e.at -= by
+		e.timer.at = e.at
+	}
 }
 
 // set starts a timer, or moves one that is running.

@@ -10,8 +10,8 @@ type ahead struct {
 	sampler *random.Sampler
 }
 
-func drawAhead(d random.Distribution, s random.Stream) ahead {
-	sampler := random.NewSampler(d.Scaled(perSecond), s)
+func (c *clock) drawAhead(d random.Distribution, s random.Stream) ahead {
+	sampler := c.sampler(d, s)
 	return ahead{sampler.Next(), sampler}
 }
 

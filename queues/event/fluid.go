@@ -53,7 +53,9 @@ type shared struct {
 }
 
 func newShared(s *station, rule sharer) discipline {
-	return &shared{station: s, fluid: fluid{sharer: rule}, server: s.newServer()}
+	d := &shared{station: s, fluid: fluid{sharer: rule}, server: s.newServer()}
+	s.marks = append(s.marks, &d.fluid.upTo)
+	return d
 }
 
 func (s *shared) arrive(p *packet) {
@@ -64,8 +66,8 @@ func (s *shared) arrive(p *packet) {
 func (s *shared) ring(by *server) {
 	p := &by.packet
 	s.fluid.complete(p)
-	p.waited += s.net.now - p.size
-	if p.waited < 1e-14*s.net.now { // only rounding
+	p.waited += s.stopwatch() - p.size
+	if p.waited < 1e-14*s.stopwatch() { // only rounding
 		p.waited = 0
 	}
 	s.shift(p, -1, 0)

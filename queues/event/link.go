@@ -44,3 +44,11 @@ func (l *link) land() {
 	}
 	l.net.deliver(&l.landed.packet, l.landed.to)
 }
+
+func (l *link) turnBack(by float64) {
+	for range l.inFlight.Len() {
+		f := l.inFlight.Pop()
+		f.lands -= by
+		l.inFlight.Push(f)
+	}
+}

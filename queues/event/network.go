@@ -9,8 +9,8 @@ import (
 type packet struct {
 	class      int
 	size, left float64 // its service at this station, and the part not yet given
-	// waited is its wait at this station. While it waits the clock is taken off,
-	// so that adding the clock when service starts leaves the time between.
+	// waited is its wait at this station. While it waits the station's stopwatch
+	// is taken off, so that adding it when service starts leaves the time between.
 	waited             float64
 	allSpent, allWaits float64 // before this station
 }
@@ -20,7 +20,7 @@ type network struct {
 	agenda
 	scenario *queues.Scenario
 	seeds    random.Seeds
-	tick     float64
+	clock    clock
 
 	stations    []*station
 	dispatchers []*dispatcher
@@ -31,12 +31,13 @@ type network struct {
 }
 
 func newNetwork(trial queues.Trial) *network {
+	clock := newClock(trial.Setup)
 	net := &network{
-		scenario: trial.Scenario, seeds: trial.Seeds, tick: nanoseconds(trial.Tick),
-		links: map[float64]*link{}, whole: newTally(trial.Detail),
+		scenario: trial.Scenario, seeds: trial.Seeds, clock: clock,
+		links: map[float64]*link{}, whole: clock.newTally(trial.Detail),
 	}
 	for range net.scenario.Classes {
-		net.classes = append(net.classes, newTally(trial.Detail))
+		net.classes = append(net.classes, clock.newTally(trial.Detail))
 	}
 
 	visitors := make([][]int, net.scenario.Nodes())
@@ -60,7 +61,21 @@ func newNetwork(trial queues.Trial) *network {
 }
 
 // RunTo implements queues.Simulation.
-func (net *network) RunTo(tick int64) { net.runUntil(float64(tick) * net.tick) }
+func (net *network) RunTo(tick int64) { net.clock.runTo(tick, net) }
+
+func (net *network) turnBack(by float64) {
+	net.agenda.turnBack(by)
+	for _, s := range net.stations {
+		s.turnBack(by)
+	}
+	for _, l := range net.links {
+		l.turnBack(by)
+	}
+	for i := range net.classes {
+		net.classes[i].turnBack(by)
+	}
+	net.whole.turnBack(by)
+}
 
 // Present implements queues.Simulation.
 func (net *network) Present() int64 { return int64(net.whole.present) }

@@ -22,10 +22,12 @@ type polling struct {
 }
 
 func newPolling(s *station) discipline {
-	return &polling{
-		station: s, server: s.newServer(), switchover: nanoseconds(s.spec.Switchover),
+	d := &polling{
+		station: s, server: s.newServer(), switchover: s.net.clock.span(s.spec.Switchover),
 		lines: make([]queues.Buffer[packet], len(s.byClass)),
 	}
+	s.marks = append(s.marks, &d.emptySince)
+	return d
 }
 
 func (d *polling) arrive(p *packet) {

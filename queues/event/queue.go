@@ -11,7 +11,8 @@ import (
 // future event list is the next arrival and the end of each service under way.
 type queue struct {
 	tally
-	now, tick         float64
+	clock             clock
+	now               float64
 	servers, capacity float64
 	gaps, services    *random.Sampler
 	line              queues.Buffer[waiter]
@@ -31,24 +32,27 @@ type end struct {
 }
 
 func newQueue(trial queues.Trial) *queue {
-	m := trial.Model
+	m, clock := trial.Model, newClock(trial.Setup)
 	q := &queue{
-		tally: newTally(trial.Detail), tick: nanoseconds(trial.Tick),
+		tally: clock.newTally(trial.Detail), clock: clock,
 		servers: float64(m.Servers), capacity: float64(m.Capacity),
-		gaps:     random.NewSampler(m.Gaps.Scaled(perSecond), trial.Seeds.Stream(random.Arrivals, 0)),
-		services: random.NewSampler(m.Service.Scaled(perSecond), trial.Seeds.Stream(random.Services, 0)),
+		gaps:     clock.sampler(m.Gaps, trial.Seeds.Stream(random.Arrivals, 0)),
+		services: clock.sampler(m.Service, trial.Seeds.Stream(random.Services, 0)),
 		nextEnd:  end{at: math.Inf(1)},
 	}
 	q.nextArrival = q.gaps.Next()
 	return q
 }
 
-// RunTo is the event loop. At the same instant a departure goes first. Both
+// RunTo implements queues.Simulation.
+func (q *queue) RunTo(tick int64) { q.clock.runTo(tick, q) }
+
+// runUntil is the event loop. At the same instant a departure goes first. Both
 // events are written out in it, because calls would be much of their cost. The
 // processor cannot guess which comes next, so their times are local variables,
 // which it can compare sooner.
-func (q *queue) RunTo(tick int64) {
-	q.now = float64(tick) * q.tick
+func (q *queue) runUntil(until float64) {
+	q.now = until
 	arrives, ends := q.nextArrival, q.nextEnd.at
 	for {
 		var at float64    // the time of this event
@@ -104,6 +108,26 @@ func (q *queue) RunTo(tick int64) {
 			q.laterEnds.Push(e.at, e)
 		}
 	}
+}
+
+func (q *queue) nextEvent() float64 { return min(q.nextArrival, q.nextEnd.at) }
+
+func (q *queue) turnBack(by float64) {
+	q.tally.turnBack(by)
+	q.nextArrival -= by
+	q.nextEnd.at -= by
+	for range q.line.Len() {
+		w := q.line.Pop()
+		w.arrived -= by
+		q.line.Push(w)
+	}
+	var ends queues.Ranked[float64, end]
+	for q.laterEnds.Len() > 0 {
+		e := q.laterEnds.Pop()
+		e.at -= by
+		ends.Push(e.at, e)
+	}
+	q.laterEnds = ends
 }
 
 // Present implements queues.Simulation.

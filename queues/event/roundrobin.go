@@ -11,7 +11,7 @@ type roundRobin struct {
 }
 
 func newRoundRobin(s *station) discipline {
-	return &roundRobin{station: s, quantum: nanoseconds(s.spec.Quantum)}
+	return &roundRobin{station: s, quantum: s.net.clock.span(s.spec.Quantum)}
 }
 
 func (r *roundRobin) arrive(p *packet) {

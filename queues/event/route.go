@@ -22,7 +22,7 @@ func (net *network) ways(routes queues.Routes, fromStation bool) []way {
 		sum += r.Probability
 		ways[i] = way{to: r.To, upTo: sum}
 		if r.Delay > 0 || fromStation && r.To != queues.Exit {
-			ways[i].link = net.linkOf(nanoseconds(r.Delay))
+			ways[i].link = net.linkOf(net.clock.span(r.Delay))
 		}
 	}
 	return ways

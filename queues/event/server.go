@@ -34,7 +34,7 @@ func (s *station) newServer() *server {
 // serve gives a waiting packet the server for a time.
 func (s *station) serve(by *server, p *packet, time float64) {
 	by.packet = *p
-	by.packet.waited += s.net.now
+	by.packet.waited += s.stopwatch()
 	by.packet.left -= time
 	s.shift(p, -1, 1)
 	s.net.set(&by.timer, s.net.now+time)
@@ -44,7 +44,7 @@ func (s *station) serve(by *server, p *packet, time float64) {
 func (s *station) interrupt(by *server) packet {
 	p := by.packet
 	p.left += by.at - s.net.now
-	p.waited -= s.net.now
+	p.waited -= s.stopwatch()
 	s.shift(&p, 1, -1)
 	return p
 }

@@ -16,7 +16,7 @@ func startSource(net *network, index int) {
 	spec := net.scenario.Sources[index]
 	s := &source{
 		net: net, class: spec.Class,
-		gaps:   drawAhead(spec.Gaps, net.seeds.Stream(random.Arrivals, index)),
+		gaps:   net.clock.drawAhead(spec.Gaps, net.seeds.Stream(random.Arrivals, index)),
 		router: net.newRouter(net.ways(spec.Routes.For(spec.Class), false), 2*index+1),
 	}
 	s.timer = net.newTimer(arrival, s.emit)

@@ -24,6 +24,11 @@ type station struct {
 	byClass    []visitor // indexed by class
 
 	servers, free []*server // made when first needed
+
+	// lead is how far the stopwatch is ahead of the clock, and marks are the
+	// times on the clock that the discipline keeps. See turnBack.
+	lead  float64
+	marks []*float64
 }
 
 // visitor is what a station keeps for one class.
@@ -37,13 +42,13 @@ type visitor struct {
 func newStation(net *network, index int, visitors []int, detail bool) *station {
 	spec := &net.scenario.Stations[index]
 	s := &station{
-		tally: newTally(detail), net: net, spec: spec, capacity: float64(spec.Capacity),
+		tally: net.clock.newTally(detail), net: net, spec: spec, capacity: float64(spec.Capacity),
 		visitors: visitors, byClass: make([]visitor, len(net.scenario.Classes)),
 	}
 	for _, class := range visitors {
 		stream := class<<32 | index
 		s.byClass[class] = visitor{
-			service: drawAhead(spec.Service[class], net.seeds.Stream(random.Services, stream)),
+			service: net.clock.drawAhead(spec.Service[class], net.seeds.Stream(random.Services, stream)),
 			router:  net.newRouter(net.ways(spec.Routes.For(class), true), 2*stream),
 		}
 	}
@@ -72,7 +77,7 @@ func (s *station) admit(p *packet) {
 	s.advance(now)
 	s.enter()
 	class.present++
-	p.size, p.left, p.waited = size, size, -now
+	p.size, p.left, p.waited = size, size, -s.stopwatch()
 	s.shift(p, 1, 0)
 	s.discipline.arrive(p)
 }
@@ -98,6 +103,22 @@ func (s *station) depart(p *packet) {
 	s.net.send(p, class.router.choose())
 }
 
+// stopwatch is the time by which waits are measured.
+func (s *station) stopwatch() float64 { return s.net.now + s.lead }
+
+// turnBack lets the stopwatch run on while packets are present, so that their
+// waits need no correction.
+func (s *station) turnBack(by float64) {
+	s.tally.turnBack(by)
+	for _, mark := range s.marks {
+		*mark -= by
+	}
+	s.lead += by
+	if s.present == 0 {
+		s.lead = 0
+	}
+}
+
 // forget ends the warm-up.
 func (s *station) forget() {
 	s.restart(s.net.now)
@@ -111,7 +132,7 @@ func (s *station) counters() queues.Counters {
 	for _, class := range s.byClass {
 		c.ByClass = append(c.ByClass, class.arrived)
 	}
-	if round := nanoseconds(s.spec.Switchover) * float64(len(s.visitors)); round > 0 {
+	if round := s.net.clock.span(s.spec.Switchover) * float64(len(s.visitors)); round > 0 {
 		c.Cycles = c.Idle / round // a polling server that is not serving is switching
 	}
 	return c

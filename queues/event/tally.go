@@ -12,16 +12,18 @@ type tally struct {
 	sums       queues.Counters
 }
 
-func newTally(detail bool) tally {
-	t := tally{sums: queues.Counters{PerSecond: perSecond}}
+func (c *clock) newTally(detail bool) tally { return tally{sums: newSums(c.perSecond, detail)} }
+
+func newSums(perSecond float64, detail bool) queues.Counters {
+	sums := queues.Counters{PerSecond: perSecond}
 	if detail {
-		t.sums.Detail = new(queues.Detail)
+		sums.Detail = new(queues.Detail)
 	}
-	return t
+	return sums
 }
 
 // advance adds the time since the last change to the sums. The conversions
-// round each product, so that no processor fuses it into other digits.
+// round each product, so that a processor with fused multiply-add gets the same sums.
 func (t *tally) advance(now float64) {
 	held := now - t.upTo
 	t.upTo = now
@@ -53,9 +55,11 @@ func (t *tally) describe(sojourn, wait float64) {
 	}
 }
 
+func (t *tally) turnBack(by float64) { t.from, t.upTo = t.from-by, t.upTo-by }
+
 // restart ends the warm-up.
 func (t *tally) restart(now float64) {
-	t.sums = newTally(t.sums.Detail != nil).sums
+	t.sums = newSums(t.sums.PerSecond, t.sums.Detail != nil)
 	t.sums.Arrived, t.sums.Carried = int64(t.present), int64(t.present)
 	t.most, t.from, t.upTo = t.present, now, now
 }

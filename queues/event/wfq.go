@@ -4,6 +4,7 @@ package event
 // which GPS would finish them, and to know that order it runs GPS on the side.
 func newWFQ(s *station) discipline {
 	gps := fluid{sharer: newByWeight(s.net.scenario.Classes)}
+	s.marks = append(s.marks, &gps.upTo)
 	var done packet
 	return &ordered{station: s, key: func(p *packet) float64 {
 		for gps.packets.Len() > 0 && gps.nextEnd() <= s.net.now {
