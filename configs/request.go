@@ -75,7 +75,7 @@ func Compare(c *cli.Context) (Request, error) {
 		total += r.Job.Ticks() * ticks[0] / tick
 	}
 	switch longest := r.Ticks[len(r.Ticks)-1]; {
-	case r.Engine == queues.Event:
+	case r.Engine == queues.Event && p.has(pEngine):
 		p.fail(pEngine, "--engine: compare always runs event; give tick or skip for the other side")
 	case longest > r.Setups[0].Seconds():
 		p.fail(pTick, "--tick: %s is longer than the run: give a shorter tick or a longer -T", queues.Duration(longest))
@@ -106,13 +106,7 @@ func (p *params) request() (Request, error) {
 		return r, p.err
 	}
 
-	r.Engine = p.engine(r.Job.Ticks())
-	if _, single := r.Setups[0].Queue(); !single {
-		if p.has(pEngine) && r.Engine != queues.Event {
-			p.fail(pEngine, "--engine %v models one FIFO queue, and this scenario has more to it: leave --engine out, or give --engine event", r.Engine)
-		}
-		r.Engine = queues.Event
-	}
+	r.Engine = p.engineFor(r.Job)
 	r.Plot = get(p, pPlot, r.checkPlot)
 	return r, p.err
 }

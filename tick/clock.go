@@ -3,6 +3,8 @@ package tick
 import (
 	"math"
 	"math/bits"
+
+	"queuelab/queues"
 )
 
 // instant is a time in ticks, as a fixed-point number. Neither gaps nor service
@@ -27,6 +29,14 @@ type clock struct {
 func newClock(ticks int64) clock {
 	fraction := min(40, 61-bits.Len64(uint64(ticks)))
 	return clock{uint(fraction), math.Ldexp(1, fraction)}
+}
+
+// Resolves reports whether the tick engines can time a queue's service to 1% or
+// better. They cannot where it is a tiny part of a tick and the run is very long.
+func Resolves(setup queues.Setup) bool {
+	const fewestSteps = 100 // span rounds down, by less than one step of the clock
+	model, _ := setup.Queue()
+	return newClock(setup.Ticks).span(model.Service.Mean()*setup.PerSecond()) >= fewestSteps
 }
 
 // span converts a gap or a service time.
