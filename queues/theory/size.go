@@ -2,6 +2,7 @@ package theory
 
 import (
 	"fmt"
+	"math"
 	"sort"
 
 	"queuelab/queues"
@@ -64,7 +65,7 @@ func (s Sizing) Solve() (Answer, error) {
 				err = fmt.Errorf("%s has no exact answer to size by: simulate the candidates with \"queuelab sweep\"", m.Name())
 				return true
 			}
-			ok = ok && exact[metric] <= limit*(1+1e-12)
+			ok = ok && within(m, exact, metric, limit)
 		}
 		return ok
 	}
@@ -88,6 +89,41 @@ func (s Sizing) Solve() (Answer, error) {
 	return answer, err
 }
 
+// rounding is the relative error that an exact value may have.
+const rounding = 1e-12
+
+// within reports whether an exact value meets its limit. A delay is judged by the wait
+// that it leaves room for, which a sum with the service would round away.
+func within(m queues.Model, exact queues.Values, metric queues.Metric, limit float64) bool {
+	if metric == queues.ET {
+		metric, limit = queues.Wait, roomToWait(m, limit)
+	}
+	if limit == 0 && staysAboveZero(m, metric) {
+		return false // even if the value is too small for a float
+	}
+	return exact[metric] <= limit*(1+rounding)
+}
+
+// roomToWait is what a limit on the delay leaves once the service is taken off.
+func roomToWait(m queues.Model, delay float64) float64 {
+	const lastDigits = 1e-15
+	room := delay - m.Service.Mean()
+	if math.Abs(room) <= lastDigits*delay {
+		return 0
+	}
+	return room + lastDigits*delay
+}
+
+// staysAboveZero reports whether a wait or a loss is sure to happen now and then. With
+// exponential gaps or services, any number of packets can come during one service.
+func staysAboveZero(m queues.Model, metric queues.Metric) bool {
+	bursts := queues.LetterOf(m.Gaps) == queues.M || queues.LetterOf(m.Service) == queues.M
+	if metric == queues.PLoss {
+		return bursts && m.Finite()
+	}
+	return bursts && m.Capacity > m.Servers
+}
+
 func (s Sizing) bounds() (least, most int64) {
 	const million = 1_000_000
 	switch m := s.Model; {
@@ -102,14 +138,32 @@ func (s Sizing) bounds() (least, most int64) {
 	}
 }
 
-// hopeless names the floor that puts a target out of reach, if there is one.
+// hopeless names the floor that puts a target out of reach, if there is one. A floor
+// that is only approached is out of reach too.
 func (s Sizing) hopeless() string {
-	rho, service := s.Model.Rho(), s.Model.Service.Mean()
-	if floor := 1 - 1/rho; s.Find == Places && s.Targets.Get(queues.PLoss) <= floor*(1+1e-12) {
-		return fmt.Sprintf("at ρ = %.6g every buffer loses more than 1 − 1/ρ = %.6g; it takes more servers or a faster link", rho, floor)
+	least, most := s.bounds()
+	leastLoss, leastWait := s.with(most), s.with(most)
+	if s.Find == Places {
+		leastWait = s.with(least)
 	}
-	if s.Find != Speed && s.Targets.Get(queues.ET) < service {
+	rho, service := s.Model.Rho(), s.Model.Service.Mean()
+	loss, room := s.Targets.Get(queues.PLoss), math.NaN()
+	if s.Find != Speed {
+		room = roomToWait(s.Model, s.Targets.Get(queues.ET))
+	}
+	switch floor := 1 - 1/rho; {
+	case s.Find == Places && rho > 1 && loss <= floor*(1+rounding):
+		return fmt.Sprintf("at ρ = %.6g every buffer loses more than 1 − 1/ρ = %.6g; "+
+			"it takes more servers or a faster link", rho, floor)
+	case room < 0:
 		return fmt.Sprintf("the service alone takes %.6g s; it takes a faster link", service)
+	case room == 0 && staysAboveZero(leastWait, queues.Wait):
+		return fmt.Sprintf("the service alone takes %.6g s, and with any number of servers some packets "+
+			"also wait; it takes a longer limit or a faster link", service)
+	case s.Targets.Get(queues.Wait) == 0 && staysAboveZero(leastWait, queues.Wait):
+		return "the wait comes ever closer to 0, but some packets always wait"
+	case loss == 0 && staysAboveZero(leastLoss, queues.PLoss):
+		return "the loss comes ever closer to 0, but some packets are always lost"
 	}
 	return ""
 }

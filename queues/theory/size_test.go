@@ -1,0 +1,31 @@
+package theory
+
+import (
+	"testing"
+
+	"queuelab/queues"
+	"queuelab/queues/random"
+)
+
+func TestATargetThatIsOnlyALimitIsNeverMet(t *testing.T) {
+	second := random.Exponential(1)
+	regular := queues.Model{Gaps: random.Deterministic(0.1), Service: random.Deterministic(1), Servers: 1, Capacity: inf}
+	delay := queues.Values{queues.ET: 1}
+	for name, c := range map[string]struct {
+		sizing Sizing
+		least  int64 // 0 for none
+	}{
+		"delay of one service": {Sizing{poisson(10, second, 1, inf), Servers, delay, false}, 0},
+		"with room to wait":    {Sizing{poisson(10, second, 1, 3), Servers, delay, true}, 0},
+		"no wait":              {Sizing{poisson(10, second, 1, inf), Servers, queues.Values{queues.Wait: 0}, false}, 0},
+		"no loss":              {Sizing{poisson(0.5, second, 1, inf), Places, queues.Values{queues.PLoss: 0}, false}, 0},
+		"until none can wait":  {Sizing{poisson(10, second, 1, 500), Servers, delay, false}, 500},
+		"no buffer":            {Sizing{poisson(10, second, 60, inf), Places, delay, false}, 60},
+		"regular arrivals":     {Sizing{regular, Servers, delay, false}, 10},
+	} {
+		answer, err := c.sizing.Solve()
+		if err != nil || answer.Least != c.least || (answer.Reason == "") != (c.least > 0) {
+			t.Errorf("%s: %+v, %v; want %d", name, answer, err, c.least)
+		}
+	}
+}
