@@ -69,8 +69,8 @@ func (p *Point) addWarnings(plan Plan, part theory.Part) {
 		p.warn(WrongUnit, "ρ = %.6g is an unlikely load: check the units. λ is in packets a second, L in bits and C in bits a second, "+
 			"so 1 Mbit/s is 1M or 1e6.", p.Rho)
 	}
-	if p.Undecided && p.Kind == Station {
-		p.warn(undecided, "Its load depends on what gets through ahead of it, and may or may not be below 1: \"queuelab run\" measures it.")
+	if part.Doubt != "" && p.SteadyState {
+		p.warn(undecided, "%s", part.Doubt)
 	}
 	if p.Counts == nil {
 		if _, known := part.Values[queues.EN]; p.Kind == Queue && p.SteadyState && !known && part.Approximation == nil {

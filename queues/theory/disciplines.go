@@ -19,7 +19,7 @@ type solution struct {
 func (s station) solve(gaps random.Distribution, detail bool) solution {
 	_, poisson := gaps.(random.Exponential)
 	poisson = poisson && s.independent()
-	mean := s.sum(stream.load) / s.lambda()
+	mean := s.load / s.lambda()
 	model := queues.Model{Gaps: gaps, Service: s.commonService(), Servers: s.Servers, Capacity: min(s.Capacity, s.ClassCapacity)}
 	oneBuffer := s.ClassCapacity >= s.Capacity || len(s.streams) == 1 && s.ClassCapacity >= s.Servers
 
@@ -72,7 +72,7 @@ func (s station) mg1Wait(me stream) float64 {
 }
 
 // fifoWait is the Pollaczek-Khinchine formula.
-func (s station) fifoWait() float64 { return s.sum(stream.residual) / (1 - s.rho()) }
+func (s station) fifoWait() float64 { return s.sum(stream.residual) / (1 - s.rho) }
 
 // priorityWait is Cobham's formula, and its form for preemptive resume.
 func (s station) priorityWait(me stream) float64 {
@@ -105,7 +105,7 @@ func (s station) pollingWait() float64 {
 	if s.commonService() == nil || slices.ContainsFunc(s.streams, unlike) {
 		return math.NaN()
 	}
-	rho, each := s.rho(), s.rho()/float64(len(s.streams))
+	rho, each := s.rho, s.rho/float64(len(s.streams))
 	if s.Visit == queues.Exhaustive {
 		each = -each
 	}
@@ -124,10 +124,10 @@ func (s station) totals(waits []float64, poisson bool) queues.Values {
 	}
 	v[queues.PLoss], v[queues.Throughput] = 0, s.lambda()
 	if s.Servers != queues.Unlimited {
-		v[queues.PIdle], v[queues.Utilisation] = 1-s.rho(), s.rho()
+		v[queues.PIdle], v[queues.Utilisation] = 1-s.rho, s.rho
 	}
-	if s.round() > 0 && s.rho() < 1 {
-		v[queues.Cycle] = s.round() / (1 - s.rho())
+	if s.round() > 0 && s.rho < 1 {
+		v[queues.Cycle] = s.round() / (1 - s.rho)
 	}
 	waiting := 0.0
 	for i, st := range s.streams {
@@ -141,7 +141,7 @@ func (s station) totals(waits []float64, poisson bool) queues.Values {
 	}
 	if !math.IsNaN(waiting) {
 		v[queues.ENq] = waiting
-		completeByLittle(v, s.sum(stream.load)/s.lambda())
+		completeByLittle(v, s.load/s.lambda())
 	}
 	return v
 }

@@ -3,8 +3,6 @@ package theory
 import (
 	"slices"
 
-	"gonum.org/v1/gonum/mat"
-
 	"queuelab/queues"
 	"queuelab/queues/random"
 )
@@ -12,59 +10,135 @@ import (
 // Network is a scenario with its traffic worked out.
 type Network struct {
 	*queues.Scenario
+	traffic []traffic // by class
 	// flow[node][class] is the packets a second that would arrive if no station
-	// lost any or fell behind.
-	flow [][]float64
-	// next lists the nodes to which each node sends anything.
-	next [][]queues.Node
+	// lost any or fell behind. stations holds each station under that flow.
+	flow     [][]float64
+	stations []station
+	// next lists the nodes to which each node sends anything, and previous those
+	// from which it gets anything.
+	next, previous [][]queues.Node
+	components     [][]queues.Node
+	// direct lists the laws of the sources' gaps that go straight to each node. A
+	// source that sends only some of its packets there stands as nil.
+	direct [][]random.Distribution
+
 	// throttled nodes lie behind a station that loses packets or falls behind, or
-	// a dispatcher that may deal the classes unevenly. Their flow has no formula.
+	// are skewed. Their flow has no formula.
 	throttled []bool
+	// skewed nodes lie behind a dispatcher that may deal the classes unevenly.
+	skewed []bool
 	// rough nodes lie behind something whose output is not Poisson.
 	rough []bool
+	// unproved nodes lie on or behind a loop that may have no steady state.
+	unproved []bool
+	// overloaded is set if some loop is. jams holds the stations of such loops that
+	// are known to fall behind, with the packets a second that pile up there.
+	overloaded bool
+	jams       map[queues.Node]float64
 	// calm is set if nothing is random, so that a station keeps up even at ρ = 1.
 	calm bool
 }
 
 // Analyse solves the traffic equations of a scenario whose loops all have exits.
 func Analyse(s *queues.Scenario) *Network {
-	n := &Network{Scenario: s, flow: make([][]float64, s.Nodes()), next: make([][]queues.Node, s.Nodes())}
-	for node := range n.flow {
-		n.flow[node] = make([]float64, len(s.Classes))
-	}
-	for class := range s.Classes {
-		n.solveFlow(class)
-	}
+	n := &Network{Scenario: s, calm: isCalm(s), jams: map[queues.Node]float64{}}
+	n.solveFlows()
+	n.findRough()
 
-	n.calm = isCalm(s)
+	var skewed, lossy, behind []queues.Node
+	for node := len(s.Stations); node < s.Nodes(); node++ {
+		classes := slices.DeleteFunc(slices.Clone(n.flow[node]), func(f float64) bool { return f == 0 })
+		if n.rough[node] && len(classes) > 1 {
+			skewed = append(skewed, n.next[node]...)
+		}
+	}
+	for i, station := range n.stations {
+		if station.Finite() {
+			lossy = append(lossy, n.next[i]...)
+		} else if !station.steady() {
+			behind = append(behind, n.next[i]...)
+		}
+	}
+	n.skewed = n.downstream(skewed)
+	n.throttled = n.downstream(slices.Concat(skewed, lossy, behind))
+	n.judgeLoops(n.downstream(slices.Concat(skewed, lossy, n.pastOverloads())))
+	return n
+}
 
-	var leaky, uneven []queues.Node
+// solveFlows works out who sends to whom, and how much.
+func (n *Network) solveFlows() {
+	n.next, n.previous = make([][]queues.Node, n.Nodes()), make([][]queues.Node, n.Nodes())
+	n.traffic = make([]traffic, len(n.Classes))
+	reached := make([][]queues.Node, len(n.Classes))
+	for class := range n.Classes {
+		n.traffic[class], reached[class] = trafficOf(n.Scenario, class)
+	}
+	for to := range queues.Node(n.Nodes()) {
+		for _, t := range n.traffic {
+			for _, f := range t.feeds[to] {
+				if next := n.next[f.from]; len(next) == 0 || next[len(next)-1] != to {
+					n.next[f.from], n.previous[to] = append(next, to), append(n.previous[to], f.from)
+				}
+			}
+		}
+	}
+	n.components = componentsOf(n.next)
+
+	n.flow = make([][]float64, n.Nodes())
+	for class, t := range n.traffic {
+		for node, flow := range t.solve(reached[class], n.components) {
+			if flow != 0 {
+				flow = queues.Tidy(flow)
+			}
+			n.flow[node] = append(n.flow[node], flow)
+		}
+	}
+	for i := range n.Stations {
+		n.stations = append(n.stations, n.station(i, n.flow[i]))
+	}
+}
+
+// findRough works out what is known of the law of each node's arrivals.
+func (n *Network) findRough() {
+	var uneven []queues.Node
 	for node, next := range n.next {
-		if !s.IsStation(queues.Node(node)) {
-			uneven = append(uneven, next...)
-			continue
-		}
-		station := n.station(node, n.flow[node])
-		if station.Finite() || !station.steady() {
-			leaky = append(leaky, next...)
-		}
-		if !station.quasiReversible() {
+		if !n.IsStation(queues.Node(node)) || !n.stations[node].quasiReversible() {
 			uneven = append(uneven, next...)
 		}
 	}
-	for _, source := range s.Sources {
+	n.direct = make([][]random.Distribution, n.Nodes())
+	for _, source := range n.Sources {
+		routes := source.Routes.For(source.Class)
 		if _, poisson := source.Gaps.(random.Exponential); !poisson {
-			uneven = append(uneven, targets(source.Routes.For(source.Class))...)
+			uneven = append(uneven, targets(routes)...)
+		}
+		gaps := source.Gaps
+		if routes[0].Probability < 1 {
+			gaps = nil
+		}
+		for _, node := range targets(routes) {
+			n.direct[node] = append(n.direct[node], gaps)
 		}
 	}
 	n.rough = n.downstream(uneven)
-	for node := len(s.Stations); node < s.Nodes(); node++ {
-		if classes := slices.DeleteFunc(slices.Clone(n.flow[node]), func(f float64) bool { return f == 0 }); n.rough[node] && len(classes) > 1 {
-			leaky = append(leaky, n.next[node]...)
+}
+
+// pastOverloads lists the nodes that are fed by an overloaded component, from outside it.
+func (n *Network) pastOverloads() (past []queues.Node) {
+	for _, nodes := range n.components {
+		if !slices.ContainsFunc(n.stationsAmong(nodes), func(s station) bool { return !s.steady() }) {
+			continue
+		}
+		for _, node := range nodes {
+			for _, to := range n.next[node] {
+				if _, inside := slices.BinarySearch(nodes, to); !inside {
+					past = append(past, to)
+				}
+			}
 		}
 	}
-	n.throttled = n.downstream(leaky)
-	return n
+	return past
 }
 
 func isCalm(s *queues.Scenario) bool {
@@ -74,47 +148,6 @@ func isCalm(s *queues.Scenario) bool {
 		!slices.ContainsFunc(s.Stations, func(s queues.Station) bool {
 			return slices.ContainsFunc(s.Service, varies) || slices.ContainsFunc(s.Routes, chancy)
 		})
-}
-
-// solveFlow solves flow = sources + flow × routes, on the nodes that a class reaches.
-func (n *Network) solveFlow(class int) {
-	var nodes []queues.Node
-	row := make([]int, n.Nodes())
-	for node, reached := range n.Reached(class) {
-		if reached {
-			row[node] = len(nodes)
-			nodes = append(nodes, queues.Node(node))
-		}
-	}
-	if len(nodes) == 0 {
-		return
-	}
-	balance, offered := mat.NewDense(len(nodes), len(nodes), nil), make([]float64, len(nodes))
-	for i, node := range nodes {
-		balance.Set(i, i, balance.At(i, i)+1)
-		for _, r := range n.From(node, class) {
-			if r.To == queues.Exit {
-				continue
-			}
-			balance.Set(row[r.To], i, balance.At(row[r.To], i)-r.Probability)
-			if !slices.Contains(n.next[node], r.To) {
-				n.next[node] = append(n.next[node], r.To)
-			}
-		}
-	}
-	for _, source := range n.Sources {
-		for _, r := range source.Routes.For(class) {
-			if source.Class == class && r.To != queues.Exit {
-				offered[row[r.To]] += r.Probability / source.Gaps.Mean()
-			}
-		}
-	}
-	var flow mat.VecDense
-	// The exits keep the matrix regular, so an error only says that it is ill-conditioned.
-	_ = flow.SolveVec(balance, mat.NewVecDense(len(nodes), offered))
-	for i, node := range nodes {
-		n.flow[node][class] = queues.Tidy(flow.AtVec(i))
-	}
 }
 
 func targets(routes queues.Routes) (nodes []queues.Node) {
@@ -146,25 +179,13 @@ func (n *Network) gaps(s station) random.Distribution {
 	if !n.rough[node] {
 		return random.Exponential(mean)
 	}
-	var feeds []random.Distribution
-	for _, source := range n.Sources {
-		for _, r := range source.Routes.For(source.Class) {
-			if r.To == node && r.Probability == 1 {
-				feeds = append(feeds, source.Gaps)
-			} else if r.To == node {
-				return nil
-			}
-		}
-	}
-	for from, next := range n.next {
-		if !slices.Contains(next, node) {
-			continue
-		}
-		if n.IsStation(queues.Node(from)) || n.rough[from] {
+	feeds := slices.Clone(n.direct[node])
+	for _, from := range n.previous[node] {
+		if n.IsStation(from) || n.rough[from] {
 			return nil
 		}
 		// Every k-th packet of a Poisson stream makes Erlang gaps.
-		turns := n.Dispatchers[from-len(n.Stations)].Routes
+		turns := n.Dispatchers[int(from)-len(n.Stations)].Routes
 		for _, r := range turns {
 			if r.To == node {
 				feeds = append(feeds, random.Erlang{Average: mean, Phases: len(turns)})
@@ -199,10 +220,11 @@ func (n *Network) Work() float64 {
 
 // Growth is the packets a second that are sure to pile up.
 func (n *Network) Growth() (growth float64) {
-	for i := range n.Stations {
-		if s := n.station(i, n.flow[i]); !n.throttled[i] {
+	for i, s := range n.stations {
+		if !n.throttled[i] {
 			growth += s.growth()
 		}
+		growth += n.jams[queues.Node(i)]
 	}
 	return growth
 }

@@ -14,9 +14,10 @@ type Part struct {
 	Lambda float64
 	Rho    float64 // NaN except at a station
 	Steady bool
-	// Undecided is set, and Steady too, where the steady state hangs on a flow
-	// that has no formula and was not measured.
+	// Undecided is set, and Steady too, where a steady state is neither proved nor
+	// ruled out. At a station, Doubt says why.
 	Undecided bool
+	Doubt     string
 	// Growth is the packets a second by which a station's backlog grows.
 	Growth float64
 	// Behind lists the classes with which a station cannot keep up.
@@ -39,19 +40,14 @@ func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 	var parts []Part
 	classes, whole := make([]ledger, len(n.Classes)), ledger{}
 	late := n.reachedLate()
+	whole.unsteady = n.overloaded
 	for i := range n.Stations {
-		s := n.station(i, n.flow[i])
-		guessed := n.throttled[i] && measured == nil
-		if n.throttled[i] && measured != nil {
-			s = n.station(i, measured[i])
-		}
+		s, part := n.judge(i, measured)
 		var sol solution
-		if !n.throttled[i] && len(s.streams) > 0 {
+		known := !n.throttled[i] && !n.unproved[i]
+		if known && len(s.streams) > 0 {
 			sol = s.solve(n.gaps(s), detail)
-		}
-		part := Part{Result: sol.Result, Lambda: s.lambda(), Rho: s.rho(), Growth: s.growth(), Steady: s.steady()}
-		if guessed {
-			part = Part{Lambda: math.NaN(), Rho: math.NaN(), Steady: true, Undecided: !s.steady()}
+			part.Result = sol.Result
 		}
 
 		for j, st := range s.streams {
@@ -59,13 +55,13 @@ func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 			if sol.waits != nil {
 				wait = sol.waits[j]
 			}
-			keepsUp := s.keepsUp(st) || guessed
+			keepsUp := part.Steady || s.keepsUp(st)
 			if !keepsUp {
 				part.Behind = append(part.Behind, Demand{st.class, s.demand(st)})
-			} else if !s.Finite() && !n.throttled[i] {
+			} else if known && !s.Finite() {
 				loss = 0
 			}
-			if guessed && !s.keepsUp(st) {
+			if part.Undecided && (part.Doubt != hangsOnFlow || !s.keepsUp(st)) {
 				classes[st.class].undecided, whole.undecided = true, true
 			}
 			classes[st.class].add(s, st, wait, loss, keepsUp, late[i])
@@ -84,6 +80,42 @@ func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 		parts = append(parts, part)
 	}
 	return append(parts, whole.part(n.offered(queues.EveryClass), servers))
+}
+
+// The reasons for which a station's steady state is undecided.
+const (
+	hangsOnFlow = `Its load depends on what gets through ahead of it, and may or may not be below 1: ` +
+		`"queuelab run" measures it.`
+	hangsOnMix = `Its load depends on which classes a dispatcher deals to it, and may or may not be below 1: ` +
+		`"queuelab run" measures it.`
+	hasNoProof = `Its load is below 1, but that does not prove a steady state: it lies on or behind a loop whose ` +
+		`classes may starve each other's stations in turn. If they do, E[N] in "queuelab run" grows with -T.`
+)
+
+// judge returns station i under the best flow that is known, and the verdict on it.
+func (n *Network) judge(i int, measured [][]float64) (station, Part) {
+	s := n.stations[i]
+	growth, jammed := n.jams[queues.Node(i)]
+	if jammed { // it holds back its own feedback, so a measured load would be too low
+		return s, Part{Lambda: s.lambda(), Rho: s.rho, Growth: growth}
+	}
+	part := Part{Lambda: math.NaN(), Rho: math.NaN(), Steady: true}
+	switch {
+	case !n.throttled[i] || measured != nil:
+		if n.throttled[i] {
+			s = n.station(i, measured[i])
+		}
+		part = Part{Lambda: s.lambda(), Rho: s.rho, Growth: s.growth(), Steady: s.steady()}
+	case n.skewed[i] && !s.steadyInAnyMix():
+		part.Doubt = hangsOnMix
+	case !s.steady():
+		part.Doubt = hangsOnFlow
+	}
+	if n.unproved[i] && part.Steady && part.Doubt == "" && !s.Finite() {
+		part.Doubt = hasNoProof
+	}
+	part.Undecided = part.Doubt != ""
+	return s, part
 }
 
 // ledger sums a class, or the whole, over the stations. One unknown term, which
@@ -144,7 +176,7 @@ func (n *Network) onLinks(class int) (packets float64) {
 		if rate == 0 {
 			continue
 		}
-		if n.throttled[node] || n.IsStation(node) && n.Stations[node].Finite() {
+		if n.throttled[node] || n.unproved[node] || n.IsStation(node) && n.Stations[node].Finite() {
 			rate = math.NaN()
 		}
 		add(rate, n.From(node, class))

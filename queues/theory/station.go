@@ -1,6 +1,7 @@
 package theory
 
 import (
+	"reflect"
 	"slices"
 
 	"queuelab/queues"
@@ -13,6 +14,8 @@ type station struct {
 	index   int
 	streams []stream
 	calm    bool
+	load    float64 // of all the streams, in servers' worth of work
+	rho     float64
 }
 
 // stream is the packets of one class at one station.
@@ -38,6 +41,10 @@ func (n *Network) station(index int, flows []float64) station {
 			s.streams = append(s.streams, stream{n.Classes[class], class, flow, s.Service[class]})
 		}
 	}
+	s.load = s.sum(stream.load)
+	if s.Servers != queues.Unlimited {
+		s.rho = queues.Tidy(s.load / float64(s.Servers))
+	}
 	return s
 }
 
@@ -49,13 +56,6 @@ func (s station) sum(of func(stream) float64) (total float64) {
 }
 
 func (s station) lambda() float64 { return s.sum(func(st stream) float64 { return st.lambda }) }
-
-func (s station) rho() float64 {
-	if s.Servers == queues.Unlimited {
-		return 0
-	}
-	return queues.Tidy(s.sum(stream.load) / float64(s.Servers))
-}
 
 // round is the time that a polling server spends switching in one cycle.
 func (s station) round() float64 { return s.Switchover * float64(len(s.streams)) }
@@ -81,17 +81,41 @@ func (s station) demand(me stream) float64 {
 		ahead = func(other stream) float64 { return min(other.lambda, me.lambda) * other.service.Mean() }
 		switching = me.lambda * s.round()
 	default:
-		return s.rho()
+		return s.rho
 	}
 	return queues.Tidy(s.sum(ahead)/float64(s.Servers) + switching)
 }
 
-func (s station) keepsUp(me stream) bool {
-	return s.Finite() || s.demand(me) < 1 || s.calm && s.demand(me) == 1
+func (s station) greatestDemand() (most float64) {
+	if s.Switchover == 0 {
+		return s.rho // the class that is served last needs all the others served too
+	}
+	for _, st := range s.streams {
+		most = max(most, s.demand(st))
+	}
+	return most
 }
 
-func (s station) steady() bool {
-	return !slices.ContainsFunc(s.streams, func(st stream) bool { return !s.keepsUp(st) })
+func (s station) copes(demand float64) bool { return s.Finite() || demand < 1 || s.calm && demand == 1 }
+
+func (s station) keepsUp(me stream) bool {
+	return s.Switchover == 0 && s.copes(s.rho) || s.copes(s.demand(me))
+}
+
+func (s station) steady() bool { return s.copes(s.greatestDemand()) }
+
+// steadyInAnyMix reports whether the station would keep up if all its packets were
+// of its slowest class.
+func (s station) steadyInAnyMix() bool {
+	slowest := 0.0
+	for _, st := range s.streams {
+		slowest = max(slowest, st.service.Mean())
+	}
+	return s.copes(queues.Tidy(s.lambda() * (slowest/s.Servers.Float() + s.round())))
+}
+
+func (s station) oneMeanService() bool {
+	return !slices.ContainsFunc(s.streams, func(st stream) bool { return st.service.Mean() != s.streams[0].service.Mean() })
 }
 
 // growth is the rate at which the backlog would grow under FIFO.
@@ -99,7 +123,7 @@ func (s station) growth() float64 {
 	if s.Finite() {
 		return 0
 	}
-	return max(0, s.lambda()*(1-1/s.rho()))
+	return max(0, s.lambda()*(1-1/s.rho))
 }
 
 // commonService is the law of service if all classes have the same, else nil.
@@ -108,11 +132,16 @@ func (s station) commonService() random.Distribution {
 		return nil
 	}
 	for _, st := range s.streams[1:] {
-		if st.service.String() != s.streams[0].service.String() {
+		if !sameLaw(st.service, s.streams[0].service) {
 			return nil
 		}
 	}
 	return s.streams[0].service
+}
+
+// sameLaw compares laws as they are written, unless they are plainly equal.
+func sameLaw(a, b random.Distribution) bool {
+	return reflect.DeepEqual(a, b) || a.String() == b.String()
 }
 
 // evenHanded reports whether the discipline gives every class the mean sojourn
