@@ -5,7 +5,7 @@ import "math"
 // Counters is what one run counted. Its times are in the units of the engine's
 // own clock, so that whole ticks stay whole.
 type Counters struct {
-	// Arrived = Departed + Lost + Remaining.
+	// Arrived = Departed + Lost + Abandoned + Remaining.
 	Arrived, Departed, Lost, Remaining int64
 	// Carried is the packets that a warm-up left in the system. Arrived includes
 	// them, so that the counts balance; P_LOSS does not, since they came earlier.
@@ -27,6 +27,12 @@ type Counters struct {
 
 	// Detail is nil unless the trial asked for it.
 	Detail *Detail
+
+	// Abandoned is the packets whose patience ran out while they waited.
+	Abandoned int64
+	// Timed is the arrivals at stations with a service level, and InTime those
+	// whose service started within its time.
+	Timed, InTime int64
 }
 
 // Value computes a metric: this is the manual's Compute_performances. It is not
@@ -45,6 +51,10 @@ func (c Counters) Value(m Metric) float64 {
 		// In a network a carried packet can still be lost further on, so a very
 		// short run may lose more packets than it makes.
 		return min(1, ratio(float64(c.Lost), float64(c.Arrived-c.Carried)))
+	case PAbandon:
+		return min(1, ratio(float64(c.Abandoned), float64(c.Arrived-c.Carried)))
+	case ServiceLevel:
+		return min(1, ratio(float64(c.InTime), float64(c.Timed)))
 	case Utilisation:
 		return ratio(c.Busy, c.Idle+c.Busy)
 	case Throughput:

@@ -7,19 +7,21 @@ type Metric int
 
 // The metrics. Times are in seconds and probabilities are fractions.
 const (
-	EN          Metric = iota // packets in the system, averaged over time
-	ENq                       // packets waiting, averaged over time
-	ET                        // sojourn, averaged over departed packets
-	PIdle                     // share of server time unused
-	PLoss                     // lost ÷ arrived
-	Utilisation               // share of server time used
-	Throughput                // departures a second
-	Wait                      // time not in service, averaged over departed packets
-	PWait                     // share of departed packets that had to wait
-	T50                       // median sojourn
-	T95                       // 95th percentile of the sojourn
-	T99                       // 99th percentile of the sojourn
-	Cycle                     // mean time of a polling server's round
+	EN           Metric = iota // packets in the system, averaged over time
+	ENq                        // packets waiting, averaged over time
+	ET                         // sojourn, averaged over departed packets
+	PIdle                      // share of server time unused
+	PLoss                      // lost ÷ arrived
+	Utilisation                // share of server time used
+	Throughput                 // departures a second
+	Wait                       // time not in service, averaged over departed packets
+	PWait                      // share of departed packets that had to wait
+	T50                        // median sojourn
+	T95                        // 95th percentile of the sojourn
+	T99                        // 99th percentile of the sojourn
+	Cycle                      // mean time of a polling server's round
+	PAbandon                   // abandoned ÷ arrived
+	ServiceLevel               // share of arrivals whose service starts within a given time
 )
 
 var metricNames = [...]struct{ symbol, key string }{
@@ -28,7 +30,7 @@ var metricNames = [...]struct{ symbol, key string }{
 	Utilisation: {"utilisation", "utilisation"}, Throughput: {"throughput", "throughput"},
 	Wait: {"E[W]", "wait_seconds"}, PWait: {"P_WAIT", "p_wait"},
 	T50: {"T p50", "t_p50_seconds"}, T95: {"T p95", "t_p95_seconds"}, T99: {"T p99", "t_p99_seconds"},
-	Cycle: {"cycle", "cycle_seconds"},
+	Cycle: {"cycle", "cycle_seconds"}, PAbandon: {"P_ABANDON", "p_abandon"}, ServiceLevel: {"service level", "service_level"},
 }
 
 // String is the metric's symbol in tables, such as E[N].
@@ -42,7 +44,7 @@ func (m Metric) IsTime() bool { return m == ET || m == Wait || m == Cycle || m.Q
 
 // IsProbability reports whether the metric is a fraction of 1.
 func (m Metric) IsProbability() bool {
-	return m == PIdle || m == PLoss || m == Utilisation || m == PWait
+	return m == PIdle || m == PLoss || m == Utilisation || m == PWait || m == PAbandon || m == ServiceLevel
 }
 
 // Quantile is the share of packets below a percentile, and 0 for other metrics.

@@ -41,6 +41,18 @@ type Model struct {
 	Capacity Count
 	// Link is where the service time comes from, or zero if it was given as a time.
 	Link Link
+
+	// The rest are optional, and need the event engine.
+
+	// Patience is how long a packet waits for its service to start before it
+	// leaves. With nil it waits for ever.
+	Patience random.Distribution
+	// Population, if not 0, is the number of sources. Each is idle for one of Gaps,
+	// sends a packet, and is idle again once that has left in any way.
+	Population Count
+	// Within, if not nil, asks for the service level: the share of arrivals whose
+	// service starts within so many seconds.
+	Within *float64
 }
 
 // Link sends packets of L bits, on average, at C bits a second.
@@ -48,11 +60,15 @@ type Link struct {
 	L, C float64
 }
 
-// Lambda is λ, the packets that arrive in a second.
+// Lambda is λ, the packets that arrive in a second. With a population it is the
+// rate of each idle source.
 func (m Model) Lambda() float64 { return Tidy(1 / m.Gaps.Mean()) }
 
-// Erlangs is the offered load in servers' worth of work: λ × mean service.
-func (m Model) Erlangs() float64 { return Tidy(m.Service.Mean() / m.Gaps.Mean()) }
+// Erlangs is the offered load in servers' worth of work: λ × mean service. With a
+// population it is the load while all the sources are idle.
+func (m Model) Erlangs() float64 {
+	return Tidy(m.Service.Mean() / m.Gaps.Mean() * float64(max(1, m.Population)))
+}
 
 // Rho is ρ, the offered load on one server. It may exceed 1.
 func (m Model) Rho() float64 {
@@ -67,13 +83,24 @@ func (m Model) Variability() float64 {
 	return (random.Variability(m.Gaps) + random.Variability(m.Service)) / 2
 }
 
-// Finite reports whether the queue can lose a packet.
+// Finite reports whether the buffer has a limit.
 func (m Model) Finite() bool { return m.Capacity != Unlimited }
+
+// CanLose reports whether a packet can find the buffer full.
+func (m Model) CanLose() bool { return m.Finite() && (m.Population == 0 || m.Population > m.Capacity) }
+
+// SelfLimiting reports whether a long line holds itself back, at any load: by
+// packets that give up, or by leaving fewer sources to send more.
+func (m Model) SelfLimiting() bool { return m.Patience != nil || m.Population > 0 }
+
+// Plain reports whether the model is A/S/c/K and no more, as the tick engines need.
+func (m Model) Plain() bool { return !m.SelfLimiting() && m.Within == nil }
 
 // SteadyState reports whether the metrics settle as a run grows longer. At
 // ρ = 1 an infinite buffer drifts off, unless nothing in it is random.
 func (m Model) SteadyState() bool {
-	return m.Finite() || m.Rho() < 1 || m.Rho() == 1 && m.Gaps.Variance()+m.Service.Variance() == 0
+	clockwork := m.Gaps.Variance()+m.Service.Variance() == 0
+	return m.Finite() || m.SelfLimiting() || m.Rho() < 1 || m.Rho() == 1 && clockwork
 }
 
 // Growth is the packets a second by which the backlog grows in overload.
@@ -84,11 +111,18 @@ func (m Model) Growth() float64 {
 	return m.Lambda() * (1 - 1/m.Rho())
 }
 
-// Name is the model in Kendall's notation, such as M/D/1/10.
+// Name is the model in Kendall's notation, such as M/D/1/10. A population comes
+// fifth, as in M/M/2/∞/3, and the law of patience after a plus, as in M/M/25+M.
 func (m Model) Name() string {
 	name := fmt.Sprintf("%s/%s/%v", LetterOf(m.Gaps), LetterOf(m.Service), m.Servers)
-	if m.Finite() {
+	if m.Finite() || m.Population > 0 {
 		name += "/" + m.Capacity.String()
+	}
+	if m.Population > 0 {
+		name += "/" + m.Population.String()
+	}
+	if m.Patience != nil {
+		name += "+" + string(LetterOf(m.Patience))
 	}
 	return name
 }

@@ -26,6 +26,9 @@ func (r *Ranked[K, T]) Len() int { return len(r.heap) }
 // Least is the least key in a buffer that is not empty.
 func (r *Ranked[K, T]) Least() K { return r.heap[0].key }
 
+// Front is the item with the least key, in a buffer that is not empty.
+func (r *Ranked[K, T]) Front() *T { return &r.heap[0].item }
+
 // Push adds an item.
 func (r *Ranked[K, T]) Push(key K, item T) {
 	r.pushed++

@@ -40,10 +40,16 @@ type Station struct {
 	Switchover float64 // of polling: from one class's queue to the next
 	Visit      Visit   // of polling
 	Routes     Routes
+	// Patience and Within are as in Model. They need a discipline that HasLine.
+	Patience random.Distribution
+	Within   *float64
 }
 
 // Finite reports whether the station can lose a packet.
 func (s Station) Finite() bool { return min(s.Capacity, s.ClassCapacity) != Unlimited }
+
+// Sheds reports whether some packets may leave the station unserved.
+func (s Station) Sheds() bool { return s.Finite() || s.Patience != nil }
 
 // Dispatcher takes no time and sends packets along its routes in turn.
 type Dispatcher struct {
@@ -70,6 +76,10 @@ const (
 func (d Discipline) String() string {
 	return [...]string{"fifo", "lifo", "priority", "preemptive", "round-robin", "sharing", "gps", "wfq", "polling"}[d]
 }
+
+// HasLine reports whether packets wait for their service to start. Where the
+// server is shared, there is no such instant.
+func (d Discipline) HasLine() bool { return d != Sharing && d != GPS }
 
 // Visit is how much a polling server does at one queue.
 type Visit int
@@ -181,6 +191,9 @@ func (s *Scenario) queue() (Model, bool) {
 	}
 	station := s.Stations[0]
 	direct := func(rs Routes, to Node) bool { return len(rs) == 1 && rs[0].To == to && rs[0].Delay == 0 }
-	return Model{Gaps: s.Sources[0].Gaps, Service: station.Service[0], Servers: station.Servers, Capacity: min(station.Capacity, station.ClassCapacity)},
-		station.Discipline == FIFO && direct(s.Sources[0].Routes.For(0), 0) && direct(s.From(0, 0), Exit)
+	m := Model{
+		Gaps: s.Sources[0].Gaps, Service: station.Service[0], Patience: station.Patience, Within: station.Within,
+		Servers: station.Servers, Capacity: min(station.Capacity, station.ClassCapacity),
+	}
+	return m, station.Discipline == FIFO && direct(s.Sources[0].Routes.For(0), 0) && direct(s.From(0, 0), Exit)
 }

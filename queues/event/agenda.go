@@ -27,11 +27,13 @@ type timer struct {
 const stopped = -1
 
 // precedence orders events at the same instant: departures come first, so a
-// packet that arrives just as another leaves finds the place free.
+// packet that arrives just as another leaves finds the place free. And a packet
+// whose patience ends just as a server is free for it is served.
 type precedence int64
 
 const (
 	departure precedence = iota
+	abandonment
 	transfer
 	arrival
 )

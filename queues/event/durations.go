@@ -38,6 +38,7 @@ func durationsOf(setup queues.Setup) durations {
 	}
 	for _, station := range s.Stations {
 		d.addLaws(station.Service...)
+		d.addLaws(station.Patience)
 		d.addDelays(station.Routes)
 		d.addConstants(station.Switchover)
 		if station.Discipline == queues.RoundRobin {

@@ -16,6 +16,9 @@ func Engine() queues.Engine {
 		if trial.Scenario != nil {
 			return newNetwork(trial)
 		}
+		if !trial.Model.Plain() {
+			return newLoneStation(trial)
+		}
 		return newQueue(trial)
 	})
 }

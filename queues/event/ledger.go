@@ -26,6 +26,15 @@ func (net *network) countLoss(p *packet) {
 		t.sums.Lost++
 		t.present--
 	})
+	net.left()
+}
+
+func (net *network) countAbandonment(p *packet) {
+	net.ledgers(p, func(t *tally) {
+		t.sums.Abandoned++
+		t.present--
+	})
+	net.left()
 }
 
 func (net *network) countExit(p *packet) {
@@ -33,6 +42,13 @@ func (net *network) countExit(p *packet) {
 		t.leave(p.allSpent)
 		t.describe(p.allSpent, p.allWaits)
 	})
+	net.left()
+}
+
+func (net *network) left() {
+	if net.onLeave != nil {
+		net.onLeave()
+	}
 }
 
 // countClass moves the gauges of p's class.

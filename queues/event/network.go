@@ -13,6 +13,7 @@ type packet struct {
 	// is taken off, so that adding it when service starts leaves the time between.
 	waited             float64
 	allSpent, allWaits float64 // before this station
+	ticket             ticket  // until its service starts, at a station with patience or a service level
 }
 
 // network is a scenario under way.
@@ -28,9 +29,20 @@ type network struct {
 
 	classes []tally
 	whole   tally
+
+	// onLeave, if not nil, is told of each packet that leaves, served or not.
+	onLeave func()
 }
 
 func newNetwork(trial queues.Trial) *network {
+	net := newNetworkWithoutSources(trial)
+	for i := range net.scenario.Sources {
+		startSource(net, i)
+	}
+	return net
+}
+
+func newNetworkWithoutSources(trial queues.Trial) *network {
 	clock := newClock(trial.Setup)
 	net := &network{
 		scenario: trial.Scenario, seeds: trial.Seeds, clock: clock,
@@ -53,9 +65,6 @@ func newNetwork(trial queues.Trial) *network {
 	}
 	for _, d := range net.scenario.Dispatchers {
 		net.dispatchers = append(net.dispatchers, &dispatcher{ways: net.ways(d.Routes, false)})
-	}
-	for i := range net.scenario.Sources {
-		startSource(net, i)
 	}
 	return net
 }
@@ -106,5 +115,7 @@ func (net *network) Counters() []queues.Counters {
 	}
 	whole := net.whole.read(net.now, servers)
 	whole.Waiting, whole.Busy, whole.Idle = waiting, busy, idle
-	return append(parts, whole)
+	parts = append(parts, whole)
+	net.countTimed(parts)
+	return parts
 }

@@ -36,6 +36,9 @@ func (s *station) serve(by *server, p *packet, time float64) {
 	by.packet = *p
 	by.packet.waited += s.stopwatch()
 	by.packet.left -= time
+	if p.ticket != noTicket {
+		s.doorman.started(&by.packet)
+	}
 	s.shift(p, -1, 1)
 	s.net.set(&by.timer, s.net.now+time)
 }

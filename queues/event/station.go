@@ -19,6 +19,7 @@ type station struct {
 	net        *network
 	spec       *queues.Station
 	discipline discipline
+	doorman    *doorman // nil without patience or a service level
 	capacity   float64
 	visitors   []int     // the classes that can come here
 	byClass    []visitor // indexed by class
@@ -53,6 +54,10 @@ func newStation(net *network, index int, visitors []int, detail bool) *station {
 		}
 	}
 	s.discipline = disciplines[spec.Discipline](s)
+	if spec.Patience != nil || spec.Within != nil {
+		s.doorman = newDoorman(s, index)
+		s.discipline = s.doorman
+	}
 	return s
 }
 

@@ -26,6 +26,7 @@ const (
 	Routing
 	checking
 	Sampling // of rare probabilities
+	Patience
 )
 
 // Seeds names the random numbers of one run. Nothing else has a say in them:
