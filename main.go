@@ -14,9 +14,12 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"queuelab/configs"
+	"queuelab/configs/command"
+	"queuelab/configs/request"
+	"queuelab/configs/scenarios"
 	"queuelab/queues"
 	"queuelab/queues/event"
+	"queuelab/queues/marking"
 	"queuelab/queues/random"
 	"queuelab/queues/study"
 	"queuelab/report"
@@ -41,121 +44,129 @@ func main() {
 
 func commands() []*cli.Command {
 	return []*cli.Command{
-		configs.Command("lab", "[FILE]", "answer the lab's questions 1 to 8, with a PDF report", answerLab,
+		command.New("lab", "[FILE]", "answer the lab's questions 1 to 8, with a PDF report", answerLab,
 			"--out lab-report", "--question 3,8 -T 1000 --seed 7", "--print > mine.toml"),
-		configs.Command("run", "[n λ L C [K]]", "simulate one queue, or a scenario", run,
+		command.New("run", "[n λ L C [K]]", "simulate one queue, or a scenario", run,
 			"5000s 100 2000 1e6", "--rho 1.2 -K 10 --engine skip", "--model M/M/2/5 --lambda 1.5 --mu 1 -T 1e5", "--file tandem"),
-		configs.Command("sweep", "", "simulate over lists (5,10) and ranges (FROM:TO:STEP)", sweep,
+		command.New("sweep", "", "simulate over lists (5,10) and ranges (FROM:TO:STEP)", sweep,
 			"--rho 0.5:1.5:0.1 -K 5,10,20,50 --plot q8.svg"),
-		configs.Command("compare", "", "show ticks, events and theory side by side", compare,
+		command.New("compare", "", "show ticks, events and theory side by side", compare,
 			"--rho 1.2 -K 5 -T 500 --tick 1us,10us,100us,1ms"),
-		configs.Command("grade", "[FILE…]", "mark students' numbers, and name their mistakes", mark,
+		command.New("grade", "[FILE…]", "mark students' numbers, and name their mistakes", mark,
 			"--lambda 100 --en 0.726 --et 2250 --p-idle 80%", "-T 600 submissions/*.csv"),
-		configs.Command("rng", "", "check the random numbers' mean and variance", checkGenerator,
+		command.New("rng", "", "check the random numbers' mean and variance", checkGenerator,
 			"--samples 1000 --lambda 100", "--service pareto:2ms,5"),
-		configs.Command("theory", "", "give exact values without simulating", exact,
+		command.New("theory", "", "give exact values without simulating", exact,
 			"--rho 0.5:1.5:0.1 -K 10", "--model M/M/2 --lambda 0.5/min --service exp:2min --details"),
-		configs.Command("size", "", "find the least K, servers or C that meets a target", size,
+		command.New("size", "", "find the least K, servers or C that meets a target", size,
 			"--find K --rho 0.9 --max-loss 1e-6", "--find C --lambda 100 --max-delay 5ms"),
-		configs.Command("scenarios", "[NAME]", "list the shipped networks, or print one", scenarios, "polling > mine.toml"),
+		command.New("scenarios", "[NAME]", "list the shipped networks, or print one", listScenarios, "polling > mine.toml"),
 	}
 }
 
-func run(c *cli.Context) error { return simulate(c, configs.Run, report.Run) }
+func run(c *cli.Context) error { return simulate(c, command.Run, report.Run) }
 
-func ask(c *cli.Context) error { return simulate(c, configs.Ask, report.Run) }
+func ask(c *cli.Context) error { return simulate(c, command.Ask, report.Run) }
 
-func sweep(c *cli.Context) error { return simulate(c, configs.Sweep, report.Sweep) }
+func sweep(c *cli.Context) error { return simulate(c, command.Sweep, report.Sweep) }
 
-func simulate(c *cli.Context, read func(*cli.Context) (configs.Request, error), write func(io.Writer, configs.Request, study.Results) error) error {
-	request, err := read(c)
+func simulate(c *cli.Context, read func(*cli.Context) (request.Simulation, error), write func(io.Writer, request.Simulation, study.Results) error) error {
+	asked, err := read(c)
 	if err != nil {
 		return err
 	}
-	runner, stop := newRunner(c, request.Job)
-	results, err := runner.Run(c.Context, request.Job)
+	runner, stop := newRunner(c, asked.Job)
+	results, err := runner.Run(c.Context, asked.Job)
 	if stop(); err != nil {
 		return err
 	}
-	return write(c.App.Writer, request, results)
+	return write(c.App.Writer, asked, results)
 }
 
 func compare(c *cli.Context) error {
-	request, err := configs.Compare(c)
+	asked, err := command.Compare(c)
 	if err != nil {
 		return err
 	}
-	runner, stop := newRunner(c, request.Job)
-	comparison, err := runner.Compare(c.Context, request.Job, request.Ticks)
+	runner, stop := newRunner(c, asked.Job)
+	comparison, err := runner.Compare(c.Context, asked.Job, asked.Ticks)
 	if stop(); err != nil {
 		return err
 	}
-	return report.Compare(c.App.Writer, request, comparison)
+	return report.Compare(c.App.Writer, asked, comparison)
 }
 
 func answerLab(c *cli.Context) error {
 	if c.Bool("print") {
-		return printFile(c, configs.Edition)
+		return printFile(c, command.Edition)
 	}
-	request, err := configs.ReadLab(c)
+	asked, err := command.Lab(c)
 	if err != nil {
 		return err
 	}
-	runner, stop := newRunner(c, request.Job())
-	answers, err := lab.Answer(c.Context, request, runner, lab.Program{Version: version, Source: module})
+	program := lab.Program{Version: version, Source: module}
+	if err := lab.Prepare(asked, program); err != nil {
+		return err
+	}
+	runner, stop := newRunner(c, asked.Job())
+	results, err := asked.Work().Run(c.Context, runner)
 	if stop(); err != nil {
+		return err
+	}
+	answers, err := lab.Of(asked, results, program)
+	if err != nil {
 		return err
 	}
 	return answers.Save(c.Context, c.App.Writer)
 }
 
 func exact(c *cli.Context) error {
-	request, err := configs.Sweep(c)
+	asked, err := command.Sweep(c)
 	if err != nil {
 		return err
 	}
-	results, err := study.Exact(c.Context, request.Job)
+	results, err := study.Exact(c.Context, asked.Job)
 	if err != nil {
 		return err
 	}
-	return report.Sweep(c.App.Writer, request, results)
+	return report.Sweep(c.App.Writer, asked, results)
 }
 
 func size(c *cli.Context) error {
-	request, err := configs.Size(c)
+	asked, err := command.Size(c)
 	if err != nil {
 		return err
 	}
-	answer, err := request.Solve()
+	answer, err := asked.Solve()
 	if err != nil {
 		return err
 	}
-	return report.Size(c.Context, c.App.Writer, request, answer)
+	return report.Size(c.Context, c.App.Writer, asked, answer)
 }
 
 func checkGenerator(c *cli.Context) error {
-	request, err := configs.Generator(c)
+	asked, err := command.Generator(c)
 	if err != nil {
 		return err
 	}
-	checks := random.CheckGenerator(request.Seed, request.Samples, request.Laws...)
-	return verdict(checks.OK(), report.Generator(c.App.Writer, request, checks))
+	checks := random.CheckGenerator(asked.Seed, asked.Samples, asked.Laws...)
+	return verdict(checks.OK(), report.Generator(c.App.Writer, asked, checks))
 }
 
 func mark(c *cli.Context) error {
-	request, err := configs.Grade(c)
+	asked, err := command.Grade(c)
 	if err != nil {
 		return err
 	}
-	marks := grade.Mark(request)
+	marks := grade.Of(asked, marking.Mark(asked.Submissions, asked.Tolerance, asked.Pins))
 	return verdict(marks.Passed(), errors.Join(marks.Print(c.App.Writer), marks.Err()))
 }
 
-func scenarios(c *cli.Context) error {
+func listScenarios(c *cli.Context) error {
 	if c.NArg() > 0 {
-		return printFile(c, configs.ScenarioFile)
+		return printFile(c, command.ScenarioFile)
 	}
-	return report.Scenarios(c.App.Writer, configs.Scenarios())
+	return report.Scenarios(c.App.Writer, scenarios.List())
 }
 
 func printFile(c *cli.Context, find func(*cli.Context) ([]byte, error)) error {
@@ -184,10 +195,10 @@ func verdict(passed bool, err error) error {
 
 // queuelab runs a command line and returns the exit status.
 func queuelab(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	app := configs.App(version, ask, commands())
+	app := command.App(version, ask, commands())
 	app.Reader, app.Writer, app.ErrWriter = stdin, stdout, stderr
 	done := make(chan error, 1)
-	go func() { done <- configs.Execute(ctx, app, args) }()
+	go func() { done <- command.Execute(ctx, app, args) }()
 
 	var err error
 	select {

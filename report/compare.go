@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/study"
 	"queuelab/report/internal/data"
@@ -15,17 +15,17 @@ import (
 )
 
 // Compare prints the tick model, the event engine and theory side by side.
-func Compare(w io.Writer, request configs.Request, results study.Comparison) error {
-	c := show.Comparison{Comparison: results, Axes: request.Swept}
+func Compare(w io.Writer, asked request.Simulation, results study.Comparison) error {
+	c := show.Comparison{Comparison: results, Axes: asked.Swept}
 	err := show.Output[data.Results]{
 		Document: func() doc.Document { return comparisonDocument(c) },
 		Object:   func() data.Results { return data.OfComparison(results) },
 		Rows:     data.Results.Rows,
-	}.Write(w, request.Format)
-	if err != nil || request.Plot == "" {
+	}.Write(w, asked.Format)
+	if err != nil || asked.Plot == "" {
 		return err
 	}
-	return plot(request.Plot, c.Figure(graphs(request, c.Sweep())))
+	return plot(asked.Plot, c.Figure(graphs(asked, c.Sweep())))
 }
 
 func comparisonDocument(c show.Comparison) doc.Document {

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues/random"
 	"queuelab/report/internal/data"
 	"queuelab/report/internal/doc"
@@ -21,7 +21,7 @@ type generatorObject struct {
 }
 
 // Generator prints the generator's checks.
-func Generator(w io.Writer, request configs.GeneratorRequest, checks random.Checks) error {
+func Generator(w io.Writer, asked request.Generator, checks random.Checks) error {
 	verdict := "Passed: each moment is within its bound, six standard errors for this many draws, and a little more for a skewed law."
 	if slices.ContainsFunc(checks, func(c random.Check) bool { return math.IsInf(c.Variance.Bound, 1) }) {
 		verdict += " A tail too heavy to give a moment a standard error leaves that moment unjudged."
@@ -32,13 +32,13 @@ func Generator(w io.Writer, request configs.GeneratorRequest, checks random.Chec
 	return show.Output[generatorObject]{
 		Document: func() doc.Document {
 			return doc.Document{
-				doc.Paragraph(fmt.Sprintf("Mersenne Twister MT19937-64, seed %d, %s of each distribution", request.Seed, show.Many(request.Samples, "draw"))),
+				doc.Paragraph(fmt.Sprintf("Mersenne Twister MT19937-64, seed %d, %s of each distribution", asked.Seed, show.Many(asked.Samples, "draw"))),
 				show.Checks(checks), doc.Note(verdict),
 			}
 		},
 		Object: func() generatorObject {
-			return generatorObject{data.Version, request.Seed, checks.OK(), data.Checks(checks)}
+			return generatorObject{data.Version, asked.Seed, checks.OK(), data.Checks(checks)}
 		},
 		Rows: func(o generatorObject) [][]string { return data.CheckRows(o.Checks) },
-	}.Write(w, request.Format)
+	}.Write(w, asked.Format)
 }

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/study"
 	"queuelab/report/internal/chart"
@@ -20,32 +20,32 @@ import (
 )
 
 // Run prints one queue run by run, or a scenario part by part.
-func Run(w io.Writer, request configs.Request, r study.Results) error {
+func Run(w io.Writer, asked request.Simulation, r study.Results) error {
 	if r.Points[0].Kind == study.Queue {
-		return write(w, request, r, func() doc.Document { return queueDocument(r) })
+		return write(w, asked, r, func() doc.Document { return queueDocument(r) })
 	}
-	return write(w, request, r, func() doc.Document { return scenarioDocument(r) })
+	return write(w, asked, r, func() doc.Document { return scenarioDocument(r) })
 }
 
 // Sweep prints a row for each point, and draws the plot if one was asked for.
-func Sweep(w io.Writer, request configs.Request, r study.Results) error {
-	s := show.Sweep{Points: r.Points, Axes: request.Swept}
+func Sweep(w io.Writer, asked request.Simulation, r study.Results) error {
+	s := show.Sweep{Points: r.Points, Axes: asked.Swept}
 	var err error
 	if first := r.Points[0]; first.Counts == nil && (len(r.Points) == 1 || first.Kind != study.Queue) {
-		err = Run(w, request, r) // exact values of one queue have a table of their own
+		err = Run(w, asked, r) // exact values of one queue have a table of their own
 	} else {
-		err = write(w, request, r, func() doc.Document { return sweepDocument(s, r) })
+		err = write(w, asked, r, func() doc.Document { return sweepDocument(s, r) })
 	}
-	if err != nil || request.Plot == "" {
+	if err != nil || asked.Plot == "" {
 		return err
 	}
-	return plot(request.Plot, s.Figure(s.Curves(), graphs(request, s)))
+	return plot(asked.Plot, s.Figure(s.Curves(), graphs(asked, s)))
 }
 
-func write(w io.Writer, request configs.Request, r study.Results, document func() doc.Document) error {
+func write(w io.Writer, asked request.Simulation, r study.Results, document func() doc.Document) error {
 	return show.Output[data.Results]{
 		Document: document, Object: func() data.Results { return data.Of(r.Points, r.Generator) }, Rows: data.Results.Rows,
-	}.Write(w, request.Format)
+	}.Write(w, asked.Format)
 }
 
 func heading(name string, r study.Results) doc.Heading {
@@ -102,9 +102,9 @@ func scenarioDocument(r study.Results) doc.Document {
 	})...)
 }
 
-func graphs(request configs.Request, s show.Sweep) []queues.Metric {
-	if request.Graphs != nil {
-		return request.Graphs
+func graphs(asked request.Simulation, s show.Sweep) []queues.Metric {
+	if asked.Graphs != nil {
+		return asked.Graphs
 	}
 	return s.Metrics()
 }

@@ -3,12 +3,12 @@ package report
 import (
 	"io"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/report/internal/doc"
 )
 
 // Scenarios lists the shipped scenarios.
-func Scenarios(w io.Writer, list []configs.Shipped) error {
+func Scenarios(w io.Writer, list []request.Shipped) error {
 	t := doc.Table{Header: []string{"Name", "Title"}, Text: []int{0, 1}}
 	for _, s := range list {
 		t.Rows = append(t.Rows, []string{s.Name, s.Title})

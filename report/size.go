@@ -6,7 +6,7 @@ import (
 	"io"
 	"math"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/study"
 	"queuelab/queues/theory"
@@ -23,21 +23,21 @@ type sizeObject struct {
 }
 
 // Size prints the answer to a sizing, with the exact values of its queue.
-func Size(ctx context.Context, w io.Writer, request configs.SizeRequest, answer theory.Answer) error {
-	exact, err := study.Exact(ctx, study.Job{Setups: []queues.Setup{{Model: answer.Model}}, Plan: study.Plan{Detail: request.Detail}})
+func Size(ctx context.Context, w io.Writer, asked request.Size, answer theory.Answer) error {
+	exact, err := study.Exact(ctx, study.Job{Setups: []queues.Setup{{Model: answer.Model}}, Plan: study.Plan{Detail: asked.Detail}})
 	if err != nil {
 		return err
 	}
 	var targets []string
 	for _, m := range []queues.Metric{queues.PLoss, queues.ET, queues.Wait} {
-		if limit, ok := request.Targets[m]; ok && m.IsTime() {
+		if limit, ok := asked.Targets[m]; ok && m.IsTime() {
 			targets = append(targets, m.String()+" ≤ "+queues.Duration(limit))
 		} else if ok {
 			targets = append(targets, m.String()+" ≤ "+show.Given(limit))
 		}
 	}
-	noun := [...]string{theory.Places: "K", theory.Servers: "number of servers", theory.Speed: "C, in bit/s,"}[request.Find]
-	object := sizeObject{data.Of(exact.Points, nil), request.Find.String(), data.Number(answer.Least), answer.Reason}
+	noun := [...]string{theory.Places: "K", theory.Servers: "number of servers", theory.Speed: "C, in bit/s,"}[asked.Find]
+	object := sizeObject{data.Of(exact.Points, nil), asked.Find.String(), data.Number(answer.Least), answer.Reason}
 	document := append(doc.Document{doc.Paragraph(fmt.Sprintf("The least %s for %s is %s.", noun, show.List(targets), show.Count(answer.Least)))},
 		queueDocument(exact)...)
 	if answer.Reason != "" {
@@ -51,5 +51,5 @@ func Size(ctx context.Context, w io.Writer, request configs.SizeRequest, answer 
 			rows := o.Rows()
 			return [][]string{append(rows[0], "find", "answer", "reason"), append(rows[1], o.Find, o.Answer.String(), o.Reason)}
 		},
-	}.Write(w, request.Format)
+	}.Write(w, asked.Format)
 }

@@ -2,7 +2,6 @@ package tick
 
 import (
 	"math"
-	"math/bits"
 
 	"queuelab/queues"
 )
@@ -19,24 +18,15 @@ const (
 	longest = 1 << 61
 )
 
-// clock converts between ticks and instants. It gives the fraction of a tick
-// all the bits that the run's length leaves: 28 for 5e9 ticks.
+// clock converts between ticks and instants.
 type clock struct {
 	fraction uint
 	perTick  float64
 }
 
 func newClock(ticks int64) clock {
-	fraction := min(40, 61-bits.Len64(uint64(ticks)))
+	fraction := queues.Length{Ticks: ticks}.FractionBits()
 	return clock{uint(fraction), math.Ldexp(1, fraction)}
-}
-
-// Resolves reports whether the tick engines can time a queue's service to 1% or
-// better. They cannot where it is a tiny part of a tick and the run is very long.
-func Resolves(setup queues.Setup) bool {
-	const fewestSteps = 100 // span rounds down, by less than one step of the clock
-	model, _ := setup.Queue()
-	return newClock(setup.Ticks).span(model.Service.Mean()*setup.PerSecond()) >= fewestSteps
 }
 
 // span converts a gap or a service time.

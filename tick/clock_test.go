@@ -11,8 +11,8 @@ func TestAServiceTooFineForTheClockIsKnown(t *testing.T) {
 	const service = 2e-9 // 0.002 ticks: 4.096 steps of a clock that must count to 1e15
 	for ticks, want := range map[int64]bool{5e9: true, 1e13: true, 1e15: false} {
 		setup := trial(random.Exponential(1e4), random.Deterministic(service), queues.Unlimited, ticks).Setup
-		if got := Resolves(setup); got != want {
-			t.Errorf("over %d ticks: Resolves = %v", ticks, got)
+		if got := setup.TicksCanTime(); got != want {
+			t.Errorf("over %d ticks: TicksCanTime = %v", ticks, got)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package grade
 
 import (
+	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -8,7 +9,7 @@ import (
 	"strings"
 
 	"queuelab/queues"
-	"queuelab/report/internal/data"
+	"queuelab/queues/marking"
 	"queuelab/report/internal/doc"
 	"queuelab/report/internal/show"
 )
@@ -22,14 +23,14 @@ func (m Marks) document() doc.Document {
 	summary := doc.Table{Header: []string{"File", "Verdict", "Passed", "Failed", "Not\ngradable"}, Text: []int{0, 1}}
 	var details doc.Document
 	folder, _ := filepath.Split(m.files[0].Name)
-	if slices.ContainsFunc(m.files, func(f file) bool { return !strings.HasPrefix(f.Name, folder) }) {
+	if slices.ContainsFunc(m.files, func(f marking.File) bool { return !strings.HasPrefix(f.Name, folder) }) {
 		folder = ""
 	}
 	for _, f := range m.files {
 		name := strings.TrimPrefix(f.Name, folder)
-		summary.Rows = append(summary.Rows, []string{name, f.shouted(), strconv.Itoa(f.count(pass)), strconv.Itoa(f.count(fail)), strconv.Itoa(f.count(notGradable))})
-		details.Add(doc.Heading{Level: 2, Text: name + ": " + f.shouted()})
-		details.Add(f.details()...)
+		summary.Rows = append(summary.Rows, []string{name, shouted(f), strconv.Itoa(f.Count(marking.Pass)), strconv.Itoa(f.Count(marking.Fail)), strconv.Itoa(f.Count(marking.NotGradable))})
+		details.Add(doc.Heading{Level: 2, Text: name + ": " + shouted(f)})
+		details.Add(detailsOf(f)...)
 	}
 	rule := doc.Paragraph("A value passes within " + show.Given(queues.Tidy(100*m.request.Tolerance)) +
 		"% of the exact one, or within the sampling noise of a run if that is wider.")
@@ -39,14 +40,14 @@ func (m Marks) document() doc.Document {
 	return slices.Concat(doc.Document{summary, rule}, details)
 }
 
-func (f *file) shouted() string {
-	if f.verdict == pass {
-		return f.verdict.String()
+func shouted(f marking.File) string {
+	if f.Verdict == marking.Pass {
+		return f.Verdict.String()
 	}
-	return strings.ToUpper(f.verdict.String())
+	return strings.ToUpper(f.Verdict.String())
 }
 
-func (f *file) details() doc.Document {
+func detailsOf(f marking.File) doc.Document {
 	if f.Err != nil {
 		return doc.Document{doc.Facts{{"Error", f.Err.Error()}}}
 	}
@@ -54,32 +55,32 @@ func (f *file) details() doc.Document {
 	if len(f.Reading) > 0 {
 		facts = append(facts, [2]string{"Read", strings.Join(f.Reading, ", ")})
 	}
-	if points := f.points; len(points) > 0 {
+	if points := f.Points; len(points) > 0 {
 		m := points[0].Model
 		facts = append(facts, [2]string{"Queue", strings.TrimSuffix(m.Name(), "/"+m.Capacity.String()) + ", service " + queues.Duration(m.Service.Mean()) +
 			", runs of " + queues.Duration(points[0].Seconds) + "; " + show.Many(len(f.Claims), "row") + " for " + show.Many(len(points), "point")},
-			[2]string{"Conventions", f.convention.describe(points)})
+			[2]string{"Conventions", f.Convention.Describe(points)})
 	}
-	for _, note := range f.remarks() {
+	for _, note := range remarks(f) {
 		facts = append(facts, [2]string{"Note", note})
 	}
 
 	t := doc.Table{Header: []string{"Point", "Metric", "Reported", "Exact", "Off by", "Finding"}, Text: []int{0, 1, 5}, Keys: 2}
-	for _, m := range f.marks {
-		typedIn := m.point.Where == ""
-		if m.verdict != fail && !typedIn {
+	for _, m := range f.Values {
+		typedIn := m.Point.Where == ""
+		if m.Verdict != marking.Fail && !typedIn {
 			continue
 		}
-		unit := queues.UnitFor(f.convention.unit(queues.ET, m.point.rows[0][queues.ET]))
-		c, finding := show.In(m.metric, unit), m.cause
+		unit := queues.UnitFor(f.Convention.Unit(queues.ET, m.Point.Rows[0][queues.ET]))
+		c, finding := show.In(m.Metric, unit), m.Cause
 		if typedIn {
-			finding = strings.TrimSuffix(m.verdict.String()+": "+m.cause, ": ")
+			finding = strings.TrimSuffix(m.Verdict.String()+": "+m.Cause, ": ")
 		}
 		off := show.None
-		if m.exact > 0 && m.reported < 1e4*m.exact {
-			off = show.Signed(m.reported/m.exact - 1)
+		if m.Exact > 0 && m.Reported < 1e4*m.Exact {
+			off = show.Signed(m.Reported/m.Exact - 1)
 		}
-		t.Rows = append(t.Rows, []string{strings.ReplaceAll(m.point.String(), " = ", "="), c.Name(), c.Cell(m.reported, 4), c.Cell(m.exact, 4), off, finding})
+		t.Rows = append(t.Rows, []string{strings.ReplaceAll(label(m.Point), " = ", "="), c.Name(), c.Cell(m.Reported, 4), c.Cell(m.Exact, 4), off, finding})
 	}
 	if t.Rows == nil {
 		return doc.Document{facts}
@@ -88,107 +89,31 @@ func (f *file) details() doc.Document {
 }
 
 // remarks adds to the notes what could not be graded, and why.
-func (f *file) remarks() []string {
+func remarks(f marking.File) []string {
 	notes := slices.Clone(f.Notes)
 	var causes []string
 	places := map[string][]string{}
-	for _, m := range f.marks {
-		if m.verdict == notGradable {
-			if places[m.cause] == nil {
-				causes = append(causes, m.cause)
+	for _, m := range f.Values {
+		if m.Verdict == marking.NotGradable {
+			if places[m.Cause] == nil {
+				causes = append(causes, m.Cause)
 			}
-			places[m.cause] = slices.Compact(append(places[m.cause], m.point.String()))
+			places[m.Cause] = slices.Compact(append(places[m.Cause], label(m.Point)))
 		}
 	}
 	for _, cause := range causes {
 		notes = append(notes, "Not gradable at "+strings.Join(places[cause], "; ")+": "+cause)
 	}
-	if f.verdict == notGradable {
+	if f.Verdict == marking.NotGradable {
 		notes = append(notes, "Nothing could be checked, so this is no pass")
 	}
 	return notes
 }
 
-type object struct {
-	Version int          `json:"version"`
-	Files   []fileObject `json:"files"`
-}
-
-type fileObject struct {
-	Name        string             `json:"name"`
-	Verdict     string             `json:"verdict"`
-	Passed      int                `json:"passed"`
-	Failed      int                `json:"failed"`
-	NotGradable int                `json:"not_gradable"`
-	Error       *string            `json:"error"`
-	Read        []string           `json:"read"`
-	Conventions *conventionsObject `json:"conventions"`
-	Notes       []string           `json:"notes"`
-	Values      []valueObject      `json:"values"`
-}
-
-type conventionsObject struct {
-	ENExcludesService bool    `json:"en_excludes_service"`
-	KExcludesService  bool    `json:"k_excludes_service"`
-	Percent           bool    `json:"percent"`
-	ETUnitSeconds     float64 `json:"et_unit_seconds"`
-	Text              string  `json:"text"`
-}
-
-type valueObject struct {
-	Where    string      `json:"where"`
-	Rho      data.Number `json:"rho"`
-	K        data.Number `json:"K"`
-	Metric   string      `json:"metric"`
-	Reported data.Number `json:"reported"`
-	Theory   data.Number `json:"theory"`
-	Allowed  data.Number `json:"allowed"`
-	Verdict  string      `json:"verdict"`
-	Cause    string      `json:"cause"`
-}
-
-func (m Marks) object() object {
-	o := object{Version: data.Version}
-	for _, f := range m.files {
-		out := fileObject{
-			Name: f.Name, Verdict: f.verdict.String(), Passed: f.count(pass), Failed: f.count(fail), NotGradable: f.count(notGradable),
-			Read: append([]string{}, f.Reading...), Notes: append([]string{}, f.remarks()...), Values: []valueObject{},
-		}
-		if c := f.convention; f.Err != nil {
-			out.Error = new(f.Err.Error())
-		} else {
-			out.Conventions = &conventionsObject{c.enExcludesService, c.kExcludesService, c.percent, c.timeUnit, c.describe(f.points)}
-		}
-		for _, k := range f.marks {
-			out.Values = append(out.Values, valueObject{
-				k.point.Where, data.Number(k.point.Model.Rho()), data.Number(k.point.Model.Capacity.Float()), k.metric.Key(),
-				data.Number(queues.Tidy(k.reported)), data.Number(k.exact), data.Number(k.allowed), k.verdict.String(), k.cause,
-			})
-		}
-		o.Files = append(o.Files, out)
+// label names a point by its load and its buffer.
+func label(p *marking.Point) string {
+	if p.Model.Finite() {
+		return fmt.Sprintf("ρ = %s, K = %v", show.Short(p.Model.Rho()), p.Model.Capacity)
 	}
-	return o
-}
-
-// rows has a row for each file, followed by one for each of its failures.
-func (o object) rows() [][]string {
-	rows := [][]string{{"name", "row", "verdict", "passed", "failed", "not_gradable", "conventions", "read",
-		"where", "rho", "K", "metric", "reported", "theory", "allowed", "cause"}}
-	for _, f := range o.Files {
-		conventions, remark := "", strings.Join(f.Notes, ". ")
-		if f.Error != nil {
-			remark = *f.Error
-		} else {
-			conventions = f.Conventions.Text
-		}
-		rows = append(rows, []string{data.Text(f.Name), "file", f.Verdict, strconv.Itoa(f.Passed), strconv.Itoa(f.Failed), strconv.Itoa(f.NotGradable),
-			conventions, data.Text(strings.Join(f.Read, ", ")), "", "", "", "", "", "", "", data.Text(remark)})
-		for _, v := range f.Values {
-			if v.Verdict == fail.String() {
-				rows = append(rows, []string{data.Text(f.Name), "value", v.Verdict, "", "", "", "", "",
-					data.Text(v.Where), v.Rho.String(), v.K.String(), v.Metric, v.Reported.String(), v.Theory.String(), v.Allowed.String(), v.Cause})
-			}
-		}
-	}
-	return rows
+	return "ρ = " + show.Short(p.Model.Rho())
 }

@@ -1,31 +1,16 @@
 package lab
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"regexp"
 	"strings"
 
-	"queuelab/configs"
 	"queuelab/queues"
 	"queuelab/queues/study"
 	"queuelab/report/internal/doc"
 	"queuelab/report/internal/show"
 )
-
-func (r *Report) simulateAppendix(ctx context.Context, runner study.Runner) error {
-	if len(r.lab.Appendix) == 0 {
-		return nil
-	}
-	job := study.Job{Setups: r.lab.Appendix, Plan: r.fixedPlan()}
-	if job.Engine == queues.Event {
-		job.Engine = queues.Skip
-	}
-	comparison, err := runner.Compare(ctx, job, []float64{job.Setups[0].Tick})
-	r.appendix = &show.Comparison{Comparison: comparison, Axes: []configs.Axis{configs.Rho, r.kAxis()}}
-	return err
-}
 
 func (r *Report) compareEngines() {
 	c := r.appendix

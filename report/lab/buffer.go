@@ -3,7 +3,7 @@ package lab
 import (
 	"slices"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/study"
 	"queuelab/report/internal/doc"
@@ -24,11 +24,11 @@ func (r *Report) conventions() string {
 }
 
 // kAxis shows K as it was given.
-func (r *Report) kAxis() configs.Axis {
+func (r *Report) kAxis() request.Axis {
 	if r.lab.KExcludesService {
-		return configs.Room
+		return request.Room
 	}
-	return configs.K
+	return request.K
 }
 
 // places is the most packets that the system holds, in terms of K.
@@ -43,8 +43,8 @@ func (r *Report) places() string {
 	return "K + 1"
 }
 
-func differOnlyInK(axes []configs.Axis) bool {
-	return !slices.ContainsFunc(axes, func(a configs.Axis) bool { return a != configs.K && a != configs.Room })
+func differOnlyInK(axes []request.Axis) bool {
+	return !slices.ContainsFunc(axes, func(a request.Axis) bool { return a != request.K && a != request.Room })
 }
 
 // tabulateWaiting gives E[Nq] a table of its own, since a sweep's table is

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/study"
 	"queuelab/report/internal/show"
@@ -97,7 +97,7 @@ func (c commentary) insight() string {
 		return p.Servers == 1 && p.SteadyState && p.Of(queues.EN).Mean > 0 && p.Lambda*p.Seconds() >= enoughPackets && queues.LetterOf(p.Model.Gaps) == queues.M
 	})
 	switch {
-	case c.X() > configs.Lambda || len(c.curves[0].Points) < 3 || !measured:
+	case c.X() > request.Lambda || len(c.curves[0].Points) < 3 || !measured:
 		return ""
 	case every(func(p study.Point) bool { return !p.CanLose }) && len(c.curves) == 1:
 		return c.infiniteBuffer()

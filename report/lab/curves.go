@@ -6,16 +6,16 @@ import (
 	"slices"
 	"strings"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/study"
 	"queuelab/report/internal/doc"
 	"queuelab/report/internal/show"
 )
 
-func (r *Report) curves(q configs.Question) {
+func (r *Report) curves(q request.Question) {
 	a := r.answers[q.Number]
-	s := show.Sweep{Points: a.points, Axes: q.Swept}
+	s := show.Sweep{Points: a.Points, Axes: q.Swept}
 	first := &s.Points[0]
 	varied := []string{}
 	for _, axis := range q.Swept {
@@ -28,8 +28,8 @@ func (r *Report) curves(q configs.Question) {
 	if len(varied) > 0 {
 		intro += ", at " + strings.Join(varied, " and ")
 	}
-	if s.X() == configs.Rho && first.Model.Link.C > 0 && first.Servers == 1 {
-		intro += ". Each load is set through λ = ρC/L, which gives " + show.Values(s.Points, configs.Lambda) + " packets/s"
+	if s.X() == request.Rho && first.Model.Link.C > 0 && first.Servers == 1 {
+		intro += ". Each load is set through λ = ρC/L, which gives " + show.Values(s.Points, request.Lambda) + " packets/s"
 	}
 	r.say("%s. All points are counted on the same random numbers, "+
 		"so the curves are smooth and their small errors tend to lean the same way.", intro)
@@ -50,7 +50,7 @@ func (r *Report) curves(q configs.Question) {
 	drawn := curves
 	var other show.Sweep
 	if q.Overlay != nil {
-		other = show.Sweep{Points: r.answers[q.Overlay.Number].points, Axes: q.Swept}
+		other = show.Sweep{Points: r.answers[q.Overlay.Number].Points, Axes: q.Swept}
 		drawn = []show.Curve{{Label: legend(q, s), Points: curves[0].Points}, {Label: legend(*q.Overlay, other), Points: other.Curves()[0].Points}}
 	}
 	for _, m := range graphs {
@@ -67,12 +67,12 @@ func (r *Report) curves(q configs.Question) {
 	if q.Overlay != nil {
 		r.ratios(s, pairs(s, other), q.Overlay.Number)
 	}
-	if len(a.extra) > 0 {
-		r.extra(a.extra)
+	if len(a.Extra) > 0 {
+		r.extra(a.Extra)
 	}
 }
 
-func setsService(a configs.Axis) bool { return a == configs.Mu || a == configs.C || a == configs.L }
+func setsService(a request.Axis) bool { return a == request.Mu || a == request.C || a == request.L }
 
 // tabulate gives each curve of a large sweep a table of its own.
 func (r *Report) tabulate(s show.Sweep) {
@@ -91,8 +91,8 @@ func (r *Report) tabulate(s show.Sweep) {
 	}
 }
 
-func legend(q configs.Question, s show.Sweep) string {
-	if m := s.Points[0].Model; m.Link.C > 0 && s.X() != configs.L {
+func legend(q request.Question, s show.Sweep) string {
+	if m := s.Points[0].Model; m.Link.C > 0 && s.X() != request.L {
 		return fmt.Sprintf("question %d: %s, L = %s bits", q.Number, show.Family(s.Points), show.Short(m.Link.L))
 	}
 	return fmt.Sprintf("question %d: %s", q.Number, show.Family(s.Points))
@@ -211,8 +211,8 @@ func (r *Report) ratios(s show.Sweep, both []pair, number int) {
 }
 
 func (r *Report) extra(points []study.Point) {
-	s := show.Sweep{Points: points, Axes: []configs.Axis{configs.Rho, r.kAxis()}}
-	r.document.Add(doc.Heading{Level: 3, Text: "What happens at ρ = " + show.Values(points, configs.Rho)})
+	s := show.Sweep{Points: points, Axes: []request.Axis{request.Rho, r.kAxis()}}
+	r.document.Add(doc.Heading{Level: 3, Text: "What happens at ρ = " + show.Values(points, request.Rho)})
 	r.table(s.Table(s.Metrics(), true), "%s beyond the graphs.", show.Family(points))
 	r.document.Add(show.Verdicts(points, r.lab.Plan, s.Label)...)
 	r.document.Add(s.CountNotes()...)

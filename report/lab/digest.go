@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
+	"queuelab/queues/labwork"
 	"queuelab/report/internal/doc"
 	"queuelab/report/internal/show"
 )
@@ -61,9 +62,9 @@ func (r *Report) provenance() string {
 // printsWords reports whether a question's prose goes to the terminal. How the
 // simulator works would bury the lab's tables, so that is printed only when it
 // was asked for, or when there is nothing to bury.
-func (r *Report) printsWords(q configs.Question) bool {
+func (r *Report) printsWords(q request.Question) bool {
 	nothingSimulated := len(r.answers) == 0
-	return q.Kind == configs.Formulas || q.Kind < configs.Runs && (r.lab.Chosen || nothingSimulated)
+	return q.Kind == labwork.Formulas || q.Kind < labwork.Runs && (r.lab.Chosen || nothingSimulated)
 }
 
 // receipt says what was written, and what else is in the folder.

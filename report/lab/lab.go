@@ -1,5 +1,6 @@
-// Package lab answers a lab's questions and writes the report. Every number and
-// every claim in its comments is worked out from the results at hand.
+// Package lab writes the report on a lab's results. Every number and every claim in
+// its comments is worked out from the results at hand. Start at Report.compose, which
+// goes through the questions; output.go makes the files.
 package lab
 
 import (
@@ -8,8 +9,9 @@ import (
 	"io/fs"
 	"slices"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
+	"queuelab/queues/labwork"
 	"queuelab/queues/random"
 	"queuelab/queues/study"
 	"queuelab/report/internal/doc"
@@ -28,10 +30,11 @@ type Program struct {
 
 // Report is a lab with its answers.
 type Report struct {
-	lab       configs.Lab
+	lab       request.Lab
 	program   Program
 	generator random.Checks
-	answers   map[int]*answer // by question, overlaid ones included
+	answers   map[int]*labwork.Answer // by question, overlaid ones included
+	checks    map[int]random.Checks   // by question
 	appendix  *show.Comparison
 	listings  map[string]listing // by title
 	document  doc.Document
@@ -40,74 +43,38 @@ type Report struct {
 	samplingExplained bool
 }
 
-// answer is what was simulated for one question.
-type answer struct {
-	points, extra []study.Point
-	course        []float64 // of an overload: N over the time of one run
+// Prepare makes sure that the report can be saved, before the long work starts.
+func Prepare(lab request.Lab, program Program) error {
+	return files.Prepare(lab.Out, program.folders()...)
 }
 
-// Answer simulates the lab. It first makes sure that the report can be saved.
-func Answer(ctx context.Context, lab configs.Lab, runner study.Runner, program Program) (*Report, error) {
-	if err := files.Prepare(lab.Out, program.folders()...); err != nil {
-		return nil, err
-	}
+// Of writes the report on the results of the lab's work.
+func Of(lab request.Lab, results labwork.Results, program Program) (*Report, error) {
 	listings, err := program.listings()
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{lab: lab, program: program, listings: listings, answers: map[int]*answer{}}
-	if err := r.simulate(ctx, runner); err != nil {
-		return nil, err
+	r := &Report{
+		lab: lab, program: program, listings: listings,
+		generator: results.Generator, answers: results.Answers, checks: results.Draws,
+	}
+	if results.Appendix != nil {
+		r.appendix = &show.Comparison{Comparison: *results.Appendix, Axes: []request.Axis{request.Rho, r.kAxis()}}
 	}
 	r.compose()
 	return r, nil
 }
 
-// simulate runs the points of all questions as one job, so that they share
-// their draws.
-func (r *Report) simulate(ctx context.Context, runner study.Runner) error {
-	questions := slices.Clone(r.lab.Questions)
-	for _, q := range r.lab.Questions {
-		if q.Overlay != nil {
-			questions = append(questions, *q.Overlay)
-		}
+// Answer is Prepare, [labwork.Work.Run] and Of in one call.
+func Answer(ctx context.Context, lab request.Lab, runner study.Runner, program Program) (*Report, error) {
+	if err := Prepare(lab, program); err != nil {
+		return nil, err
 	}
-	job := study.Job{Plan: r.lab.Plan}
-	var together []configs.Question
-	for _, q := range questions {
-		if q.Kind < configs.Runs || r.answers[q.Number] != nil {
-			continue
-		}
-		r.answers[q.Number] = new(answer)
-		if q.Kind != configs.Overload {
-			together, job.Setups = append(together, q), slices.Concat(job.Setups, q.Setups, q.Extra)
-		}
-	}
-	results, err := runner.Run(ctx, job)
+	results, err := lab.Work().Run(ctx, runner)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	r.generator = results.Generator
-	for _, q := range together {
-		a, end := r.answers[q.Number], len(q.Setups)+len(q.Extra)
-		a.points, a.extra, results.Points = results.Points[:len(q.Setups)], results.Points[len(q.Setups):end], results.Points[end:]
-	}
-
-	for _, q := range r.lab.Questions {
-		if q.Kind == configs.Overload {
-			if err := r.simulateOverload(ctx, runner, q); err != nil {
-				return err
-			}
-		}
-	}
-	return r.simulateAppendix(ctx, runner)
-}
-
-// fixedPlan is the lab's plan without lengthening or sampling.
-func (r *Report) fixedPlan() study.Plan {
-	plan := r.lab.Plan
-	plan.UntilStable, plan.Rule, plan.Rare = false, study.RunToRun, false
-	return plan
+	return Of(lab, results, program)
 }
 
 func (r *Report) compose() {
@@ -121,9 +88,9 @@ func (r *Report) compose() {
 		if q.Text != "" {
 			r.document.Add(doc.Paragraph(q.Text))
 		}
-		[...]func(configs.Question){
-			configs.Formulas: r.formulas, configs.Simulator: r.simulator, configs.Buffer: r.buffer, configs.Draws: r.draws,
-			configs.Runs: r.runs, configs.Curves: r.curves, configs.Overload: r.overload,
+		[...]func(request.Question){
+			labwork.Formulas: r.formulas, labwork.Simulator: r.simulator, labwork.Buffer: r.buffer, labwork.Draws: r.draws,
+			labwork.Runs: r.runs, labwork.Curves: r.curves, labwork.Overload: r.overload,
 		}[q.Kind](q)
 	}
 	r.compareEngines()
@@ -132,10 +99,10 @@ func (r *Report) compose() {
 }
 
 // points lists what was simulated for the questions, in their order.
-func (r *Report) points(kinds ...configs.Kind) (points []study.Point) {
+func (r *Report) points(kinds ...labwork.Kind) (points []study.Point) {
 	for _, q := range r.lab.Questions {
 		if slices.Contains(kinds, q.Kind) {
-			points = slices.Concat(points, r.answers[q.Number].points, r.answers[q.Number].extra)
+			points = slices.Concat(points, r.answers[q.Number].Points, r.answers[q.Number].Extra)
 		}
 	}
 	return points
@@ -147,7 +114,7 @@ func (r *Report) introduce() {
 	if r.lab.Author != "" {
 		r.document.Add(doc.Byline(r.lab.Author))
 	}
-	points := r.points(configs.Runs, configs.Curves)
+	points := r.points(labwork.Runs, labwork.Curves)
 	if len(points) == 0 {
 		return
 	}

@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"queuelab/configs"
+	"queuelab/queues/labwork"
 	"queuelab/report/internal/data"
 	"queuelab/report/internal/doc"
 	"queuelab/report/internal/files"
@@ -43,7 +43,7 @@ func (r *Report) Save(ctx context.Context, w io.Writer) error {
 			return append(r.digest(), r.receipt(written, kept, files.Others(r.lab.Out, contents))...)
 		},
 		Object: func() data.Results {
-			return data.Of(r.points(configs.Runs, configs.Curves, configs.Overload), r.generator)
+			return data.Of(r.points(labwork.Runs, labwork.Curves, labwork.Overload), r.generator)
 		},
 		Rows: data.Results.Rows,
 	}.Write(w, r.lab.Format)
@@ -85,7 +85,7 @@ func (r *Report) render(ctx context.Context) (map[string][]byte, error) {
 	}
 	for _, q := range r.lab.Questions {
 		if a := r.answers[q.Number]; a != nil {
-			addData(fmt.Sprintf("q%d", q.Number), data.Of(slices.Concat(a.points, a.extra), r.generator))
+			addData(fmt.Sprintf("q%d", q.Number), data.Of(slices.Concat(a.Points, a.Extra), r.generator))
 		}
 	}
 	if r.appendix != nil {

@@ -1,39 +1,16 @@
 package lab
 
 import (
-	"context"
 	"fmt"
 	"math"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/study"
 	"queuelab/report/internal/chart"
 	"queuelab/report/internal/doc"
 	"queuelab/report/internal/show"
 )
-
-// simulateOverload runs the queue for T/8, T/4, T/2 and T, and follows one run.
-func (r *Report) simulateOverload(ctx context.Context, runner study.Runner, q configs.Question) error {
-	const windows = 40
-	job := study.Job{Plan: r.fixedPlan()}
-	for divisor := int64(8); divisor >= 1; divisor /= 2 {
-		setup := q.Setups[0]
-		setup.Ticks = max(1, setup.Ticks/divisor)
-		job.Setups = append(job.Setups, setup)
-	}
-	lengths, err := runner.Run(ctx, job)
-	if err != nil {
-		return err
-	}
-	job.Setups, job.Runs, job.Windows = q.Setups, 1, windows
-	followed, err := runner.Run(ctx, job)
-	if err != nil {
-		return err
-	}
-	*r.answers[q.Number] = answer{points: lengths.Points, course: followed.Points[0].Courses[0]}
-	return nil
-}
 
 // predicted is a fluid's E[N] and E[T] over a run: the backlog grows in a
 // straight line from 0, and the last packet to leave came at T/ρ.
@@ -44,9 +21,9 @@ func predicted(p *study.Point) (en, et float64) {
 	return p.Model.Growth() * p.Seconds() / 2, p.Seconds() / 2 * (1 - 1/p.Rho)
 }
 
-func (r *Report) overload(q configs.Question) {
+func (r *Report) overload(q request.Question) {
 	a := r.answers[q.Number]
-	short, long := &a.points[0], &a.points[len(a.points)-1]
+	short, long := &a.Points[0], &a.Points[len(a.Points)-1]
 	growth := long.Model.Growth()
 	consequence := fmt.Sprintf("The buffer is infinite, so the other %s a second pile up for as long as the run lasts.", show.Short(growth))
 	if long.Rho == 1 {
@@ -61,12 +38,12 @@ func (r *Report) overload(q configs.Question) {
 	straight := math.Abs(long.Of(queues.EN).Mean/line-1) < 0.2 && long.Of(queues.PIdle).Mean < 0.05
 
 	series := chart.Series{Line: []chart.Point{{}, {X: long.Seconds(), Y: growth * long.Seconds()}}}
-	for i, n := range a.course {
-		series.Points = append(series.Points, chart.Point{X: (float64(i) + 0.5) * long.Seconds() / float64(len(a.course)), Y: n})
+	for i, n := range a.Course {
+		series.Points = append(series.Points, chart.Point{X: (float64(i) + 0.5) * long.Seconds() / float64(len(a.Course)), Y: n})
 	}
 	r.figure(doc.Figure{Name: fmt.Sprintf("q%d-backlog", q.Number), Caption: "The length of the queue over the time of run 1.", Figure: chart.Figure{
 		Title:  fmt.Sprintf("%s at ρ = %s", long.Name, show.Short(long.Rho)),
-		Key:    fmt.Sprintf("Markers: simulated, averaged over %s each. Line: the predicted backlog, (λ − μ)t.", queues.Duration(long.Seconds()/float64(len(a.course)))),
+		Key:    fmt.Sprintf("Markers: simulated, averaged over %s each. Line: the predicted backlog, (λ − μ)t.", queues.Duration(long.Seconds()/float64(len(a.Course)))),
 		Panels: []chart.Panel{{X: chart.Axis{Label: "Time t (s)"}, Y: chart.Axis{Label: "N (packets)"}, Series: []chart.Series{series}}},
 	}})
 	left := long.Counts[0].Remaining
@@ -80,8 +57,8 @@ func (r *Report) overload(q configs.Question) {
 		queues.Duration(long.Seconds()), show.Many(left, "packet"), show.Digits(float64(left)/long.Seconds(), 4), show.Short(growth), idle)
 
 	t := doc.Table{Header: []string{"T (s)", "E[N]", "(λ−μ)T/2", "E[T] (s)", "(1−1/ρ)T/2", "P_IDLE", "Runs within 5%"}}
-	for i := range a.points {
-		p := &a.points[i]
+	for i := range a.Points {
+		p := &a.Points[i]
 		en, et := predicted(p)
 		agree := "no"
 		if !p.Verdict.Judged {

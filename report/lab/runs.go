@@ -4,14 +4,14 @@ import (
 	"fmt"
 	"math"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/study"
 	"queuelab/report/internal/show"
 )
 
-func (r *Report) runs(q configs.Question) {
-	points := r.answers[q.Number].points
+func (r *Report) runs(q request.Question) {
+	points := r.answers[q.Number].Points
 	for i := range points {
 		p := &points[i]
 		r.say("The queue is %s. At λ = %s packets/s its load is ρ = %s. It has %s of %s ticks (%s), and each run has random numbers of its own.",

@@ -3,16 +3,14 @@ package lab
 import (
 	"fmt"
 	"math"
-	"slices"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
-	"queuelab/queues/random"
 	"queuelab/report/internal/doc"
 	"queuelab/report/internal/show"
 )
 
-func (r *Report) formulas(q configs.Question) {
+func (r *Report) formulas(q request.Question) {
 	for _, setup := range q.Setups {
 		m := setup.Model
 		service := queues.Tidy(m.Service.Mean())
@@ -40,7 +38,7 @@ func (r *Report) formulas(q configs.Question) {
 	}
 }
 
-func (r *Report) simulator(q configs.Question) {
+func (r *Report) simulator(q request.Question) {
 	setup := q.Setups[0]
 	r.say("The simulator moves through time in ticks of %s, and a run of %s has %s of them. "+
 		"On every tick it calls Arrival and then Departure.",
@@ -87,15 +85,15 @@ func (r *Report) simulator(q configs.Question) {
 	case queues.Event:
 		r.say("The results in this report come from the event engine, which simulates the same queue in continuous time, from one event to the next.")
 	}
-	if !slices.ContainsFunc(r.lab.Questions, func(other configs.Question) bool { return other.Kind == configs.Draws }) {
+	if r.checks[q.Number] != nil {
 		r.document.Add(doc.Heading{Level: 3, Text: "Checking the random numbers"})
 		r.draws(q)
 	}
 }
 
-func (r *Report) draws(q configs.Question) {
+func (r *Report) draws(q request.Question) {
 	gaps := q.Setups[0].Model.Gaps
-	checks := random.CheckGenerator(r.lab.Plan.Seed, q.Samples, gaps)
+	checks := r.checks[q.Number]
 	expected := ""
 	if queues.LetterOf(gaps) == queues.M {
 		expected = fmt.Sprintf(" The exponential −ln(1 − U)/λ should have mean 1/λ and variance 1/λ², here with λ = %s.", show.Short(1/gaps.Mean()))
@@ -113,7 +111,7 @@ func (r *Report) draws(q configs.Question) {
 		verdict, show.Many(u.Samples, "draw"), u.Mean.Sample, u.Variance.Sample)
 }
 
-func (r *Report) buffer(configs.Question) {
+func (r *Report) buffer(request.Question) {
 	capacity := "K, the places in the system, the one in service included"
 	if r.lab.KExcludesService {
 		capacity = r.places() + ": the K places to wait, and one for each packet in service"

@@ -7,8 +7,9 @@ import (
 	"strconv"
 	"time"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
+	"queuelab/queues/labwork"
 	"queuelab/queues/random"
 	"queuelab/report/internal/doc"
 	"queuelab/report/internal/source"
@@ -30,7 +31,7 @@ func (p Program) folders() []string {
 // handIn is the program that comes with a report. It is the simulator's own
 // packages under a small main one, which is set to give the report's digits.
 type handIn struct {
-	lab configs.Lab
+	lab request.Lab
 	// example is the report's first queue, which the prompts offer.
 	example queues.Setup
 	// partial says that the report also has queues that the prompts cannot describe.
@@ -47,7 +48,7 @@ func promptable(s queues.Setup) bool {
 
 func (r *Report) handIn() handIn {
 	var setups []queues.Setup
-	for _, p := range r.points(configs.Runs, configs.Curves, configs.Overload) {
+	for _, p := range r.points(labwork.Runs, labwork.Curves, labwork.Overload) {
 		setups = append(setups, queues.Setup{Model: p.Model, Length: p.Length})
 	}
 	for _, q := range r.lab.Questions {
@@ -96,12 +97,12 @@ func (h handIn) defaults() [5]string {
 	m := h.example.Model
 	link, k := m.Link, "inf"
 	if link.C == 0 { // the service was given as a time
-		link = queues.Link{L: 1, C: configs.Mu.Of(m)}
+		link = queues.Link{L: 1, C: request.Mu.Of(m)}
 	}
 	if m.Finite() && h.lab.KExcludesService {
-		k = typed(configs.Room.Of(m))
+		k = typed(request.Room.Of(m))
 	} else if m.Finite() {
-		k = typed(configs.K.Of(m))
+		k = typed(request.K.Of(m))
 	}
 	n := typed(h.example.Seconds()) + "s"
 	if _, err := time.ParseDuration(n); err != nil || h.example.Tick < 1e-9 { // beyond what a Duration holds

@@ -20,15 +20,8 @@ func IsNumber(cell string) bool {
 }
 
 func isUnit(word string) bool {
-	if word[0] >= '0' && word[0] <= '9' {
-		return false
-	}
-	for _, dimension := range []typed.Dimension{typed.Share, typed.Seconds, typed.Speed, typed.Rate} {
-		if _, known := dimension(word); known {
-			return true
-		}
-	}
-	return false
+	startsWithDigit := word[0] >= '0' && word[0] <= '9'
+	return !startsWithDigit && isKnownUnit(word)
 }
 
 // Decimal is a file's decimal mark.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/study"
 	"queuelab/report/internal/chart"
@@ -14,7 +14,7 @@ import (
 // Comparison is the tick model against the event engine, over a sweep.
 type Comparison struct {
 	study.Comparison
-	Axes []configs.Axis
+	Axes []request.Axis
 }
 
 // Sweep is the event engine's side.

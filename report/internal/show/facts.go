@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/random"
 	"queuelab/queues/study"
@@ -34,7 +34,7 @@ func values(points []study.Point, of func(*study.Point) float64, write func(floa
 }
 
 // Values writes what an axis is over the points.
-func Values(points []study.Point, axis configs.Axis) string {
+func Values(points []study.Point, axis request.Axis) string {
 	return values(points, func(p *study.Point) float64 { return axis.Of(p.Model) }, Short)
 }
 
@@ -69,7 +69,7 @@ func QueueFacts(points []study.Point) doc.Facts {
 		}
 		return d.String()
 	}
-	arrivals := "λ = " + Values(points, configs.Lambda) + " packets/s"
+	arrivals := "λ = " + Values(points, request.Lambda) + " packets/s"
 	if queues.LetterOf(m.Gaps) != queues.M {
 		arrivals += ", gaps " + law(m.Gaps)
 	}
@@ -84,17 +84,17 @@ func QueueFacts(points []study.Point) doc.Facts {
 		service += " on average, " + law(m.Service)
 	}
 	if m.Link.C > 0 {
-		service = fmt.Sprintf("L = %s bits at C = %s bit/s: %s", Values(points, configs.L), Values(points, configs.C), service)
+		service = fmt.Sprintf("L = %s bits at C = %s bit/s: %s", Values(points, request.L), Values(points, request.C), service)
 	}
 
-	load := "ρ = " + Values(points, configs.Rho)
-	if servers := Values(points, configs.Servers); servers == "∞" {
+	load := "ρ = " + Values(points, request.Rho)
+	if servers := Values(points, request.Servers); servers == "∞" {
 		load = "λ × service = " + values(points, func(p *study.Point) float64 { return p.Model.Erlangs() }, Short) + ", on unlimited servers"
 	} else if servers != "1" {
 		load += " on each server; c = " + servers
 	}
-	buffer := "K = " + Values(points, configs.K) + ", the packets in service included"
-	if Values(points, configs.K) == "∞" {
+	buffer := "K = " + Values(points, request.K) + ", the packets in service included"
+	if Values(points, request.K) == "∞" {
 		buffer = "K = ∞"
 	}
 	return doc.Facts{{"Arrivals", arrivals}, {"Service", service}, {"Load", load}, {"Buffer", buffer}}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/random"
 	"queuelab/queues/study"
@@ -22,7 +22,7 @@ type Curve struct {
 }
 
 // X is the axis along which the curves run.
-func (s Sweep) X() configs.Axis { return s.keys()[0] }
+func (s Sweep) X() request.Axis { return s.keys()[0] }
 
 // Curves groups the points by the other axes.
 func (s Sweep) Curves() (curves []Curve) {
@@ -143,15 +143,15 @@ func AxisLabel(c Column) string {
 // title names the family and the parameters that stay the same.
 func (s Sweep) title() string {
 	m := s.Points[0].Model
-	fixed := []configs.Axis{configs.L, configs.C}
+	fixed := []request.Axis{request.L, request.C}
 	if m.Link.C == 0 {
-		fixed = []configs.Axis{configs.Mu}
+		fixed = []request.Axis{request.Mu}
 	}
-	fixed = append(fixed, configs.Rho, configs.Lambda)
+	fixed = append(fixed, request.Rho, request.Lambda)
 	title := Family(s.Points)
 	for _, axis := range fixed {
 		if value := Short(axis.Of(m)); Values(s.Points, axis) == value {
-			title += ", " + axis.String() + " = " + value + map[configs.Axis]string{configs.L: " bits", configs.C: " bit/s", configs.Mu: "/s", configs.Lambda: "/s"}[axis]
+			title += ", " + axis.String() + " = " + value + map[request.Axis]string{request.L: " bits", request.C: " bit/s", request.Mu: "/s", request.Lambda: "/s"}[axis]
 		}
 	}
 	return title
@@ -167,7 +167,7 @@ type exactPoint struct {
 func (s Sweep) exactCurve(c Curve, detail bool) (curve []exactPoint) {
 	const samples = 80
 	steps := max(1, samples/len(c.Points))
-	if s.X() == configs.K || s.X() == configs.Room || s.X() == configs.Servers {
+	if s.X() == request.K || s.X() == request.Room || s.X() == request.Servers {
 		steps = 1
 	}
 	for i, p := range c.Points {

@@ -3,7 +3,7 @@ package show
 import (
 	"io"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/report/internal/data"
 	"queuelab/report/internal/doc"
 )
@@ -16,13 +16,13 @@ type Output[Object any] struct {
 }
 
 // Write writes the output in a format.
-func (o Output[Object]) Write(w io.Writer, format configs.Format) error {
+func (o Output[Object]) Write(w io.Writer, format request.Format) error {
 	switch format {
-	case configs.JSON:
+	case request.JSON:
 		return data.WriteJSON(w, o.Object())
-	case configs.CSV:
+	case request.CSV:
 		return data.WriteCSV(w, o.Rows(o.Object()))
-	case configs.Markdown:
+	case request.Markdown:
 		return o.Document().WriteMarkdown(w)
 	}
 	return o.Document().WriteText(w)

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"queuelab/configs"
+	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/study"
 	"queuelab/report/internal/doc"
@@ -14,13 +14,13 @@ import (
 // Sweep is single queues that differ along some axes.
 type Sweep struct {
 	Points []study.Point
-	Axes   []configs.Axis
+	Axes   []request.Axis
 }
 
 // Label names a point by what tells it from the others.
 func (s Sweep) Label(p *study.Point) string { return label(p.Model, s.keys()) }
 
-func label(m queues.Model, axes []configs.Axis) string {
+func label(m queues.Model, axes []request.Axis) string {
 	var parts []string
 	for _, axis := range axes {
 		parts = append(parts, axis.String()+" = "+Short(axis.Of(m)))
@@ -29,9 +29,9 @@ func label(m queues.Model, axes []configs.Axis) string {
 }
 
 // keys are the axes that tell the points apart: ρ, if there is only one point.
-func (s Sweep) keys() []configs.Axis {
+func (s Sweep) keys() []request.Axis {
 	if len(s.Axes) == 0 {
-		return []configs.Axis{configs.Rho}
+		return []request.Axis{request.Rho}
 	}
 	return s.Axes
 }
@@ -62,8 +62,8 @@ func (s Sweep) Unit() queues.Unit {
 // is room for them.
 func (s Sweep) Table(metrics []queues.Metric, full bool) doc.Table {
 	keys := slices.Clone(s.keys())
-	if !slices.Contains(keys, configs.Rho) && Values(s.Points, configs.Rho) != Short(s.Points[0].Rho) {
-		keys = append(keys, configs.Rho)
+	if !slices.Contains(keys, request.Rho) && Values(s.Points, request.Rho) != Short(s.Points[0].Rho) {
+		keys = append(keys, request.Rho)
 	}
 	t := doc.Table{Keys: len(keys)}
 	for _, axis := range keys {

@@ -1,0 +1,110 @@
+package command
+
+import (
+	"slices"
+	"strconv"
+
+	"queuelab/configs/internal/param"
+	"queuelab/configs/request"
+
+	"github.com/urfave/cli/v2"
+)
+
+var (
+	formatFlag = &param.Param{
+		Name: "format", Value: "NAME", Default: "table",
+		Usage: "table, csv, json or markdown",
+	}
+)
+
+var parseFormat = param.OneOf(request.Table, request.CSV, request.JSON, request.Markdown)
+
+// group is the flags that help lists under one heading.
+type group struct {
+	heading string
+	names   []*param.Param
+}
+
+var (
+	queueGroup = under("The queue", param.Lambda, param.Rho, param.L, param.C, param.K, param.KExcludesService)
+	modelGroup = under("Beyond M/D/1/K", param.Model, param.Servers, param.Mu, param.Service, param.Arrival)
+	runsGroup  = under("The runs", param.Ticks, param.Time, param.Tick, param.Runs, param.Seed, param.Engine,
+		param.Workers, param.UntilStable, param.Precision, param.Warmup)
+	rareGroup  = under(runsGroup.heading, param.Rare)
+	printGroup = under("The output", formatFlag, param.Details)
+	// theory takes sweep's flags without listing them, so that one word swaps the two commands.
+	unlisted  = under("", slices.Concat(runsGroup.names, rareGroup.names)...)
+	plotGroup = under(printGroup.heading, plotFlag, graphsFlag)
+	fileGroup = under(modelGroup.heading, param.File)
+)
+
+// under makes a group.
+func under(heading string, flags ...*param.Param) group { return group{heading, flags} }
+
+// flagsByCommand has the flags of each command. The prompts are the command "".
+var flagsByCommand = map[string][]group{
+	"": {under("Flags", formatFlag, param.Runs, param.Seed, param.Tick, param.Engine, param.Workers,
+		param.UntilStable, param.Rare, param.KExcludesService)},
+	"run":     {queueGroup, runsGroup, rareGroup, printGroup, modelGroup, fileGroup},
+	"sweep":   {queueGroup, runsGroup, rareGroup, printGroup, plotGroup, modelGroup},
+	"compare": {queueGroup, runsGroup, printGroup, plotGroup, modelGroup},
+	"theory":  {queueGroup, unlisted, printGroup, plotGroup, modelGroup, fileGroup},
+	"size": {under("The target", param.Find, maxLossFlag, maxDelayFlag, maxWaitFlag), queueGroup, printGroup,
+		modelGroup},
+	"rng": {under("Flags", samplesFlag, param.Lambda, param.Seed, param.Service, param.Arrival, param.C,
+		formatFlag)},
+	"lab": {
+		under("The report", outFlag, authorFlag, questionFlag, editionFlag, printFlag, param.KExcludesService, formatFlag),
+		under("The runs", param.Time, param.Ticks, param.Tick, param.Seed, param.Runs, param.Engine, param.Workers,
+			param.Rare),
+	},
+	"grade": {
+		under("The queue, where a file does not say", param.Lambda, param.Rho, param.L, param.C,
+			param.K, param.Time, param.Ticks, param.Tick),
+		under("The numbers", enFlag, etFlag, idleFlag, lossFlag, columnsFlag, decimalFlag,
+			toleranceFlag, formatFlag),
+		under("Conventions to pin (add =false for the opposite)", enExcludesFlag, param.KExcludesService, percentFlag, etUnitFlag),
+		modelGroup,
+	},
+}
+
+func flags(command string) (all []cli.Flag) {
+	for _, g := range flagsByCommand[command] {
+		for _, name := range g.names {
+			if name.Switch {
+				all = append(all, &cli.BoolFlag{Name: name.Name})
+			} else {
+				all = append(all, &cli.StringFlag{Name: name.Name})
+			}
+		}
+	}
+	return all
+}
+
+// knownFlags lists the flags of all commands.
+func knownFlags() (all []*param.Param) {
+	for _, groups := range flagsByCommand {
+		for _, g := range groups {
+			all = append(all, g.names...)
+		}
+	}
+	return all
+}
+
+// fromFlags collects the flags that were given.
+func fromFlags(c *cli.Context) *param.Set {
+	p := param.NewSet()
+	for _, flag := range knownFlags() {
+		if slices.ContainsFunc(c.Command.Flags, func(f cli.Flag) bool { return f.Names()[0] == flag.Name }) {
+			p.Takes = append(p.Takes, flag)
+		}
+		switch {
+		case !c.IsSet(flag.Name):
+		case flag.Switch:
+			p.Put(flag, strconv.FormatBool(c.Bool(flag.Name)))
+		default:
+			p.Put(flag, c.String(flag.Name))
+		}
+	}
+	return p
+}

@@ -1,0 +1,125 @@
+package command
+
+import (
+	"errors"
+
+	"github.com/urfave/cli/v2"
+
+	"queuelab/configs/internal/param"
+	"queuelab/configs/internal/sheet"
+	"queuelab/configs/internal/submissions"
+	"queuelab/configs/internal/typed"
+	"queuelab/configs/request"
+	"queuelab/queues"
+	"queuelab/queues/marking"
+)
+
+// The flags of the grade command.
+var (
+	enFlag = &param.Param{
+		Name: "en", Symbol: "E[N]", Value: "NUMBER",
+		Usage:   "the student's E[N]",
+		Example: "a number such as 0.225",
+	}
+	etFlag = &param.Param{
+		Name: "et", Symbol: "E[T]", Value: "NUMBER",
+		Usage:   "the student's E[T], with or without a unit",
+		Example: "a number such as 2250 or 2.25ms",
+	}
+	idleFlag = &param.Param{
+		Name: "p-idle", Symbol: "P_IDLE", Value: "NUMBER",
+		Usage:   "the student's P_IDLE, such as 0.8 or 80%",
+		Example: "a number such as 0.8 or 80%",
+	}
+	lossFlag = &param.Param{
+		Name: "p-loss", Symbol: "P_LOSS", Value: "NUMBER",
+		Usage:   "the student's P_LOSS",
+		Example: "a number such as 0.17 or 17%",
+	}
+	toleranceFlag = &param.Param{
+		Name: "tolerance", Value: "SHARE", Default: "5%",
+		Usage:   "the share by which a value may be off",
+		Example: "a share such as 5% or 0.05",
+	}
+	columnsFlag = &param.Param{
+		Name: "columns", Value: "LIST",
+		Usage: "what the columns hold, in order (rho,-,en,et) or by name (Load=rho)",
+	}
+	decimalFlag = &param.Param{
+		Name: "decimal", Value: "MARK", Default: "auto",
+		Usage: "the files' decimal mark: point, comma or auto",
+	}
+	enExcludesFlag = &param.Param{
+		Name: "en-excludes-service", Switch: true,
+		Usage: "E[N] counts only the packets that wait",
+	}
+	etUnitFlag = &param.Param{
+		Name: "et-unit", Value: "UNIT",
+		Usage:   "unit of E[T]: s, ms, us or ticks",
+		Example: "s, ms, us or ticks",
+	}
+	percentFlag = &param.Param{Name: "percent", Switch: true, Usage: "probabilities are percentages"}
+)
+
+// typedIn pairs the flags of typed-in numbers with their metrics.
+var typedIn = []struct {
+	name   *param.Param
+	metric queues.Metric
+}{{enFlag, queues.EN}, {etFlag, queues.ET}, {idleFlag, queues.PIdle}, {lossFlag, queues.PLoss}}
+
+// Grade reads the grade command and its files. A file that cannot be read has
+// its own error, and does not stop the rest.
+func Grade(c *cli.Context) (request.Grading, error) {
+	p := fromFlags(c)
+	g := request.Grading{Tolerance: param.Get(p, toleranceFlag, param.ParseFraction), Format: param.Get(p, formatFlag, parseFormat)}
+	pin := func(name *param.Param) *bool {
+		if !p.Has(name) {
+			return nil
+		}
+		return new(p.On(name))
+	}
+	tick := param.Get(p, param.Tick, typed.Seconds.Positive)
+	g.Pins = marking.Pins{
+		ENExcludesService: pin(enExcludesFlag), KExcludesService: pin(param.KExcludesService), Percent: pin(percentFlag),
+	}
+	g.Pins.TimeUnit = param.Get(p, etUnitFlag, func(unit string) (float64, error) {
+		worth, known := submissions.UnitOf(queues.ET, typed.Clean(unit), tick)
+		if !known || worth == 0 {
+			return 0, errors.New("is not a unit of time")
+		}
+		return worth, nil
+	})
+	p.Delete(param.KExcludesService) // a convention here: K stays as it was written
+	submissions.AllowNoLimit(p)
+	r := submissions.Reader{
+		Flags: p, Tick: tick, Seconds: param.ReadLength(p).Seconds(),
+		Columns: param.Get(p, columnsFlag, submissions.ParseColumns),
+		Decimal: param.Get(p, decimalFlag, param.OneOf(sheet.Unsaid, sheet.Point, sheet.Comma)),
+	}
+
+	values := map[queues.Metric]marking.Reported{}
+	for _, t := range typedIn {
+		if p.Has(t.name) {
+			values[t.metric] = param.Get(p, t.name, func(text string) (marking.Reported, error) { return r.Reported(t.metric, text, "", sheet.Point) })
+		}
+	}
+	switch {
+	case len(values) > 0 && c.NArg() > 0:
+		p.Fail(enFlag, "there are both files and typed-in numbers: grade them one after the other")
+	case len(values) > 0:
+		if models, _ := param.ReadGrid(p); p.Err() == nil {
+			claim := marking.Claim{Model: models[0], Seconds: r.Seconds, Values: values}
+			g.Submissions = []marking.Submission{{Name: "typed in", Claims: []marking.Claim{claim}}}
+		}
+	case c.NArg() == 0:
+		p.Fail(enFlag, "there is nothing to grade: give files, or numbers with --en, --et, --p-idle and --p-loss")
+	default:
+		param.CheckQueue(p)
+		for _, path := range c.Args().Slice() {
+			if p.Err() == nil {
+				g.Submissions = append(g.Submissions, r.Read(path))
+			}
+		}
+	}
+	return g, p.Err()
+}

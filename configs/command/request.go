@@ -1,0 +1,94 @@
+package command
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/urfave/cli/v2"
+
+	"queuelab/configs/internal/param"
+	"queuelab/configs/internal/typed"
+	"queuelab/configs/request"
+	"queuelab/configs/scenarios"
+	"queuelab/queues"
+	"queuelab/queues/study"
+)
+
+// mostSampledPoints is the largest job whose rare probabilities are sampled
+// without being asked for. Each can take a good part of a second.
+const mostSampledPoints = 500
+
+// Run reads the run command.
+func Run(c *cli.Context) (request.Simulation, error) {
+	p := fromFlags(c)
+	takeArguments(p, c.Args().Slice())
+	return readRequest(p)
+}
+
+// Sweep reads the sweep and theory commands.
+func Sweep(c *cli.Context) (request.Simulation, error) { return readRequest(fromLists(c)) }
+
+func fromLists(c *cli.Context) *param.Set {
+	p := fromFlags(c)
+	p.Lists = true
+	refuseArguments(p, c)
+	p.Exclude(param.File, plotFlag, "a scenario has no curve to draw")
+	return p
+}
+
+// Compare reads the compare command.
+func Compare(c *cli.Context) (request.Simulation, error) {
+	p := fromLists(c)
+	ticks := param.Get(p, param.Tick, func(text string) ([]float64, error) {
+		return typed.List(text, study.MaxPoints, typed.Seconds, typed.Seconds.Positive)
+	})
+	if p.Err() != nil {
+		return request.Simulation{}, p.Err()
+	}
+	slices.Sort(ticks)
+	p.Put(param.Tick, strconv.FormatFloat(ticks[0], 'g', -1, 64))
+	r, err := readRequest(p)
+	if err != nil {
+		return r, err
+	}
+	r.Ticks, r.Rare = slices.Compact(ticks), false // a comparison is of what the engines count
+	total := 0.0
+	for _, tick := range r.Ticks {
+		total += r.Job.Ticks() * ticks[0] / tick
+	}
+	switch longest := r.Ticks[len(r.Ticks)-1]; {
+	case r.Engine == queues.Event && p.Has(param.Engine):
+		p.Fail(param.Engine, "--engine: compare always runs event; give tick or skip for the other side")
+	case longest > r.Setups[0].Seconds():
+		p.Fail(param.Tick, "--tick: %s is longer than the run: give a shorter tick or a longer -T", queues.Duration(longest))
+	case len(r.Ticks)*len(r.Setups) > study.MaxPoints || r.Plot != "" && len(r.Ticks) > 1 && len(r.Setups) > param.MaxCurves:
+		p.Fail(param.Tick, "--tick: %d ticks for %d queues are too many (100,000 points; %d queues in a plot): use fewer", len(r.Ticks), len(r.Setups), param.MaxCurves)
+	}
+	r.Engine = param.ReadEngine(p, total)
+	return r, p.Err()
+}
+
+func readRequest(p *param.Set) (request.Simulation, error) {
+	var r request.Simulation
+	var models []queues.Model
+	var scenario *queues.Scenario
+	if p.Has(param.File) {
+		scenario, models = scenarios.Read(p), []queues.Model{{}}
+	} else {
+		models, r.Swept = param.ReadGrid(p)
+	}
+	length := param.ReadLength(p)
+	for _, m := range models {
+		r.Setups = append(r.Setups, queues.Setup{Model: m, Scenario: scenario, Length: length})
+	}
+	r.Plan, r.Format, r.Graphs = param.ReadPlan(p), param.Get(p, formatFlag, parseFormat), param.Get(p, graphsFlag, param.ParseMetrics)
+	r.Detail = r.Detail || slices.ContainsFunc(r.Graphs, param.NeedsDetail)
+	r.Rare = p.OnOr(param.Rare, len(r.Setups) <= mostSampledPoints)
+	if p.Err() != nil {
+		return r, p.Err()
+	}
+
+	r.Engine = engineFor(p, r.Job)
+	r.Plot = param.Get(p, plotFlag, func(path string) (string, error) { return checkPlot(r, path) })
+	return r, p.Err()
+}

@@ -1,0 +1,75 @@
+package command
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"queuelab/configs/internal/param"
+	"queuelab/configs/internal/typed"
+	"queuelab/configs/request"
+	"queuelab/queues"
+	"queuelab/queues/theory"
+)
+
+// The flags of the size command.
+var (
+	maxLossFlag = &param.Param{
+		Name: "max-loss", Value: "SHARE",
+		Usage:   "the most P_LOSS, such as 0.01 or 1%",
+		Example: "a share between 0 and 1, such as 0.01 or 1%",
+	}
+	maxDelayFlag = &param.Param{
+		Name: "max-delay", Value: "DURATION",
+		Usage:   "the most E[T], such as 5ms",
+		Example: "a duration above 0, such as 5ms",
+	}
+	maxWaitFlag = &param.Param{
+		Name: "max-wait", Value: "DURATION",
+		Usage:   "the most mean wait before service",
+		Example: "a duration above 0, such as 5ms",
+	}
+)
+
+// Size reads the size command.
+func Size(c *cli.Context) (request.Size, error) {
+	p := fromFlags(c)
+	refuseArguments(p, c)
+	r := request.Size{Format: param.Get(p, formatFlag, parseFormat), Detail: p.On(param.Details)}
+	r.Find, r.Targets = param.Get(p, param.Find, param.OneOf(theory.Places, theory.Servers, theory.Speed)), queues.Values{}
+	r.KExcludesService = p.On(param.KExcludesService)
+	if p.Has(maxLossFlag) {
+		r.Targets[queues.PLoss] = param.Get(p, maxLossFlag, param.ParseFraction)
+	}
+	if p.Has(maxDelayFlag) {
+		r.Targets[queues.ET] = param.Get(p, maxDelayFlag, typed.Seconds.Positive)
+	}
+	if p.Has(maxWaitFlag) {
+		r.Targets[queues.Wait] = param.Get(p, maxWaitFlag, typed.Seconds.Positive)
+	}
+	sought := [...]*param.Param{theory.Places: param.K, theory.Servers: param.Servers, theory.Speed: param.C}[r.Find]
+	switch {
+	case !p.Has(param.Find):
+		p.Fail(param.Find, "--find is missing: give --find K, --find servers or --find C")
+	case len(r.Targets) == 0:
+		p.Fail(maxLossFlag, "the target is missing: give --max-loss, --max-delay or --max-wait, as in --max-loss 0.01")
+	case p.Has(sought):
+		p.Fail(sought, "%s is what --find looks for: leave it out", sought.Label())
+	case p.Has(param.Rho) && r.Find != theory.Places:
+		p.Fail(param.Rho, "ρ (--rho) changes with %v: give --lambda", r.Find)
+	}
+
+	if r.Model = param.ReadOpenModel(p, r.Find); p.Err() != nil {
+		return r, p.Err()
+	}
+
+	switch lossless := p.Has(maxLossFlag) && !r.Model.Finite(); {
+	case r.Find == theory.Places && r.Model.Servers == queues.Unlimited:
+		p.Fail(param.Model, "unlimited servers need no buffer: give a number of servers")
+	case r.Find == theory.Speed && r.Model.Link.C == 0:
+		p.Fail(param.Find, "--find C needs a packet length: give -L in place of --mu, or a --service in bits")
+	case lossless && r.Find == theory.Speed:
+		p.Fail(param.K, "an infinite buffer loses nothing at any speed: give -K with --max-loss")
+	case lossless && r.Find == theory.Servers:
+		r.Model.Capacity = r.Model.Servers // Erlang's question: circuits without a buffer
+	}
+	return r, p.Err()
+}

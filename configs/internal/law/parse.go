@@ -1,0 +1,163 @@
+// Package law reads a distribution as the --service and --arrival flags spell it,
+// such as exp:2ms or trace:gaps.csv. Start with Parse.
+package law
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"queuelab/configs/internal/typed"
+	"queuelab/queues/random"
+)
+
+// maxPhases is the most phases of an Erlang law, which is by then all but constant.
+const maxPhases = 10_000
+
+// Law is a distribution as typed: of times, or of packet lengths.
+type Law struct {
+	random.Distribution
+	Bits bool // its values are lengths, which a link's speed turns into times
+}
+
+// lawForms shows each law's parameters, with an example.
+var lawForms = map[string]string{
+	"det":       "det:VALUE, such as det:2ms",
+	"exp":       "exp:MEAN, such as exp:1s",
+	"erlang":    "erlang:MEAN,PHASES, such as erlang:2ms,3",
+	"uniform":   "uniform:MIN,MAX, such as uniform:1ms,3ms",
+	"normal":    "normal:MEAN,DEVIATION, such as normal:2ms,0.5ms",
+	"lognormal": "lognormal:MEAN,DEVIATION, such as lognormal:2ms,1ms",
+	"pareto":    "pareto:MEAN,SHAPE, such as pareto:2ms,2.5",
+	"hyperexp":  "hyperexp:MEAN=WEIGHT,…, such as hyperexp:1ms=0.9,11ms=0.1",
+	"table":     "table:VALUE=WEIGHT,…, such as table:64B=7,1500B=3",
+	"trace":     "trace:FILE, followed as needed by ,column=NAME and ,unit=ms and ,decimal=comma",
+}
+
+var lawSynonyms = map[string]string{
+	"deterministic": "det", "const": "det", "constant": "det", "exponential": "exp", "hyperexponential": "hyperexp",
+}
+
+// Parse reads NAME:PARAMETERS. A trace's path starts from dir.
+func Parse(text, dir string) (Law, error) {
+	name, rest, _ := strings.Cut(strings.TrimSpace(text), ":")
+	name = strings.ToLower(typed.Clean(name))
+	if short, ok := lawSynonyms[name]; ok {
+		name = short
+	}
+	form, known := lawForms[name]
+	if !known {
+		return Law{}, typed.WithRemedy(fmt.Errorf("is not a distribution: write one of %s with its parameters, such as det:2ms",
+			strings.Join(slices.Sorted(maps.Keys(lawForms)), ", ")))
+	}
+	if name == "trace" && rest != "" {
+		return readTrace(rest, dir)
+	}
+
+	separator := ","
+	if strings.Contains(rest, ";") || name == "det" || name == "exp" {
+		separator = ";" // which leaves commas to the numbers
+	}
+	r := lawReader{args: strings.Split(rest, separator)}
+	d := r.read(name)
+	if r.err == nil && r.bits && r.times {
+		r.err = errors.New("mixes packet lengths with times or bare numbers")
+	}
+	if r.err != nil {
+		return Law{}, typed.WithRemedy(fmt.Errorf("%w. Write %s", r.err, form))
+	}
+	return Law{d, r.bits}, nil
+}
+
+// lawReader keeps the first fault, and which dimensions it has seen.
+type lawReader struct {
+	args        []string
+	bits, times bool
+	err         error
+}
+
+func (r *lawReader) read(name string) random.Distribution {
+	switch name {
+	case "table":
+		return r.table()
+	case "hyperexp":
+		return random.Hyperexponential{Means: r.table()}
+	case "det":
+		r.check(len(r.args) == 1, "does not have one parameter")
+		return random.Deterministic(r.amount(r.args[0]))
+	case "exp":
+		r.check(len(r.args) == 1, "does not have one parameter")
+		return random.Exponential(r.amount(r.args[0]))
+	}
+	if r.check(len(r.args) == 2, "does not have two parameters"); r.err != nil {
+		return nil
+	}
+	first, second := r.args[0], r.args[1]
+	if hasUnit := func(s string) bool { return typed.Seconds.Marks(s) || typed.Bits.Marks(s) }; (name == "erlang" || name == "pareto") && hasUnit(second) && !hasUnit(first) {
+		first, second = second, first // the unit shows which is the mean
+	}
+	a := r.amount(first)
+	switch name {
+	case "erlang":
+		phases, err := typed.Whole(second, 1, maxPhases)
+		r.check(err == nil, "has phases that are not a whole number from 1 to 10000")
+		return random.Erlang{Average: a, Phases: int(phases)}
+	case "pareto":
+		shape, err := typed.Count.Positive(second)
+		r.check(err == nil && shape > 1, "has a shape that is not above 1, so its mean would be infinite")
+		return random.Pareto{Average: a, Shape: shape}
+	}
+	b := r.amount(second)
+	switch name {
+	case "uniform":
+		r.check(a < b, "does not have its lower end first")
+		return random.Uniform{Min: a, Max: b}
+	case "normal":
+		r.check(b > 0, "has no deviation")
+		return random.Normal{Mu: a, Sigma: b}
+	}
+	r.check(a > 0 && b > 0, "has a mean or a deviation of zero")
+	return random.Lognormal{Average: a, Deviation: b}
+}
+
+func (r *lawReader) check(ok bool, fault string) {
+	if !ok && r.err == nil {
+		r.err = errors.New(fault)
+	}
+}
+
+// amount reads a time, or a length if its unit says so.
+func (r *lawReader) amount(text string) float64 {
+	dimension, bits := typed.Seconds, isLength(text)
+	if bits {
+		dimension = typed.Bits
+	}
+	x, err := dimension.NotNegative(text)
+	if err != nil && r.err == nil {
+		r.err = fmt.Errorf("holds %q, which %w", text, err)
+	}
+	r.bits, r.times = r.bits || bits, r.times || !bits && x != 0
+	return x
+}
+
+// isLength reports whether a text ends in bits or bytes. A bare prefix will not
+// do: 2m may be meant as minutes.
+func isLength(text string) bool {
+	return typed.Bits.Marks(text) && strings.ContainsAny(strings.ToLower(text), "bo")
+}
+
+func (r *lawReader) table() (table random.Table) {
+	for _, row := range r.args {
+		value, weightText, weighted := strings.Cut(row, "=")
+		weight := 1.0
+		if weighted {
+			var err error
+			weight, err = typed.Share.Positive(weightText)
+			r.check(err == nil, fmt.Sprintf("has the weight %q, which is not a number above 0", weightText))
+		}
+		table = append(table, random.Atom{Value: r.amount(value), Weight: weight})
+	}
+	return table
+}

@@ -1,0 +1,32 @@
+package law
+
+import (
+	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+
+	"queuelab/configs/internal/testfile"
+)
+
+func TestTracesReadTheSameHoweverSaved(t *testing.T) {
+	for text, options := range map[string]string{
+		"0.25\n0.5\n1.5": "",
+		"\ufeffgap\r\n\"0.25\"\r\n\r\n0.5\r\n1.5\r\n":               "",
+		"0,25\n0,5\n1,5\n":                                          "",
+		"# by hand\n250\n500\n1500\n":                               ",unit=ms",
+		"Monday\nhost;gap (ms)\na;250\nb;500\nc;1500":               "",
+		"n,gap\n1,0.25\n2,0.5\n3,1.5\nTotal,2.25":                   ",column=gap",
+		testfile.UTF16("1\t0,25\n2\t0,5\n3\t1,5\n", unicode.UseBOM): ",column=2",
+	} {
+		l, err := Parse("trace:"+testfile.Save(t, text)+options, "")
+		if err != nil || len(l.Atoms()) != 3 || l.Atoms()[0].Value != 0.25 || l.Mean() != 0.75 {
+			t.Errorf("%q gives %v, %v", text, l, err)
+		}
+	}
+	for text, want := range map[string]string{
+		"gap\nNaN\n1\n": `"NaN" on line 2`, "1\n-2\n": `line 2.*negative`, "1,5\n2,7\n": `one number or two`, "a,b\n1,2.5\n": `column=`, "": `no numbers`,
+	} {
+		_, err := Parse("trace:"+testfile.Save(t, text), "")
+		testfile.Complains(t, text, err, want)
+	}
+}

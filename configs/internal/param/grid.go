@@ -1,0 +1,230 @@
+package param
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+
+	"queuelab/configs/internal/law"
+	"queuelab/configs/internal/typed"
+	"queuelab/configs/request"
+	"queuelab/queues"
+	"queuelab/queues/random"
+	"queuelab/queues/study"
+)
+
+// blueprint is a queue but for the numbers that a sweep can vary.
+type blueprint struct {
+	kendall
+	gaps, service law.Law // of mean 1 where a letter gave them
+	serviceGiven  bool
+	kExcludes     bool
+}
+
+// spot is a value on each axis. NaN stands for an axis that is not used.
+type spot [request.L + 1]float64
+
+// ReadGrid returns a model for each combination of the listed values, with ρ or λ
+// changing fastest, and the axes that have more than one value.
+func ReadGrid(p *Set) (models []queues.Model, swept []request.Axis) {
+	b := newBlueprint(p)
+	lists := readLists(p, b)
+	requireLoad(p)
+	points := 1.0
+	for axis, list := range lists {
+		if points *= float64(len(list)); len(list) > 1 {
+			swept = append(swept, request.Axis(axis))
+		}
+	}
+	if points > study.MaxPoints {
+		p.Fail(Rho, "the lists make %.0f points, above the limit of 100,000: take larger steps, or split the study", points)
+	}
+	for i := 0; i < int(points) && p.Err() == nil; i++ {
+		var at spot
+		rest := i
+		for axis, list := range lists {
+			at[axis], rest = list[rest%len(list)], rest/len(list)
+		}
+		models = append(models, modelAt(p, b, at))
+	}
+	return models, swept
+}
+
+// HasLoad reports whether anything sets the rate of arrivals.
+func HasLoad(p *Set) bool { return p.Has(Lambda) || p.Has(Rho) || p.Has(Arrival) }
+
+// CheckQueue finds the faults in what is given of a queue, however little that is.
+func CheckQueue(p *Set) {
+	probe := p.Clone()
+	probe.Lists = true
+	Get(probe, Model, parseKendall)
+	probe.Exclude(Lambda, Rho, "ρ = λL/C makes each follow from the other")
+	readLists(probe, blueprint{})
+	ReadLaw(probe, Service)
+	ReadLaw(probe, Arrival)
+	if p.err == nil {
+		p.err = probe.err
+	}
+}
+
+func requireLoad(p *Set) {
+	switch {
+	case HasLoad(p):
+	case p.Has(Find): // ρ changes with the servers or the speed that size may be looking for
+		p.Fail(Lambda, "the arrival rate λ is missing: give --lambda, as in --lambda 100")
+	default:
+		p.Fail(Lambda, "the arrival rate λ is missing: give --lambda or --rho, as in --lambda 100 or --rho 0.8")
+	}
+}
+
+func newBlueprint(p *Set) blueprint {
+	b := blueprint{kendall: Get(p, Model, parseKendall), serviceGiven: p.Has(Service), kExcludes: p.On(KExcludesService)}
+	if p.Err() != nil {
+		return b
+	}
+	b.gaps, b.service = readProcess(p, b.arrival, Arrival), readProcess(p, b.departure, Service)
+
+	p.Exclude(Lambda, Rho, "ρ = λL/C makes each follow from the other")
+	p.Exclude(Service, Mu, "each sets the service time")
+	for _, link := range []*Param{L, C} {
+		p.Exclude(Mu, link, "μ takes the place of L and C")
+		if link == L || !b.service.Bits {
+			p.Exclude(Service, link, "the distribution already sets that")
+		}
+	}
+	return b
+}
+
+// readProcess is the law that a flag gives, or else the one that Kendall's letter does.
+func readProcess(p *Set, letter queues.Letter, flag *Param) law.Law {
+	given := ReadLaw(p, flag)
+	switch {
+	case p.Err() != nil:
+	case given.Distribution == nil && lawOf(letter) == nil:
+		example := "hyperexp:1ms=0.9,11ms=0.1"
+		if letter == queues.G {
+			example = "uniform:1ms,3ms"
+		}
+		p.Fail(Model, "--model: the %s of %q needs its distribution: add --%s, as in --%s %s", letter, p.Text(Model), flag, flag, example)
+	case given.Distribution == nil:
+		return law.Law{Distribution: lawOf(letter)}
+	case p.Has(Model) && letter != queues.G && letter != queues.LetterOf(given.Distribution):
+		p.Fail(flag, "--%s %s is not the %s of --model %s: write G in the model, or leave one out", flag, p.Text(flag), letter, p.Text(Model))
+	}
+	return given
+}
+
+var maybeThousands = regexp.MustCompile(`^\d,[1-9]\d\d\D*$`)
+
+// readLists reads the values of each axis.
+func readLists(p *Set, b blueprint) (lists [request.L + 1][]float64) {
+	count := func(least, most int64) func(string) (float64, error) {
+		return func(text string) (float64, error) {
+			n, err := Count(least, most)(text)
+			return n.Float(), err
+		}
+	}
+	leastK := int64(1)
+	if b.kExcludes {
+		leastK = 0
+	}
+	for axis, a := range [...]struct {
+		name      *Param
+		dimension typed.Dimension
+		read      func(string) (float64, error)
+	}{
+		request.Rho: {Rho, typed.Share, typed.Share.Positive}, request.Lambda: {Lambda, typed.Rate, typed.Rate.Positive},
+		request.K: {K, typed.Count, count(leastK, MaxPlaces)}, request.Servers: {Servers, typed.Count, count(1, MaxServers)},
+		request.Mu: {Mu, typed.Rate, typed.Rate.Positive}, request.C: {C, typed.Speed, typed.Speed.Positive}, request.L: {L, typed.Bits, typed.Bits.Positive},
+	} {
+		lists[axis] = Get(p, a.name, func(text string) ([]float64, error) {
+			if p.Lists && request.Axis(axis) >= request.C && maybeThousands.MatchString(typed.Clean(text)) {
+				return nil, typed.WithRemedy(errors.New("may be one number or two: leave out the comma, or part a list with semicolons"))
+			}
+			if p.Lists {
+				return typed.List(text, study.MaxPoints, a.dimension, a.read)
+			}
+			x, err := a.read(text)
+			if err != nil && strings.ContainsAny(text, ",:;") {
+				err = typed.WithRemedy(fmt.Errorf(`%w. Give %s; only "queuelab sweep" takes lists and ranges`, err, a.name.Example))
+			}
+			return []float64{x}, err
+		})
+		if lists[axis] == nil {
+			lists[axis] = []float64{math.NaN()}
+		}
+	}
+	if !p.Has(K) {
+		lists[request.K] = []float64{math.NaN()}
+	}
+	return lists
+}
+
+// modelAt makes the queue at one spot.
+func modelAt(p *Set, b blueprint, at spot) queues.Model {
+	m := queues.Model{Gaps: b.gaps.Distribution, Service: b.service.Distribution}
+	m.Servers, m.Capacity = sizeAt(p, b, at)
+	switch {
+	case b.service.Bits:
+		m.Link = queues.Link{L: queues.Tidy(m.Service.Mean()), C: at[request.C]}
+		m.Service = m.Service.Scaled(1 / at[request.C])
+	case b.serviceGiven:
+	case at[request.Mu] > 0:
+		m.Service = random.WithMean(m.Service, queues.Tidy(1/at[request.Mu]))
+	default:
+		m.Link = queues.Link{L: at[request.L], C: at[request.C]}
+		m.Service = random.WithMean(m.Service, queues.Tidy(at[request.L]/at[request.C]))
+	}
+
+	lambda := at[request.Lambda]
+	if at[request.Rho] > 0 && m.Servers == queues.Unlimited {
+		p.Fail(Rho, "ρ (--rho) is the load on one server, which is 0 with unlimited servers: give --lambda")
+	} else if at[request.Rho] > 0 {
+		lambda = queues.Tidy(at[request.Rho] * float64(m.Servers) / m.Service.Mean())
+	}
+	if lambda > 0 {
+		m.Gaps = random.WithMean(m.Gaps, queues.Tidy(1/lambda))
+	}
+	return m
+}
+
+// sizeAt settles c and K between the model's name and the flags.
+func sizeAt(p *Set, b blueprint, at spot) (servers, capacity queues.Count) {
+	settle := func(name *Param, inModel queues.Count, flagged float64) queues.Count {
+		if math.IsNaN(flagged) {
+			return inModel
+		}
+		if p.Has(Model) && inModel != 0 && inModel.Float() != flagged {
+			p.Fail(name, "%s = %v contradicts --model %s: write a letter there, as in M/M/c/K", name.Label(), flagged, p.Text(Model))
+		}
+		if math.IsInf(flagged, 1) {
+			return queues.Unlimited
+		}
+		return queues.Count(flagged)
+	}
+	if servers = settle(Servers, b.servers, at[request.Servers]); servers == 0 {
+		p.Fail(Model, "--model: %q leaves the number of servers open: write it in, as in M/M/2, or add --servers", p.Text(Model))
+		return 1, 1
+	}
+	named := b.capacity
+	if b.noBuffer {
+		named = servers
+	}
+	capacity = settle(K, named, at[request.K])
+	switch {
+	case math.IsNaN(at[request.K]) && b.needsK:
+		p.Fail(Model, "--model: %q leaves K open: write it in, as in M/D/1/10, or add -K", p.Text(Model))
+	case math.IsNaN(at[request.K]) && named == 0 || capacity == queues.Unlimited:
+		capacity = queues.Unlimited
+	case servers == queues.Unlimited:
+		p.Fail(K, "K = %v leaves no room for unlimited servers: leave K out, or give a number of servers", capacity)
+	case b.kExcludes && !b.noBuffer:
+		capacity += servers
+	case capacity < servers:
+		p.Fail(K, "K = %v is below the %v servers, but K counts the packets in service too: give at least %v, or add --k-excludes-service",
+			capacity, servers, servers)
+	}
+	return servers, capacity
+}

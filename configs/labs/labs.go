@@ -1,0 +1,63 @@
+// Package labs holds the shipped editions of the lab, and reads a lab file into
+// its questions. docs/lab.md describes the format. Start with Read.
+package labs
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"queuelab/configs/internal/param"
+	"queuelab/configs/internal/tomlfile"
+	"queuelab/configs/internal/typed"
+	"queuelab/configs/request"
+)
+
+//go:embed *.toml
+var shipped embed.FS
+
+// Edition returns the file of a shipped lab: standard, 2016 or 2020.
+func Edition(name string) ([]byte, error) {
+	data, err := shipped.ReadFile("lab-" + strings.ToLower(typed.Clean(name)) + ".toml")
+	if err != nil {
+		return nil, errors.New("is not a shipped lab: give standard, 2016 or 2020")
+	}
+	return data, nil
+}
+
+// Read reads the text of the lab file of that name. The flags, which may be nil,
+// override its keys.
+func Read(name string, data []byte, flags *param.Set) (request.Lab, error) {
+	root, err := tomlfile.Parse(name, data, labVersion)
+	if err != nil {
+		return request.Lab{}, err
+	}
+	if flags == nil {
+		flags = param.NewSet()
+	}
+	lab := labFile{root: root, flags: flags, dir: filepath.Dir(name)}.read()
+	return lab, root.Err()
+}
+
+// Choose returns the questions that a list such as "3,8" or "1-4" names.
+func Choose(l request.Lab, text string) ([]request.Question, error) {
+	var numbers []int
+	for _, q := range l.Questions {
+		numbers = append(numbers, q.Number)
+	}
+	text = strings.NewReplacer("q", "", "Q", "").Replace(questionSpan.ReplaceAllString(text, "$1:$2:1"))
+	wanted, err := typed.List(text, maxQuestions, typed.Count, func(item string) (float64, error) {
+		n, err := typed.Whole(item, 1, maxNumber)
+		if err != nil || !slices.Contains(numbers, int(n)) {
+			return 0, fmt.Errorf("is not a question of this lab: give some of %v, with commas between", numbers)
+		}
+		return float64(n), nil
+	})
+	return slices.DeleteFunc(slices.Clone(l.Questions), func(q request.Question) bool { return !slices.Contains(wanted, float64(q.Number)) }), err
+}
+
+var questionSpan = regexp.MustCompile(`(\d+)-(\d+)`)

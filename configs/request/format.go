@@ -1,0 +1,14 @@
+package request
+
+// Format is a form of output.
+type Format int
+
+// The formats.
+const (
+	Table Format = iota
+	CSV
+	JSON
+	Markdown
+)
+
+func (f Format) String() string { return [...]string{"table", "csv", "json", "markdown"}[f] }

@@ -1,0 +1,50 @@
+// Package request is what a person asked for, as plain values that have been
+// checked. The readers under configs make them, and report shows results as they
+// ask. There is a type for each command.
+package request
+
+import (
+	"queuelab/queues"
+	"queuelab/queues/marking"
+	"queuelab/queues/random"
+	"queuelab/queues/study"
+	"queuelab/queues/theory"
+)
+
+// Simulation is a job, and how to show its results: run, sweep, compare and theory.
+type Simulation struct {
+	study.Job
+	Format Format
+	Swept  []Axis          // the parameters that have several values
+	Ticks  []float64       // the tick lengths to compare
+	Plot   string          // a file to draw in, or ""
+	Graphs []queues.Metric // what to draw; none for the usual
+}
+
+// Size is the size command.
+type Size struct {
+	theory.Sizing
+	Format Format
+	Detail bool
+}
+
+// Generator is the rng command.
+type Generator struct {
+	Seed    uint64
+	Samples int64
+	Laws    []random.Distribution // to check beside U(0,1)
+	Format  Format
+}
+
+// Grading is the grade command.
+type Grading struct {
+	Submissions []marking.Submission
+	Tolerance   float64
+	Pins        marking.Pins
+	Format      Format
+}
+
+// Shipped is a scenario that comes with the program.
+type Shipped struct {
+	Name, Title string
+}
