@@ -22,6 +22,9 @@ func (s station) solve(gaps random.Distribution, detail bool) solution {
 	mean := s.load / s.lambda()
 	model := queues.Model{Gaps: gaps, Service: s.commonService(), Servers: s.Servers, Capacity: min(s.Capacity, s.ClassCapacity)}
 	oneBuffer := s.ClassCapacity >= s.Capacity || len(s.streams) == 1 && s.ClassCapacity >= s.Servers
+	if model.Patience, model.Within = s.Patience, s.Within; s.Patience != nil {
+		return s.solveImpatient(model, oneBuffer, detail)
+	}
 
 	var single Result
 	wait := func(stream) float64 { return math.NaN() }
@@ -48,7 +51,7 @@ func (s station) solve(gaps random.Distribution, detail bool) solution {
 		sol.Values = s.totals(sol.waits, poisson)
 	}
 	if s.Discipline != queues.FIFO { // the order of service shapes these
-		for _, m := range []queues.Metric{queues.PWait, queues.T50, queues.T95, queues.T99} {
+		for _, m := range []queues.Metric{queues.PWait, queues.T50, queues.T95, queues.T99, queues.ServiceLevel} {
 			delete(sol.Values, m)
 		}
 	}

@@ -47,9 +47,9 @@ func (n *Network) stationsAmong(nodes []queues.Node) (stations []station) {
 // provedSteady reports whether a theorem gives a steady state to a loop whose every
 // station has a load below 1.
 func (n *Network) provedSteady(loop []station) bool {
-	// Only a station with limited servers and an unlimited buffer can pile up packets.
+	// Only a station with limited servers that sheds no packets can pile up packets.
 	piling := slices.DeleteFunc(slices.Clone(loop), func(s station) bool {
-		return s.Finite() || s.Servers == queues.Unlimited
+		return s.Sheds() || s.Servers == queues.Unlimited
 	})
 	productForm, kelly, demand := true, true, 0.0
 	for _, s := range loop {

@@ -54,7 +54,7 @@ func Analyse(s *queues.Scenario) *Network {
 		}
 	}
 	for i, station := range n.stations {
-		if station.Finite() {
+		if station.Sheds() {
 			lossy = append(lossy, n.next[i]...)
 		} else if !station.steady() {
 			behind = append(behind, n.next[i]...)

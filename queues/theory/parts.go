@@ -64,8 +64,8 @@ func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 			if part.Undecided && (part.Doubt != hangsOnFlow || !s.keepsUp(st)) {
 				classes[st.class].undecided, whole.undecided = true, true
 			}
-			classes[st.class].add(s, st, wait, loss, keepsUp, late[i])
-			whole.add(s, st, sol.Values.Get(queues.Wait), loss, keepsUp, late[i])
+			classes[st.class].add(s, st, s.fateOf(sol.Values, wait, loss).ofOneClass(s), keepsUp, late[i])
+			whole.add(s, st, s.fateOf(sol.Values, sol.Values.Get(queues.Wait), loss), keepsUp, late[i])
 		}
 		parts = append(parts, part)
 	}
@@ -111,7 +111,7 @@ func (n *Network) judge(i int, measured [][]float64) (station, Part) {
 	case !s.steady():
 		part.Doubt = hangsOnFlow
 	}
-	if n.unproved[i] && part.Steady && part.Doubt == "" && !s.Finite() {
+	if n.unproved[i] && part.Steady && part.Doubt == "" && !s.Sheds() {
 		part.Doubt = hasNoProof
 	}
 	part.Undecided = part.Doubt != ""
@@ -122,22 +122,29 @@ func (n *Network) judge(i int, measured [][]float64) (station, Part) {
 // is NaN, makes a sum unknown.
 type ledger struct {
 	present, waiting, busy, lost float64
+	abandoned, inVain            float64 // packets a second that give up, and the mean number of them waiting
+	timed, inTime                float64 // visits a second to stations with a service level
 	unsteady, undecided          bool
 	// lateLoss is set if packets can be lost after they have spent time. Those
 	// count in E[N] but not in E[T], so Little's law no longer links the two.
 	lateLoss bool
 }
 
-func (l *ledger) add(s station, st stream, wait, loss float64, keepsUp, late bool) {
-	served := st.lambda * (1 - loss)
-	l.lost += st.lambda * loss
-	l.waiting += served * wait
-	l.present += served * (wait + st.service.Mean())
+func (l *ledger) add(s station, st stream, f fate, keepsUp, late bool) {
+	served := st.lambda * (1 - f.loss - f.abandon)
+	l.lost += st.lambda * f.loss
+	l.abandoned += st.lambda * f.abandon
+	l.inVain += st.lambda * f.inVain
+	l.waiting += served * f.wait
+	l.present += served * (f.wait + st.service.Mean())
+	if s.Within != nil {
+		l.timed, l.inTime = l.timed+st.lambda, l.inTime+st.lambda*f.inTime
+	}
 	if s.Servers != queues.Unlimited {
 		l.busy += served * st.service.Mean()
 	}
 	l.unsteady = l.unsteady || !keepsUp
-	l.lateLoss = l.lateLoss || late && s.Finite()
+	l.lateLoss = l.lateLoss || late && s.Sheds()
 }
 
 func (l ledger) part(lambda, servers float64) Part {
@@ -145,9 +152,10 @@ func (l ledger) part(lambda, servers float64) Part {
 	if l.unsteady {
 		return part
 	}
-	throughput := lambda - l.lost
+	throughput := lambda - l.lost - l.abandoned
 	part.Values = queues.Values{
-		queues.EN: l.present, queues.ENq: l.waiting, queues.PLoss: l.lost / lambda, queues.Throughput: throughput,
+		queues.EN: l.present + l.inVain, queues.ENq: l.waiting + l.inVain, queues.Throughput: throughput,
+		queues.PLoss: l.lost / lambda, queues.PAbandon: l.abandoned / lambda, queues.ServiceLevel: l.inTime / l.timed,
 		queues.Utilisation: l.busy / servers, queues.PIdle: 1 - l.busy/servers,
 	}
 	if !l.lateLoss {
@@ -176,7 +184,7 @@ func (n *Network) onLinks(class int) (packets float64) {
 		if rate == 0 {
 			continue
 		}
-		if n.throttled[node] || n.unproved[node] || n.IsStation(node) && n.Stations[node].Finite() {
+		if n.throttled[node] || n.unproved[node] || n.IsStation(node) && n.Stations[node].Sheds() {
 			rate = math.NaN()
 		}
 		add(rate, n.From(node, class))

@@ -24,7 +24,8 @@ func (u Unknown) String() string { return [...]string{"K", "servers", "C"}[u] }
 type Sizing struct {
 	Model queues.Model
 	Find  Unknown
-	// Targets are upper limits on some of PLoss, ET and Wait.
+	// Targets are upper limits on some of PLoss, PAbandon, ET and Wait, and a lower
+	// limit on ServiceLevel.
 	Targets queues.Values
 	// KExcludesService keeps the room for waiting as the servers change, and
 	// counts only that room in an answer for K.
@@ -47,15 +48,7 @@ func (s Sizing) Solve() (Answer, error) {
 	if reason := s.hopeless(); reason != "" {
 		return Answer{Model: s.with(least), Reason: reason}, nil
 	}
-	// More places lower the loss but lengthen the delay, so K is found for the
-	// loss alone and then checked.
-	guides := s.Targets
-	if s.Find == Places {
-		guides = queues.Values{}
-		if loss, ok := s.Targets[queues.PLoss]; ok {
-			guides[queues.PLoss] = loss
-		}
-	}
+	guides := s.guides()
 	var err error
 	meets := func(value int64, targets queues.Values) bool {
 		m := s.with(value)
@@ -65,7 +58,8 @@ func (s Sizing) Solve() (Answer, error) {
 				err = fmt.Errorf("%s has no exact answer to size by: simulate the candidates with \"queuelab sweep\"", m.Name())
 				return true
 			}
-			ok = ok && within(m, exact, metric, limit)
+			noBetterAhead := metric == queues.ServiceLevel && s.pastBestLevel(value, exact[metric])
+			ok = ok && (within(m, exact, metric, limit) || noBetterAhead)
 		}
 		return ok
 	}
@@ -78,9 +72,8 @@ func (s Sizing) Solve() (Answer, error) {
 		low, high = high+1, min(2*high, most)
 	}
 	found := low + int64(sort.Search(int(high-low), func(i int) bool { return meets(low+int64(i), guides) }))
-	if !meets(found, s.Targets) {
-		return Answer{Model: s.with(found), Reason: fmt.Sprintf(
-			"the delay is already too long at K = %d, and a smaller K is not possible or loses too much", found)}, err
+	if reason := s.missedAt(found); !meets(found, s.Targets) || reason != "" {
+		return Answer{Model: s.with(found), Reason: reason}, err
 	}
 	answer := Answer{Least: found, Model: s.with(found)}
 	if s.Find == Places && s.KExcludesService {
@@ -95,6 +88,9 @@ const rounding = 1e-12
 // within reports whether an exact value meets its limit. A delay is judged by the wait
 // that it leaves room for, which a sum with the service would round away.
 func within(m queues.Model, exact queues.Values, metric queues.Metric, limit float64) bool {
+	if metric == queues.ServiceLevel {
+		return exact[metric] >= limit*(1-rounding)
+	}
 	if metric == queues.ET {
 		metric, limit = queues.Wait, roomToWait(m, limit)
 	}
@@ -119,9 +115,9 @@ func roomToWait(m queues.Model, delay float64) float64 {
 func staysAboveZero(m queues.Model, metric queues.Metric) bool {
 	bursts := queues.LetterOf(m.Gaps) == queues.M || queues.LetterOf(m.Service) == queues.M
 	if metric == queues.PLoss {
-		return bursts && m.Finite()
+		return bursts && m.CanLose()
 	}
-	return bursts && m.Capacity > m.Servers
+	return bursts && m.Capacity > m.Servers && (m.Population == 0 || m.Population > m.Servers)
 }
 
 func (s Sizing) bounds() (least, most int64) {
@@ -152,7 +148,7 @@ func (s Sizing) hopeless() string {
 		room = roomToWait(s.Model, s.Targets.Get(queues.ET))
 	}
 	switch floor := 1 - 1/rho; {
-	case s.Find == Places && rho > 1 && loss <= floor*(1+rounding):
+	case s.Find == Places && rho > 1 && !s.Model.SelfLimiting() && loss <= floor*(1+rounding):
 		return fmt.Sprintf("at ρ = %.6g every buffer loses more than 1 − 1/ρ = %.6g; "+
 			"it takes more servers or a faster link", rho, floor)
 	case room < 0:

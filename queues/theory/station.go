@@ -96,7 +96,7 @@ func (s station) greatestDemand() (most float64) {
 	return most
 }
 
-func (s station) copes(demand float64) bool { return s.Finite() || demand < 1 || s.calm && demand == 1 }
+func (s station) copes(demand float64) bool { return s.Sheds() || demand < 1 || s.calm && demand == 1 }
 
 func (s station) keepsUp(me stream) bool {
 	return s.Switchover == 0 && s.copes(s.rho) || s.copes(s.demand(me))
@@ -120,7 +120,7 @@ func (s station) oneMeanService() bool {
 
 // growth is the rate at which the backlog would grow under FIFO.
 func (s station) growth() float64 {
-	if s.Finite() {
+	if s.Sheds() {
 		return 0
 	}
 	return max(0, s.lambda()*(1-1/s.rho))
@@ -160,7 +160,7 @@ func (s station) evenHanded() bool {
 // quasiReversible stations turn Poisson arrivals into Poisson departures.
 func (s station) quasiReversible() bool {
 	_, exponential := s.commonService().(random.Exponential)
-	return !s.Finite() && s.steady() && s.independent() &&
+	return !s.Sheds() && s.steady() && s.independent() &&
 		(s.Servers == queues.Unlimited || s.Discipline == queues.Sharing || exponential && s.evenHanded())
 }
 

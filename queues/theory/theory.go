@@ -26,6 +26,23 @@ func Of(m queues.Model, detail bool) Result {
 	if !m.SteadyState() {
 		return Result{}
 	}
+	var r Result
+	if m.SelfLimiting() {
+		r = selfLimiting(m)
+	} else {
+		r = ordinary(m, detail)
+	}
+	for metric, x := range r.Values {
+		r.Values[metric] = queues.Tidy(x)
+	}
+	if !detail {
+		r.Occupancy = nil
+	}
+	return r
+}
+
+// ordinary solves A/S/c/K, whose packets wait for ever and have no end of sources.
+func ordinary(m queues.Model, detail bool) Result {
 	r := solve(m, detail)
 	if r.Values == nil {
 		r.Values = queues.Values{}
@@ -40,16 +57,13 @@ func Of(m queues.Model, detail bool) Result {
 		r.Approximation = allenCunneen(m)
 	}
 	completeByLittle(r.Values, m.Service.Mean())
-	for metric, x := range r.Values {
-		r.Values[metric] = queues.Tidy(x)
-	}
-	if !detail {
-		r.Occupancy = nil
+	if m.Within != nil {
+		addServiceLevel(r.Values, m)
 	}
 	return r
 }
 
-// solve picks the family. It leaves to Of what holds for all of them.
+// solve picks the family. It leaves to ordinary what holds for all of them.
 func solve(m queues.Model, detail bool) Result {
 	_, poisson := m.Gaps.(random.Exponential)
 	_, exponential := m.Service.(random.Exponential)
