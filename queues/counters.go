@@ -33,6 +33,10 @@ type Counters struct {
 	// Timed is the arrivals at stations with a service level, and InTime those
 	// whose service started within its time.
 	Timed, InTime int64
+
+	// Among cells the packets are calls, and Lost is the blocked ones. Handovers is
+	// the attempts, and Dropped those that failed. Departed includes the dropped calls.
+	Handovers, Dropped int64
 }
 
 // Value computes a metric: this is the manual's Compute_performances. It is not
@@ -55,6 +59,8 @@ func (c Counters) Value(m Metric) float64 {
 		return min(1, ratio(float64(c.Abandoned), float64(c.Arrived-c.Carried)))
 	case ServiceLevel:
 		return min(1, ratio(float64(c.InTime), float64(c.Timed)))
+	case PBlock, PHandoverFail, PDrop, HandoversPerCall, BusyChannels:
+		return c.ofCalls(m)
 	case Utilisation:
 		return ratio(c.Busy, c.Idle+c.Busy)
 	case Throughput:

@@ -22,6 +22,13 @@ const (
 	Cycle                      // mean time of a polling server's round
 	PAbandon                   // abandoned ÷ arrived
 	ServiceLevel               // share of arrivals whose service starts within a given time
+
+	// Of calls in cells.
+	PBlock           // blocked ÷ new
+	PHandoverFail    // failed ÷ attempted
+	PDrop            // dropped ÷ admitted
+	HandoversPerCall // attempted ÷ admitted
+	BusyChannels     // in one cell, averaged over time
 )
 
 var metricNames = [...]struct{ symbol, key string }{
@@ -31,6 +38,9 @@ var metricNames = [...]struct{ symbol, key string }{
 	Wait: {"E[W]", "wait_seconds"}, PWait: {"P_WAIT", "p_wait"},
 	T50: {"T p50", "t_p50_seconds"}, T95: {"T p95", "t_p95_seconds"}, T99: {"T p99", "t_p99_seconds"},
 	Cycle: {"cycle", "cycle_seconds"}, PAbandon: {"P_ABANDON", "p_abandon"}, ServiceLevel: {"service level", "service_level"},
+
+	PBlock: {"P_BLOCK", "p_block"}, PHandoverFail: {"P_FAIL", "p_handover_fail"}, PDrop: {"P_DROP", "p_drop"},
+	HandoversPerCall: {"handovers per call", "handovers_per_call"}, BusyChannels: {"busy", "busy"},
 }
 
 // String is the metric's symbol in tables, such as E[N].
@@ -44,7 +54,11 @@ func (m Metric) IsTime() bool { return m == ET || m == Wait || m == Cycle || m.Q
 
 // IsProbability reports whether the metric is a fraction of 1.
 func (m Metric) IsProbability() bool {
-	return m == PIdle || m == PLoss || m == Utilisation || m == PWait || m == PAbandon || m == ServiceLevel
+	switch m {
+	case PIdle, PLoss, Utilisation, PWait, PAbandon, ServiceLevel, PBlock, PHandoverFail, PDrop:
+		return true
+	}
+	return false
 }
 
 // Quantile is the share of packets below a percentile, and 0 for other metrics.
