@@ -71,6 +71,12 @@ type Trial struct {
 	Work float64
 	// Progress, if not nil, is told each further share of the run that is done.
 	Progress func(share float64)
+
+	// Packets, if not 0, stops the arrivals after so many. The run then ends as the
+	// last of them leaves, or at Ticks. It excludes Warmup, Windows and Trend.
+	Packets int64
+	// Log, if not nil, is told every event in order. See Engine.Log.
+	Log func(LogEntry)
 }
 
 // Outcome is the result of a trial.

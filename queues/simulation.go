@@ -14,11 +14,30 @@ type Simulation interface {
 	Forget()
 }
 
+// drainer is a simulation that can keep to Trial.Packets.
+type drainer interface {
+	// Drained reports whether the last packet has left, and if so when.
+	Drained() (tick int64, seconds float64, drained bool)
+}
+
+// end is when a simulation of the trial ends, and whether that is early.
+func (t Trial) end(s Simulation) (tick int64, seconds float64, early bool) {
+	if d, ok := s.(drainer); ok && t.Packets > 0 {
+		if tick, seconds, early = d.Drained(); early {
+			return tick, seconds, true
+		}
+	}
+	return t.Ticks, float64(t.Ticks) / t.PerSecond(), false
+}
+
 // drive takes a simulation through the trial, in strides of at most the given
 // ticks. Between strides it keeps the trial's appointments: the end of the
 // warm-up, the end of a window, progress and interruption.
 func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, error) {
-	const workInAStride = 1 << 17
+	workInAStride := float64(1 << 17) // about a millisecond
+	if t.Log != nil {
+		workInAStride = 1 << 10 // its reader sets the pace, and may stop at any time
+	}
 	stride = min(stride, 1+int64(float64(t.Ticks)/(1+t.Work/workInAStride)))
 	var now int64
 	runTo := func(end int64) error {
@@ -32,6 +51,9 @@ func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, 
 			if t.Progress != nil {
 				t.Progress(float64(ticks) / float64(t.Ticks))
 			}
+			if _, _, early := t.end(s); early {
+				break
+			}
 		}
 		return ctx.Err()
 	}
@@ -41,6 +63,7 @@ func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, 
 			return Outcome{}, err
 		}
 		s.Forget()
+		t.logMark(EndOfWarmup, t.Warmup, float64(t.Warmup)/t.PerSecond(), s.Present())
 	}
 	var out Outcome
 	if t.Trend {
@@ -61,6 +84,9 @@ func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, 
 	}
 	err := runTo(t.Ticks)
 	out.Parts = s.Counters()
+	if tick, seconds, _ := t.end(s); err == nil {
+		t.logMark(EndOfRun, tick, seconds, s.Present())
+	}
 	return out, err
 }
 

@@ -20,15 +20,21 @@ type queue struct {
 	waiting queues.Buffer[packet]          // first in, first out
 	serving queues.Ranked[instant, served] // by the end of their service
 
+	generated, packets int64 // so far, and in all if the trial sets a number
+	lastDeparture      int64
+
 	tally tally
+	log   func(queues.LogEntry)
 }
 
 type packet struct {
+	number  int64
 	arrived instant
 	service instant // how long it will take
 }
 
 type served struct {
+	number           int64
 	arrived, started instant
 }
 
@@ -44,36 +50,50 @@ func newQueue(trial queues.Trial) *queue {
 		gaps:          inTicks(model.Gaps, random.Arrivals),
 		services:      inTicks(model.Service, random.Services),
 		nextDeparture: never,
+		packets:       trial.Packets,
 		tally:         newTally(trial),
+		log:           trial.Log,
 	}
 	q.arrives = q.clock.first(q.gaps.Next())
 	q.nextArrival = q.clock.tick(q.arrives)
 	return q
 }
 
-// arrive gives a packet a server, a place in line or nothing, and draws the next gap.
+// arrive gives a packet a server, a place in line or nothing.
 func (q *queue) arrive(t int64) {
 	q.readUpTo(t - 1)
-	p := packet{q.arrives, q.clock.span(q.services.Next())}
+	p := q.generate()
 	q.tally.arrived++
-	switch {
-	case q.Present() >= q.capacity:
+	if q.Present() >= q.capacity {
 		q.tally.lost++
-	case int64(q.serving.Len()) < q.servers:
-		q.serve(p, p.arrived)
-	default:
-		q.waiting.Push(p)
+		q.note(t, queues.Arrival, p.number)
+		q.note(t, queues.Loss, p.number)
+		return
 	}
+	q.waiting.Push(p)
 	q.tally.most = max(q.tally.most, q.Present())
-
-	q.arrives += q.clock.span(q.gaps.Next())
-	q.nextArrival = q.clock.tick(q.arrives)
+	q.note(t, queues.Arrival, p.number)
+	if int64(q.serving.Len()) < q.servers {
+		q.serve(t, p.arrived)
+	}
 }
 
-// depart handles every service that has ended by tick t. The server that comes
-// free takes the packet that has waited longest.
+// generate makes the packet that is due, and draws the gap to the next.
+func (q *queue) generate() packet {
+	q.generated++
+	p := packet{number: q.generated, arrived: q.arrives, service: q.clock.span(q.services.Next())}
+	q.arrives += q.clock.span(q.gaps.Next())
+	q.nextArrival = q.clock.tick(q.arrives)
+	if q.generated == q.packets {
+		q.nextArrival = never
+	}
+	return p
+}
+
+// depart handles every service that has ended by tick t.
 func (q *queue) depart(t int64) {
 	q.readUpTo(t - 1)
+	q.lastDeparture = t
 	for q.nextDeparture <= t {
 		ended := q.serving.Least()
 		p := q.serving.Pop()
@@ -81,18 +101,23 @@ func (q *queue) depart(t int64) {
 		q.tally.depart(t-arrived, q.clock.tick(p.started)-arrived, p.started > p.arrived)
 
 		q.nextDeparture = never
-		if q.waiting.Len() > 0 {
-			next := q.waiting.Pop()
-			q.serve(next, max(next.arrived, ended))
-		} else if q.serving.Len() > 0 {
+		if q.serving.Len() > 0 {
 			q.nextDeparture = q.clock.tick(q.serving.Least())
+		}
+		q.note(t, queues.Departure, p.number)
+		if q.waiting.Len() > 0 {
+			q.serve(t, ended)
 		}
 	}
 }
 
-func (q *queue) serve(p packet, start instant) {
-	q.serving.Push(start+p.service, served{p.arrived, start})
+// serve gives a server, free since the given instant, to the packet that has waited longest.
+func (q *queue) serve(t int64, free instant) {
+	p := q.waiting.Pop()
+	start := max(p.arrived, free)
+	q.serving.Push(start+p.service, served{p.number, p.arrived, start})
 	q.nextDeparture = q.clock.tick(q.serving.Least())
+	q.note(t, queues.Start, p.number)
 }
 
 // Present is N: the packets waiting and those in service.
@@ -104,8 +129,16 @@ func (q *queue) readUpTo(t int64) {
 	q.tally.read(t, int64(q.waiting.Len()), int64(q.serving.Len()))
 }
 
+// Drained reports whether the last of the trial's packets has left, which ends the run.
+func (q *queue) Drained() (tick int64, seconds float64, drained bool) {
+	return q.lastDeparture, float64(q.lastDeparture) / q.tally.perSecond, q.nextArrival == never && q.Present() == 0
+}
+
 // Counters implements queues.Simulation.
 func (q *queue) Counters() []queues.Counters {
+	if last, _, drained := q.Drained(); drained {
+		q.now = last
+	}
 	q.readUpTo(q.now)
 	return q.tally.counters()
 }

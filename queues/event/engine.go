@@ -16,7 +16,7 @@ func Engine() queues.Engine {
 		if trial.Scenario != nil {
 			return newNetwork(trial)
 		}
-		if !trial.Model.Plain() {
+		if !trial.Model.Plain() || trial.Log != nil || trial.Packets > 0 {
 			return newLoneStation(trial)
 		}
 		return newQueue(trial)

@@ -60,6 +60,7 @@ func newShared(s *station, rule sharer) discipline {
 
 func (s *shared) arrive(p *packet) {
 	s.fluid.add(p, s.net.now)
+	s.note(queues.Start, p)
 	s.reschedule()
 }
 

@@ -1,5 +1,7 @@
 package event
 
+import "queuelab/queues"
+
 // ledgers calls do for the class of p and for the whole, brought up to date.
 func (net *network) ledgers(p *packet, do func(*tally)) {
 	for _, t := range [...]*tally{&net.classes[p.class], &net.whole} {
@@ -8,11 +10,15 @@ func (net *network) ledgers(p *packet, do func(*tally)) {
 	}
 }
 
+// countBirth also gives the packet its number.
 func (net *network) countBirth(p *packet) {
+	net.made++
+	p.number = net.made
 	net.ledgers(p, func(t *tally) {
 		t.sums.Arrived++
 		t.present++
 	})
+	net.note(queues.Entry, p)
 }
 
 // countPeak is called once a new packet has found a place, so that one that is
@@ -42,6 +48,7 @@ func (net *network) countExit(p *packet) {
 		t.leave(p.allSpent)
 		t.describe(p.allSpent, p.allWaits)
 	})
+	net.note(queues.Leaving, p)
 	net.left()
 }
 

@@ -5,8 +5,9 @@ import (
 	"queuelab/queues/random"
 )
 
-// loneStation simulates a single queue that has patience, a population or a service
-// level, as a network of one station. So the loop in queue.go knows nothing of them.
+// loneStation simulates a single queue that has patience, a population, a service level,
+// a log or a number of packets, as a network of one station. So the loop in queue.go
+// knows nothing of them.
 type loneStation struct {
 	*network
 }

@@ -1,12 +1,16 @@
 package event
 
 import (
+	"cmp"
+	"math"
+
 	"queuelab/queues"
 	"queuelab/queues/random"
 )
 
 // packet carries what is left to do for it and what it has been through.
 type packet struct {
+	number     int64 // from 1, in the order in which the sources made them
 	class      int
 	size, left float64 // its service at this station, and the part not yet given
 	// waited is its wait at this station. While it waits the station's stopwatch
@@ -32,6 +36,10 @@ type network struct {
 
 	// onLeave, if not nil, is told of each packet that leaves, served or not.
 	onLeave func()
+
+	made, packets int64 // so far, and the most that the sources may make
+	log           func(queues.LogEntry)
+	isOneQueue    bool
 }
 
 func newNetwork(trial queues.Trial) *network {
@@ -47,7 +55,9 @@ func newNetworkWithoutSources(trial queues.Trial) *network {
 	net := &network{
 		scenario: trial.Scenario, seeds: trial.Seeds, clock: clock,
 		links: map[float64]*link{}, whole: clock.newTally(trial.Detail),
+		packets: cmp.Or(trial.Packets, math.MaxInt64), log: trial.Log,
 	}
+	_, net.isOneQueue = trial.Queue()
 	for range net.scenario.Classes {
 		net.classes = append(net.classes, clock.newTally(trial.Detail))
 	}
@@ -70,7 +80,12 @@ func newNetworkWithoutSources(trial queues.Trial) *network {
 }
 
 // RunTo implements queues.Simulation.
-func (net *network) RunTo(tick int64) { net.clock.runTo(tick, net) }
+func (net *network) RunTo(tick int64) {
+	net.clock.runTo(tick, net)
+	if net.isDrained() {
+		net.now = net.whole.upTo // when the last packet left
+	}
+}
 
 func (net *network) turnBack(by float64) {
 	net.agenda.turnBack(by)

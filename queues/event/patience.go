@@ -109,6 +109,7 @@ func (d *doorman) abandon(w *wait) {
 	d.sums.Abandoned++
 	d.byClass[w.packet.class].present--
 	d.shift(&w.packet, -1, 0)
+	d.note(queues.Abandonment, &w.packet)
 	d.net.countAbandonment(&w.packet)
 
 	// Under LIFO or priority a ghost may never reach the front. A sweep whenever the

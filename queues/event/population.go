@@ -28,6 +28,9 @@ func startPopulation(net *network, size queues.Count, gaps random.Distribution) 
 
 func (p *population) emit(t *timer) {
 	p.net.stop(t)
+	if p.net.made == p.net.packets {
+		return
+	}
 	p.spare = append(p.spare, t)
 	p.packet = packet{}
 	p.net.countBirth(&p.packet)

@@ -1,5 +1,7 @@
 package event
 
+import "queuelab/queues"
+
 // server holds the packet in service. Its timer rings when the service ends.
 type server struct {
 	timer
@@ -40,6 +42,7 @@ func (s *station) serve(by *server, p *packet, time float64) {
 		s.doorman.started(&by.packet)
 	}
 	s.shift(p, -1, 1)
+	s.note(queues.Start, p)
 	s.net.set(&by.timer, s.net.now+time)
 }
 
@@ -49,6 +52,7 @@ func (s *station) interrupt(by *server) packet {
 	p.left += by.at - s.net.now
 	p.waited -= s.stopwatch()
 	s.shift(&p, 1, -1)
+	s.note(queues.Interruption, &p)
 	return p
 }
 

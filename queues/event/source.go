@@ -25,6 +25,10 @@ func startSource(net *network, index int) {
 
 func (s *source) emit() {
 	net := s.net
+	if net.made == net.packets {
+		net.stop(&s.timer)
+		return
+	}
 	net.set(&s.timer, net.now+s.gaps.Next())
 	s.packet = packet{class: s.class}
 	net.countBirth(&s.packet)

@@ -17,6 +17,7 @@ type discipline interface {
 type station struct {
 	tally
 	net        *network
+	index      int
 	spec       *queues.Station
 	discipline discipline
 	doorman    *doorman // nil without patience or a service level
@@ -43,7 +44,7 @@ type visitor struct {
 func newStation(net *network, index int, visitors []int, detail bool) *station {
 	spec := &net.scenario.Stations[index]
 	s := &station{
-		tally: net.clock.newTally(detail), net: net, spec: spec, capacity: float64(spec.Capacity),
+		tally: net.clock.newTally(detail), net: net, index: index, spec: spec, capacity: float64(spec.Capacity),
 		visitors: visitors, byClass: make([]visitor, len(net.scenario.Classes)),
 	}
 	for _, class := range visitors {
@@ -76,12 +77,15 @@ func (s *station) admit(p *packet) {
 	class.arrived++
 	if s.present >= s.capacity || class.present >= s.spec.ClassCapacity {
 		s.sums.Lost++
+		s.note(queues.Arrival, p)
+		s.note(queues.Loss, p)
 		s.net.countLoss(p)
 		return
 	}
 	s.advance(now)
 	s.enter()
 	class.present++
+	s.note(queues.Arrival, p)
 	p.size, p.left, p.waited = size, size, -s.stopwatch()
 	s.shift(p, 1, 0)
 	s.discipline.arrive(p)
@@ -103,6 +107,7 @@ func (s *station) depart(p *packet) {
 	class.present--
 	s.leave(p.waited + p.size)
 	s.describe(p.waited+p.size, p.waited)
+	s.note(queues.Departure, p)
 	p.allSpent += p.waited + p.size
 	p.allWaits += p.waited
 	s.net.send(p, class.router.choose())
