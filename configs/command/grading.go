@@ -70,7 +70,22 @@ var typedIn = []struct {
 // Grade reads the grade command and its files. A file that cannot be read has
 // its own error, and does not stop the rest.
 func Grade(c *cli.Context) (request.Grading, error) {
-	p := fromFlags(c)
+	return readGrading(fromFlags(c), c.Args().Slice(), nil)
+}
+
+// Upload is a student's file that is in memory.
+type Upload struct {
+	Name string
+	Data []byte
+}
+
+// GradeUploads is Grade for files that are in memory. It leaves the command's
+// arguments alone, and opens no student's file.
+func GradeUploads(c *cli.Context, uploads ...Upload) (request.Grading, error) {
+	return readGrading(fromFlags(c), nil, uploads)
+}
+
+func readGrading(p *param.Set, paths []string, uploads []Upload) (request.Grading, error) {
 	g := request.Grading{Tolerance: param.Get(p, toleranceFlag, param.ParseFraction), Format: param.Get(p, formatFlag, parseFormat)}
 	pin := func(name *param.Param) *bool {
 		if !p.Has(name) {
@@ -104,20 +119,25 @@ func Grade(c *cli.Context) (request.Grading, error) {
 		}
 	}
 	switch {
-	case len(values) > 0 && c.NArg() > 0:
+	case len(values) > 0 && len(paths)+len(uploads) > 0:
 		p.Fail(enFlag, "there are both files and typed-in numbers: grade them one after the other")
 	case len(values) > 0:
 		if models, _ := param.ReadGrid(p); p.Err() == nil {
 			claim := marking.Claim{Model: models[0], Seconds: r.Seconds, Values: values}
 			g.Submissions = []marking.Submission{{Name: "typed in", Claims: []marking.Claim{claim}}}
 		}
-	case c.NArg() == 0:
+	case len(paths)+len(uploads) == 0:
 		p.Fail(enFlag, "there is nothing to grade: give files, or numbers with --en, --et, --p-idle and --p-loss")
 	default:
 		param.CheckQueue(p)
-		for _, path := range c.Args().Slice() {
+		for _, path := range paths {
 			if p.Err() == nil {
 				g.Submissions = append(g.Submissions, r.Read(path))
+			}
+		}
+		for _, upload := range uploads {
+			if p.Err() == nil {
+				g.Submissions = append(g.Submissions, r.Parse(upload.Name, upload.Data))
 			}
 		}
 	}

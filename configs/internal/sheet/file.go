@@ -29,10 +29,18 @@ func ReadFile(path string, megabytes int64) ([]byte, error) {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, fmt.Errorf("cannot be read (%w): check the path", pathErr.Err)
 	}
-	if int64(len(data)) > megabytes*1e6 {
-		return nil, fmt.Errorf("is over the limit of %d MB: cut it down to what is needed", megabytes)
+	if err != nil {
+		return nil, err
 	}
-	return data, err
+	return data, CheckSize(data, megabytes)
+}
+
+// CheckSize refuses a file of more than the given megabytes.
+func CheckSize(data []byte, megabytes int64) error {
+	if int64(len(data)) > megabytes*1e6 {
+		return fmt.Errorf("is over the limit of %d MB: cut it down to what is needed", megabytes)
+	}
+	return nil
 }
 
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "")

@@ -45,6 +45,11 @@ func Read(path string, megabytes int64) ([]Row, error) {
 	if err != nil {
 		return nil, err
 	}
+	return Parse(data)
+}
+
+// Parse is Read for a file that is in memory. It never touches the disk.
+func Parse(data []byte) ([]Row, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
 		return readWorkbook(data)
 	}

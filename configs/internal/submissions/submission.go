@@ -46,15 +46,27 @@ type table struct {
 
 // Read reads one file. What stops it is in the submission's Err.
 func (r Reader) Read(path string) marking.Submission {
-	t := table{Reader: r, Submission: marking.Submission{Name: path}}
-	if t.Err = t.readFile(path); t.Err != nil {
+	data, err := sheet.ReadFile(path, maxSubmissionMegabytes)
+	if err != nil {
+		return marking.Submission{Name: path, Err: err}
+	}
+	return r.Parse(path, data)
+}
+
+// Parse is Read for a file that is in memory. It never touches the disk.
+func (r Reader) Parse(name string, data []byte) marking.Submission {
+	t := table{Reader: r, Submission: marking.Submission{Name: name}}
+	if t.Err = t.readFile(data); t.Err != nil {
 		t.Claims = nil
 	}
 	return t.Submission
 }
 
-func (t *table) readFile(path string) error {
-	rows, err := sheet.Read(path, maxSubmissionMegabytes)
+func (t *table) readFile(data []byte) error {
+	if err := sheet.CheckSize(data, maxSubmissionMegabytes); err != nil {
+		return err
+	}
+	rows, err := sheet.Parse(data)
 	if err != nil {
 		return err
 	}
