@@ -71,18 +71,21 @@ func (p Plan) foresee(s queues.Setup, network *theory.Network) forecast {
 		return forecast{network.Work() * s.Seconds(), network.Growth() * s.Seconds()}
 	}
 	m := s.Model
-	packets := m.Lambda() * s.Seconds()
+	packets := mostArrivals(m) * s.Seconds()
 	held := min(packets, m.Erlangs(), float64(m.Servers)) + max(0, packets*(1-1/m.Rho()))
 	if p.Engine != queues.Event {
 		held += m.Lambda() * s.Tick // a tick lets all its packets in before any leaves
 	}
-	return forecast{packets, min(held, float64(m.Capacity))}
+	return forecast{packets, min(held, float64(m.Capacity), mostHeld(m))}
 }
 
 // Check refuses a job that is beyond the limits.
 func (j Job) Check() error { return j.check(j.subjects()) }
 
 func (j Job) check(subjects []*subject) error {
+	if err := j.checkEngine(); err != nil {
+		return err
+	}
 	if trials := len(j.Setups) * j.Runs; trials > maxTrials {
 		return fmt.Errorf("%d points with %d runs each are above the limit of %s runs in a job: split the job or lower --runs",
 			len(j.Setups), j.Runs, count(maxTrials))

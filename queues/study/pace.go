@@ -21,7 +21,7 @@ func paceOf(points []Point) (total pace) {
 	for i := range points {
 		p := &points[i]
 		if p.Kind <= Station && p.Lambda > 0 && p.SteadyState {
-			station := p.pace()
+			station := p.pace().limitedTo(p.turnover(), p.Rho >= 1)
 			total.fill += station.fill
 			total.drain += station.drain
 			total.memory += station.memory
@@ -60,8 +60,9 @@ func (p *Point) pace() (s pace) {
 		return s
 	}
 
-	capacity, places := p.Lambda/p.Rho, p.Capacity.Float()-p.Servers.Float()
-	slope, variance := p.Lambda-capacity, 2*variability*min(p.Lambda, capacity)
+	offered := p.Lambda * float64(max(1, p.Model.Population))
+	capacity, places := offered/p.Rho, p.Capacity.Float()-p.Servers.Float()
+	slope, variance := offered-capacity, 2*variability*min(offered, capacity)
 	if slope > 0 && p.Capacity != queues.Unlimited {
 		s.fill, s.drain = places/slope, places/capacity
 	}

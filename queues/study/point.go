@@ -30,6 +30,7 @@ type Point struct {
 	Lambda, Rho       float64      // Rho is NaN for a class and for the whole
 	Servers, Capacity queues.Count // 0 for a class; Capacity is 0 for the whole too
 	CanLose           bool
+	CanAbandon        bool
 	SteadyState       bool
 	// Undecided is set where only a simulation can tell whether there is a steady state.
 	Undecided bool
@@ -69,6 +70,7 @@ func (p *Point) Total() (total queues.Counters) {
 		total.Carried += c.Carried
 		total.Departed += c.Departed
 		total.Lost += c.Lost
+		total.Abandoned += c.Abandoned
 		total.Remaining += c.Remaining
 		total.MaxInSystem = max(total.MaxInSystem, c.MaxInSystem)
 	}
@@ -98,6 +100,7 @@ func (sub *subject) summarise(plan Plan, runs []queues.Outcome) []Point {
 		if p.drift = driftOf(trends); p.Undecided && p.drift.grows() {
 			p.SteadyState = false
 		}
+		p.addOptionalMetrics()
 		p.measure(plan, part.Result)
 
 		var half *Point
@@ -115,7 +118,7 @@ func (sub *subject) describe(plan Plan, runs []queues.Outcome) ([]Point, []theor
 	s := sub.Scenario
 	if s == nil {
 		m := sub.Model
-		return []Point{{Name: m.Name(), Servers: m.Servers, Capacity: m.Capacity, CanLose: m.Finite()}},
+		return []Point{{Name: m.Name(), Servers: m.Servers, Capacity: m.Capacity, CanLose: m.CanLose()}},
 			[]theory.Part{{Result: sub.solve(plan.Detail), Lambda: m.Lambda(), Rho: m.Rho(), Steady: m.SteadyState(), Growth: m.Growth()}}
 	}
 
@@ -162,7 +165,7 @@ func (p *Point) measure(plan Plan, exact theory.Result) {
 	}
 	p.Metrics = append(metrics, p.Metrics...)
 	for _, m := range p.Metrics {
-		p.Estimates = append(p.Estimates, p.overRuns(exact.Values.Get(m), func(c queues.Counters) float64 {
+		p.Estimates = append(p.Estimates, p.overRuns(p.exactOf(m, exact.Values), func(c queues.Counters) float64 {
 			if m == queues.PIdle && p.Kind == Class {
 				return math.NaN() // servers are idle, classes are not
 			}

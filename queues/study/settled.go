@@ -71,7 +71,7 @@ func (a *adviser) checkSettled(sub *subject) {
 }
 
 func (p *Point) examine(pace pace) (s symptoms) {
-	s.few = (p.Kind == Queue || p.Kind == Class) && p.Lambda*p.countedSeconds() < fewestPackets
+	s.few = (p.Kind == Queue || p.Kind == Class) && p.arrivalRate()*p.countedSeconds() < fewestPackets
 	for i, m := range p.Metrics {
 		switch {
 		case !p.Estimates[i].Shown().farOff():
@@ -117,15 +117,15 @@ func (p *Point) countedSeconds() float64 { return float64(p.Ticks-p.Warmup) * p.
 func (p *Point) packetsToSee(m queues.Metric, pace pace) float64 {
 	share := p.Of(m).Exact // of the packets that meet the event
 	switch m {
-	case queues.PLoss, queues.PIdle, queues.PWait, queues.ENq:
+	case queues.PLoss, queues.PIdle, queues.PWait, queues.ENq, queues.PAbandon, queues.ServiceLevel:
 	case queues.Wait:
-		share *= p.Lambda
+		share *= p.arrivalRate()
 	default:
 		return 0
 	}
 	// Such events come in bursts, which last about as long as the queue's memory.
 	// n bursts of random size give a standard error of √(2/n).
-	burst := 1 + p.Lambda*pace.memory
+	burst := 1 + p.arrivalRate()*pace.memory
 	bursts := 2 / (aim * aim) / float64(len(p.Counts))
 	if share == 0 && p.Of(m).Mean > 0 && !p.isRandom() {
 		return 0 // it never happens once the start is over
@@ -139,7 +139,7 @@ func (p *Point) secondsNeeded(s symptoms, pace pace) float64 {
 	// That is the worst case, that of one server, so it may fall a little short of the aim.
 	const worstError = 0.02
 	spans := 1 / (worstError * worstError) / float64(len(p.Counts))
-	needed := 10 * fewestPackets / p.Lambda
+	needed := 10 * fewestPackets / p.arrivalRate()
 	if !p.SteadyState {
 		return greatest(0, needed)
 	}
@@ -148,7 +148,7 @@ func (p *Point) secondsNeeded(s symptoms, pace pace) float64 {
 		if !s.few { // else the scatter itself is not to be trusted
 			needed = greatest(needed, p.countedSeconds()*math.Pow(p.scatter(m)/aim, 2))
 		}
-		needed = greatest(needed, p.packetsToSee(m, pace)/p.Lambda)
+		needed = greatest(needed, p.packetsToSee(m, pace)/p.arrivalRate())
 	}
 	return needed
 }
@@ -162,7 +162,7 @@ func (p *Point) startWeighs(pace pace) bool {
 // cause completes the words "The runs are too short".
 func (p *Point) cause(s symptoms, pace pace) string {
 	switch {
-	case !p.SteadyState || s.few && p.Lambda*pace.start() < fewestPackets:
+	case !p.SteadyState || s.few && p.arrivalRate()*pace.start() < fewestPackets:
 		return " to mean much"
 	case p.startWeighs(pace) && pace.fill+pace.drain > pace.memory+pace.transit && pace.fill > 0:
 		return ": they start empty, and the buffer needs about " + roughly(pace.fill) + " to fill"
@@ -179,7 +179,7 @@ func (p *Point) evidence(s symptoms) string {
 	switch {
 	case s.few:
 		return fmt.Sprintf("A run of %s holds about %s packets, and at least %s are needed",
-			queues.Duration(p.countedSeconds()), approximately(p.Lambda*p.countedSeconds()), count(fewestPackets))
+			queues.Duration(p.countedSeconds()), approximately(p.arrivalRate()*p.countedSeconds()), count(fewestPackets))
 	case s.off != nil:
 		return p.against(s.off)
 	case s.drifts:

@@ -58,7 +58,7 @@ func (p *Point) judged() []queues.Metric {
 	if p.CanLose {
 		metrics = append(metrics, queues.PLoss)
 	}
-	return metrics
+	return append(metrics, p.optionalJudged()...)
 }
 
 // yardstick is what a metric's changes and intervals are measured against.

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"math"
 	"slices"
 
 	"queuelab/queues"
@@ -49,7 +50,8 @@ func (p *Point) warnOfNoLoss(remedy string) bool {
 	if !lostNone || neverLoses || loss.Sampled != nil {
 		return false
 	}
-	if p.Rho > 1 || loss.Exact >= Rare || p.drift.matters() {
+	mustFill := p.Rho > 1 && math.IsInf(p.turnover(), 1)
+	if mustFill || loss.Exact >= Rare || p.drift.matters() {
 		p.warn(NoLoss, "None of %s packets was lost, because the runs ended before the buffer filled.",
 			count(total.Arrived))
 	} else {
@@ -59,10 +61,10 @@ func (p *Point) warnOfNoLoss(remedy string) bool {
 	return true
 }
 
-// isRandom is false for a single queue whose gaps and services are all constant.
+// isRandom is false for a single queue whose times are all constant.
 func (p *Point) isRandom() bool {
 	m, single := p.Queue()
-	return !single || m.Gaps.Variance()+m.Service.Variance() > 0
+	return !single || m.Gaps.Variance()+m.Service.Variance() > 0 || m.Patience != nil && m.Patience.Variance() > 0
 }
 
 func (p *Point) warns(topic Topic) bool {

@@ -58,14 +58,15 @@ func (p *Point) warn(topic Topic, format string, args ...any) {
 
 func (p *Point) addWarnings(plan Plan, part theory.Part) {
 	p.warnOfOverload(part)
-	laws := p.laws()
+	laws := p.lawsWithPatience()
 	for _, law := range laws {
 		if math.IsInf(law.Variance(), 1) {
 			p.warn(heavyTail, "%v has an infinite variance. A mean that depends on it, such as the wait in an infinite buffer "+
 				"behind such a service, is infinite however well the runs agree, and intervals are too narrow.", law.Distribution)
 		}
 	}
-	if p.Kind == Queue && p.Servers != queues.Unlimited && (p.Rho >= 50 || p.Rho < 1e-4) {
+	tooHigh := p.Rho >= 50*float64(max(1, p.Model.Population)) // a large population may well offer more
+	if p.Kind == Queue && p.Servers != queues.Unlimited && (tooHigh || p.Rho < 1e-4) {
 		p.warn(WrongUnit, "ρ = %.6g is an unlikely load: check the units. λ is in packets a second, L in bits and C in bits a second, "+
 			"so 1 Mbit/s is 1M or 1e6.", p.Rho)
 	}
@@ -104,7 +105,7 @@ func (p *Point) addWarnings(plan Plan, part theory.Part) {
 func (a *adviser) warnOfTraces(sub *subject) {
 	for i := range sub.points {
 		p := &sub.points[i]
-		for _, law := range p.laws() {
+		for _, law := range p.lawsWithPatience() {
 			trace, replayed := law.Distribution.(random.Trace)
 			needed := law.perSecond * p.Seconds()
 			if !replayed || !(needed > float64(trace.Len())) {
@@ -129,7 +130,7 @@ type law struct {
 func (p *Point) laws() (laws []law) {
 	switch p.Kind {
 	case Queue:
-		return []law{{p.Model.Gaps, p.Lambda}, {p.Model.Service, p.Lambda}}
+		return []law{{p.Model.Gaps, p.arrivalRate()}, {p.Model.Service, p.arrivalRate()}}
 	case Station:
 		for _, station := range p.Scenario.Stations {
 			for i, service := range station.Service {

@@ -72,7 +72,8 @@ type Result struct {
 
 // Covers reports whether the queue is of a kind that can be sampled.
 func Covers(m queues.Model) bool {
-	return m.Servers == 1 && m.Finite() && queues.LetterOf(m.Gaps) == queues.M && lightTailed(m.Service)
+	poisson := queues.LetterOf(m.Gaps) == queues.M
+	return m.Servers == 1 && m.Finite() && poisson && !m.SelfLimiting() && lightTailed(m.Service)
 }
 
 // Measure samples until the repeats are precise and agree, or until the cap.
