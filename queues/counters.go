@@ -20,7 +20,7 @@ type Counters struct {
 	// servers have no share of their time, and count as neither.
 	Present, Waiting, Busy, Idle float64
 	Sojourn                      float64 // summed over departed packets
-	Cycles                       float64 // rounds of a polling server
+	Cycles                       float64 // rounds of a polling server, or of one packet of a population
 
 	// ByClass is Arrived less Carried for each class, at a station of a network.
 	ByClass []int64

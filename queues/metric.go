@@ -19,7 +19,7 @@ const (
 	T50                        // median sojourn
 	T95                        // 95th percentile of the sojourn
 	T99                        // 99th percentile of the sojourn
-	Cycle                      // mean time of a polling server's round
+	Cycle                      // mean time of a round: a polling server's, or a packet's in a closed network
 	PAbandon                   // abandoned ÷ arrived
 	ServiceLevel               // share of arrivals whose service starts within a given time
 

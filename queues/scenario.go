@@ -10,6 +10,8 @@ type Scenario struct {
 	Sources     []Source
 	Stations    []Station
 	Dispatchers []Dispatcher
+	// Populations make the network closed, or mixed if it has sources too.
+	Populations []Population
 }
 
 // Class is a kind of packet.
@@ -180,6 +182,9 @@ func (s *Scenario) Reached(class int) []bool {
 		if source.Class == class {
 			follow(source.Routes.For(class))
 		}
+	}
+	if p := s.PopulationOf(class); p != nil {
+		follow(Routes{{To: p.At}})
 	}
 	return reached
 }

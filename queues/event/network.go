@@ -33,6 +33,8 @@ type network struct {
 
 	classes []tally
 	whole   tally
+	// homes has the station at which each class's cycles end, or Exit. It is nil without populations.
+	homes []queues.Node
 
 	// onLeave, if not nil, is told of each packet that leaves, served or not.
 	onLeave func()
@@ -47,6 +49,7 @@ func newNetwork(trial queues.Trial) *network {
 	for i := range net.scenario.Sources {
 		startSource(net, i)
 	}
+	net.startPopulations()
 	return net
 }
 
@@ -128,6 +131,7 @@ func (net *network) Counters() []queues.Counters {
 	for i := range net.classes {
 		parts = append(parts, net.classes[i].read(net.now, servers))
 	}
+	net.countCycles(parts[len(net.stations):])
 	whole := net.whole.read(net.now, servers)
 	whole.Waiting, whole.Busy, whole.Idle = waiting, busy, idle
 	parts = append(parts, whole)

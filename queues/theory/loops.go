@@ -47,6 +47,9 @@ func (n *Network) stationsAmong(nodes []queues.Node) (stations []station) {
 // provedSteady reports whether a theorem gives a steady state to a loop whose every
 // station has a load below 1.
 func (n *Network) provedSteady(loop []station) bool {
+	if slices.ContainsFunc(loop, func(s station) bool { return n.isShared(s.index) && s.Servers != queues.Unlimited }) {
+		return n.productForm // the other theorems know no populations
+	}
 	// Only a station with limited servers that sheds no packets can pile up packets.
 	piling := slices.DeleteFunc(slices.Clone(loop), func(s station) bool {
 		return s.Sheds() || s.Servers == queues.Unlimited

@@ -2,6 +2,7 @@ package theory
 
 import (
 	"slices"
+	"sync"
 
 	"queuelab/queues"
 	"queuelab/queues/random"
@@ -38,23 +39,35 @@ type Network struct {
 	jams       map[queues.Node]float64
 	// calm is set if nothing is random, so that a station keeps up even at ρ = 1.
 	calm bool
+
+	// The flows above leave out the populations, each of which has a circuit.
+	circuits    []circuit
+	circling    []queues.Count // by node: the packets of the populations that pass it
+	crowded     []bool         // by station: see findCrowded
+	productForm bool
+	closed      func() *closedState // solved when it is first needed
 }
 
-// Analyse solves the traffic equations of a scenario whose loops all have exits.
+// Analyse solves the traffic equations of a scenario in which packets from sources can always
+// reach the exit, and those of a population their own station.
 func Analyse(s *queues.Scenario) *Network {
 	n := &Network{Scenario: s, calm: isCalm(s), jams: map[queues.Node]float64{}}
 	n.solveFlows()
+	n.followPopulations()
 	n.findRough()
+	n.findProductForm()
+	n.findCrowded()
+	n.closed = sync.OnceValue(n.solveClosed)
 
 	var skewed, lossy, behind []queues.Node
 	for node := len(s.Stations); node < s.Nodes(); node++ {
 		classes := slices.DeleteFunc(slices.Clone(n.flow[node]), func(f float64) bool { return f == 0 })
-		if n.rough[node] && len(classes) > 1 {
+		if n.rough[node] && len(classes) > 1 || n.circling[node] > 0 {
 			skewed = append(skewed, n.next[node]...)
 		}
 	}
 	for i, station := range n.stations {
-		if station.Sheds() {
+		if station.Sheds() || n.crowded[i] {
 			lossy = append(lossy, n.next[i]...)
 		} else if !station.steady() {
 			behind = append(behind, n.next[i]...)
@@ -72,7 +85,9 @@ func (n *Network) solveFlows() {
 	n.traffic = make([]traffic, len(n.Classes))
 	reached := make([][]queues.Node, len(n.Classes))
 	for class := range n.Classes {
-		n.traffic[class], reached[class] = trafficOf(n.Scenario, class)
+		if n.traffic[class] = noTraffic(n.Nodes()); n.PopulationOf(class) == nil {
+			n.traffic[class], reached[class] = trafficOf(n.Scenario, class)
+		}
 	}
 	for to := range queues.Node(n.Nodes()) {
 		for _, t := range n.traffic {
@@ -144,7 +159,8 @@ func (n *Network) pastOverloads() (past []queues.Node) {
 func isCalm(s *queues.Scenario) bool {
 	chancy := func(r queues.Route) bool { return r.Probability < 1 }
 	varies := func(d random.Distribution) bool { return d != nil && d.Variance() > 0 }
-	return !slices.ContainsFunc(s.Sources, func(s queues.Source) bool { return varies(s.Gaps) || slices.ContainsFunc(s.Routes, chancy) }) &&
+	randomSource := func(s queues.Source) bool { return varies(s.Gaps) || slices.ContainsFunc(s.Routes, chancy) }
+	return len(s.Populations) == 0 && !slices.ContainsFunc(s.Sources, randomSource) &&
 		!slices.ContainsFunc(s.Stations, func(s queues.Station) bool {
 			return slices.ContainsFunc(s.Service, varies) || slices.ContainsFunc(s.Routes, chancy)
 		})
@@ -200,9 +216,9 @@ func (n *Network) gaps(s station) random.Distribution {
 
 // Work estimates the events in a simulated second.
 func (n *Network) Work() float64 {
-	work := n.offered(queues.EveryClass)
+	work, cycles := n.offered(queues.EveryClass), n.mostCycles()
 	for node, flows := range n.flow {
-		for class, flow := range flows {
+		for class, flow := range n.flowsWith(node, flows, cycles) {
 			steps := 1.0
 			if n.IsStation(queues.Node(node)) && flow > 0 {
 				switch s := n.Stations[node]; s.Discipline {

@@ -22,6 +22,13 @@ type Part struct {
 	Growth float64
 	// Behind lists the classes with which a station cannot keep up.
 	Behind []Demand
+
+	// Population is the packets that go round for ever: in a class or the whole, or by
+	// way of a station. Bottleneck names the busiest of their stations, if it is known.
+	Population queues.Count
+	Bottleneck []string
+	// Unsolved says, for the whole, why its populations have no exact values.
+	Unsolved string
 }
 
 // Demand is the share of a station's time that a class would need, counting
@@ -41,14 +48,17 @@ func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 	classes, whole := make([]ledger, len(n.Classes)), ledger{}
 	late := n.reachedLate()
 	whole.unsteady = n.overloaded
+	open := n.openOnly(measured)
 	for i := range n.Stations {
-		s, part := n.judge(i, measured)
+		s, part := n.judge(i, open)
 		var sol solution
-		known := !n.throttled[i] && !n.unproved[i]
-		if known && len(s.streams) > 0 {
+		known := !n.throttled[i] && !n.unproved[i] && !n.crowded[i]
+		if known && n.circling[i] > 0 {
+			sol = n.solveCircled(s, part.Steady)
+		} else if known && len(s.streams) > 0 {
 			sol = s.solve(n.gaps(s), detail)
-			part.Result = sol.Result
 		}
+		part.Result = sol.Result
 
 		for j, st := range s.streams {
 			wait, loss := math.NaN(), sol.Values.Get(queues.PLoss)
@@ -65,7 +75,10 @@ func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 				classes[st.class].undecided, whole.undecided = true, true
 			}
 			classes[st.class].add(s, st, s.fateOf(sol.Values, wait, loss).ofOneClass(s), keepsUp, late[i])
-			whole.add(s, st, s.fateOf(sol.Values, sol.Values.Get(queues.Wait), loss), keepsUp, late[i])
+			if n.circling[i] == 0 { // the station's mean wait may be known where the classes' are not
+				wait = sol.Values.Get(queues.Wait)
+			}
+			whole.add(s, st, s.fateOf(sol.Values, wait, loss), keepsUp, late[i])
 		}
 		parts = append(parts, part)
 	}
@@ -79,7 +92,11 @@ func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 		delete(part.Values, queues.PIdle)
 		parts = append(parts, part)
 	}
-	return append(parts, whole.part(n.offered(queues.EveryClass), servers))
+	parts = append(parts, whole.part(n.offered(queues.EveryClass), servers))
+	if len(n.circuits) > 0 {
+		n.addPopulations(parts, whole, measured)
+	}
+	return parts
 }
 
 // The reasons for which a station's steady state is undecided.
@@ -88,6 +105,8 @@ const (
 		`"queuelab run" measures it.`
 	hangsOnMix = `Its load depends on which classes a dispatcher deals to it, and may or may not be below 1: ` +
 		`"queuelab run" measures it.`
+	mayBeCrowded = `Its load from the sources is below 1, but a population may leave them too little of its time. ` +
+		`If it does, E[N] in "queuelab run" grows with -T.`
 	hasNoProof = `Its load is below 1, but that does not prove a steady state: it lies on or behind a loop whose ` +
 		`classes may starve each other's stations in turn. If they do, E[N] in "queuelab run" grows with -T.`
 )
@@ -113,6 +132,9 @@ func (n *Network) judge(i int, measured [][]float64) (station, Part) {
 	}
 	if n.unproved[i] && part.Steady && part.Doubt == "" && !s.Sheds() {
 		part.Doubt = hasNoProof
+	}
+	if n.crowded[i] && part.Steady {
+		part.Doubt = mayBeCrowded
 	}
 	part.Undecided = part.Doubt != ""
 	return s, part

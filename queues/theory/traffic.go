@@ -17,6 +17,8 @@ type traffic struct {
 	feeds   [][]feed  // by node
 }
 
+func noTraffic(nodes int) traffic { return traffic{make([]float64, nodes), make([][]feed, nodes)} }
+
 // feed is a route, seen from where it ends.
 type feed struct {
 	from  queues.Node
@@ -25,7 +27,7 @@ type feed struct {
 
 // trafficOf follows a class from its sources, and lists the nodes that it reaches.
 func trafficOf(s *queues.Scenario, class int) (t traffic, reached []queues.Node) {
-	t = traffic{make([]float64, s.Nodes()), make([][]feed, s.Nodes())}
+	t = noTraffic(s.Nodes())
 	for _, source := range s.Sources {
 		if source.Class != class {
 			continue

@@ -1,0 +1,48 @@
+package event
+
+import (
+	"slices"
+
+	"queuelab/queues"
+)
+
+// A packet of a population never leaves. Its class counts each of its cycles as a
+// trip from a source to the exit, so E[T] is the time of a cycle and the throughput
+// is cycles a second.
+
+// startPopulations puts each population at its station.
+func (net *network) startPopulations() {
+	if len(net.scenario.Populations) == 0 {
+		return
+	}
+	net.homes = slices.Repeat([]queues.Node{queues.Exit}, len(net.classes))
+	for _, population := range net.scenario.Populations {
+		net.homes[population.Class] = population.At
+		for range population.Size {
+			p := &packet{class: population.Class}
+			net.countBirth(p)
+			net.stations[population.At].admit(p)
+			net.countPeak(p)
+		}
+	}
+}
+
+// comesHome reports whether a packet that reaches a station ends a cycle there.
+func (net *network) comesHome(p *packet, to queues.Node) bool {
+	return net.homes != nil && net.homes[p.class] == to
+}
+
+// startNextCycle counts the cycle that a packet has just ended.
+func (net *network) startNextCycle(p *packet) {
+	net.countExit(p)
+	p.allSpent, p.allWaits = 0, 0
+	net.countBirth(p)
+}
+
+// countCycles gives each population's class the cycles that one of its packets made, on average.
+func (net *network) countCycles(classes []queues.Counters) {
+	for _, population := range net.scenario.Populations {
+		c := &classes[population.Class]
+		c.Cycles = float64(c.Departed) / float64(population.Size)
+	}
+}

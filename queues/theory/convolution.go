@@ -1,0 +1,179 @@
+package theory
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// This file solves a closed network of product form by Buzen's convolution (1973).
+// A state's probability is its weight over G(N), the sum of the weights of all the ways
+// to place the populations N. With a vector of n packets, k in all, a station of c
+// servers has the weight k!·Π(Dᵣ^nᵣ/nᵣ!) ÷ Π min(j, c), where Dᵣ is the service that a
+// packet of population r takes there in a cycle.
+//
+// Mean value analysis gives the same numbers, but with several servers it finds the chance
+// of an empty station as 1 less the rest, and soon has no digit left. Here no two weights
+// are ever subtracted.
+
+// The size of the largest network that is solved: about 200 MB, and a few seconds.
+const (
+	maxLattice          = 1 << 21
+	maxConvolutionSteps = 5e8
+)
+
+// centre is a station at which packets may have to wait.
+type centre struct {
+	servers int
+	demands []float64 // Dᵣ
+	open    float64   // the load of the classes that sources make, in servers' worth of work
+}
+
+// crowd is what a packet finds when it arrives at a centre.
+type crowd struct {
+	allBusy float64 // the chance that no server is free
+	wait    float64 // the mean wait, in units of the packet's own mean service
+}
+
+// congestion is the steady state of a centre.
+type congestion struct {
+	idle   float64 // the share of server time unused
+	closed []crowd // by population
+	open   crowd
+}
+
+// lattice numbers the vectors n from 0 to N, so that n − eᵣ, which is n with one packet
+// of population r taken out, has the number n − strides[r]. A []wide holds a weight for each.
+type lattice struct {
+	sizes, strides []int
+	present        []uint32 // of each vector: a bit for each population of which it has a packet
+}
+
+// canConvolve reports whether a network is within the limits.
+func canConvolve(sizes []int, centres []centre) bool {
+	vectors, servers := 1.0, 0.0
+	for _, size := range sizes {
+		vectors *= float64(size + 1)
+	}
+	for _, c := range centres {
+		servers += float64(c.servers + 1)
+	}
+	passes := 2 + math.Log2(max(1, float64(len(centres))))
+	return vectors <= maxLattice && vectors*float64(len(sizes))*servers*passes <= maxConvolutionSteps
+}
+
+func newLattice(sizes []int) lattice {
+	l := lattice{sizes: sizes, present: []uint32{0}}
+	for r, size := range sizes {
+		stride := len(l.present)
+		l.strides = append(l.strides, stride)
+		for n := range size * stride {
+			l.present = append(l.present, l.present[n]|1<<r)
+		}
+	}
+	return l
+}
+
+// convolve returns each population's cycles a second, and the state of each centre.
+// delays holds the time in a cycle that each population spends where nobody waits.
+func convolve(sizes []int, delays []float64, centres []centre) (throughputs []float64, states []congestion) {
+	l := newLattice(sizes)
+	delayed := l.delayed(delays)
+	g, all := l.with(delayed, centres), len(l.present)-1
+	for _, stride := range l.strides {
+		throughputs = append(throughputs, g[all-stride].over(g[all]))
+	}
+	l.withoutEach(delayed, centres, func(c centre, others []wide) {
+		states = append(states, l.congestion(c, others, g))
+	})
+	return throughputs, states
+}
+
+// delayed is the weights of a network that is all delay: Π Zᵣ^nᵣ/nᵣ!.
+func (l lattice) delayed(delays []float64) []wide {
+	g := make([]wide, len(l.present))
+	g[0] = wide{digits: 1}
+	for n := 1; n < len(g); n++ {
+		r := bits.TrailingZeros32(l.present[n])
+		packets := n / l.strides[r] % (l.sizes[r] + 1)
+		g[n] = g[n-l.strides[r]].times(delays[r] / float64(packets))
+	}
+	return g
+}
+
+// with adds centres to a network.
+func (l lattice) with(g []wide, centres []centre) []wide {
+	for _, c := range centres {
+		sum := make([]wide, len(g))
+		add := func(_ int, h []wide) {
+			for n := range sum {
+				sum[n] = sum[n].plus(h[n])
+			}
+		}
+		add(c.servers, l.byOccupancy(c, g, add))
+		g = sum
+	}
+	return g
+}
+
+// withoutEach visits each centre with the weights of all the rest. By halves, that adds
+// each of M centres log M times and not M times.
+func (l lattice) withoutEach(g []wide, centres []centre, visit func(c centre, others []wide)) {
+	if len(centres) == 1 {
+		visit(centres[0], g)
+	} else if half := len(centres) / 2; half > 0 {
+		l.withoutEach(l.with(g, centres[half:]), centres[:half], visit)
+		l.withoutEach(l.with(g, centres[:half]), centres[half:], visit)
+	}
+}
+
+// byOccupancy joins a centre to the others. It hands over the weights of the states in which
+// the centre holds k packets, for each k below its servers, and returns those of all the rest.
+func (l lattice) byOccupancy(c centre, others []wide, someFree func(k int, h []wide)) (allBusy []wide) {
+	h := slices.Clone(others)
+	for k := range c.servers {
+		someFree(k, h)
+		for n := len(h) - 1; n >= 0; n-- {
+			h[n] = l.oneMore(c, h, n).plus(h[n].times(c.open)).times(1 / float64(k+1))
+		}
+	}
+	l.addQueue(c, h)
+	return h
+}
+
+// addQueue adds to the states in h those with 1, 2, … more packets waiting at the centre.
+// The open packets among them make a geometric series.
+func (l lattice) addQueue(c centre, h []wide) {
+	servers := float64(c.servers)
+	for n := range h {
+		h[n] = h[n].times(servers).plus(l.oneMore(c, h, n)).times(1 / (servers - c.open))
+	}
+}
+
+// oneMore is Σ Dᵣ·h(n − eᵣ): the ways to reach n by one more packet at the centre.
+func (l lattice) oneMore(c centre, h []wide, n int) (sum wide) {
+	for r, demand := range c.demands {
+		if l.present[n]>>r&1 == 1 {
+			sum = sum.plus(h[n-l.strides[r]].times(demand))
+		}
+	}
+	return sum
+}
+
+// congestion uses the arrival theorem: a packet finds the network in the steady state that
+// it would have without that packet (Lavenberg and Reiser, 1980).
+func (l lattice) congestion(c centre, others, g []wide) congestion {
+	all, servers := len(g)-1, float64(c.servers)
+	var idle wide
+	allBusy := l.byOccupancy(c, others, func(k int, h []wide) { idle = idle.plus(h[all].times(servers - float64(k))) })
+	// Adding the queue twice counts a state once for each departure that a newcomer must wait for.
+	departures := slices.Clone(allBusy)
+	l.addQueue(c, departures)
+
+	found := func(n int) crowd { return crowd{min(1, allBusy[n].over(g[n])), departures[n].over(g[n]) / servers} }
+	state := congestion{idle: idle.over(g[all]) / servers, open: found(all)}
+	for _, stride := range l.strides {
+		state.closed = append(state.closed, found(all-stride))
+	}
+	return state
+}
