@@ -46,6 +46,8 @@ type Setup struct {
 	// Scenario, if there is one, is simulated in place of Model.
 	Scenario *Scenario
 	Length
+	// Cells, if set, is simulated in place of both, by the engine of package cells.
+	Cells Cells
 }
 
 // Queue returns the setup as a single FIFO queue, if that is all it is.
@@ -53,7 +55,7 @@ func (s Setup) Queue() (Model, bool) {
 	if s.Scenario != nil {
 		return s.Scenario.queue()
 	}
-	return s.Model, true
+	return s.Model, s.Cells == nil
 }
 
 // Trial is one run of a setup.

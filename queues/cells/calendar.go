@@ -1,0 +1,58 @@
+package cells
+
+import "math/bits"
+
+// calendar holds the calls in progress by the time of their next event. It is a
+// calendar queue: like a desk diary, it has a page for each short day, and the same
+// pages serve every year. An event costs a few steps however many calls there are,
+// where a heap would take their logarithm.
+type calendar struct {
+	pages       []*call // the first of a list, in no order; their number is a power of two
+	daysASecond float64
+	today       int64
+}
+
+// newCalendar is sized for the traffic. Other traffic is only slower.
+func newCalendar(eventsASecond, calls float64) calendar {
+	// With these, most pages hold a call or two, and few calls are due in a later year.
+	const eventsADay, pagesACall = 1, 2
+	pages := 1 << bits.Len(uint(pagesACall*calls))
+	return calendar{pages: make([]*call, pages), daysASecond: eventsASecond / eventsADay}
+}
+
+func (k *calendar) dayOf(time float64) int64 {
+	const never = 1 << 62 // fits an int64, as the end of a very long call might not
+	return int64(min(time*k.daysASecond, never))
+}
+
+func (k *calendar) page(day int64) **call { return &k.pages[day&int64(len(k.pages)-1)] }
+
+func (k *calendar) add(c *call) {
+	page := k.page(k.dayOf(c.due))
+	c.next, *page = *page, c
+}
+
+// take removes the call that is due first, or returns nil if none is due by the time.
+func (k *calendar) take(by float64) *call {
+	for last := k.dayOf(by); ; k.today++ {
+		link := earliest(k.page(k.today))
+		if c := *link; c != nil && c.due <= by && k.dayOf(c.due) <= k.today {
+			*link = c.next
+			return c
+		}
+		if k.today >= last {
+			return nil
+		}
+	}
+}
+
+// earliest returns the link to the call of a page that is due first.
+func earliest(page **call) **call {
+	first := page
+	for link := page; *link != nil; link = &(*link).next {
+		if (*link).due < (*first).due {
+			first = link
+		}
+	}
+	return first
+}

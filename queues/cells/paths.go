@@ -1,0 +1,65 @@
+package cells
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"queuelab/queues/random"
+)
+
+// This file gives what a drawing needs. Points are in metres from the centre of
+// the lower left cell.
+
+// Outlines has the corners of each cell.
+func (g Grid) Outlines() (outlines [][]r2.Vec) {
+	corners := 2 * len(edges[g.Shape])
+	half := math.Pi / float64(corners) // of the angle that an edge fills, seen from the centre
+	first := r2.Vec{X: g.apothem(), Y: g.Side / 2}
+	for i := range g.cells() {
+		centre := g.centre(cell{int32(i % g.Columns), int32(i / g.Columns)})
+		outline := make([]r2.Vec, corners)
+		for k := range outline {
+			outline[k] = r2.Add(centre, r2.Rotate(first, 2*half*float64(k), r2.Vec{}))
+		}
+		outlines = append(outlines, outline)
+	}
+	return outlines
+}
+
+// Path is the way of one caller.
+type Path struct {
+	// Pieces are lines. A new one starts where the caller comes back at the opposite border.
+	Pieces    [][]r2.Vec
+	Handovers []r2.Vec
+}
+
+// Paths follows some callers for a time, as if no call ended. The model must pass its Check.
+func (m Model) Paths(callers int, seconds float64, seed uint64) []Path {
+	mover := newMover(m, random.Seeds{Seed: seed})
+	paths := make([]Path, callers)
+	for i := range paths {
+		paths[i] = mover.follow(mover.start(), seconds)
+	}
+	return paths
+}
+
+func (m *mover) follow(c caller, left float64) (p Path) {
+	where := func() r2.Vec { return r2.Add(m.Grid.centre(c.cell), c.at) }
+	piece := []r2.Vec{where()}
+	for left > 0 {
+		from, velocity := where(), c.velocity
+		seconds, crosses := m.advance(&c)
+		to := r2.Add(from, r2.Scale(min(seconds, left), velocity))
+		piece = append(piece, to)
+		if left -= seconds; !crosses || left <= 0 {
+			continue
+		}
+		p.Handovers = append(p.Handovers, to)
+		if wrapped := r2.Norm(r2.Sub(where(), to)) > m.Grid.apothem(); wrapped {
+			p.Pieces, piece = append(p.Pieces, piece), []r2.Vec{where()}
+		}
+	}
+	p.Pieces = append(p.Pieces, piece)
+	return p
+}
