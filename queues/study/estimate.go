@@ -28,6 +28,9 @@ func (e Estimate) Shown() Estimate {
 	return e
 }
 
+// NewEstimate sums up independent runs that were made outside a [Runner].
+func NewEstimate(runs []float64, exact float64) Estimate { return estimate(runs, exact) }
+
 func estimate(runs []float64, exact float64) Estimate {
 	e := Estimate{Runs: runs, Mean: math.NaN(), HalfWidth: math.NaN(), Exact: exact}
 	known := slices.DeleteFunc(slices.Clone(runs), math.IsNaN)
