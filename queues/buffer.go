@@ -29,6 +29,21 @@ func (b *Buffer[T]) Pop() T {
 	return item
 }
 
+// Back is the newest item of a buffer that is not empty.
+func (b *Buffer[T]) Back() *T { return &b.ring[(b.tail-1)&(len(b.ring)-1)] }
+
+// PopBack removes the newest item.
+func (b *Buffer[T]) PopBack() { b.tail-- }
+
+// PushFront puts an item ahead of all the others.
+func (b *Buffer[T]) PushFront(item T) {
+	if b.Len() == len(b.ring) {
+		b.grow()
+	}
+	b.head--
+	*b.Front() = item
+}
+
 func (b *Buffer[T]) grow() {
 	wider := make([]T, max(4, 2*len(b.ring)))
 	for i := b.head; i < b.tail; i++ {

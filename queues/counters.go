@@ -28,6 +28,8 @@ type Counters struct {
 	// Detail is nil unless the trial asked for it.
 	Detail *Detail
 
+	// Evicted is those of Lost that were pushed out. The rest were refused on arrival.
+	Evicted int64
 	// Abandoned is the packets whose patience ran out while they waited.
 	Abandoned int64
 	// Timed is the arrivals at stations with a service level, and InTime those
@@ -55,6 +57,12 @@ func (c Counters) Value(m Metric) float64 {
 		// In a network a carried packet can still be lost further on, so a very
 		// short run may lose more packets than it makes.
 		return min(1, ratio(float64(c.Lost), float64(c.Arrived-c.Carried)))
+	case PRefuse:
+		return min(1, ratio(float64(c.Lost-c.Evicted), float64(c.Arrived-c.Carried)))
+	case PEvict:
+		return min(1, ratio(float64(c.Evicted), float64(c.Arrived-c.Carried)))
+	case Lost:
+		return float64(c.Lost)
 	case PAbandon:
 		return min(1, ratio(float64(c.Abandoned), float64(c.Arrived-c.Carried)))
 	case ServiceLevel:

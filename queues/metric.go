@@ -29,6 +29,11 @@ const (
 	PDrop            // dropped ÷ admitted
 	HandoversPerCall // attempted ÷ admitted
 	BusyChannels     // in one cell, averaged over time
+
+	// Of losses. The first two add up to PLoss.
+	PRefuse // turned away on arrival ÷ arrived
+	PEvict  // pushed out ÷ arrived
+	Lost    // the number of packets lost in a run
 )
 
 var metricNames = [...]struct{ symbol, key string }{
@@ -41,6 +46,8 @@ var metricNames = [...]struct{ symbol, key string }{
 
 	PBlock: {"P_BLOCK", "p_block"}, PHandoverFail: {"P_FAIL", "p_handover_fail"}, PDrop: {"P_DROP", "p_drop"},
 	HandoversPerCall: {"handovers per call", "handovers_per_call"}, BusyChannels: {"busy", "busy"},
+
+	PRefuse: {"P_REFUSE", "p_refuse"}, PEvict: {"P_EVICT", "p_evict"}, Lost: {"packets lost", "lost"},
 }
 
 // String is the metric's symbol in tables, such as E[N].
@@ -55,7 +62,7 @@ func (m Metric) IsTime() bool { return m == ET || m == Wait || m == Cycle || m.Q
 // IsProbability reports whether the metric is a fraction of 1.
 func (m Metric) IsProbability() bool {
 	switch m {
-	case PIdle, PLoss, Utilisation, PWait, PAbandon, ServiceLevel, PBlock, PHandoverFail, PDrop:
+	case PIdle, PLoss, Utilisation, PWait, PAbandon, ServiceLevel, PBlock, PHandoverFail, PDrop, PRefuse, PEvict:
 		return true
 	}
 	return false

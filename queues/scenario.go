@@ -38,13 +38,37 @@ type Station struct {
 	// Service is the law of the service time of each class.
 	Service    []random.Distribution
 	Discipline Discipline
-	Quantum    float64 // of round robin
+	Quantum    float64 // of round robin, or the length of a slot
 	Switchover float64 // of polling: from one class's queue to the next
 	Visit      Visit   // of polling
 	Routes     Routes
 	// Patience and Within are as in Model. They need a discipline that HasLine.
 	Patience random.Distribution
 	Within   *float64
+	// PushOut lets an arrival at a full station evict the newest packet of the lowest
+	// priority, if that is below its own. It needs FIFO, Priority or Preemptive.
+	PushOut bool
+	// ByServer, if not nil, has a law for each of some servers of unequal speed, and
+	// Service holds Pooled(ByServer). It needs FIFO, LIFO or Priority.
+	ByServer []random.Distribution
+}
+
+// Pooled stands for servers of unequal speed where only their load matters: as many
+// servers of this law would finish as many packets a second.
+func Pooled(servers []random.Distribution) random.Distribution {
+	rate := 0.0
+	for _, law := range servers {
+		rate += 1 / law.Mean()
+	}
+	return random.Exponential(float64(len(servers)) / rate)
+}
+
+// Laws lists the laws that the station's services are drawn from. Some may be nil.
+func (s Station) Laws() []random.Distribution {
+	if s.ByServer != nil {
+		return s.ByServer
+	}
+	return s.Service
 }
 
 // Finite reports whether the station can lose a packet.
@@ -73,10 +97,13 @@ const (
 	GPS                   // generalised processor sharing: by class weight
 	WFQ                   // weighted fair queueing: whole packets in GPS's order
 	Polling               // one server visits a queue for each class
+	Slotted               // each class owns one slot of a frame, used or not
 )
 
 func (d Discipline) String() string {
-	return [...]string{"fifo", "lifo", "priority", "preemptive", "round-robin", "sharing", "gps", "wfq", "polling"}[d]
+	return [...]string{
+		"fifo", "lifo", "priority", "preemptive", "round-robin", "sharing", "gps", "wfq", "polling", "slotted",
+	}[d]
 }
 
 // HasLine reports whether packets wait for their service to start. Where the
@@ -200,5 +227,6 @@ func (s *Scenario) queue() (Model, bool) {
 		Gaps: s.Sources[0].Gaps, Service: station.Service[0], Patience: station.Patience, Within: station.Within,
 		Servers: station.Servers, Capacity: min(station.Capacity, station.ClassCapacity),
 	}
-	return m, station.Discipline == FIFO && direct(s.Sources[0].Routes.For(0), 0) && direct(s.From(0, 0), Exit)
+	plain := station.Discipline == FIFO && station.ByServer == nil
+	return m, plain && direct(s.Sources[0].Routes.For(0), 0) && direct(s.From(0, 0), Exit)
 }

@@ -148,7 +148,8 @@ func (n *network) readSource(t tomlfile.Table, declared bool) {
 }
 
 func (n *network) readStation(t tomlfile.Table) {
-	t.Allow("name", "service", "service_by_class", "C", "servers", "K", "K_per_class", "discipline", "quantum", "switchover", "visit", "to")
+	t.Allow("name", "service", "service_by_class", "C", "servers", "K", "K_per_class", "push_out",
+		"discipline", "quantum", "switchover", "visit", "to")
 	t.Require("name")
 	s := queues.Station{
 		Name:          t.Text("name"),
@@ -156,7 +157,7 @@ func (n *network) readStation(t tomlfile.Table) {
 		Capacity:      tomlfile.Get(t, "K", queues.Unlimited, counted(param.MaxPlaces)),
 		ClassCapacity: tomlfile.Get(t, "K_per_class", queues.Unlimited, counted(param.MaxPlaces)),
 		Discipline: tomlfile.Get(t, "discipline", queues.FIFO, param.OneOf(queues.FIFO, queues.LIFO, queues.Priority, queues.Preemptive,
-			queues.RoundRobin, queues.Sharing, queues.GPS, queues.WFQ, queues.Polling)),
+			queues.RoundRobin, queues.Sharing, queues.GPS, queues.WFQ, queues.Polling, queues.Slotted)),
 		Quantum:    tomlfile.Get(t, "quantum", 0, duration(typed.Seconds.Positive)),
 		Switchover: tomlfile.Get(t, "switchover", 0, duration(typed.Seconds.NotNegative)),
 		Visit:      tomlfile.Get(t, "visit", queues.OnePacket, param.OneOf(queues.OnePacket, queues.Gated, queues.Exhaustive)),
@@ -164,17 +165,13 @@ func (n *network) readStation(t tomlfile.Table) {
 	if s.Discipline == queues.RoundRobin {
 		t.Require("quantum")
 	}
-	for _, key := range []string{"quantum", "switchover", "visit"} {
-		owner := map[bool]queues.Discipline{true: queues.RoundRobin, false: queues.Polling}[key == "quantum"]
-		if t.Has(key) && s.Discipline != owner {
-			t.Fail(key, "%s belongs to discipline = %q: set that, or take the key out", key, owner)
+	if t.Has("quantum") && s.Discipline != queues.RoundRobin && s.Discipline != queues.Slotted {
+		t.Fail("quantum", `quantum belongs to discipline = "round-robin" or "slotted": set one, or take the key out`)
+	}
+	for _, key := range []string{"switchover", "visit"} {
+		if t.Has(key) && s.Discipline != queues.Polling {
+			t.Fail(key, "%s belongs to discipline = %q: set that, or take the key out", key, queues.Polling)
 		}
-	}
-	if s.Capacity < s.Servers {
-		t.Fail("K", "K = %v is below the %v servers, but K counts the packets in service too: raise it or take it out", s.Capacity, s.Servers)
-	}
-	if s.Servers > 1 && s.Discipline >= queues.GPS || s.Servers == queues.Unlimited && s.Discipline != queues.FIFO {
-		t.Fail("servers", "%v cannot have %v servers: take out one of the keys servers and discipline", s.Discipline, s.Servers)
 	}
 
 	speed := tomlfile.Get(t, "C", 0, typed.Speed.Positive)
@@ -188,7 +185,7 @@ func (n *network) readStation(t tomlfile.Table) {
 		}
 		return l.Scaled(1 / speed), nil
 	}
-	s.Service = slices.Repeat([]random.Distribution{tomlfile.Get(t, "service", nil, parseService)}, len(n.Classes))
+	s.Service = slices.Repeat([]random.Distribution{readService(t, &s, parseService)}, len(n.Classes))
 	byClass := t.Table("service_by_class")
 	for _, name := range byClass.Keys() {
 		if class, err := n.parseClass(name); err != nil {
@@ -197,6 +194,16 @@ func (n *network) readStation(t tomlfile.Table) {
 			s.Service[class] = tomlfile.Get(byClass, name, nil, parseService)
 		}
 	}
+	if s.Capacity < s.Servers {
+		t.Fail("K", "K = %v is below the %v servers, but K counts the packets in service too: raise it or take it out", s.Capacity, s.Servers)
+	}
+	if s.Servers > 1 && s.Discipline >= queues.GPS || s.Servers == queues.Unlimited && s.Discipline != queues.FIFO {
+		t.Fail("servers", "%v cannot have %v servers: take out one of the keys servers and discipline", s.Discipline, s.Servers)
+	}
+	if s.Discipline == queues.Slotted && !t.Has("quantum") {
+		s.Quantum = slotOf(t, s)
+	}
+	n.readPushOut(t, &s)
 	n.Stations = append(n.Stations, s)
 }
 

@@ -37,12 +37,15 @@ func durationsOf(setup queues.Setup) durations {
 		d.addDelays(source.Routes)
 	}
 	for _, station := range s.Stations {
-		d.addLaws(station.Service...)
+		d.addLaws(station.Laws()...)
 		d.addLaws(station.Patience)
 		d.addDelays(station.Routes)
 		d.addConstants(station.Switchover)
-		if station.Discipline == queues.RoundRobin {
+		if station.Discipline == queues.RoundRobin || station.Discipline == queues.Slotted {
 			d.addLaws(random.Deterministic(station.Quantum))
+		}
+		if station.Discipline == queues.Slotted {
+			d.addConstants(2 * station.Quantum) // slots are counted off by multiplying, and must meet sums
 		}
 	}
 	for _, dispatcher := range s.Dispatchers {
@@ -76,7 +79,9 @@ func (d *durations) addConstants(values ...float64) {
 
 // exactValues lists the values of a discrete law, and none of a continuous one.
 func exactValues(law random.Distribution) (values []float64) {
-	switch law.(type) {
+	switch law := law.(type) {
+	case random.Discrete:
+		values = []float64{law.Step, 2 * law.Step} // all the others are sums of these
 	case random.Table, random.Trace:
 		for _, atom := range law.Atoms() {
 			values = append(values, atom.Value)

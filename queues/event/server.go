@@ -5,6 +5,7 @@ import "queuelab/queues"
 // server holds the packet in service. Its timer rings when the service ends.
 type server struct {
 	timer
+	index  int // among its station's servers
 	packet packet
 }
 
@@ -24,7 +25,7 @@ func (s *station) freeServer() *server {
 }
 
 func (s *station) newServer() *server {
-	made := new(server)
+	made := &server{index: len(s.servers)}
 	made.timer = s.net.newTimer(departure, func() {
 		s.advance(s.net.now)
 		s.discipline.ring(made)

@@ -21,6 +21,7 @@ type station struct {
 	spec       *queues.Station
 	discipline discipline
 	doorman    *doorman // nil without patience or a service level
+	pushOut    *pushOut // nil unless an arrival can evict
 	capacity   float64
 	visitors   []int     // the classes that can come here
 	byClass    []visitor // indexed by class
@@ -54,7 +55,15 @@ func newStation(net *network, index int, visitors []int, detail bool) *station {
 			router:  net.newRouter(net.ways(spec.Routes.For(class), true), 2*stream),
 		}
 	}
-	s.discipline = disciplines[spec.Discipline](s)
+	switch {
+	case spec.PushOut:
+		s.pushOut = newPushOut(s)
+		s.discipline = s.pushOut
+	case spec.ByServer != nil:
+		s.discipline = newUnequal(s)
+	default:
+		s.discipline = disciplines[spec.Discipline](s)
+	}
 	if spec.Patience != nil || spec.Within != nil {
 		s.doorman = newDoorman(s, index)
 		s.discipline = s.doorman
@@ -65,7 +74,7 @@ func newStation(net *network, index int, visitors []int, detail bool) *station {
 var disciplines = [...]func(*station) discipline{
 	queues.FIFO: newFIFO, queues.LIFO: newLIFO, queues.Priority: newPriority, queues.Preemptive: newPreemptive,
 	queues.RoundRobin: newRoundRobin, queues.Sharing: newSharing, queues.GPS: newGPS, queues.WFQ: newWFQ,
-	queues.Polling: newPolling,
+	queues.Polling: newPolling, queues.Slotted: newSlotted,
 }
 
 // admit takes an arriving packet, or loses it. Either way its service time is
@@ -75,7 +84,7 @@ func (s *station) admit(p *packet) {
 	size := class.service.Next()
 	s.sums.Arrived++
 	class.arrived++
-	if s.present >= s.capacity || class.present >= s.spec.ClassCapacity {
+	if class.present >= s.spec.ClassCapacity || s.present >= s.capacity && !s.evictsFor(p) {
 		s.sums.Lost++
 		s.note(queues.Arrival, p)
 		s.note(queues.Loss, p)
@@ -90,6 +99,8 @@ func (s *station) admit(p *packet) {
 	s.shift(p, 1, 0)
 	s.discipline.arrive(p)
 }
+
+func (s *station) evictsFor(p *packet) bool { return s.pushOut != nil && s.pushOut.makeRoom(p) }
 
 // shift moves the gauges of waiting packets and busy servers, on p's account.
 func (s *station) shift(p *packet, waiting, busy float64) {

@@ -55,7 +55,9 @@ func (d Discrete) Mean() float64 { return d.count.Mean() * d.Step }
 func (d Discrete) Variance() float64 { return d.count.Variance() * d.Step * d.Step }
 
 // Scaled stretches the step, and leaves the number of steps as it is.
-func (d Discrete) Scaled(factor float64) Distribution { return Discrete{d.count, scale(d.Step, factor)} }
+func (d Discrete) Scaled(factor float64) Distribution {
+	return Discrete{d.count, scale(d.Step, factor)}
+}
 
 // Atoms lists the values outwards from the mean, as far as a float can hold their chances.
 func (d Discrete) Atoms() []Atom {

@@ -57,6 +57,9 @@ type Point struct {
 
 // Of returns the estimate of a metric. It is all NaN if that was not measured.
 func (p *Point) Of(m queues.Metric) Estimate {
+	if m == queues.Lost {
+		return p.lost()
+	}
 	if i := slices.Index(p.Metrics, m); i >= 0 {
 		return p.Estimates[i]
 	}
@@ -70,6 +73,7 @@ func (p *Point) Total() (total queues.Counters) {
 		total.Carried += c.Carried
 		total.Departed += c.Departed
 		total.Lost += c.Lost
+		total.Evicted += c.Evicted
 		total.Abandoned += c.Abandoned
 		total.Remaining += c.Remaining
 		total.MaxInSystem = max(total.MaxInSystem, c.MaxInSystem)
@@ -163,7 +167,7 @@ func (p *Point) measure(plan Plan, exact theory.Result) {
 	if plan.Detail {
 		metrics = append(metrics, queues.Wait, queues.PWait, queues.T50, queues.T95, queues.T99)
 	}
-	p.Metrics = append(metrics, p.Metrics...)
+	p.Metrics = slices.Concat(metrics, p.Metrics, p.kindsOfLoss())
 	for _, m := range p.Metrics {
 		p.Estimates = append(p.Estimates, p.overRuns(p.exactOf(m, exact.Values), func(c queues.Counters) float64 {
 			if m == queues.PIdle && p.Kind == Class {

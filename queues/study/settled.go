@@ -118,6 +118,7 @@ func (p *Point) packetsToSee(m queues.Metric, pace pace) float64 {
 	share := p.Of(m).Exact // of the packets that meet the event
 	switch m {
 	case queues.PLoss, queues.PIdle, queues.PWait, queues.ENq, queues.PAbandon, queues.ServiceLevel:
+	case queues.PRefuse, queues.PEvict:
 	case queues.Wait:
 		share *= p.arrivalRate()
 	default:

@@ -19,6 +19,10 @@ func (p *Point) warnOfUnseen(tooRare []queues.Metric, plan Plan) {
 	for _, m := range tooRare {
 		switch {
 		case m == queues.PLoss && saidNoLoss:
+		case m == queues.PRefuse || m == queues.PEvict:
+			if !slices.Contains(tooRare, queues.PLoss) {
+				p.warn(uncountable, "%s. %s.", p.against([]queues.Metric{m}), p.whyUncountable(m))
+			}
 		case m == queues.PLoss || m == queues.PIdle:
 			p.warn(uncountable, "%s. %s.%s", p.against([]queues.Metric{m}), p.whyUncountable(m), remedy)
 		default:

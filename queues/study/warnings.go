@@ -50,6 +50,7 @@ const (
 	belowRange
 	samplingCapped
 	capped
+	poissonGaps
 )
 
 func (p *Point) warn(topic Topic, format string, args ...any) {
@@ -58,6 +59,7 @@ func (p *Point) warn(topic Topic, format string, args ...any) {
 
 func (p *Point) addWarnings(plan Plan, part theory.Part) {
 	p.warnOfOverload(part)
+	p.warnOfPoissonGaps()
 	laws := p.lawsWithPatience()
 	for _, law := range laws {
 		if math.IsInf(law.Variance(), 1) {
@@ -133,9 +135,9 @@ func (p *Point) laws() (laws []law) {
 		return []law{{p.Model.Gaps, p.arrivalRate()}, {p.Model.Service, p.arrivalRate()}}
 	case Station:
 		for _, station := range p.Scenario.Stations {
-			for i, service := range station.Service {
+			for _, service := range station.Laws() {
 				if station.Name == p.Name && service != nil && (len(laws) == 0 || service.String() != laws[len(laws)-1].String()) {
-					laws = append(laws, law{station.Service[i], p.Lambda})
+					laws = append(laws, law{service, p.Lambda})
 				}
 			}
 		}
@@ -164,6 +166,8 @@ func (p *Point) warnOfOverload(part theory.Part) {
 		p.warn(overloaded, "No steady state: at ρ = %.6g the backlog grows by %.6g packets a second. %s", p.Rho, part.Growth, consequence)
 	case p.Rho == 1:
 		p.warn(critical, "No steady state: at ρ = 1 the backlog has no steady rate of growth, but wanders off as the square root of time. %s", consequence)
+	case p.isSlotted():
+		p.warn(switching, "No steady state, although ρ = %.6g: a class can use only its own slots, and needs more.", p.Rho)
 	default:
 		p.warn(switching, "No steady state, although ρ = %.6g: the switchovers take the rest of the server's time.", p.Rho)
 	}

@@ -72,7 +72,8 @@ func (n *Network) isShared(i int) bool { return n.circling[i] > 0 && len(n.stati
 // isAmple reports whether station i has a server for every packet that can come.
 func (n *Network) isAmple(i int) bool {
 	s := n.stations[i]
-	return s.Servers == queues.Unlimited || !n.isShared(i) && n.circling[i] <= s.Servers && s.Switchover == 0
+	servesAtOnce := s.conservesWork() && s.ByServer == nil // and at one speed
+	return s.Servers == queues.Unlimited || !n.isShared(i) && n.circling[i] <= s.Servers && servesAtOnce
 }
 
 // findProductForm decides whether the populations' part of the network has product form
@@ -113,7 +114,8 @@ func (n *Network) remembersItsStart(c circuit) bool {
 
 func isContinuous(d random.Distribution) bool {
 	_, isTable := d.(random.Table)
-	return d.Variance() > 0 && !isTable && !isTrace(d)
+	_, isCounted := d.(random.Discrete)
+	return d.Variance() > 0 && !isTable && !isCounted && !isTrace(d)
 }
 
 // mostCycles bounds each population's cycles a second: a cycle takes at least its services

@@ -13,12 +13,22 @@ import (
 type solution struct {
 	Result
 	waits []float64 // of each stream
+	// fates, if not nil, takes the place of waits: where the streams differ in more than
+	// their waits, or servers differ. pooled is then that of all the streams together.
+	fates  []fate
+	pooled fate
 }
 
 // solve needs the true flows. gaps is nil if the law of the arrivals is unknown.
 func (s station) solve(gaps random.Distribution, detail bool) solution {
 	_, poisson := gaps.(random.Exponential)
 	poisson = poisson && s.independent()
+	if s.ByServer != nil {
+		return s.solveUnequal(poisson)
+	}
+	if s.evicts() {
+		return s.solvePushOut(poisson, detail)
+	}
 	mean := s.load / s.lambda()
 	model := queues.Model{Gaps: gaps, Service: s.commonService(), Servers: s.Servers, Capacity: min(s.Capacity, s.ClassCapacity)}
 	oneBuffer := s.ClassCapacity >= s.Capacity || len(s.streams) == 1 && s.ClassCapacity >= s.Servers
@@ -70,6 +80,8 @@ func (s station) mg1Wait(me stream) float64 {
 		return s.priorityWait(me)
 	case queues.Polling:
 		return s.pollingWait()
+	case queues.Slotted:
+		return s.slottedWait(me)
 	}
 	return math.NaN()
 }

@@ -32,11 +32,16 @@ type fate struct {
 	wait                  float64 // of those that are served
 	loss, abandon, inTime float64 // shares of the arrivals
 	inVain                float64 // the time waited by those that give up, for each arrival
+	evicted               float64 // the part of loss that is pushed out
+	extraService          float64 // beyond the mean of the stream's law, where servers differ
 }
 
 // fateOf completes a stream's wait and loss from the station's own values.
 func (s station) fateOf(v queues.Values, wait, loss float64) fate {
 	f := fate{wait: wait, loss: loss, inTime: v.Get(queues.ServiceLevel)}
+	if s.PushOut && math.IsNaN(loss) {
+		f.evicted = math.NaN()
+	}
 	if s.Patience != nil {
 		f.abandon = v.Get(queues.PAbandon)
 		f.inVain = (v.Get(queues.ENq) - v.Get(queues.Throughput)*wait) / s.lambda()

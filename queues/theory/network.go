@@ -162,7 +162,7 @@ func isCalm(s *queues.Scenario) bool {
 	randomSource := func(s queues.Source) bool { return varies(s.Gaps) || slices.ContainsFunc(s.Routes, chancy) }
 	return len(s.Populations) == 0 && !slices.ContainsFunc(s.Sources, randomSource) &&
 		!slices.ContainsFunc(s.Stations, func(s queues.Station) bool {
-			return slices.ContainsFunc(s.Service, varies) || slices.ContainsFunc(s.Routes, chancy)
+			return slices.ContainsFunc(s.Laws(), varies) || slices.ContainsFunc(s.Routes, chancy)
 		})
 }
 
@@ -224,6 +224,8 @@ func (n *Network) Work() float64 {
 				switch s := n.Stations[node]; s.Discipline {
 				case queues.RoundRobin:
 					steps += s.Service[class].Mean() / s.Quantum
+				case queues.Slotted:
+					steps += 2 * s.Service[class].Mean() / s.Quantum // each slot opens and ends
 				case queues.Polling:
 					steps += float64(len(flows))
 				}

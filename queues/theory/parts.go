@@ -74,11 +74,16 @@ func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 			if part.Undecided && (part.Doubt != hangsOnFlow || !s.keepsUp(st)) {
 				classes[st.class].undecided, whole.undecided = true, true
 			}
-			classes[st.class].add(s, st, s.fateOf(sol.Values, wait, loss).ofOneClass(s), keepsUp, late[i])
+			own := s.fateOf(sol.Values, wait, loss).ofOneClass(s)
 			if n.circling[i] == 0 { // the station's mean wait may be known where the classes' are not
 				wait = sol.Values.Get(queues.Wait)
 			}
-			whole.add(s, st, s.fateOf(sol.Values, wait, loss), keepsUp, late[i])
+			pooled := s.fateOf(sol.Values, wait, loss)
+			if sol.fates != nil {
+				own, pooled = sol.fates[j], sol.pooled
+			}
+			classes[st.class].add(s, st, own, keepsUp, late[i])
+			whole.add(s, st, pooled, keepsUp, late[i])
 		}
 		parts = append(parts, part)
 	}
@@ -144,6 +149,7 @@ func (n *Network) judge(i int, measured [][]float64) (station, Part) {
 // is NaN, makes a sum unknown.
 type ledger struct {
 	present, waiting, busy, lost float64
+	evicted                      float64 // of the lost
 	abandoned, inVain            float64 // packets a second that give up, and the mean number of them waiting
 	timed, inTime                float64 // visits a second to stations with a service level
 	unsteady, undecided          bool
@@ -153,20 +159,21 @@ type ledger struct {
 }
 
 func (l *ledger) add(s station, st stream, f fate, keepsUp, late bool) {
-	served := st.lambda * (1 - f.loss - f.abandon)
+	served, service := st.lambda*(1-f.loss-f.abandon), st.service.Mean()+f.extraService
+	l.evicted += st.lambda * f.evicted
 	l.lost += st.lambda * f.loss
 	l.abandoned += st.lambda * f.abandon
 	l.inVain += st.lambda * f.inVain
 	l.waiting += served * f.wait
-	l.present += served * (f.wait + st.service.Mean())
+	l.present += served * (f.wait + service)
 	if s.Within != nil {
 		l.timed, l.inTime = l.timed+st.lambda, l.inTime+st.lambda*f.inTime
 	}
 	if s.Servers != queues.Unlimited {
-		l.busy += served * st.service.Mean()
+		l.busy += served * service
 	}
 	l.unsteady = l.unsteady || !keepsUp
-	l.lateLoss = l.lateLoss || late && s.Sheds()
+	l.lateLoss = l.lateLoss || late && s.Sheds() || s.evicts()
 }
 
 func (l ledger) part(lambda, servers float64) Part {
@@ -178,13 +185,18 @@ func (l ledger) part(lambda, servers float64) Part {
 	part.Values = queues.Values{
 		queues.EN: l.present + l.inVain, queues.ENq: l.waiting + l.inVain, queues.Throughput: throughput,
 		queues.PLoss: l.lost / lambda, queues.PAbandon: l.abandoned / lambda, queues.ServiceLevel: l.inTime / l.timed,
+		queues.PRefuse: (l.lost - l.evicted) / lambda, queues.PEvict: l.evicted / lambda,
 		queues.Utilisation: l.busy / servers, queues.PIdle: 1 - l.busy/servers,
 	}
 	if !l.lateLoss {
 		part.Values[queues.ET], part.Values[queues.Wait] = l.present/throughput, l.waiting/throughput
 	}
-	maps.DeleteFunc(part.Values, func(_ queues.Metric, x float64) bool { return math.IsNaN(x) })
+	dropUnknown(part.Values)
 	return part
+}
+
+func dropUnknown(v queues.Values) {
+	maps.DeleteFunc(v, func(_ queues.Metric, x float64) bool { return math.IsNaN(x) })
 }
 
 // onLinks is the mean number of a class's packets in flight, by Little's law.

@@ -16,6 +16,7 @@ type station struct {
 	calm    bool
 	load    float64 // of all the streams, in servers' worth of work
 	rho     float64
+	frame   *frame // nil unless the station is slotted
 }
 
 // stream is the packets of one class at one station.
@@ -40,6 +41,11 @@ func (n *Network) station(index int, flows []float64) station {
 		if flow > 0 {
 			s.streams = append(s.streams, stream{n.Classes[class], class, flow, s.Service[class]})
 		}
+	}
+	if index < len(n.stations) {
+		s.frame = n.stations[index].frame // a class keeps its slot under any flow
+	} else if s.Discipline == queues.Slotted {
+		s.frame = newFrame(s.Quantum, s.streams)
 	}
 	s.load = s.sum(stream.load)
 	if s.Servers != queues.Unlimited {
@@ -80,14 +86,19 @@ func (s station) demand(me stream) float64 {
 		// Each of its packets costs a round, and a packet of every busier queue.
 		ahead = func(other stream) float64 { return min(other.lambda, me.lambda) * other.service.Mean() }
 		switching = me.lambda * s.round()
+	case s.Discipline == queues.Slotted:
+		return queues.Tidy(me.lambda * s.frame.turn(me))
 	default:
 		return s.rho
 	}
 	return queues.Tidy(s.sum(ahead)/float64(s.Servers) + switching)
 }
 
+// conservesWork reports whether the servers never idle while a packet waits.
+func (s station) conservesWork() bool { return s.Switchover == 0 && s.Discipline != queues.Slotted }
+
 func (s station) greatestDemand() (most float64) {
-	if s.Switchover == 0 {
+	if s.conservesWork() {
 		return s.rho // the class that is served last needs all the others served too
 	}
 	for _, st := range s.streams {
@@ -99,7 +110,7 @@ func (s station) greatestDemand() (most float64) {
 func (s station) copes(demand float64) bool { return s.Sheds() || demand < 1 || s.calm && demand == 1 }
 
 func (s station) keepsUp(me stream) bool {
-	return s.Switchover == 0 && s.copes(s.rho) || s.copes(s.demand(me))
+	return s.conservesWork() && s.copes(s.rho) || s.copes(s.demand(me))
 }
 
 func (s station) steady() bool { return s.copes(s.greatestDemand()) }
@@ -109,7 +120,9 @@ func (s station) steady() bool { return s.copes(s.greatestDemand()) }
 func (s station) steadyInAnyMix() bool {
 	slowest := 0.0
 	for _, st := range s.streams {
-		slowest = max(slowest, st.service.Mean())
+		if slowest = max(slowest, st.service.Mean()); s.frame != nil {
+			slowest = max(slowest, s.frame.turn(st))
+		}
 	}
 	return s.copes(queues.Tidy(s.lambda() * (slowest/s.Servers.Float() + s.round())))
 }
@@ -123,12 +136,15 @@ func (s station) growth() float64 {
 	if s.Sheds() {
 		return 0
 	}
+	if s.frame != nil {
+		return s.slottedGrowth()
+	}
 	return max(0, s.lambda()*(1-1/s.rho))
 }
 
-// commonService is the law of service if all classes have the same, else nil.
+// commonService is the law of service if all classes and servers have the same, else nil.
 func (s station) commonService() random.Distribution {
-	if len(s.streams) == 0 {
+	if len(s.streams) == 0 || s.ByServer != nil {
 		return nil
 	}
 	for _, st := range s.streams[1:] {
@@ -154,7 +170,7 @@ func (s station) evenHanded() bool {
 	case queues.RoundRobin, queues.Sharing:
 		return exponential
 	}
-	return len(s.streams) == 1 && s.Switchover == 0
+	return len(s.streams) == 1 && s.conservesWork()
 }
 
 // quasiReversible stations turn Poisson arrivals into Poisson departures.

@@ -33,6 +33,10 @@ var lawForms = map[string]string{
 	"pareto":    "pareto:MEAN,SHAPE, such as pareto:2ms,2.5",
 	"hyperexp":  "hyperexp:MEAN=WEIGHT,…, such as hyperexp:1ms=0.9,11ms=0.1",
 	"table":     "table:VALUE=WEIGHT,…, such as table:64B=7,1500B=3",
+	"poisson":   "poisson:MEAN or poisson:MEAN,STEP, such as poisson:3,1ms",
+	"geometric": "geometric:P or geometric:P,STEP, such as geometric:0.25,1ms for a mean of 4 ms",
+	"binomial":  "binomial:TRIALS,P or binomial:TRIALS,P,STEP, such as binomial:10,0.3,1ms",
+	"bernoulli": "bernoulli:P or bernoulli:P,STEP, such as bernoulli:0.3,1ms",
 	"trace":     "trace:FILE, followed as needed by ,column=NAME and ,unit=ms and ,decimal=comma",
 }
 
@@ -80,6 +84,8 @@ type lawReader struct {
 
 func (r *lawReader) read(name string) random.Distribution {
 	switch name {
+	case "poisson", "geometric", "binomial", "bernoulli":
+		return r.discrete(name)
 	case "table":
 		return r.table()
 	case "hyperexp":

@@ -23,6 +23,7 @@ func ParseMetrics(text string) (metrics []queues.Metric, err error) {
 	for m := queues.EN; m <= queues.T99; m++ {
 		names = append(names, metricName(m))
 	}
+	names = append(names, metricName(queues.Lost))
 	for _, item := range typed.Items(text) {
 		name, err := typed.Choice(strings.TrimSuffix(strings.ReplaceAll(item, "-", "_"), "_seconds"), names...)
 		if err != nil {
@@ -36,7 +37,7 @@ func ParseMetrics(text string) (metrics []queues.Metric, err error) {
 }
 
 // NeedsDetail reports whether a metric is measured only with --details.
-func NeedsDetail(m queues.Metric) bool { return m > queues.PLoss }
+func NeedsDetail(m queues.Metric) bool { return m > queues.PLoss && m != queues.Lost }
 
 // CountCurves counts the combinations of all the swept axes but the first.
 func CountCurves(setups []queues.Setup, swept []request.Axis) int {

@@ -16,7 +16,10 @@ type arrivals []float64
 // lightTailed reports whether services are independent, and a long one is
 // exponentially unlikely. No other law can be tilted towards more arrivals.
 func lightTailed(service random.Distribution) bool {
-	switch service.(type) {
+	switch service := service.(type) {
+	case random.Discrete:
+		const mostSteps = 100 // on average; more make too many atoms to mix
+		return service.Mean() <= mostSteps*service.Step
 	case random.Deterministic, random.Exponential, random.Erlang, random.Hyperexponential,
 		random.Uniform, random.Normal, random.Table:
 		return true

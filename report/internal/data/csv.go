@@ -53,6 +53,10 @@ func (r Results) Rows() [][]string {
 	for _, key := range rareKeys {
 		header = append(header, key+"_rare", key+"_rare_half_width", key+"_rare_cycles")
 	}
+	evicts := slices.Contains(keys, queues.PEvict.Key())
+	if evicts {
+		header = append(header, "refused", "evicted")
+	}
 	rows := [][]string{header}
 
 	for _, p := range r.Points {
@@ -73,6 +77,9 @@ func (r Results) Rows() [][]string {
 		for _, key := range rareKeys {
 			row = append(row, p.Metrics.find(key).Rare.cells()...)
 		}
+		if evicts {
+			row = append(row, p.kindsOfLoss()...)
+		}
 		rows = append(rows, row)
 	}
 	return rows
@@ -87,6 +94,13 @@ func (s *sampled) cells() []string {
 		return make([]string, 3)
 	}
 	return []string{s.Mean.String(), s.HalfWidth.String(), strconv.FormatInt(s.Cycles, 10)}
+}
+
+func (p Point) kindsOfLoss() []string {
+	if len(p.Counts) == 0 {
+		return make([]string, 2)
+	}
+	return []string{strconv.FormatInt(p.total.Lost-p.total.Evicted, 10), strconv.FormatInt(p.total.Evicted, 10)}
 }
 
 func appendKeys(keys []string, metrics Metrics) []string {

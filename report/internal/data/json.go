@@ -127,6 +127,9 @@ type counts struct {
 	Lost        int64 `json:"lost"`
 	Remaining   int64 `json:"remaining"`
 	MaxInSystem int64 `json:"max_in_system"`
+	// Where a station pushes out, Lost is the sum of these two.
+	Refused *int64 `json:"refused,omitempty"`
+	Evicted *int64 `json:"evicted,omitempty"`
 }
 
 // Of converts results.
@@ -188,7 +191,13 @@ func pointOf(p *study.Point) Point {
 		out.Warnings = append(out.Warnings, w.Text)
 	}
 	for _, c := range p.Counts {
-		out.Counts = append(out.Counts, counts{c.Arrived, c.Departed, c.Lost, c.Remaining, c.MaxInSystem})
+		run := counts{
+			Arrived: c.Arrived, Departed: c.Departed, Lost: c.Lost, Remaining: c.Remaining, MaxInSystem: c.MaxInSystem,
+		}
+		if slices.Contains(p.Metrics, queues.PEvict) {
+			run.Refused, run.Evicted = new(c.Lost-c.Evicted), new(c.Evicted)
+		}
+		out.Counts = append(out.Counts, run)
 	}
 	return out
 }

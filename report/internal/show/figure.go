@@ -59,11 +59,14 @@ func (s Sweep) Figure(curves []Curve, metrics []queues.Metric) chart.Figure {
 		}
 		seen := extentOf(curves, m)
 		anySampled = anySampled || seen.sampled
-		if seen.most > 100*seen.least && (m == queues.PLoss || seen.sampled) {
+		if seen.most > 100*seen.least && (m == queues.PLoss || m == queues.Lost || seen.sampled) {
 			if len(metrics) == 1 {
 				f.Panels = append(f.Panels, panel)
 			}
 			panel.Y = chart.Axis{Label: m.String() + " (fraction, log scale)", Log: true}
+			if m == queues.Lost {
+				panel.Y.Label = AxisLabel(c) + " (log scale)"
+			}
 			zerosLeftOut = zerosLeftOut || seen.zeros
 		}
 		f.Panels = append(f.Panels, panel)
@@ -134,6 +137,8 @@ func AxisLabel(c Column) string {
 		return c.Name()
 	case c.Metric.IsProbability():
 		return c.Name() + " (fraction)"
+	case c.Metric == queues.Lost:
+		return "Packets lost in a run"
 	case c.Metric == queues.Throughput:
 		return c.Name() + " (packets/s)"
 	}
@@ -171,7 +176,7 @@ func (s Sweep) exactCurve(c Curve, detail bool) (curve []exactPoint) {
 		steps = 1
 	}
 	for i, p := range c.Points {
-		x, known := s.X().Of(p.Model), queues.Values{}
+		x, known := s.X().Of(p.Model), queues.Values{queues.Lost: p.Of(queues.Lost).Exact}
 		for _, m := range p.Metrics {
 			known[m] = p.Of(m).Exact
 		}
@@ -186,7 +191,11 @@ func (s Sweep) exactCurve(c Curve, detail bool) (curve []exactPoint) {
 			m := p.Model
 			m.Gaps = random.WithMean(m.Gaps, between(m.Gaps.Mean(), next.Gaps.Mean()))
 			m.Service = random.WithMean(m.Service, between(m.Service.Mean(), next.Service.Mean()))
-			curve = append(curve, exactPoint{between(x, s.X().Of(next)), theory.Of(m, detail).Values})
+			values := theory.Of(m, detail).Values
+			if values != nil {
+				values[queues.Lost] = values.Get(queues.PLoss) * between(p.Offered(), c.Points[i+1].Offered())
+			}
+			curve = append(curve, exactPoint{between(x, s.X().Of(next)), values})
 		}
 	}
 	return curve

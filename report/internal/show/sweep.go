@@ -162,6 +162,7 @@ func Scenario(points []study.Point) (tables doc.Document) {
 			addColumn(&flows, part.points, "Drops", func(p *study.Point) string { return Count(p.Total().Lost) })
 		}
 		tables.Add(delays, flows)
+		tables = append(tables, evictions(part.points, part.title, part.name)...)
 
 		if slices.Contains(points[0].Metrics, queues.Wait) {
 			details := start(part.title + ": waits and percentiles of the sojourn")

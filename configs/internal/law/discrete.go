@@ -1,0 +1,56 @@
+package law
+
+import (
+	"fmt"
+
+	"queuelab/configs/internal/typed"
+	"queuelab/queues/random"
+)
+
+// Exact values are summed over every count that can occur, which these limits keep
+// under a million.
+const (
+	maxSteps     = 1_000_000
+	leastSuccess = 0.001
+)
+
+// discrete reads a law that counts steps. Its parameters are the textbook's, and the
+// length of a step may follow them.
+func (r *lawReader) discrete(name string) random.Distribution {
+	parameters := 1
+	if name == "binomial" {
+		parameters = 2
+	}
+	step := 1.0
+	if last := r.args[len(r.args)-1]; len(r.args) == parameters+1 {
+		step, r.args = r.amount(last), r.args[:parameters]
+		// Without a unit, 2,5 may be one number with a decimal comma.
+		r.check(typed.Seconds.Marks(last) || isLength(last), fmt.Sprintf("has the step %q, which needs a unit", last))
+		r.check(step > 0, "has a step of zero")
+	}
+	if r.check(len(r.args) == parameters, "has too few or too many parameters"); r.err != nil {
+		return nil
+	}
+
+	switch name {
+	case "poisson":
+		mean, err := typed.Count.Positive(r.args[0])
+		r.check(err == nil && mean <= maxSteps, "has a mean that is not a plain number above 0 and up to 1e6")
+		return random.Poisson(mean, step)
+	case "geometric":
+		p := r.chance(r.args[0])
+		r.check(p >= leastSuccess, "has a chance below 0.001: take a longer step, or exp:MEAN, which is then all but the same")
+		return random.Geometric(p, step)
+	case "binomial":
+		trials, err := typed.Whole(r.args[0], 1, maxSteps)
+		r.check(err == nil, "has trials that are not a whole number from 1 to 1e6")
+		return random.Binomial(int(trials), r.chance(r.args[1]), step)
+	}
+	return random.Bernoulli(r.chance(r.args[0]), step)
+}
+
+func (r *lawReader) chance(text string) float64 {
+	p, err := typed.Share.Positive(text)
+	r.check(err == nil && p <= 1, fmt.Sprintf("has the chance %q, which is not a number above 0 and up to 1", text))
+	return p
+}

@@ -1,0 +1,102 @@
+package scenarios
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+
+	"queuelab/configs/internal/tomlfile"
+	"queuelab/queues"
+	"queuelab/queues/random"
+)
+
+// maxListedServers is the longest list of services. Each has a stream of its own.
+const maxListedServers = 1000
+
+type lawParser func(string) (random.Distribution, error)
+
+// readService reads the key service. A list has a law for each server, and sets their number.
+func readService(t tomlfile.Table, s *queues.Station, parse lawParser) random.Distribution {
+	texts := t.Texts("service")
+	if len(texts) < 2 {
+		return tomlfile.Get(t, "service", nil, parse)
+	}
+	if one, err := parse(t.Text("service")); err == nil { // a list of one law's parameters
+		return one
+	}
+	if len(texts) > maxListedServers {
+		t.Fail("service", "service lists %d servers, above the limit of %d: use fewer", len(texts), maxListedServers)
+		return nil
+	}
+
+	var laws []random.Distribution
+	for _, text := range texts {
+		law, err := parse(text)
+		if err != nil {
+			t.Fail("service", "service: %q %w", text, err)
+			return nil
+		}
+		if law.Mean() == 0 {
+			t.Fail("service", "service: %q takes no time, so the other servers would never work: give it a mean above 0", text)
+			return nil
+		}
+		laws = append(laws, law)
+	}
+	if t.Has("servers") && s.Servers != queues.Count(len(laws)) {
+		t.Fail("servers", "servers = %v, but service lists %d: take out the key servers", s.Servers, len(laws))
+	}
+	s.Servers = queues.Count(len(laws))
+	if unlike := func(text string) bool { return text != texts[0] }; !slices.ContainsFunc(texts, unlike) {
+		return laws[0]
+	}
+
+	s.ByServer = laws
+	if !slices.Contains([]queues.Discipline{queues.FIFO, queues.LIFO, queues.Priority}, s.Discipline) {
+		t.Fail("discipline", "%v cannot have servers of unequal speed: use fifo, lifo or priority, or one service", s.Discipline)
+	}
+	if t.Has("service_by_class") {
+		t.Fail("service_by_class", "the service is given both by server and by class: take out one of the two")
+	}
+	return queues.Pooled(laws)
+}
+
+// readPushOut refuses push_out where it could do nothing, or has no meaning.
+func (n *network) readPushOut(t tomlfile.Table, s *queues.Station) {
+	s.PushOut = tomlfile.Get(t, "push_out", false, parseSwitch)
+	outranked := func(c queues.Class) bool { return c.Priority != n.Classes[0].Priority }
+	switch {
+	case !s.PushOut:
+	case s.Capacity == queues.Unlimited:
+		t.Fail("push_out", "push_out acts when the station is full, and this one never is: give it a K")
+	case !slices.ContainsFunc(n.Classes, outranked):
+		t.Fail("push_out", "push_out needs classes of different priorities: add a second, or take the key out")
+	case !slices.Contains([]queues.Discipline{queues.FIFO, queues.Priority, queues.Preemptive}, s.Discipline):
+		t.Fail("push_out", "%v cannot push out: use fifo, priority or preemptive, or take the key out", s.Discipline)
+	case s.ByServer != nil:
+		t.Fail("push_out", "push_out needs servers that are alike: give one service, or take the key out")
+	case s.Patience != nil:
+		t.Fail("push_out", "push_out and patience do not go together: take out one of the two")
+	}
+}
+
+func parseSwitch(text string) (bool, error) {
+	on, err := strconv.ParseBool(text)
+	if err != nil {
+		return false, errors.New("is neither true nor false: write one of the two")
+	}
+	return on, nil
+}
+
+// slotOf is the slot of a slotted station that names none: its service, if that is one constant.
+func slotOf(t tomlfile.Table, s queues.Station) (slot float64) {
+	for _, law := range s.Service {
+		if law == nil {
+			continue
+		}
+		if law.Variance() > 0 || law.Mean() == 0 || slot > 0 && law.Mean() != slot {
+			t.Fail("service", `slotted needs the length of a slot, unless the service is one constant: add it, as in quantum = "1ms"`)
+		}
+		slot = law.Mean()
+	}
+	return slot
+}

@@ -1,0 +1,67 @@
+package theory
+
+import (
+	"math"
+
+	"queuelab/queues/random"
+)
+
+// frame is the slots of a slotted station, one for each class that can come.
+type frame struct {
+	length float64
+	needs  map[int]slotsNeeded // by class
+}
+
+// slotsNeeded holds the first two moments of the number of slots that a packet takes.
+type slotsNeeded struct {
+	mean, square float64
+	// exact is false for most continuous laws. Their atoms are made for smooth
+	// functions, and give a step function to about three digits.
+	exact bool
+}
+
+func newFrame(slot float64, streams []stream) *frame {
+	f := &frame{length: slot * float64(len(streams)), needs: map[int]slotsNeeded{}}
+	for _, st := range streams {
+		f.needs[st.class] = slotsFor(st.service, slot)
+	}
+	return f
+}
+
+func slotsFor(service random.Distribution, slot float64) (n slotsNeeded) {
+	switch service.(type) {
+	case random.Exponential: // the number is geometric
+		endsInSlot := -math.Expm1(-slot / service.Mean())
+		return slotsNeeded{1 / endsInSlot, (2 - endsInSlot) / (endsInSlot * endsInSlot), true}
+	case random.Deterministic, random.Table, random.Discrete:
+		n.exact = true
+	}
+	const slack = 1e-9 // of a slot, which the event engine also forgives
+	for _, a := range service.Atoms() {
+		slots := max(1, math.Ceil(a.Value/slot-slack))
+		n.mean += a.Weight * slots
+		n.square += a.Weight * slots * slots
+	}
+	return n
+}
+
+// turn is how long a packet keeps its class's slots from the next one, on average.
+func (f *frame) turn(st stream) float64 { return f.needs[st.class].mean * f.length }
+
+// slottedWait sees a class as an M/G/1 queue whose service is whole frames, and whose
+// server takes a frame off whenever it finds nobody (Bertsekas and Gallager's vacations).
+// With a slot a packet that is frame / (2(1 − λ·frame)).
+func (s station) slottedWait(me stream) float64 {
+	slots, frame := s.frame.needs[me.class], s.frame.length
+	if !slots.exact {
+		return math.NaN()
+	}
+	toStart := me.lambda*slots.square*frame*frame/(2*(1-s.demand(me))) + frame/2
+	betweenSlots := (slots.mean - 1) * (frame - s.Quantum)
+	return toStart + betweenSlots
+}
+
+// slottedGrowth adds up the classes that come faster than their slots.
+func (s station) slottedGrowth() float64 {
+	return s.sum(func(st stream) float64 { return max(0, st.lambda-1/s.frame.turn(st)) })
+}

@@ -1,0 +1,153 @@
+package theory
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"queuelab/queues"
+	"queuelab/queues/random"
+)
+
+// solveUnequal solves a station whose servers differ in speed. It has a formula if the
+// arrivals are Poisson and every server is exponential. Even the utilisation needs one:
+// it is not ρ, since a slow server is busy for longer with the same packet.
+func (s station) solveUnequal(poisson bool) solution {
+	v := queues.Values{}
+	if !s.Sheds() && s.steady() {
+		v[queues.PLoss], v[queues.Throughput] = 0, s.lambda()
+	}
+	kinds, solvable := kindsOf(s.ByServer)
+	if solvable && poisson && s.steady() && s.Patience == nil && s.ClassCapacity >= s.Capacity {
+		v = kinds.solve(s.lambda(), s.Capacity)
+		dropUnknown(v)
+	}
+
+	pooled := s.fateOf(v, v.Get(queues.Wait), v.Get(queues.PLoss))
+	service := v.Get(queues.Utilisation) * float64(s.Servers) / v.Get(queues.Throughput)
+	pooled.extraService = service - s.streams[0].service.Mean()
+	each := pooled
+	if s.Discipline == queues.Priority && len(s.streams) > 1 {
+		each.wait = math.NaN()
+	}
+	return solution{Result: Result{Values: v}, fates: slices.Repeat([]fate{each}, len(s.streams)), pooled: pooled}
+}
+
+// kind is the servers of one speed.
+type kind struct {
+	servers int
+	rate    float64
+	stride  int // what one more of them busy adds to the number of a state
+}
+
+// kinds has the fastest first. A state says how many of each are busy, as the digits of
+// one number: 0 is all idle, and the last is all busy.
+type kinds []kind
+
+func (k kind) busy(state int) int { return state / k.stride % (k.servers + 1) }
+
+func (ks kinds) states() int { return ks[len(ks)-1].stride * (ks[len(ks)-1].servers + 1) }
+
+// kindsOf fails unless the servers are exponential and their chain is small enough.
+func kindsOf(laws []random.Distribution) (ks kinds, ok bool) {
+	const mostStates = 1024 // ten different speeds; the work grows as the cube
+	var means []float64
+	for _, law := range laws {
+		if queues.LetterOf(law) != queues.M || law.Mean() == 0 {
+			return nil, false
+		}
+		means = append(means, law.Mean())
+	}
+	slices.Sort(means)
+	for i, mean := range means {
+		if i == 0 {
+			ks = kinds{{rate: 1 / mean, stride: 1}}
+		} else if mean != means[i-1] {
+			ks = append(ks, kind{rate: 1 / mean, stride: ks.states()})
+		}
+		if ks[len(ks)-1].servers++; ks.states() > mostStates {
+			return nil, false
+		}
+	}
+	return ks, true
+}
+
+// rates is the chain of the times at which nobody waits.
+func (ks kinds) rates(lambda float64) [][]float64 {
+	rates := make([][]float64, ks.states())
+	for state := range rates {
+		rates[state] = make([]float64, len(rates))
+		for _, k := range ks {
+			if busy := k.busy(state); busy > 0 {
+				rates[state][state-k.stride] = float64(busy) * k.rate
+			}
+		}
+		hasIdle := func(k kind) bool { return k.busy(state) < k.servers }
+		if fastest := slices.IndexFunc(ks, hasIdle); fastest >= 0 {
+			rates[state][state+ks[fastest].stride] = lambda
+		}
+	}
+	return rates
+}
+
+// solve joins that chain to the line. While all the servers are busy, the packets that
+// wait are the N of an M/M/1 queue which is served at the sum of their rates.
+func (ks kinds) solve(lambda float64, capacity queues.Count) queues.Values {
+	servers, rate := 0, 0.0
+	for _, k := range ks {
+		servers, rate = servers+k.servers, rate+float64(k.servers)*k.rate
+	}
+	line := queues.Values{queues.PIdle: 1, queues.PLoss: 1, queues.EN: 0}
+	if room := capacity - queues.Count(servers); room > 0 {
+		m := queues.Model{Gaps: random.Exponential(1 / lambda), Service: random.Exponential(1 / rate), Servers: 1}
+		if m.Capacity = room; capacity == queues.Unlimited {
+			m.Capacity = queues.Unlimited
+		}
+		line = Of(m, false).Values
+	}
+
+	weights := stationary(ks.rates(lambda))
+	allBusy := weights[len(weights)-1] // with or without a line, once the rest are scaled down
+	someIdle, busy, idle := 0.0, allBusy*float64(servers), 0.0
+	for state, weight := range weights[:len(weights)-1] {
+		weight *= line.Get(queues.PIdle)
+		someIdle += weight
+		for _, k := range ks {
+			busy += weight * float64(k.busy(state))
+			idle += weight * float64(k.servers-k.busy(state))
+		}
+	}
+	total, delayed := someIdle+allBusy, allBusy*(1-line.Get(queues.PLoss))
+	waiting, throughput := allBusy/total*line.Get(queues.EN), lambda*(someIdle+delayed)/total
+	present := waiting + busy/total
+	return queues.Values{
+		queues.EN: present, queues.ENq: waiting, queues.ET: present / throughput, queues.Wait: waiting / throughput,
+		queues.PLoss: allBusy / total * line.Get(queues.PLoss), queues.PWait: delayed / (someIdle + delayed),
+		queues.PIdle: idle / (idle + busy), queues.Utilisation: busy / (idle + busy), queues.Throughput: throughput,
+	}
+}
+
+// stationary gives the stationary law of a chain, up to a factor, and uses up its rates.
+// It takes out one state after another, and never subtracts (Grassmann, Taksar and Heyman).
+func stationary(rates [][]float64) []float64 {
+	out := make([]float64, len(rates))
+	for last := len(rates) - 1; last > 0; last-- {
+		out[last] = floats.Sum(rates[last][:last])
+		for _, row := range rates[:last] {
+			if row[last] > 0 {
+				floats.AddScaled(row[:last], row[last]/out[last], rates[last][:last])
+			}
+		}
+	}
+	weights := []float64{1}
+	for state := 1; state < len(rates); state++ {
+		in := 0.0
+		for from, weight := range weights {
+			in += weight * rates[from][state]
+		}
+		weights = append(weights, in/out[state])
+		floats.Scale(1/floats.Max(weights), weights) // so that none overflows
+	}
+	return weights
+}
