@@ -32,7 +32,7 @@ func comparisonDocument(c show.Comparison) doc.Document {
 	s, plan := c.Sweep(), c.Ticks[0].Plan
 	metrics := s.Metrics()
 	if plan.Detail {
-		metrics = append(metrics, s.Points[0].Metrics[manualsMetrics:]...)
+		metrics = append(metrics, show.Details(&s.Points[0])...)
 	}
 	times := doc.Table{Header: []string{"Engine", "Tick", "Time taken (s)"}, Text: []int{0}}
 	took := func(r study.Results, tick string) {

@@ -55,16 +55,13 @@ func heading(name string, r study.Results) doc.Heading {
 	return doc.Heading{Level: 1, Text: fmt.Sprintf("%s on the %v engine, seed %d", name, r.Plan.Engine, r.Plan.Seed)}
 }
 
-// manualsMetrics is how many metrics every point has. The rest are details.
-const manualsMetrics = int(queues.PLoss) + 1
-
 func queueDocument(r study.Results) doc.Document {
 	p := &r.Points[0]
 	d := doc.Document{heading(p.Name, r), append(show.QueueFacts(r.Points), show.RunFacts(r)...)}
 	if p.Counts == nil {
 		d.Add(show.Measures(p, p.Metrics))
 	} else if d.Add(show.Runs(p)); r.Plan.Detail {
-		d.Add(show.Measures(p, p.Metrics[manualsMetrics:]))
+		d.Add(show.Measures(p, show.Details(p)))
 	}
 	if p.Occupancy != nil {
 		d.Add(show.Occupancy(p))
@@ -75,7 +72,7 @@ func queueDocument(r study.Results) doc.Document {
 func sweepDocument(s show.Sweep, r study.Results) doc.Document {
 	d := doc.Document{heading(show.Family(r.Points), r), append(show.QueueFacts(r.Points), show.RunFacts(r)...), s.Table(s.Metrics(), false)}
 	if r.Plan.Detail {
-		d.Add(s.Table(append([]queues.Metric{queues.ENq}, r.Points[0].Metrics[manualsMetrics:]...), false))
+		d.Add(s.Table(append([]queues.Metric{queues.ENq}, show.Details(&r.Points[0])...), false))
 	}
 	if show.SampledValues(r.Points...) > 0 {
 		d.Add(s.SampledTable())

@@ -29,8 +29,10 @@ func Size(ctx context.Context, w io.Writer, asked request.Size, answer theory.An
 		return err
 	}
 	var targets []string
-	for _, m := range []queues.Metric{queues.PLoss, queues.ET, queues.Wait} {
-		if limit, ok := asked.Targets[m]; ok && m.IsTime() {
+	for _, m := range []queues.Metric{queues.PLoss, queues.PAbandon, queues.ET, queues.Wait, queues.ServiceLevel} {
+		if limit, ok := asked.Targets[m]; ok && m == queues.ServiceLevel {
+			targets = append(targets, "a service level ≥ "+show.Given(limit)+" within "+queues.Duration(*asked.Model.Within))
+		} else if ok && m.IsTime() {
 			targets = append(targets, m.String()+" ≤ "+queues.Duration(limit))
 		} else if ok {
 			targets = append(targets, m.String()+" ≤ "+show.Given(limit))

@@ -39,6 +39,9 @@ func fromLists(c *cli.Context) *param.Set {
 // Compare reads the compare command.
 func Compare(c *cli.Context) (request.Simulation, error) {
 	p := fromLists(c)
+	if slices.ContainsFunc(waitingGroup.names, p.Has) {
+		p.Fail(nil, `compare needs a tick engine, which %s: use "queuelab run" or "queuelab sweep"`, beyondTicks)
+	}
 	ticks := param.Get(p, param.Tick, func(text string) ([]float64, error) {
 		return typed.List(text, study.MaxPoints, typed.Seconds, typed.Seconds.Positive)
 	})
@@ -81,8 +84,9 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 	for _, m := range models {
 		r.Setups = append(r.Setups, queues.Setup{Model: m, Scenario: scenario, Length: length})
 	}
-	r.Plan, r.Format, r.Graphs = param.ReadPlan(p), param.Get(p, formatFlag, parseFormat), param.Get(p, graphsFlag, param.ParseMetrics)
+	r.Plan, r.Format, r.Graphs = param.ReadPlan(p), param.Get(p, formatFlag, parseFormat), param.Get(p, graphsFlag, param.ParseGraphs)
 	r.Detail = r.Detail || slices.ContainsFunc(r.Graphs, param.NeedsDetail)
+	checkWaitingGraphs(p, r)
 	r.Rare = p.OnOr(param.Rare, len(r.Setups) <= mostSampledPoints)
 	if p.Err() != nil {
 		return r, p.Err()

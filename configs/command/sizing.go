@@ -45,12 +45,14 @@ func Size(c *cli.Context) (request.Size, error) {
 	if p.Has(maxWaitFlag) {
 		r.Targets[queues.Wait] = param.Get(p, maxWaitFlag, typed.Seconds.Positive)
 	}
+	readWaitingTargets(p, r.Targets)
 	sought := [...]*param.Param{theory.Places: param.K, theory.Servers: param.Servers, theory.Speed: param.C}[r.Find]
 	switch {
 	case !p.Has(param.Find):
 		p.Fail(param.Find, "--find is missing: give --find K, --find servers or --find C")
 	case len(r.Targets) == 0:
-		p.Fail(maxLossFlag, "the target is missing: give --max-loss, --max-delay or --max-wait, as in --max-loss 0.01")
+		p.Fail(maxLossFlag, "the target is missing: give --max-loss, --max-delay, --max-wait, "+
+			"--min-service-level or --max-abandon, as in --max-loss 0.01")
 	case p.Has(sought):
 		p.Fail(sought, "%s is what --find looks for: leave it out", sought.Label())
 	case p.Has(param.Rho) && r.Find != theory.Places:

@@ -1,6 +1,10 @@
 package request
 
-import "queuelab/queues"
+import (
+	"cmp"
+
+	"queuelab/queues"
+)
 
 // Axis is a parameter that a sweep can vary.
 type Axis int
@@ -16,15 +20,17 @@ const (
 	L
 	// Room stands for K where K counts only the packets that wait.
 	Room
+	// Population is the number of sources. It is the x of a plot if it has the most values.
+	Population
 )
 
-func (a Axis) String() string { return [...]string{"ρ", "λ", "K", "c", "μ", "C", "L", "K"}[a] }
+func (a Axis) String() string { return [...]string{"ρ", "λ", "K", "c", "μ", "C", "L", "K", "N"}[a] }
 
 // Label names the axis with its unit.
 func (a Axis) Label() string {
 	return [...]string{"Load ρ", "Arrival rate λ (packets/s)", "Places K (packets)", "Servers c",
 		"Service rate μ (packets/s)", "Link speed C (bit/s)", "Packet length L (bits)",
-		"Places to wait K (packets)"}[a]
+		"Places to wait K (packets)", "Population N (sources)"}[a]
 }
 
 // Of is the axis's value in a model. No limit is +Inf.
@@ -43,6 +49,8 @@ func (a Axis) Of(m queues.Model) float64 {
 		return float64(m.Capacity - m.Servers)
 	case Servers:
 		return m.Servers.Float()
+	case Population:
+		return cmp.Or(m.Population, queues.Unlimited).Float()
 	case Mu:
 		return queues.Tidy(1 / m.Service.Mean())
 	case C:

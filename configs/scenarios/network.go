@@ -149,7 +149,7 @@ func (n *network) readSource(t tomlfile.Table, declared bool) {
 
 func (n *network) readStation(t tomlfile.Table) {
 	t.Allow("name", "service", "service_by_class", "C", "servers", "K", "K_per_class", "push_out",
-		"discipline", "quantum", "switchover", "visit", "to")
+		"discipline", "quantum", "switchover", "visit", "patience", "within", "to")
 	t.Require("name")
 	s := queues.Station{
 		Name:          t.Text("name"),
@@ -203,6 +203,7 @@ func (n *network) readStation(t tomlfile.Table) {
 	if s.Discipline == queues.Slotted && !t.Has("quantum") {
 		s.Quantum = slotOf(t, s)
 	}
+	n.readWaiting(t, &s)
 	n.readPushOut(t, &s)
 	n.Stations = append(n.Stations, s)
 }

@@ -51,7 +51,7 @@ func Text(name string) ([]byte, error) {
 // Read reads --file: a file if there is one of that name, else a shipped
 // scenario. The file's settings stand wherever no flag is given.
 func Read(p *param.Set) *queues.Scenario {
-	for _, name := range append([]*param.Param{param.KExcludesService}, param.QueueKeys...) {
+	for _, name := range append([]*param.Param{param.KExcludesService, param.Patience, param.Population}, param.QueueKeys...) {
 		p.Exclude(param.File, name, "the scenario describes the queues")
 	}
 	name := p.Text(param.File)
@@ -88,5 +88,6 @@ func Read(p *param.Set) *queues.Scenario {
 		return nil
 	}
 	p.Inherit(settings)
+	applyWithin(p, s)
 	return s
 }

@@ -15,7 +15,7 @@ import (
 func (j Job) checkEngine() error {
 	for _, setup := range j.Setups {
 		if m, single := setup.Queue(); single && !m.Plain() && j.Engine != queues.Event {
-			return fmt.Errorf("the %v engine knows nothing of patience, service levels or a finite population: "+
+			return fmt.Errorf("the %v engine cannot simulate patience, a service level or a finite population: "+
 				"use the event engine", j.Engine)
 		}
 	}
@@ -64,17 +64,29 @@ func (p *Point) optionalJudged() (metrics []queues.Metric) {
 	return metrics
 }
 
-// patience is the law of patience at a queue or a station, or nil.
-func (p *Point) patience() random.Distribution {
-	if p.Kind != Station {
-		return p.Model.Patience
+// Patience is the law of patience at a queue or a station, or nil.
+func (p *Point) Patience() random.Distribution {
+	if p.Kind == Station {
+		return p.ownStation().Patience
 	}
-	isThis := func(s queues.Station) bool { return s.Name == p.Name }
-	return p.Scenario.Stations[slices.IndexFunc(p.Scenario.Stations, isThis)].Patience
+	return p.Model.Patience
+}
+
+// Within is the time of the service level at a queue or a station, or nil.
+func (p *Point) Within() *float64 {
+	if p.Kind == Station {
+		return p.ownStation().Within
+	}
+	return p.Model.Within
+}
+
+func (p *Point) ownStation() *queues.Station {
+	stations := p.Scenario.Stations
+	return &stations[slices.IndexFunc(stations, func(s queues.Station) bool { return s.Name == p.Name })]
 }
 
 func (p *Point) lawsWithPatience() []law {
-	if patience := p.patience(); patience != nil {
+	if patience := p.Patience(); patience != nil {
 		return append(p.laws(), law{patience, p.arrivalRate()})
 	}
 	return p.laws()
@@ -125,7 +137,7 @@ func mostHeld(m queues.Model) float64 {
 // the load: a mean patience, or a source's mean gap. It is +Inf for any other line.
 func (p *Point) turnover() float64 {
 	turnover := math.Inf(1)
-	if patience := p.patience(); patience != nil {
+	if patience := p.Patience(); patience != nil {
 		turnover = patience.Mean()
 	}
 	if p.Model.Population > 0 {

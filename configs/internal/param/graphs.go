@@ -18,12 +18,19 @@ type metricName queues.Metric
 func (m metricName) String() string { return strings.TrimSuffix(queues.Metric(m).Key(), "_seconds") }
 
 // ParseMetrics reads a list of metrics, such as en,p_loss.
-func ParseMetrics(text string) (metrics []queues.Metric, err error) {
+func ParseMetrics(text string) ([]queues.Metric, error) { return parseMetrics(text) }
+
+// ParseGraphs is ParseMetrics for a command that takes --patience and --within.
+func ParseGraphs(text string) ([]queues.Metric, error) {
+	return parseMetrics(text, metricName(queues.PAbandon), metricName(queues.ServiceLevel))
+}
+
+func parseMetrics(text string, more ...metricName) (metrics []queues.Metric, err error) {
 	var names []metricName
 	for m := queues.EN; m <= queues.T99; m++ {
 		names = append(names, metricName(m))
 	}
-	names = append(names, metricName(queues.Lost))
+	names = append(append(names, metricName(queues.Lost)), more...)
 	for _, item := range typed.Items(text) {
 		name, err := typed.Choice(strings.TrimSuffix(strings.ReplaceAll(item, "-", "_"), "_seconds"), names...)
 		if err != nil {
@@ -37,7 +44,7 @@ func ParseMetrics(text string) (metrics []queues.Metric, err error) {
 }
 
 // NeedsDetail reports whether a metric is measured only with --details.
-func NeedsDetail(m queues.Metric) bool { return m > queues.PLoss && m != queues.Lost }
+func NeedsDetail(m queues.Metric) bool { return m > queues.PLoss && m <= queues.T99 }
 
 // CountCurves counts the combinations of all the swept axes but the first.
 func CountCurves(setups []queues.Setup, swept []request.Axis) int {

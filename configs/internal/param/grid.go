@@ -21,10 +21,12 @@ type blueprint struct {
 	gaps, service law.Law // of mean 1 where a letter gave them
 	serviceGiven  bool
 	kExcludes     bool
+	patience      random.Distribution
+	within        *float64
 }
 
 // spot is a value on each axis. NaN stands for an axis that is not used.
-type spot [request.L + 1]float64
+type spot [request.Population + 1]float64
 
 // ReadGrid returns a model for each combination of the listed values, with ρ or λ
 // changing fastest, and the axes that have more than one value.
@@ -37,6 +39,9 @@ func ReadGrid(p *Set) (models []queues.Model, swept []request.Axis) {
 		if points *= float64(len(list)); len(list) > 1 {
 			swept = append(swept, request.Axis(axis))
 		}
+	}
+	if last := len(swept) - 1; last > 0 && len(lists[request.Population]) > len(lists[swept[0]]) {
+		swept = append([]request.Axis{request.Population}, swept[:last]...)
 	}
 	if points > study.MaxPoints {
 		p.Fail(Rho, "the lists make %.0f points, above the limit of 100,000: take larger steps, or split the study", points)
@@ -85,6 +90,7 @@ func newBlueprint(p *Set) blueprint {
 		return b
 	}
 	b.gaps, b.service = readProcess(p, b.arrival, Arrival), readProcess(p, b.departure, Service)
+	b.patience, b.within = ReadPatience(p), ReadWithin(p)
 
 	p.Exclude(Lambda, Rho, "ρ = λL/C makes each follow from the other")
 	p.Exclude(Service, Mu, "each sets the service time")
@@ -119,7 +125,7 @@ func readProcess(p *Set, letter queues.Letter, flag *Param) law.Law {
 var maybeThousands = regexp.MustCompile(`^\d,[1-9]\d\d\D*$`)
 
 // readLists reads the values of each axis.
-func readLists(p *Set, b blueprint) (lists [request.L + 1][]float64) {
+func readLists(p *Set, b blueprint) (lists [request.Population + 1][]float64) {
 	count := func(least, most int64) func(string) (float64, error) {
 		return func(text string) (float64, error) {
 			n, err := Count(least, most)(text)
@@ -138,7 +144,12 @@ func readLists(p *Set, b blueprint) (lists [request.L + 1][]float64) {
 		request.Rho: {Rho, typed.Share, typed.Share.Positive}, request.Lambda: {Lambda, typed.Rate, typed.Rate.Positive},
 		request.K: {K, typed.Count, count(leastK, MaxPlaces)}, request.Servers: {Servers, typed.Count, count(1, MaxServers)},
 		request.Mu: {Mu, typed.Rate, typed.Rate.Positive}, request.C: {C, typed.Speed, typed.Speed.Positive}, request.L: {L, typed.Bits, typed.Bits.Positive},
+		request.Population: {Population, typed.Count, count(1, maxPopulation)},
 	} {
+		if a.name == nil { // Room is another view of K
+			lists[axis] = []float64{math.NaN()}
+			continue
+		}
 		lists[axis] = Get(p, a.name, func(text string) ([]float64, error) {
 			if p.Lists && request.Axis(axis) >= request.C && maybeThousands.MatchString(typed.Clean(text)) {
 				return nil, typed.WithRemedy(errors.New("may be one number or two: leave out the comma, or part a list with semicolons"))
@@ -164,7 +175,10 @@ func readLists(p *Set, b blueprint) (lists [request.L + 1][]float64) {
 
 // modelAt makes the queue at one spot.
 func modelAt(p *Set, b blueprint, at spot) queues.Model {
-	m := queues.Model{Gaps: b.gaps.Distribution, Service: b.service.Distribution}
+	m := queues.Model{Gaps: b.gaps.Distribution, Service: b.service.Distribution, Patience: b.patience, Within: b.within}
+	if sources := at[request.Population]; sources <= maxPopulation { // so neither unused nor inf
+		m.Population = queues.Count(sources)
+	}
 	m.Servers, m.Capacity = sizeAt(p, b, at)
 	switch {
 	case b.service.Bits:
@@ -182,7 +196,7 @@ func modelAt(p *Set, b blueprint, at spot) queues.Model {
 	if at[request.Rho] > 0 && m.Servers == queues.Unlimited {
 		p.Fail(Rho, "ρ (--rho) is the load on one server, which is 0 with unlimited servers: give --lambda")
 	} else if at[request.Rho] > 0 {
-		lambda = queues.Tidy(at[request.Rho] * float64(m.Servers) / m.Service.Mean())
+		lambda = queues.Tidy(at[request.Rho] * float64(m.Servers) / m.Service.Mean() / float64(max(1, m.Population)))
 	}
 	if lambda > 0 {
 		m.Gaps = random.WithMean(m.Gaps, queues.Tidy(1/lambda))

@@ -29,6 +29,8 @@ type kendall struct {
 
 var processLetter = regexp.MustCompile(`^(M|D|G|E[1-9]\d{0,3}|H[1-9]\d?)$`)
 
+var patienceSuffix = regexp.MustCompile(`\+[A-Z]`)
+
 // IsKendall reports whether a text is a queue in Kendall's notation.
 func IsKendall(text string) bool {
 	_, err := parseKendall(text)
@@ -39,6 +41,10 @@ func parseKendall(text string) (k kendall, err error) {
 	fields := strings.Split(strings.ToUpper(strings.ReplaceAll(typed.Clean(text), " ", "")), "/")
 	if last := fields[len(fields)-1]; last == "FIFO" || last == "FCFS" {
 		fields = fields[:len(fields)-1]
+	}
+	if len(fields) == 5 || patienceSuffix.MatchString(fields[len(fields)-1]) {
+		return k, typed.WithRemedy(errors.New("goes beyond A/S/c/K: give a number of sources with --population, " +
+			"and the law after a + with --patience"))
 	}
 	if len(fields) != 3 && len(fields) != 4 {
 		return k, errors.New("does not have three or four parts")

@@ -15,6 +15,8 @@ func ReadLaw(p *Set, name *Param) law.Law {
 			return l, err
 		case !(l.Mean() > 0):
 			return l, errors.New("has a mean of zero: give it a value above 0")
+		case l.Bits && name == Patience:
+			return l, errors.New("is in bits, but patience is a time: write it with a unit such as s")
 		case l.Bits && name == Arrival:
 			return l, errors.New("is in bits, but gaps are times: write them with a unit such as ms")
 		}

@@ -42,6 +42,7 @@ func (r Results) Rows() [][]string {
 	for _, p := range r.Points {
 		keys, pairedKeys = appendKeys(keys, p.Metrics), appendKeys(pairedKeys, p.MinusEvent)
 	}
+	keys = slices.DeleteFunc(keys, isWaitingKey) // their columns come last
 	header := []string{"name", "kind", "engine", "lambda", "rho", "K", "servers", "L", "C", "mu", "ticks", "tick_seconds", "warmup_ticks", "runs", "seed", "stable", "steady_state"}
 	for _, key := range keys {
 		header = append(header, key, key+"_half_width", key+"_theory")
@@ -82,6 +83,7 @@ func (r Results) Rows() [][]string {
 		}
 		rows = append(rows, row)
 	}
+	r.addWaitingColumns(rows)
 	return rows
 }
 

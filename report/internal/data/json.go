@@ -63,6 +63,7 @@ type Point struct {
 	Seed        *uint64 `json:"seed"`
 	Stable      *bool   `json:"stable"`
 	SteadyState *bool   `json:"steady_state"`
+	waiting
 
 	Metrics       Metrics        `json:"metrics"`
 	Approximation *approximation `json:"approximation,omitempty"`
@@ -122,11 +123,12 @@ type approximation struct {
 }
 
 type counts struct {
-	Arrived     int64 `json:"arrived"`
-	Departed    int64 `json:"departed"`
-	Lost        int64 `json:"lost"`
-	Remaining   int64 `json:"remaining"`
-	MaxInSystem int64 `json:"max_in_system"`
+	Arrived     int64  `json:"arrived"`
+	Departed    int64  `json:"departed"`
+	Lost        int64  `json:"lost"`
+	Remaining   int64  `json:"remaining"`
+	MaxInSystem int64  `json:"max_in_system"`
+	Abandoned   *int64 `json:"abandoned,omitempty"`
 	// Where a station pushes out, Lost is the sum of these two.
 	Refused *int64 `json:"refused,omitempty"`
 	Evicted *int64 `json:"evicted,omitempty"`
@@ -164,7 +166,7 @@ func pointOf(p *study.Point) Point {
 		Name: p.Name, Kind: p.Kind.String(), Lambda: Number(p.Lambda), Rho: Number(p.Rho),
 		K: positive(p.Capacity.Float()), Servers: positive(p.Servers.Float()),
 		L: positive(p.Model.Link.L), C: positive(p.Model.Link.C), Mu: positive(0), TickSeconds: positive(0),
-		Counts: []counts{}, Warnings: []string{}, total: p.Total(),
+		Counts: []counts{}, Warnings: []string{}, total: p.Total(), waiting: waitingOf(p),
 	}
 	if p.Kind == study.Queue {
 		out.Mu, out.Arrival, out.Service = Number(queues.Tidy(1/p.Model.Service.Mean())), p.Model.Gaps.String(), p.Model.Service.String()
@@ -193,6 +195,7 @@ func pointOf(p *study.Point) Point {
 	for _, c := range p.Counts {
 		run := counts{
 			Arrived: c.Arrived, Departed: c.Departed, Lost: c.Lost, Remaining: c.Remaining, MaxInSystem: c.MaxInSystem,
+			Abandoned: abandonedIn(p, c),
 		}
 		if slices.Contains(p.Metrics, queues.PEvict) {
 			run.Refused, run.Evicted = new(c.Lost-c.Evicted), new(c.Evicted)

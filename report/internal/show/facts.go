@@ -55,6 +55,12 @@ func Family(points []study.Point) string {
 	if finite {
 		name += "/" + capacity
 	}
+	if hasPopulation(points) {
+		name = withPopulation(name, finite, points)
+	}
+	if m.Patience != nil {
+		name += "+" + string(queues.LetterOf(m.Patience))
+	}
 	return name
 }
 
@@ -97,7 +103,8 @@ func QueueFacts(points []study.Point) doc.Facts {
 	if Values(points, request.K) == "∞" {
 		buffer = "K = ∞"
 	}
-	return doc.Facts{{"Arrivals", arrivals}, {"Service", service}, {"Load", load}, {"Buffer", buffer}}
+	facts := doc.Facts{{"Arrivals", arrivals}, {"Service", service}, {"Load", load}, {"Buffer", buffer}}
+	return append(facts, waitingFacts(points)...)
 }
 
 // RunFacts says how the points were simulated. It is empty if they were not.

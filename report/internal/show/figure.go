@@ -59,7 +59,7 @@ func (s Sweep) Figure(curves []Curve, metrics []queues.Metric) chart.Figure {
 		}
 		seen := extentOf(curves, m)
 		anySampled = anySampled || seen.sampled
-		if seen.most > 100*seen.least && (m == queues.PLoss || m == queues.Lost || seen.sampled) {
+		if seen.most > 100*seen.least && (m == queues.PLoss || m == queues.PAbandon || m == queues.Lost || seen.sampled) {
 			if len(metrics) == 1 {
 				f.Panels = append(f.Panels, panel)
 			}
@@ -172,7 +172,7 @@ type exactPoint struct {
 func (s Sweep) exactCurve(c Curve, detail bool) (curve []exactPoint) {
 	const samples = 80
 	steps := max(1, samples/len(c.Points))
-	if s.X() == request.K || s.X() == request.Room || s.X() == request.Servers {
+	if s.X() == request.K || s.X() == request.Room || s.X() == request.Servers || s.X() == request.Population {
 		steps = 1
 	}
 	for i, p := range c.Points {

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"queuelab/queues"
 	"queuelab/queues/study"
 	"queuelab/report/internal/doc"
 )
@@ -22,7 +21,7 @@ func Criterion(rule study.Rule) string {
 // misses names each metric that misses the criterion, with the runs.
 func misses(p *study.Point) string {
 	var parts []string
-	for m := queues.EN; m <= queues.PLoss; m++ {
+	for _, m := range p.Metrics {
 		var steps []string
 		for _, miss := range p.Verdict.Misses {
 			change, where := "moves "+Signed(miss.Change), fmt.Sprintf("from run %d to %d", miss.Run-1, miss.Run)

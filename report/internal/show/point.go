@@ -1,6 +1,7 @@
 package show
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -35,6 +36,12 @@ func Runs(p *study.Point) doc.Table {
 	}
 	if p.CanLose {
 		columns = append(columns, In(queues.PLoss, unit))
+	}
+	for _, m := range waitingMetricsOf(*p) {
+		columns = append(columns, In(m, unit))
+	}
+	if !p.Model.Plain() { // such a queue has no ticks, and needs the room
+		columns = slices.DeleteFunc(columns, func(c Column) bool { return c.Unit == Ticks(p.Length) })
 	}
 
 	t := doc.Table{Header: []string{"Run"}, Text: []int{0}, Keys: 1}
@@ -148,7 +155,7 @@ func Occupancy(p *study.Point) doc.Table {
 		}
 		name := strconv.Itoa(from)
 		switch {
-		case p.Counts == nil && to == len(p.Occupancy)-1 && queues.Count(to) < p.Capacity:
+		case p.Counts == nil && to == len(p.Occupancy)-1 && queues.Count(to) < min(p.Capacity, cmp.Or(p.Model.Population, queues.Unlimited)):
 			name, exact = name+" or more", max(exact, 1-sum)
 		case to == queues.MaxOccupancy:
 			name += " or more"

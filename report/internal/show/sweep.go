@@ -37,6 +37,7 @@ func (s Sweep) keys() []request.Axis {
 }
 
 // Metrics are the manual's: E[N], E[T], P_IDLE, and P_LOSS if a buffer is finite.
+// Any abandonment and service level follow them.
 func (s Sweep) Metrics() []queues.Metric {
 	metrics := []queues.Metric{queues.EN, queues.ET}
 	if slices.ContainsFunc(s.Points, func(p study.Point) bool { return p.Servers != queues.Unlimited }) {
@@ -45,13 +46,13 @@ func (s Sweep) Metrics() []queues.Metric {
 	if slices.ContainsFunc(s.Points, func(p study.Point) bool { return p.CanLose }) {
 		metrics = append(metrics, queues.PLoss)
 	}
-	return metrics
+	return append(metrics, waitingMetricsOf(s.Points...)...)
 }
 
 // Unit is ticks, as the manual asks, wherever they make readable numbers.
 func (s Sweep) Unit() queues.Unit {
 	unit, first := TimeUnit(s.Points), &s.Points[0]
-	if ticks := first.Model.Service.Mean() / first.Tick; first.Counts != nil && ticks >= 1 && ticks < 1e5 {
+	if ticks := first.Model.Service.Mean() / first.Tick; first.Counts != nil && first.Model.Plain() && ticks >= 1 && ticks < 1e5 {
 		return Ticks(first.Length)
 	}
 	return unit
@@ -163,6 +164,11 @@ func Scenario(points []study.Point) (tables doc.Document) {
 		}
 		tables.Add(delays, flows)
 		tables = append(tables, evictions(part.points, part.title, part.name)...)
+		if metrics := waitingMetricsOf(part.points...); len(metrics) > 0 {
+			waiting := start(part.title + ": " + waitingTitle(metrics))
+			addWaiting(&waiting, part.points, metrics)
+			tables.Add(waiting)
+		}
 
 		if slices.Contains(points[0].Metrics, queues.Wait) {
 			details := start(part.title + ": waits and percentiles of the sojourn")

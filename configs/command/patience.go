@@ -1,0 +1,66 @@
+package command
+
+import (
+	"slices"
+
+	"queuelab/configs/internal/param"
+	"queuelab/configs/request"
+	"queuelab/queues"
+)
+
+// The targets of size that hang on patience and on a service level.
+var (
+	minServiceLevelFlag = &param.Param{
+		Name: "min-service-level", Value: "SHARE",
+		Usage:   "the least share of arrivals served --within a time, such as 80%",
+		Example: "a share between 0 and 1, such as 0.8 or 80%",
+	}
+	maxAbandonFlag = &param.Param{
+		Name: "max-abandon", Value: "SHARE",
+		Usage:   "the most P_ABANDON with --patience, such as 5%",
+		Example: "a share between 0 and 1, such as 0.05 or 5%",
+	}
+)
+
+var (
+	waitingGroup = under(modelGroup.heading, param.Patience, param.Within, param.Population)
+	// compare takes these without listing them, so that it can say why it refuses them.
+	unlistedWaiting = under("", waitingGroup.names...)
+)
+
+// readWaitingTargets adds the service level and abandonment to the targets of size.
+func readWaitingTargets(p *param.Set, targets queues.Values) {
+	if p.Has(minServiceLevelFlag) {
+		targets[queues.ServiceLevel] = param.Get(p, minServiceLevelFlag, param.ParseFraction)
+		if !p.Has(param.Within) {
+			p.Fail(param.Within, "--min-service-level needs its time: add --within, as in --within 20s")
+		}
+	}
+	if p.Has(maxAbandonFlag) {
+		targets[queues.PAbandon] = param.Get(p, maxAbandonFlag, param.ParseFraction)
+		if !p.Has(param.Patience) {
+			p.Fail(param.Patience, "--max-abandon needs packets that give up: add --patience, as in --patience exp:30s")
+		}
+	}
+}
+
+// checkWaitingGraphs refuses a graph of a metric that the job does not measure.
+func checkWaitingGraphs(p *param.Set, r request.Simulation) {
+	if slices.Contains(r.Graphs, queues.PAbandon) && !p.Has(param.Patience) {
+		p.Fail(graphsFlag, "--graphs: p_abandon needs packets that give up: add --patience, as in --patience exp:30s")
+	}
+	if slices.Contains(r.Graphs, queues.ServiceLevel) && !p.Has(param.Within) {
+		p.Fail(graphsFlag, "--graphs: service_level needs its time: add --within, as in --within 20s")
+	}
+}
+
+// needsEvents reports whether a job's single queues are more than the tick engines model.
+func needsEvents(setups []queues.Setup) bool {
+	return slices.ContainsFunc(setups, func(s queues.Setup) bool {
+		m, single := s.Queue()
+		return single && !m.Plain()
+	})
+}
+
+// beyondTicks ends the sentence with which a tick engine refuses such a job.
+const beyondTicks = "cannot simulate patience, a service level or a finite population"

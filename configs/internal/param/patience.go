@@ -1,0 +1,47 @@
+package param
+
+import (
+	"errors"
+
+	"queuelab/configs/internal/typed"
+	"queuelab/queues/random"
+)
+
+// maxPopulation is the most sources, each of which takes memory.
+const maxPopulation = 1_000_000
+
+// The parameters of a queue that only the event engine simulates.
+var (
+	Patience = &Param{
+		Name: "patience", Value: "LAW",
+		Usage: "how long a packet waits for service before it leaves, such as exp:30s or det:1min",
+	}
+	Within = &Param{
+		Name: "within", Value: "DURATION",
+		Usage:   "also the service level: the share of arrivals whose service starts within this time",
+		Example: "a duration such as 20s, or 0 for no wait at all",
+	}
+	Population = &Param{
+		Name: "population", Value: "NUMBER",
+		Usage:   "a finite number of sources; λ is then the rate of each idle one",
+		Example: "a whole number of sources from 1 to 1000000, or inf",
+	}
+)
+
+// ReadPatience returns nil if packets wait for ever.
+func ReadPatience(p *Set) random.Distribution {
+	if _, err := typed.Seconds.Positive(p.Text(Patience)); err == nil {
+		text := typed.Clean(p.Text(Patience))
+		p.Reject(Patience, typed.WithRemedy(errors.New("is a time, not a distribution: write exp:"+text+
+			" for that on average, or det:"+text+" for exactly that")))
+	}
+	return ReadLaw(p, Patience).Distribution
+}
+
+// ReadWithin returns nil if no service level is asked for.
+func ReadWithin(p *Set) *float64 {
+	if !p.Has(Within) {
+		return nil
+	}
+	return new(Get(p, Within, typed.Seconds.NotNegative))
+}
