@@ -65,7 +65,7 @@ func (m Model) Traffic() queues.Traffic {
 }
 
 // eventRate is how often a call in progress ends, crosses a border or turns.
-func (m Model) eventRate() float64 { return 1/m.Length.Mean() + m.CrossingRate() + 1/m.step() }
+func (m Model) eventRate() float64 { return 1/m.Length.Mean() + m.crossingRate() + 1/m.step() }
 
 // Warmup is a time after which the cells have forgotten that they started empty.
 // What is missing dies away as the first calls end: to e⁻¹⁰ for exponential calls.

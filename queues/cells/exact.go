@@ -12,10 +12,10 @@ import (
 
 // This file never sees a simulation.
 
-// CrossingRate is the borders that a caller crosses in a second, on average:
+// crossingRate is the borders that a caller crosses in a second, on average:
 // E|v| × perimeter ÷ (π × area). It holds for any motion that leaves the callers
 // uniform in place and in direction, and so for any α.
-func (m Model) CrossingRate() float64 {
+func (m Model) crossingRate() float64 {
 	// A regular polygon's area is its perimeter × its apothem ÷ 2.
 	return m.meanSpeed() * 2 / (math.Pi * m.Grid.apothem())
 }
@@ -25,7 +25,7 @@ func (m Model) CrossingRate() float64 {
 // fixed-point approximation.
 func (m Model) Solve() (exact, approximate queues.Values) {
 	if !m.Moves() || m.unlimited() {
-		handovers := m.Length.Mean() * m.CrossingRate()
+		handovers := m.Length.Mean() * m.crossingRate()
 		exact = queues.Values{queues.PHandoverFail: 0, queues.PDrop: 0, queues.HandoversPerCall: handovers}
 	}
 	if !m.independent() {
@@ -73,7 +73,7 @@ func (m Model) lossSystem() queues.Model {
 // birth-death chain. All cells are alike, so handovers must come in as fast as they
 // go out: at the crossing rate × the busy channels.
 func (m Model) fixedPoint() queues.Values {
-	crossing := m.CrossingRate()
+	crossing := m.crossingRate()
 	law := make([]float64, m.Channels+1)
 	// Bisection, since iterating converges slowly where calls cross many cells.
 	const halvings = 60 // a float64 has 53 bits
@@ -97,7 +97,7 @@ func (m Model) fixedPoint() queues.Values {
 // guardChain fills in the law of the busy channels in a cell that gets so many
 // handovers a second, and returns its mean.
 func (m Model) guardChain(law []float64, handovers float64) (mean float64) {
-	freeing := 1/m.Length.Mean() + m.CrossingRate() // the rate at which one call frees its channel
+	freeing := 1/m.Length.Mean() + m.crossingRate() // the rate at which one call frees its channel
 	law[0] = 0                                      // in logarithms, which cannot overflow
 	for n := 1; n < len(law); n++ {
 		births := handovers

@@ -30,7 +30,7 @@ func TestExactValuesOfUnlimitedChannels(t *testing.T) {
 		m.Channels, m.Guard = queues.Unlimited, 1
 		exact, _ := m.Solve()
 		for column, got := range map[string]float64{
-			"crossings_per_s": m.CrossingRate(), "dwell_s": 1 / m.CrossingRate(),
+			"crossings_per_s": m.crossingRate(), "dwell_s": 1 / m.crossingRate(),
 			"handovers_per_call": exact.Get(queues.HandoversPerCall), "busy_mean": exact.Get(queues.BusyChannels),
 			"p_empty": m.Occupancy()[0], "p_10_or_more": floats.Sum(m.Occupancy()[10:]),
 		} {

@@ -39,7 +39,7 @@ func TestCallersGetThroughCorners(t *testing.T) {
 	for _, shape := range []Shape{Hexagon, Square} {
 		m := town()
 		m.Grid.Shape = shape
-		for _, corner := range m.Grid.Outlines()[0] {
+		for _, corner := range m.Grid.outlines()[0] {
 			c, mover := caller{velocity: corner, untilTurn: math.Inf(1)}, mover{Model: m}
 			elapsed := 0.0 // a second takes it from the centre to the corner
 			for range 300 {

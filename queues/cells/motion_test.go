@@ -68,7 +68,7 @@ func TestFirstHandover(t *testing.T) {
 	for _, r := range table(t, "first-handover.csv") {
 		m := town()
 		m.Grid.Shape = r.shape()
-		paths := m.Paths(40_000, r.number("path_over_side")*m.Grid.Side/m.Speed, 4357)
+		paths := m.paths(40_000, r.number("path_over_side")*m.Grid.Side/m.Speed, 4357)
 		name := fmt.Sprint(" of ", r["shape"], " over ", r["path_over_side"])
 		handovers := func(p Path) float64 { return float64(len(p.Handovers)) }
 		agrees(t, "handovers"+name, each(paths, handovers), r.number("handovers_per_call"), 0)
@@ -80,7 +80,7 @@ func TestFirstHandover(t *testing.T) {
 func TestPathsHaveTheirLengthAndStayOnTheGrid(t *testing.T) {
 	m := town()
 	width := 4.5 * 2 * m.Grid.apothem()
-	for _, p := range m.Paths(20, 1000, 4357) {
+	for _, p := range m.paths(20, 1000, 4357) {
 		length := 0.0
 		for _, piece := range p.Pieces {
 			for i, at := range piece[1:] {

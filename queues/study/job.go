@@ -62,13 +62,17 @@ const (
 
 // forecast is what one run is expected to take.
 type forecast struct {
-	work    float64 // packets, or in a network their visits to stations
+	work    float64 // packets, in a network their visits to stations, and among cells events
 	backlog float64 // the most packets present
 }
 
 func (p Plan) foresee(s queues.Setup, network *theory.Network) forecast {
 	if network != nil {
 		return forecast{network.Work() * s.Seconds(), network.Growth() * s.Seconds()}
+	}
+	if s.Cells != nil {
+		traffic := s.Cells.Traffic()
+		return forecast{traffic.Events * s.Seconds(), traffic.Held}
 	}
 	m := s.Model
 	packets := mostArrivals(m) * s.Seconds()
@@ -115,6 +119,10 @@ func (p Plan) withinLimits(subjects []*subject) error {
 		case p.warmupTicks(s.Setup) >= s.Ticks:
 			return fmt.Errorf("--warmup: %s leaves nothing of a run of %s: shorten it or raise -T",
 				queues.Duration(p.Warmup), queues.Duration(s.Seconds()))
+		case !(f.work <= maxRunPackets) && s.Cells != nil:
+			return fmt.Errorf("a run of %s would take %.3g events, above the %w of %.0g: "+
+				"use fewer or larger cells, a lower λ or speed, or a longer step",
+				queues.Duration(s.Seconds()), f.work, errTooBig, float64(maxRunPackets))
 		case !(f.work <= maxRunPackets) && s.Scenario != nil:
 			return fmt.Errorf("a run of %s would take %.3g events, above the %w of %.0g: "+
 				"use lower rates, less feedback or a longer quantum",
@@ -129,8 +137,12 @@ func (p Plan) withinLimits(subjects []*subject) error {
 		}
 	}
 	if total > maxJobPackets {
-		return fmt.Errorf("the job would handle %.3g packets, above the %w of %.0g: split it",
-			total, errTooBig, float64(maxJobPackets))
+		work := "packets"
+		if subjects[0].Cells != nil {
+			work = "events"
+		}
+		return fmt.Errorf("the job would handle %.3g %s, above the %w of %.0g: split it",
+			total, work, errTooBig, float64(maxJobPackets))
 	}
 	return nil
 }

@@ -38,19 +38,24 @@ func paceOf(points []Point) (total pace) {
 	return total
 }
 
+const mostVariable = 100 // stands in for an infinite variance
+
+// outlast is the longer of a whole service, and what is left of one that is under way.
+func outlast(law random.Distribution) float64 {
+	return law.Mean() * max(1, (1+min(random.Variability(law), mostVariable))/2)
+}
+
 // pace treats the backlog as Brownian motion between 0 and K, with drift λ − cμ
 // and variance σ² a second. That relaxes in 2σ²/drift² without a wall at K, and
 // in 2K²/(π²σ²) without a drift.
 func (p *Point) pace() (s pace) {
-	const mostVariable = 100 // stands in for an infinite variance
 	variability, service := 1.0, 0.0
 	if p.Kind == Queue {
 		variability = min(p.Model.Variability(), mostVariable)
 	}
 	for _, law := range p.services() {
 		spread := min(random.Variability(law), mostVariable)
-		// The longer of a whole service, and what is left of one that is under way.
-		service = max(service, law.Mean()*max(1, (1+spread)/2))
+		service = max(service, outlast(law))
 		if p.Kind == Station {
 			variability = max(variability, (1+spread)/2)
 		}

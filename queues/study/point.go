@@ -12,15 +12,16 @@ import (
 // Kind says what a point describes.
 type Kind int
 
-// A single queue, or one of the three parts of a scenario.
+// A single queue, one of the three parts of a scenario, or a grid of cells.
 const (
 	Queue Kind = iota
 	Station
 	Class
 	Whole
+	Cells
 )
 
-func (k Kind) String() string { return [...]string{"queue", "station", "class", "whole"}[k] }
+func (k Kind) String() string { return [...]string{"queue", "station", "class", "whole", "cells"}[k] }
 
 // Point is the summary of a setup's runs, beside its exact values.
 type Point struct {
@@ -43,7 +44,7 @@ type Point struct {
 	// Metrics lists what was measured, and Estimates holds it in the same order.
 	Metrics   []queues.Metric
 	Estimates []Estimate
-	// Approximation is Allen-Cunneen's, where no exact value exists.
+	// Approximation is Allen-Cunneen's or for cells the fixed point, where no exact value exists.
 	Approximation queues.Values
 	Occupancy     []Estimate        // P(N = n), with Plan.Detail
 	Counts        []queues.Counters // of each run; none if nothing was simulated
@@ -104,7 +105,7 @@ func (sub *subject) summarise(plan Plan, runs []queues.Outcome) []Point {
 		if p.drift = driftOf(trends); p.Undecided && p.drift.grows() {
 			p.SteadyState = false
 		}
-		p.addOptionalMetrics()
+		p.listMetrics(plan)
 		p.measure(plan, part.Result)
 
 		var half *Point
@@ -119,6 +120,9 @@ func (sub *subject) summarise(plan Plan, runs []queues.Outcome) []Point {
 
 // describe names the subject's points and finds what theory knows of each.
 func (sub *subject) describe(plan Plan, runs []queues.Outcome) ([]Point, []theory.Part) {
+	if sub.Cells != nil {
+		return describeCells(sub.Cells, plan.Detail)
+	}
 	s := sub.Scenario
 	if s == nil {
 		m := sub.Model
@@ -158,8 +162,13 @@ func arrivalRates(runs []queues.Outcome, station int) []float64 {
 	return rates
 }
 
-// measure fills in the estimates. It lets go of the runs' details, which are large.
-func (p *Point) measure(plan Plan, exact theory.Result) {
+// listMetrics decides what to measure.
+func (p *Point) listMetrics(plan Plan) {
+	if p.Kind == Cells {
+		p.Metrics = slices.Clone(cellMetrics)
+		return
+	}
+	p.addOptionalMetrics()
 	metrics := []queues.Metric{queues.EN, queues.ENq, queues.ET, queues.PIdle, queues.PLoss}
 	if plan.Detail || p.Kind != Queue {
 		metrics = append(metrics, queues.Utilisation, queues.Throughput)
@@ -168,6 +177,10 @@ func (p *Point) measure(plan Plan, exact theory.Result) {
 		metrics = append(metrics, queues.Wait, queues.PWait, queues.T50, queues.T95, queues.T99)
 	}
 	p.Metrics = slices.Concat(metrics, p.Metrics, p.kindsOfLoss())
+}
+
+// measure fills in the estimates. It lets go of the runs' details, which are large.
+func (p *Point) measure(plan Plan, exact theory.Result) {
 	for _, m := range p.Metrics {
 		p.Estimates = append(p.Estimates, p.overRuns(p.exactOf(m, exact.Values), func(c queues.Counters) float64 {
 			if m == queues.PIdle && p.Kind == Class {

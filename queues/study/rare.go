@@ -94,6 +94,8 @@ func (p *Point) burstsInARun(m queues.Metric) float64 {
 func (p *Point) NoneSeen(m queues.Metric) bool {
 	mean := p.Of(m).Mean
 	switch {
+	case p.Kind == Cells:
+		return p.noCallSeen(m)
 	case !p.CanLose || !p.isRandom():
 		return false
 	case m == queues.PLoss:

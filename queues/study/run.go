@@ -123,6 +123,9 @@ func (sub *subject) solve(detail bool) theory.Result {
 
 // needsTrend reports whether there may be no exact E[N] to check the runs by.
 func (sub *subject) needsTrend(detail bool) bool {
+	if sub.Cells != nil {
+		return false // calls are bounded by their channels, or have an exact mean
+	}
 	return sub.Scenario != nil || sub.Model.SteadyState() && math.IsNaN(sub.solve(detail).Values.Get(queues.EN))
 }
 

@@ -39,6 +39,10 @@ func (s symptoms) curable() bool { return s.off != nil || s.drifts || s.few || s
 // checkSettled warns of the subject's points that have not settled. All of them
 // get the same advice, since a scenario's parts share their runs.
 func (a *adviser) checkSettled(sub *subject) {
+	if sub.Cells != nil {
+		a.checkCellsSettled(sub)
+		return
+	}
 	pace, needed := paceOf(sub.points), 0.0
 	// An infinite variance has its own warning, and no length would cure the scatter.
 	heavy := slices.ContainsFunc(sub.points, func(p Point) bool { return p.warns(heavyTail) })

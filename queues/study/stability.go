@@ -51,6 +51,9 @@ type Miss struct {
 
 // judged are the metrics that the criterion looks at.
 func (p *Point) judged() []queues.Metric {
+	if p.Kind == Cells {
+		return p.Possible()
+	}
 	metrics := []queues.Metric{queues.EN, queues.ET}
 	if p.Kind != Class && p.Servers != queues.Unlimited {
 		metrics = append(metrics, queues.PIdle)

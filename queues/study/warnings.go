@@ -58,6 +58,10 @@ func (p *Point) warn(topic Topic, format string, args ...any) {
 }
 
 func (p *Point) addWarnings(plan Plan, part theory.Part) {
+	if p.Kind == Cells {
+		p.warnOfCells()
+		return
+	}
 	p.warnOfOverload(part)
 	p.warnOfPoissonGaps()
 	laws := p.lawsWithPatience()
@@ -131,6 +135,8 @@ type law struct {
 
 func (p *Point) laws() (laws []law) {
 	switch p.Kind {
+	case Cells:
+		return []law{{p.Cells.Traffic().Length, p.Lambda}}
 	case Queue:
 		return []law{{p.Model.Gaps, p.arrivalRate()}, {p.Model.Service, p.arrivalRate()}}
 	case Station:

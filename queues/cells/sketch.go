@@ -5,14 +5,34 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"queuelab/queues"
 	"queuelab/queues/random"
 )
 
-// This file gives what a drawing needs. Points are in metres from the centre of
-// the lower left cell.
+// Sketch is what a drawing of a model needs. Its points are in metres from the
+// centre of the lower left cell.
+type Sketch struct {
+	Grid     Grid       // the model's, or a smaller one if that has too many cells to see
+	Outlines [][]r2.Vec // the corners of each cell
+	Paths    []Path
+	Seconds  float64 // that each path lasts
+}
 
-// Outlines has the corners of each cell.
-func (g Grid) Outlines() (outlines [][]r2.Vec) {
+// Sketch follows a few callers, as if no call ended, for about as long as they take
+// to cross the grid. The model must pass its Check.
+func (m Model) Sketch(seed uint64) Sketch {
+	const callers, mostAcross, mostTurns = 5, 12, 2000
+	m.Grid.Columns, m.Grid.Rows = min(m.Grid.Columns, mostAcross), min(m.Grid.Rows, mostAcross)
+	s := Sketch{Grid: m.Grid, Outlines: m.Grid.outlines()}
+	if m.Moves() {
+		halfway := float64(max(m.Grid.Columns, m.Grid.Rows)) * m.Grid.apothem()
+		s.Seconds = queues.Tidy(queues.RoundUp(min(halfway/m.meanSpeed(), mostTurns*m.step())))
+	}
+	s.Paths = m.paths(callers, s.Seconds, seed)
+	return s
+}
+
+func (g Grid) outlines() (outlines [][]r2.Vec) {
 	corners := 2 * len(edges[g.Shape])
 	half := math.Pi / float64(corners) // of the angle that an edge fills, seen from the centre
 	first := r2.Vec{X: g.apothem(), Y: g.Side / 2}
@@ -34,8 +54,7 @@ type Path struct {
 	Handovers []r2.Vec
 }
 
-// Paths follows some callers for a time, as if no call ended. The model must pass its Check.
-func (m Model) Paths(callers int, seconds float64, seed uint64) []Path {
+func (m Model) paths(callers int, seconds float64, seed uint64) []Path {
 	mover := newMover(m, random.Seeds{Seed: seed})
 	paths := make([]Path, callers)
 	for i := range paths {
