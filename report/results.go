@@ -106,7 +106,7 @@ func graphs(asked request.Simulation, s show.Sweep) []queues.Metric {
 	return s.Metrics()
 }
 
-func plot(path string, figure chart.Figure) error {
+func plot(path string, figure chart.Drawing) error {
 	draw := figure.WriteSVG
 	if strings.EqualFold(filepath.Ext(path), ".png") {
 		draw = figure.WritePNG

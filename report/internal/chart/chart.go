@@ -109,8 +109,18 @@ func (p Panel) plot(steps float64) *plot.Plot {
 	return out
 }
 
+// Drawing is a Figure or a Map.
+type Drawing interface {
+	Size() (w, h vg.Length)
+	Draw(vg.Canvas)
+	WriteSVG(io.Writer) error
+	WritePNG(io.Writer) error
+}
+
 // WriteSVG draws the figure as a file.
-func (f Figure) WriteSVG(w io.Writer) error {
+func (f Figure) WriteSVG(w io.Writer) error { return writeSVG(w, f) }
+
+func writeSVG(w io.Writer, f Drawing) error {
 	canvas := vgsvg.New(f.Size())
 	f.Draw(canvas)
 	var svg strings.Builder
@@ -123,7 +133,9 @@ func (f Figure) WriteSVG(w io.Writer) error {
 }
 
 // WritePNG draws the figure as a file.
-func (f Figure) WritePNG(w io.Writer) error {
+func (f Figure) WritePNG(w io.Writer) error { return writePNG(w, f) }
+
+func writePNG(w io.Writer, f Drawing) error {
 	const dotsPerInch = 150
 	canvas := vgimg.NewWith(vgimg.UseWH(f.Size()), vgimg.UseDPI(dotsPerInch))
 	f.Draw(canvas)

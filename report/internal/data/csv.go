@@ -45,7 +45,7 @@ func (r Results) Rows() [][]string {
 	keys = slices.DeleteFunc(keys, isWaitingKey) // their columns come last
 	header := []string{"name", "kind", "engine", "lambda", "rho", "K", "servers", "L", "C", "mu", "ticks", "tick_seconds", "warmup_ticks", "runs", "seed", "stable", "steady_state"}
 	for _, key := range keys {
-		header = append(header, key, key+"_half_width", key+"_theory")
+		header = append(header, metricColumns(key)...)
 	}
 	for _, key := range pairedKeys {
 		header = append(header, key+"_minus_event", key+"_minus_event_half_width")
@@ -67,8 +67,7 @@ func (r Results) Rows() [][]string {
 			strconv.Itoa(len(p.Counts)), optional(p.Seed), optional(p.Stable), optional(p.SteadyState),
 		}
 		for _, key := range keys {
-			m := p.Metrics.find(key)
-			row = append(row, m.Mean.String(), m.HalfWidth.String(), m.Theory.String())
+			row = append(row, p.Metrics.find(key).cells()...)
 		}
 		for _, key := range pairedKeys {
 			m := p.MinusEvent.find(key)
@@ -85,6 +84,13 @@ func (r Results) Rows() [][]string {
 	}
 	r.addWaitingColumns(rows)
 	return rows
+}
+
+// metricColumns names the columns that Metric.cells fills.
+func metricColumns(key string) []string { return []string{key, key + "_half_width", key + "_theory"} }
+
+func (m Metric) cells() []string {
+	return []string{m.Mean.String(), m.HalfWidth.String(), m.Theory.String()}
 }
 
 // rareKeys have their columns whether or not anything was sampled, so that the

@@ -166,7 +166,7 @@ func pointOf(p *study.Point) Point {
 		Name: p.Name, Kind: p.Kind.String(), Lambda: Number(p.Lambda), Rho: Number(p.Rho),
 		K: positive(p.Capacity.Float()), Servers: positive(p.Servers.Float()),
 		L: positive(p.Model.Link.L), C: positive(p.Model.Link.C), Mu: positive(0), TickSeconds: positive(0),
-		Counts: []counts{}, Warnings: []string{}, total: p.Total(), waiting: waitingOf(p),
+		Counts: []counts{}, total: p.Total(), waiting: waitingOf(p),
 	}
 	if p.Kind == study.Queue {
 		out.Mu, out.Arrival, out.Service = Number(queues.Tidy(1/p.Model.Service.Mean())), p.Model.Gaps.String(), p.Model.Service.String()
@@ -177,20 +177,9 @@ func pointOf(p *study.Point) Point {
 	if !p.Undecided {
 		out.SteadyState = &p.SteadyState
 	}
-	if p.Verdict.Judged {
-		out.Stable = new(p.Verdict.Stable())
-	}
-	for i, m := range p.Metrics {
-		out.Metrics = append(out.Metrics, metricOf(m.Key(), p.Estimates[i]))
-	}
+	out.Stable, out.Metrics, out.Distribution, out.Warnings = findingsOf(p)
 	if a := p.Approximation; a != nil {
 		out.Approximation = &approximation{"Allen-Cunneen", Number(a.Get(queues.EN)), Number(a.Get(queues.ENq)), Number(a.Get(queues.ET))}
-	}
-	for _, e := range p.Occupancy {
-		out.Distribution = append(out.Distribution, metricOf("", e))
-	}
-	for _, w := range p.Warnings {
-		out.Warnings = append(out.Warnings, w.Text)
 	}
 	for _, c := range p.Counts {
 		run := counts{
@@ -203,6 +192,24 @@ func pointOf(p *study.Point) Point {
 		out.Counts = append(out.Counts, run)
 	}
 	return out
+}
+
+// findingsOf converts what a point of any kind has.
+func findingsOf(p *study.Point) (stable *bool, metrics Metrics, distribution []Metric, warnings []string) {
+	if p.Verdict.Judged {
+		stable = new(p.Verdict.Stable())
+	}
+	for i, m := range p.Metrics {
+		metrics = append(metrics, metricOf(m.Key(), p.Estimates[i]))
+	}
+	for _, e := range p.Occupancy {
+		distribution = append(distribution, metricOf("", e))
+	}
+	warnings = []string{} // [] in JSON, not null
+	for _, w := range p.Warnings {
+		warnings = append(warnings, w.Text)
+	}
+	return stable, metrics, distribution, warnings
 }
 
 func metricOf(key string, e study.Estimate) Metric {

@@ -114,8 +114,11 @@ func RunFacts(r study.Results) doc.Facts {
 		return nil
 	}
 	length := values(r.Points, func(p *study.Point) float64 { return p.Seconds() }, queues.Duration)
-	runs := fmt.Sprintf("%d of %s: n = %s ticks of %s", r.Plan.Runs, length,
-		values(r.Points, func(p *study.Point) float64 { return float64(p.Ticks) }, Given), queues.Duration(first.Tick))
+	runs := fmt.Sprintf("%d of %s", r.Plan.Runs, length)
+	if first.Kind != study.Cells {
+		ticks := values(r.Points, func(p *study.Point) float64 { return float64(p.Ticks) }, Given)
+		runs += fmt.Sprintf(": n = %s ticks of %s", ticks, queues.Duration(first.Tick))
+	}
 	if slices.ContainsFunc(r.Points, func(p study.Point) bool { return p.Doublings > 0 }) {
 		runs += fmt.Sprintf(", lengthened by doubling (at most %d times)", r.Plan.Doublings)
 	}

@@ -25,17 +25,24 @@ type Curve struct {
 func (s Sweep) X() request.Axis { return s.keys()[0] }
 
 // Curves groups the points by the other axes.
-func (s Sweep) Curves() (curves []Curve) {
-	for i := range s.Points {
-		name := label(s.Points[i].Model, s.keys()[1:])
+func (s Sweep) Curves() []Curve {
+	return curvesOf(s.Points, func(p *study.Point) string { return label(p.Model, s.keys()[1:]) }, s.xOf)
+}
+
+func (s Sweep) xOf(p *study.Point) float64 { return s.X().Of(p.Model) }
+
+// curvesOf makes a curve of the points that have the same label.
+func curvesOf(points []study.Point, label func(*study.Point) string, x func(*study.Point) float64) (curves []Curve) {
+	for i := range points {
+		name := label(&points[i])
 		at := slices.IndexFunc(curves, func(c Curve) bool { return c.Label == name })
 		if at < 0 {
 			at, curves = len(curves), append(curves, Curve{Label: name})
 		}
-		curves[at].Points = append(curves[at].Points, &s.Points[i])
+		curves[at].Points = append(curves[at].Points, &points[i])
 	}
 	for _, c := range curves {
-		slices.SortStableFunc(c.Points, func(a, b *study.Point) int { return cmp.Compare(s.X().Of(a.Model), s.X().Of(b.Model)) })
+		slices.SortStableFunc(c.Points, func(a, b *study.Point) int { return cmp.Compare(x(a), x(b)) })
 	}
 	return curves
 }
@@ -55,7 +62,7 @@ func (s Sweep) Figure(curves []Curve, metrics []queues.Metric) chart.Figure {
 		c := In(m, TimeUnit(s.Points))
 		panel := chart.Panel{X: chart.Axis{Label: s.X().Label()}, Y: chart.Axis{Label: AxisLabel(c)}}
 		for i, curve := range curves {
-			panel.Series = append(panel.Series, s.series(curve, exact[i], c))
+			panel.Series = append(panel.Series, seriesOf(curve, s.xOf, exact[i], c))
 		}
 		seen := extentOf(curves, m)
 		anySampled = anySampled || seen.sampled
@@ -86,13 +93,13 @@ func (s Sweep) Figure(curves []Curve, metrics []queues.Metric) chart.Figure {
 	return f
 }
 
-func (s Sweep) series(curve Curve, exact []exactPoint, c Column) chart.Series {
+func seriesOf(curve Curve, xOf func(*study.Point) float64, exact []exactPoint, c Column) chart.Series {
 	series := chart.Series{Label: curve.Label}
 	for _, p := range curve.Points {
 		if p.Counts == nil {
 			continue
 		}
-		e, x := p.Of(c.Metric), s.X().Of(p.Model)
+		e, x := p.Of(c.Metric), xOf(p)
 		series.Points = append(series.Points, chart.Point{
 			X: x, Y: e.Shown().Mean / c.Unit.Seconds, HalfWidth: e.Shown().HalfWidth / c.Unit.Seconds,
 			Ringed: e.Sampled != nil,

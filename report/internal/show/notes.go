@@ -56,6 +56,13 @@ const (
 	approxNote = "No exact mean is known here. The values marked approx. are an approximation, Allen and Cunneen's."
 )
 
+func approximationNote(p *study.Point) string {
+	if p.Kind == study.Cells {
+		return fixedPointNote
+	}
+	return approxNote
+}
+
 // Verdict is what there is to say under one point's table.
 func Verdict(p *study.Point, plan study.Plan) (notes doc.Document) {
 	switch v := p.Verdict; {
@@ -73,7 +80,7 @@ func Verdict(p *study.Point, plan study.Plan) (notes doc.Document) {
 	}
 	notes.Add(rareNotes(*p)...)
 	if p.Approximation != nil {
-		notes.Add(doc.Note(approxNote))
+		notes.Add(doc.Note(approximationNote(p)))
 	}
 	for _, warning := range p.Warnings {
 		notes.Add(doc.Note("Warning: " + warning.Text))
@@ -156,7 +163,7 @@ func Verdicts(points []study.Point, plan study.Plan, label func(*study.Point) st
 	var firsts []study.Warning
 	alike := map[study.Warning][]string{}
 	topic := func(w study.Warning) study.Warning {
-		if points[0].Kind == study.Queue { // each part of a scenario keeps its own figures
+		if points[0].Scenario == nil { // each part of a scenario keeps its own figures
 			w.Text = ""
 		}
 		return w
@@ -186,7 +193,7 @@ func Verdicts(points []study.Point, plan study.Plan, label func(*study.Point) st
 	}
 	notes.Add(rareNotes(points...)...)
 	if slices.ContainsFunc(points, func(p study.Point) bool { return p.Approximation != nil }) {
-		notes.Add(doc.Note(strings.Replace(approxNote, "approx.", "≈", 1)))
+		notes.Add(doc.Note(strings.Replace(approximationNote(&points[0]), "approx.", "≈", 1)))
 	}
 	for _, first := range firsts {
 		places := alike[topic(first)]

@@ -29,6 +29,9 @@ func TimeUnit(points []study.Point) queues.Unit {
 // Runs is a point's table: a row for each run, then the mean, its interval, the
 // exact value and the difference.
 func Runs(p *study.Point) doc.Table {
+	if p.Kind == study.Cells {
+		return cellRuns(p)
+	}
 	unit := TimeUnit([]study.Point{*p})
 	columns := []Column{In(queues.EN, unit), In(queues.ENq, unit), In(queues.ET, Ticks(p.Length)), In(queues.ET, unit)}
 	if p.Servers != queues.Unlimited {
@@ -43,7 +46,10 @@ func Runs(p *study.Point) doc.Table {
 	if !p.Model.Plain() { // such a queue has no ticks, and needs the room
 		columns = slices.DeleteFunc(columns, func(c Column) bool { return c.Unit == Ticks(p.Length) })
 	}
+	return runsTable(p, columns)
+}
 
+func runsTable(p *study.Point, columns []Column) doc.Table {
 	t := doc.Table{Header: []string{"Run"}, Text: []int{0}, Keys: 1}
 	for _, c := range columns {
 		t.Header = append(t.Header, c.Name())

@@ -78,9 +78,7 @@ func (s Sweep) Table(metrics []queues.Metric, full bool) doc.Table {
 		t.Rows = append(t.Rows, row)
 	}
 	addMetrics(&t, s.Points, metrics, s.Unit(), full && len(metrics) <= 3)
-	if full || slices.ContainsFunc(s.Points, func(p study.Point) bool { return p.Ticks != s.Points[0].Ticks || p.Doublings > 0 }) {
-		addColumn(&t, s.Points, "T\n(s)", func(p *study.Point) string { return strings.ReplaceAll(Short(p.Seconds()), ",", "") })
-	}
+	addLengths(&t, s.Points, full)
 	addStability(&t, s.Points)
 	return t
 }
@@ -89,6 +87,14 @@ func addColumn(t *doc.Table, points []study.Point, header string, cell func(*stu
 	t.Header = append(t.Header, header)
 	for i := range points {
 		t.Rows[i] = append(t.Rows[i], cell(&points[i]))
+	}
+}
+
+// addLengths gives the length of the runs, if it differs or always.
+func addLengths(t *doc.Table, points []study.Point, always bool) {
+	differs := func(p study.Point) bool { return p.Length != points[0].Length || p.Doublings > 0 }
+	if always || slices.ContainsFunc(points, differs) {
+		addColumn(t, points, "T\n(s)", func(p *study.Point) string { return strings.ReplaceAll(Short(p.Seconds()), ",", "") })
 	}
 }
 
