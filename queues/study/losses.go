@@ -16,7 +16,7 @@ func (p *Point) lost() Estimate {
 }
 
 // Offered is the mean number of arrivals in the counted part of a run. It is NaN for a
-// population, whose rate of arrivals depends on the queue.
+// finite population, whose rate of arrivals depends on the queue.
 func (p *Point) Offered() float64 {
 	if p.Model.Population > 0 {
 		return math.NaN()

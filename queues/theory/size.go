@@ -16,9 +16,10 @@ const (
 	Places  Unknown = iota // K
 	Servers                // c; a queue with K = c stays that way
 	Speed                  // C, in whole bits a second
+	Rate                   // μ, the packets that a server finishes in a second
 )
 
-func (u Unknown) String() string { return [...]string{"K", "servers", "C"}[u] }
+func (u Unknown) String() string { return [...]string{"K", "servers", "C", "mu"}[u] }
 
 // Sizing asks for the least value of one parameter that meets the targets.
 type Sizing struct {
@@ -35,6 +36,7 @@ type Sizing struct {
 // Answer is the result of a Sizing.
 type Answer struct {
 	Least int64
+	Rate  float64 // takes the place of Least where μ is sought
 	// Model is the queue with that value, or the nearest miss.
 	Model queues.Model
 	// Reason says why no value meets the targets. It is "" if Least does.
@@ -44,6 +46,9 @@ type Answer struct {
 // Solve searches by doubling and then by bisection. It fails where the model
 // has no exact values.
 func (s Sizing) Solve() (Answer, error) {
+	if s.Find == Rate {
+		return s.solveRate()
+	}
 	least, most := s.bounds()
 	if reason := s.hopeless(); reason != "" {
 		return Answer{Model: s.with(least), Reason: reason}, nil
@@ -55,7 +60,7 @@ func (s Sizing) Solve() (Answer, error) {
 		exact, ok := Of(m, false).Values, m.SteadyState()
 		for metric, limit := range targets {
 			if _, known := exact[metric]; m.SteadyState() && !known {
-				err = fmt.Errorf("%s has no exact answer to size by: simulate the candidates with \"queuelab sweep\"", m.Name())
+				err = noExactAnswer(m)
 				return true
 			}
 			noBetterAhead := metric == queues.ServiceLevel && s.pastBestLevel(value, exact[metric])
@@ -80,6 +85,10 @@ func (s Sizing) Solve() (Answer, error) {
 		answer.Least -= int64(s.Model.Servers)
 	}
 	return answer, err
+}
+
+func noExactAnswer(m queues.Model) error {
+	return fmt.Errorf(`%s has no exact answer to size by: simulate the candidates with "queuelab sweep"`, m.Name())
 }
 
 // rounding is the relative error that an exact value may have.

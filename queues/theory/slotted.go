@@ -20,11 +20,15 @@ type slotsNeeded struct {
 	exact bool
 }
 
-func newFrame(slot float64, streams []stream) *frame {
-	f := &frame{length: slot * float64(len(streams)), needs: map[int]slotsNeeded{}}
-	for _, st := range streams {
-		f.needs[st.class] = slotsFor(st.service, slot)
+// frameAt gives a slot to each class that flows to a station, and to each population that passes it.
+func (n *Network) frameAt(index int, flows []float64) *frame {
+	s, f := &n.Stations[index], &frame{needs: map[int]slotsNeeded{}}
+	for class, flow := range flows {
+		if flow > 0 || len(n.traffic[class].feeds[index]) > 0 {
+			f.needs[class] = slotsFor(s.Service[class], s.Quantum)
+		}
 	}
+	f.length = s.Quantum * float64(len(f.needs))
 	return f
 }
 

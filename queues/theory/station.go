@@ -45,7 +45,7 @@ func (n *Network) station(index int, flows []float64) station {
 	if index < len(n.stations) {
 		s.frame = n.stations[index].frame // a class keeps its slot under any flow
 	} else if s.Discipline == queues.Slotted {
-		s.frame = newFrame(s.Quantum, s.streams)
+		s.frame = n.frameAt(index, flows)
 	}
 	s.load = s.sum(stream.load)
 	if s.Servers != queues.Unlimited {

@@ -100,11 +100,11 @@ func (ks kinds) solve(lambda float64, capacity queues.Count) queues.Values {
 	}
 	line := queues.Values{queues.PIdle: 1, queues.PLoss: 1, queues.EN: 0}
 	if room := capacity - queues.Count(servers); room > 0 {
-		m := queues.Model{Gaps: random.Exponential(1 / lambda), Service: random.Exponential(1 / rate), Servers: 1}
-		if m.Capacity = room; capacity == queues.Unlimited {
-			m.Capacity = queues.Unlimited
+		if capacity == queues.Unlimited {
+			room = queues.Unlimited
 		}
-		line = Of(m, false).Values
+		gaps, service := random.Exponential(1/lambda), random.Exponential(1/rate)
+		line = Of(queues.Model{Gaps: gaps, Service: service, Servers: 1, Capacity: room}, false).Values
 	}
 
 	weights := stationary(ks.rates(lambda))

@@ -6,7 +6,7 @@ import (
 )
 
 // Find names the parameter that is left open, for size to find.
-var Find = &Param{Name: "find", Value: "WHAT", Usage: "K, servers or C"}
+var Find = &Param{Name: "find", Value: "WHAT", Usage: "K, servers, C or mu"}
 
 // ReadOpenModel reads a queue of which one parameter is still sought. The model's
 // name may leave that open, and any value will do for now.
