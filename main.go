@@ -64,7 +64,35 @@ func commands() []*cli.Command {
 	}
 }
 
-func run(c *cli.Context) error { return simulate(c, command.Run, report.Run) }
+func run(c *cli.Context) error {
+	return simulate(c, command.Run, func(w io.Writer, asked request.Simulation, results study.Results) error {
+		if asked.Log == request.StandardOutput {
+			w = c.App.ErrWriter
+		}
+		if err := replay(c, asked, results); err != nil {
+			return err
+		}
+		return report.Run(w, asked, results)
+	})
+}
+
+// replay makes the runs again for a log or a plot, if one was asked for.
+func replay(c *cli.Context, asked request.Simulation, results study.Results) error {
+	runner := study.Runner{Engines: engines()}
+	if asked.Log != "" {
+		if err := report.Log(c.App.Writer, asked, runner.Log(c.Context, asked.Job, results)); err != nil {
+			return err
+		}
+	}
+	if asked.Plot == "" {
+		return nil
+	}
+	path, err := runner.Follow(c.Context, asked.Job, results)
+	if err != nil {
+		return err
+	}
+	return report.Path(asked, results, path)
+}
 
 func ask(c *cli.Context) error { return simulate(c, command.Ask, report.Run) }
 
@@ -180,7 +208,11 @@ func printFile(c *cli.Context, find func(*cli.Context) ([]byte, error)) error {
 // newRunner has all three engines. Call stop when the job ends.
 func newRunner(c *cli.Context, job study.Job) (runner study.Runner, stop func()) {
 	progress, stop := report.Watch(c.App.ErrWriter, job)
-	return study.Runner{Engines: []queues.Engine{tick.Engine(), tick.SkipEngine(), event.Engine()}, Progress: progress}, stop
+	return study.Runner{Engines: engines(), Progress: progress}, stop
+}
+
+func engines() []queues.Engine {
+	return []queues.Engine{tick.Engine(), tick.SkipEngine(), event.Engine()}
 }
 
 // errSaidNo is a check that failed, and has already printed why.

@@ -79,6 +79,8 @@ type Trial struct {
 	Packets int64
 	// Log, if not nil, is told every event in order. See Engine.Log.
 	Log func(LogEntry)
+	// ReadAt lists ticks, in rising order, and asks for Outcome.Readings.
+	ReadAt []int64
 }
 
 // Outcome is the result of a trial.
@@ -92,6 +94,8 @@ type Outcome struct {
 	// Trends has, for each of Parts, the mean number of packets present in each of
 	// some equal stretches of the time after the warm-up.
 	Trends [][]float64
+	// Readings has the last of Parts as it stood after each of Trial.ReadAt, without Detail.
+	Readings []Counters
 }
 
 // MaxBacklog is the most packets that a run may hold at once.

@@ -32,7 +32,7 @@ func (t Trial) end(s Simulation) (tick int64, seconds float64, early bool) {
 
 // drive takes a simulation through the trial, in strides of at most the given
 // ticks. Between strides it keeps the trial's appointments: the end of the
-// warm-up, the end of a window, progress and interruption.
+// warm-up, the end of a window, readings, progress and interruption.
 func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, error) {
 	workInAStride := float64(1 << 17) // about a millisecond
 	if t.Log != nil {
@@ -40,11 +40,19 @@ func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, 
 	}
 	stride = min(stride, 1+int64(float64(t.Ticks)/(1+t.Work/workInAStride)))
 	var now int64
+	var out Outcome
 	runTo := func(end int64) error {
 		for now < end && ctx.Err() == nil {
 			ticks := min(stride, end-now)
+			unread := t.ReadAt[len(out.Readings):]
+			if len(unread) > 0 {
+				ticks = min(ticks, max(0, unread[0]-now))
+			}
 			now += ticks
 			s.RunTo(now)
+			if len(unread) > 0 && unread[0] <= now {
+				out.Readings = append(out.Readings, readWhole(s))
+			}
 			if s.Present() > MaxBacklog {
 				return ErrBacklog
 			}
@@ -65,7 +73,6 @@ func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, 
 		s.Forget()
 		t.logMark(EndOfWarmup, t.Warmup, float64(t.Warmup)/t.PerSecond(), s.Present())
 	}
-	var out Outcome
 	if t.Trend {
 		var err error
 		if out.Trends, err = t.follow(s, runTo); err != nil {
@@ -77,8 +84,7 @@ func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, 
 		if err := runTo((w + 1) * t.Ticks / t.Windows); err != nil {
 			return Outcome{}, err
 		}
-		parts := s.Counters()
-		whole := parts[len(parts)-1]
+		whole := readWhole(s)
 		out.Course = append(out.Course, (whole.Present-before.Present)/(whole.Elapsed-before.Elapsed))
 		before = whole
 	}
@@ -88,6 +94,14 @@ func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, 
 		t.logMark(EndOfRun, tick, seconds, s.Present())
 	}
 	return out, err
+}
+
+// readWhole reads the counters of a queue, or of a network as a whole.
+func readWhole(s Simulation) Counters {
+	parts := s.Counters()
+	whole := parts[len(parts)-1]
+	whole.Detail = nil // which the run goes on filling
+	return whole
 }
 
 // peeker is a simulation whose sums would round differently if Counters were

@@ -40,7 +40,7 @@ func fitsRecursion(trial queues.Trial) bool {
 	}
 	service := queues.LetterOf(m.Service)
 	labQueue := queues.LetterOf(m.Gaps) == queues.M && (service == queues.M || service == queues.D)
-	plainRun := !trial.Detail && trial.Warmup == 0 && trial.Windows == 0 && !trial.Trend && trial.Packets == 0 && trial.Log == nil
+	plainRun := !trial.Detail && trial.Warmup == 0 && trial.Windows == 0 && !trial.Trend && trial.Packets == 0 && trial.Log == nil && trial.ReadAt == nil
 	return labQueue && m.Servers == 1 && plainRun && fits(m.Gaps) && fits(m.Service)
 }
 

@@ -33,12 +33,16 @@ func checkPlot(r request.Simulation, path string) (string, error) {
 	if curves := param.CountCurves(r.Setups, r.Swept); curves > param.MaxCurves {
 		return "", typed.WithRemedy(fmt.Errorf("would have %d curves, and more than %d cannot be told apart: list fewer values", curves, param.MaxCurves))
 	}
+	return path, checkWritable(path)
+}
+
+func checkWritable(path string) error {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return "", errors.New("is a folder")
+		return errors.New("is a folder")
 	}
 	probe, err := os.CreateTemp(filepath.Dir(path), ".queuelab-*")
 	if err != nil {
-		return "", fmt.Errorf("cannot be written (%w)", errors.Unwrap(err))
+		return fmt.Errorf("cannot be written (%w)", errors.Unwrap(err))
 	}
-	return path, errors.Join(probe.Close(), os.Remove(probe.Name()))
+	return errors.Join(probe.Close(), os.Remove(probe.Name()))
 }

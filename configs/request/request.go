@@ -19,7 +19,11 @@ type Simulation struct {
 	Ticks  []float64       // the tick lengths to compare
 	Plot   string          // a file to draw in, or ""
 	Graphs []queues.Metric // what to draw; none for the usual
+	Log    string          // a file for the events of the runs, StandardOutput or ""
 }
+
+// StandardOutput stands in place of a file's name.
+const StandardOutput = "-"
 
 // Size is the size command.
 type Size struct {

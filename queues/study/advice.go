@@ -12,6 +12,7 @@ import (
 type Typed struct {
 	BareTicks   bool // the length was a number of ticks, with no unit
 	TakesWarmup bool // the command has --warmup
+	Deadline    bool // a length was given, beside any number of packets
 }
 
 // adviser gives only advice that the same command would accept. A length applies
@@ -81,6 +82,9 @@ func (a *adviser) cure(sub *subject, pace pace, needed float64) string {
 	longer := func(seconds float64) float64 { return queues.RoundUp(max(seconds, 2*sub.Seconds())) }
 	// Without a warm-up, the start must become too small a share of the run to matter.
 	enough := a.Warmup + max(needed, pace.start()/aim)
+	if a.Packets > 0 {
+		return a.morePackets(sub, enough)
+	}
 	alone := change{longer(enough), a.Warmup, a.Engine}
 	both := change{longer(warmup + needed), warmup, a.Engine}
 	if a.AutoWarmup {

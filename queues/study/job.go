@@ -4,6 +4,7 @@
 package study
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -40,6 +41,10 @@ type Plan struct {
 
 	// Windows, if not 0, asks for Point.Courses.
 	Windows int64
+
+	// Packets, if not 0, stops the arrivals after so many, and ends each run when
+	// the last has left. A setup's length is then the most that a run may take.
+	Packets int64
 
 	Typed     Typed
 	comparing bool // the engines, which leaves no choice of one
@@ -87,7 +92,7 @@ func (p Plan) foresee(s queues.Setup, network *theory.Network) forecast {
 func (j Job) Check() error { return j.check(j.subjects()) }
 
 func (j Job) check(subjects []*subject) error {
-	if err := j.checkEngine(); err != nil {
+	if err := cmp.Or(j.checkEngine(), j.checkPackets()); err != nil {
 		return err
 	}
 	if trials := len(j.Setups) * j.Runs; trials > maxTrials {
@@ -151,7 +156,7 @@ func (p Plan) withinLimits(subjects []*subject) error {
 func (j Job) Ticks() float64 {
 	ticks := 0.0
 	for _, s := range j.Setups {
-		ticks += float64(s.Ticks) * float64(j.Runs)
+		ticks += float64(j.expectedTicks(s)) * float64(j.Runs)
 	}
 	doublings := 0
 	if j.lengthens() {

@@ -48,8 +48,7 @@ func (r Runner) Run(ctx context.Context, job Job) (Results, error) {
 		return Results{}, ErrGenerator
 	}
 	start := time.Now()
-	engine := r.Engines[slices.IndexFunc(r.Engines, func(e queues.Engine) bool { return e.Name == job.Engine })]
-	s := survey{Plan: job.Plan, engine: engine, progress: r.Progress}
+	s := survey{Plan: job.Plan, engine: r.engineNamed(job.Engine), progress: r.Progress}
 	s.expect(subjects)
 	adviser := job.adviser(subjects)
 
@@ -65,6 +64,7 @@ func (r Runner) Run(ctx context.Context, job Job) (Results, error) {
 		for _, sub := range chunk {
 			adviser.warnOfTraces(sub)
 			adviser.checkSettled(sub)
+			job.endAtLastPacket(sub)
 			results.Points = append(results.Points, sub.points...)
 			sub.points, sub.exact = nil, nil
 		}
@@ -108,6 +108,7 @@ type subject struct {
 	queues.Setup
 	network   *theory.Network
 	warmup    int64
+	deadline  int64 // with Plan.Packets: the ticks that were asked for
 	doublings int
 	points    []Point        // at the latest length
 	exact     *theory.Result // of a single queue, once it is solved
@@ -142,7 +143,8 @@ func (sub *subject) doubled(plan Plan) queues.Setup {
 func (j Job) subjects() []*subject {
 	subjects := make([]*subject, len(j.Setups))
 	for i, setup := range j.Setups {
-		subjects[i] = &subject{Setup: setup}
+		subjects[i] = &subject{Setup: setup, deadline: setup.Ticks}
+		subjects[i].Ticks = j.expectedTicks(setup)
 		if setup.Scenario != nil {
 			subjects[i].network = theory.Analyse(setup.Scenario)
 		}
@@ -160,6 +162,7 @@ func (s survey) settle(ctx context.Context, subjects []*subject) error {
 		outcomes, err := s.simulate(ctx, subjects, func(sub *subject, t *queues.Trial) {
 			t.Warmup, t.Detail, t.Windows = sub.warmup, s.Detail, min(s.Windows, sub.Ticks)
 			t.Trend = s.Windows == 0 && sub.needsTrend(s.Detail)
+			s.limitPackets(sub, t)
 		})
 		if err != nil {
 			return err

@@ -114,6 +114,9 @@ func (a *adviser) warnOfTraces(sub *subject) {
 		for _, law := range p.lawsWithPatience() {
 			trace, replayed := law.Distribution.(random.Trace)
 			needed := law.perSecond * p.Seconds()
+			if a.Packets > 0 && p.Kind == Queue {
+				needed = min(needed, float64(a.Packets))
+			}
 			if !replayed || !(needed > float64(trace.Len())) {
 				continue
 			}

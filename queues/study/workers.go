@@ -22,7 +22,7 @@ func (s survey) simulate(ctx context.Context, subjects []*subject, ask func(*sub
 		f := s.foresee(sub.Setup, sub.network)
 		trials[i], backlogs[i] = queues.Trial{Setup: sub.Setup, Work: f.work}, f.backlog
 		ask(sub, &trials[i])
-		if cost := s.cost(sub.Setup, f.work); s.progress != nil {
+		if cost := s.cost(trials[i].Setup, trials[i].Work); s.progress != nil {
 			trials[i].Progress = func(share float64) { s.progress.Done(share * cost) }
 		}
 		outcomes[i] = make([]queues.Outcome, s.Runs)

@@ -3,8 +3,10 @@
 package files
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -12,16 +14,45 @@ import (
 
 // Replace writes one file beside its place, and then moves it there.
 func Replace(path string, content []byte) error {
-	stage, err := os.MkdirTemp(filepath.Dir(path), stagePattern)
+	return Stream(path, func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	})
+}
+
+// Stream is Replace for a content that is too large to hold. A symbolic link stays
+// and its file is replaced. A pipe or a device has nothing to lose, and is written as it is.
+func Stream(path string, write func(io.Writer) error) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return fill(path, path, write)
+	}
+	target := path
+	if linked, err := filepath.EvalSymlinks(path); err == nil {
+		target = linked
+	}
+	stage, err := os.MkdirTemp(filepath.Dir(target), stagePattern)
 	if err != nil {
 		return unwritable(path, err)
 	}
 	defer func() { _ = os.RemoveAll(stage) }()
 	staged := filepath.Join(stage, "new")
-	if err = os.WriteFile(staged, content, 0o666); err == nil {
-		err = os.Rename(staged, path)
+	if err := fill(staged, path, write); err != nil {
+		return err
 	}
-	return unwritable(path, err)
+	return unwritable(path, os.Rename(staged, target))
+}
+
+// fill writes the file at a place, and calls it by its name if that fails.
+func fill(place, name string, write func(io.Writer) error) error {
+	file, err := os.OpenFile(place, os.O_WRONLY|os.O_CREATE, 0o666)
+	if err != nil {
+		return unwritable(name, err)
+	}
+	err = cmp.Or(write(file), file.Close())
+	if _, isTheFiles := errors.AsType[*fs.PathError](err); isTheFiles {
+		return unwritable(name, err)
+	}
+	return err
 }
 
 const stagePattern = ".queuelab-*"

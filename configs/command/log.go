@@ -1,0 +1,86 @@
+package command
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"queuelab/configs/internal/param"
+	"queuelab/configs/internal/typed"
+	"queuelab/configs/request"
+	"queuelab/queues"
+	"queuelab/queues/study"
+)
+
+// The flags with which run shows a queue at work.
+var (
+	logFlag = &param.Param{
+		Name: "log", Value: "FILE",
+		Usage:   "write every event as CSV; with -, to standard output, and the results to standard error",
+		Example: "a file such as log.csv, in a folder that can be written, or - for standard output",
+	}
+	packetsFlag = &param.Param{
+		Name: "packets", Value: "NUMBER",
+		Usage:   "stop the arrivals after so many, and end the run when the last has left",
+		Example: "a whole number of packets from 1, such as 20",
+	}
+)
+
+// readPackets reads --packets. Unless a length was typed too, it makes sure that
+// the usual one does not end the run first.
+func readPackets(p *param.Set, job *study.Job) {
+	job.Packets = param.Get(p, packetsFlag, param.Whole(1, study.MaxPackets))
+	job.Typed.Deadline = p.Has(param.Time) || p.Has(param.Ticks)
+	if job.Packets == 0 || job.Typed.Deadline {
+		return
+	}
+	for i := range job.Setups {
+		s := &job.Setups[i]
+		ample := min(queues.RoundUp(study.TimeFor(*s, job.Packets)/s.Tick), study.MaxTicks)
+		s.Ticks = max(s.Ticks, int64(ample))
+	}
+}
+
+// readLog reads --log, and finds out before the simulation whether it can be written.
+func readLog(p *param.Set, r request.Simulation) string {
+	path := param.Get(p, logFlag, func(path string) (string, error) {
+		switch {
+		case path == request.StandardOutput:
+			return path, nil
+		case path == "":
+			return "", errors.New("is empty")
+		case isInUse(p, path):
+			return "", typed.WithRemedy(errors.New("is also read or drawn by this command: give the log a name of its own"))
+		}
+		if info, err := os.Stat(path); err == nil && !info.IsDir() && !info.Mode().IsRegular() {
+			return path, nil // a pipe or a device
+		}
+		return path, checkWritable(path)
+	})
+	if path != "" && p.Err() == nil {
+		if err := r.CheckLog(); err != nil {
+			p.Fail(logFlag, "%w", err)
+		}
+	}
+	return path
+}
+
+// isInUse reports whether another flag names the same file.
+func isInUse(p *param.Set, path string) bool {
+	others := []string{p.Text(param.File), p.Text(plotFlag)}
+	for _, law := range []*param.Param{param.Arrival, param.Service} {
+		if spec, isTrace := strings.CutPrefix(p.Text(law), "trace:"); isTrace {
+			file, _, _ := strings.Cut(spec, ",")
+			others = append(others, spec, file)
+		}
+	}
+	log, _ := os.Stat(path)
+	for _, other := range others {
+		info, _ := os.Stat(other)
+		if os.SameFile(log, info) || other != p.Text(param.File) && filepath.Clean(other) == filepath.Clean(path) {
+			return true
+		}
+	}
+	return false
+}

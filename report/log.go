@@ -1,0 +1,26 @@
+package report
+
+import (
+	"io"
+	"iter"
+
+	"queuelab/configs/request"
+	"queuelab/queues/study"
+	"queuelab/report/internal/data"
+	"queuelab/report/internal/files"
+	"queuelab/report/internal/show"
+)
+
+// Log writes the events to the file that was asked for, or to stdout.
+func Log(stdout io.Writer, asked request.Simulation, events iter.Seq2[study.Logged, error]) error {
+	write := func(w io.Writer) error { return data.WriteLog(w, asked.Setups[0], events) }
+	if asked.Log == request.StandardOutput {
+		return write(stdout)
+	}
+	return files.Stream(asked.Log, write)
+}
+
+// Path draws the course of a run in the file that was asked for.
+func Path(asked request.Simulation, r study.Results, path study.Path) error {
+	return plot(asked.Plot, show.PathFigure(&r.Points[len(r.Points)-1], path))
+}
