@@ -78,7 +78,7 @@ func run(c *cli.Context) error {
 
 // replay makes the runs again for a log or a plot, if one was asked for.
 func replay(c *cli.Context, asked request.Simulation, results study.Results) error {
-	runner := study.Runner{Engines: engines()}
+	runner := study.Runner{Engines: allEngines()}
 	if asked.Log != "" {
 		if err := report.Log(c.App.Writer, asked, runner.Log(c.Context, asked.Job, results)); err != nil {
 			return err
@@ -208,10 +208,10 @@ func printFile(c *cli.Context, find func(*cli.Context) ([]byte, error)) error {
 // newRunner has all three engines. Call stop when the job ends.
 func newRunner(c *cli.Context, job study.Job) (runner study.Runner, stop func()) {
 	progress, stop := report.Watch(c.App.ErrWriter, job)
-	return study.Runner{Engines: engines(), Progress: progress}, stop
+	return study.Runner{Engines: allEngines(), Progress: progress}, stop
 }
 
-func engines() []queues.Engine {
+func allEngines() []queues.Engine {
 	return []queues.Engine{tick.Engine(), tick.SkipEngine(), event.Engine()}
 }
 

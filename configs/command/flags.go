@@ -33,9 +33,10 @@ var (
 	rareGroup  = under(runsGroup.heading, param.Rare)
 	printGroup = under("The output", formatFlag, param.Details)
 	// theory takes sweep's flags without listing them, so that one word swaps the two commands.
-	unlisted  = under("", slices.Concat(runsGroup.names, rareGroup.names)...)
-	plotGroup = under(printGroup.heading, plotFlag, graphsFlag)
-	fileGroup = under(modelGroup.heading, param.File)
+	unlisted   = under("", slices.Concat(runsGroup.names, rareGroup.names)...)
+	plotGroup  = under(printGroup.heading, plotFlag, graphsFlag)
+	watchGroup = under(printGroup.heading, logFlag, packetsFlag, plotFlag)
+	fileGroup  = under(modelGroup.heading, param.File)
 )
 
 // under makes a group.
@@ -45,7 +46,7 @@ func under(heading string, flags ...*param.Param) group { return group{heading, 
 var flagsByCommand = map[string][]group{
 	"": {under("Flags", formatFlag, param.Runs, param.Seed, param.Tick, param.Engine, param.Workers,
 		param.UntilStable, param.Rare, param.KExcludesService)},
-	"run":     {queueGroup, runsGroup, rareGroup, printGroup, modelGroup, waitingGroup, fileGroup},
+	"run":     {queueGroup, runsGroup, rareGroup, printGroup, watchGroup, modelGroup, waitingGroup, fileGroup},
 	"sweep":   {queueGroup, runsGroup, rareGroup, printGroup, plotGroup, modelGroup, waitingGroup},
 	"compare": {queueGroup, runsGroup, printGroup, plotGroup, modelGroup, unlistedWaiting},
 	"theory":  {queueGroup, unlisted, printGroup, plotGroup, modelGroup, waitingGroup, fileGroup},

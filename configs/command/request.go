@@ -92,7 +92,9 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 		return r, p.Err()
 	}
 
+	readPackets(p, &r.Job)
 	r.Engine = engineFor(p, r.Job)
 	r.Plot = param.Get(p, plotFlag, func(path string) (string, error) { return checkPlot(r, path) })
+	r.Log = readLog(p, r)
 	return r, p.Err()
 }

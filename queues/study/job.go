@@ -156,7 +156,7 @@ func (p Plan) withinLimits(subjects []*subject) error {
 func (j Job) Ticks() float64 {
 	ticks := 0.0
 	for _, s := range j.Setups {
-		ticks += float64(j.expectedTicks(s)) * float64(j.Runs)
+		ticks += j.ticksToDrain(s) * float64(j.Runs)
 	}
 	doublings := 0
 	if j.lengthens() {

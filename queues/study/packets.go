@@ -66,6 +66,19 @@ func (p Plan) expectedTicks(s queues.Setup) int64 {
 	return int64(max(1, min(ticks, float64(s.Ticks))))
 }
 
+// ticksToDrain is how long a run of a single queue should last in all.
+func (p Plan) ticksToDrain(s queues.Setup) float64 {
+	m, single := s.Queue()
+	if p.Packets == 0 || !single {
+		return float64(s.Ticks)
+	}
+	services := 1.0 // after the last arrival
+	if m.Rho() > 1 {
+		services += min(float64(p.Packets), m.Capacity.Float()) / m.Servers.Float()
+	}
+	return min(float64(p.expectedTicks(s))+services*m.Service.Mean()/s.Tick, float64(s.Ticks))
+}
+
 func (p Plan) checkPackets() error {
 	switch {
 	case p.Packets < 0 || p.Packets > MaxPackets:

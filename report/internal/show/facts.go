@@ -122,6 +122,10 @@ func RunFacts(r study.Results) doc.Facts {
 	if slices.ContainsFunc(r.Points, func(p study.Point) bool { return p.Doublings > 0 }) {
 		runs += fmt.Sprintf(", lengthened by doubling (at most %d times)", r.Plan.Doublings)
 	}
+	if r.Plan.Packets > 0 {
+		runs = fmt.Sprintf("%d of %s; the longest took %s: n = %s ticks of %s", r.Plan.Runs,
+			Amount(float64(r.Plan.Packets), "packet"), length, Given(float64(first.Ticks)), queues.Duration(first.Tick))
+	}
 	facts := doc.Facts{{"Runs", runs}}
 	if r.Plan.AutoWarmup || r.Plan.Warmup > 0 {
 		warmup := "the first " + values(r.Points, func(p *study.Point) float64 { return queues.Tidy(float64(p.Warmup) * p.Tick) }, queues.Duration) + " of each run is left out"
