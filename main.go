@@ -58,7 +58,7 @@ func commands() []*cli.Command {
 			"--samples 1000 --lambda 100", "--service pareto:2ms,5"),
 		command.New("theory", "", "give exact values without simulating", exact,
 			"--rho 0.5:1.5:0.1 -K 10", "--model M/M/2 --lambda 0.5/min --service exp:2min --details"),
-		command.New("size", "", "find the least K, servers or C that meets a target", size,
+		command.New("size", "", "find the least K, servers, C or μ that meets a target", size,
 			"--find K --rho 0.9 --max-loss 1e-6", "--find C --lambda 100 --max-delay 5ms"),
 		command.New("scenarios", "[NAME]", "list the shipped networks, or print one", listScenarios, "polling > mine.toml"),
 	}

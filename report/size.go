@@ -38,10 +38,17 @@ func Size(ctx context.Context, w io.Writer, asked request.Size, answer theory.An
 			targets = append(targets, m.String()+" ≤ "+show.Given(limit))
 		}
 	}
-	noun := [...]string{theory.Places: "K", theory.Servers: "number of servers", theory.Speed: "C, in bit/s,"}[asked.Find]
-	object := sizeObject{data.Of(exact.Points, nil), asked.Find.String(), data.Number(answer.Least), answer.Reason}
-	document := append(doc.Document{doc.Paragraph(fmt.Sprintf("The least %s for %s is %s.", noun, show.List(targets), show.Count(answer.Least)))},
-		queueDocument(exact)...)
+	noun := [...]string{
+		theory.Places: "K", theory.Servers: "number of servers", theory.Speed: "C, in bit/s,", theory.Rate: "μ",
+	}[asked.Find]
+	least, inWords := float64(answer.Least), show.Count(answer.Least)
+	if asked.Find == theory.Rate {
+		least = answer.Rate
+		inWords = fmt.Sprintf("%s a second: a mean service of %s", show.Given(least), queues.Duration(1/least))
+	}
+	object := sizeObject{data.Of(exact.Points, nil), asked.Find.String(), data.Number(least), answer.Reason}
+	sentence := fmt.Sprintf("The least %s for %s is %s.", noun, show.List(targets), inWords)
+	document := append(doc.Document{doc.Paragraph(sentence)}, queueDocument(exact)...)
 	if answer.Reason != "" {
 		object.Answer = data.Number(math.NaN())
 		document = doc.Document{doc.Paragraph(fmt.Sprintf("No %s gives %s: %s.", noun, show.List(targets), answer.Reason))}

@@ -21,7 +21,7 @@ var (
 	}
 	graphsFlag = &param.Param{
 		Name: "graphs", Value: "METRICS",
-		Usage: "what to plot, such as en,p_loss (default: en, et, p_idle and any p_loss)",
+		Usage: "what to plot, such as en,p_loss,lost (default: en, et, p_idle and any p_loss)",
 	}
 )
 

@@ -34,7 +34,8 @@ func Size(c *cli.Context) (request.Size, error) {
 	p := fromFlags(c)
 	refuseArguments(p, c)
 	r := request.Size{Format: param.Get(p, formatFlag, parseFormat), Detail: p.On(param.Details)}
-	r.Find, r.Targets = param.Get(p, param.Find, param.OneOf(theory.Places, theory.Servers, theory.Speed)), queues.Values{}
+	r.Find = param.Get(p, param.Find, param.OneOf(theory.Places, theory.Servers, theory.Speed, theory.Rate))
+	r.Targets = queues.Values{}
 	r.KExcludesService = p.On(param.KExcludesService)
 	if p.Has(maxLossFlag) {
 		r.Targets[queues.PLoss] = param.Get(p, maxLossFlag, param.ParseFraction)
@@ -46,15 +47,19 @@ func Size(c *cli.Context) (request.Size, error) {
 		r.Targets[queues.Wait] = param.Get(p, maxWaitFlag, typed.Seconds.Positive)
 	}
 	readWaitingTargets(p, r.Targets)
-	sought := [...]*param.Param{theory.Places: param.K, theory.Servers: param.Servers, theory.Speed: param.C}[r.Find]
+	sought := [...]*param.Param{
+		theory.Places: param.K, theory.Servers: param.Servers, theory.Speed: param.C, theory.Rate: param.Mu,
+	}[r.Find]
 	switch {
 	case !p.Has(param.Find):
-		p.Fail(param.Find, "--find is missing: give --find K, --find servers or --find C")
+		p.Fail(param.Find, "--find is missing: give --find K, --find servers, --find C or --find mu")
 	case len(r.Targets) == 0:
 		p.Fail(maxLossFlag, "the target is missing: give --max-loss, --max-delay, --max-wait, "+
 			"--min-service-level or --max-abandon, as in --max-loss 0.01")
 	case p.Has(sought):
 		p.Fail(sought, "%s is what --find looks for: leave it out", sought.Label())
+	case r.Find == theory.Rate && (p.Has(param.L) || p.Has(param.C)):
+		p.Fail(param.Find, "--find mu takes the place of L and C: leave them out, or give -L with --find C")
 	case p.Has(param.Rho) && r.Find != theory.Places:
 		p.Fail(param.Rho, "ρ (--rho) changes with %v: give --lambda", r.Find)
 	}
@@ -68,7 +73,7 @@ func Size(c *cli.Context) (request.Size, error) {
 		p.Fail(param.Model, "unlimited servers need no buffer: give a number of servers")
 	case r.Find == theory.Speed && r.Model.Link.C == 0:
 		p.Fail(param.Find, "--find C needs a packet length: give -L in place of --mu, or a --service in bits")
-	case lossless && r.Find == theory.Speed:
+	case lossless && (r.Find == theory.Speed || r.Find == theory.Rate):
 		p.Fail(param.K, "an infinite buffer loses nothing at any speed: give -K with --max-loss")
 	case lossless && r.Find == theory.Servers:
 		r.Model.Capacity = r.Model.Servers // Erlang's question: circuits without a buffer

@@ -43,6 +43,7 @@ func (r Results) Rows() [][]string {
 		keys, pairedKeys = appendKeys(keys, p.Metrics), appendKeys(pairedKeys, p.MinusEvent)
 	}
 	keys = slices.DeleteFunc(keys, isWaitingKey) // their columns come last
+	keys = slices.DeleteFunc(keys, isEvictionKey)
 	header := []string{"name", "kind", "engine", "lambda", "rho", "K", "servers", "L", "C", "mu", "ticks", "tick_seconds", "warmup_ticks", "runs", "seed", "stable", "steady_state"}
 	for _, key := range keys {
 		header = append(header, metricColumns(key)...)
@@ -53,10 +54,6 @@ func (r Results) Rows() [][]string {
 	header = append(header, "arrived", "departed", "lost", "remaining", "max_in_system", "generator_ok", "warnings")
 	for _, key := range rareKeys {
 		header = append(header, key+"_rare", key+"_rare_half_width", key+"_rare_cycles")
-	}
-	evicts := slices.Contains(keys, queues.PEvict.Key())
-	if evicts {
-		header = append(header, "refused", "evicted")
 	}
 	rows := [][]string{header}
 
@@ -77,12 +74,10 @@ func (r Results) Rows() [][]string {
 		for _, key := range rareKeys {
 			row = append(row, p.Metrics.find(key).Rare.cells()...)
 		}
-		if evicts {
-			row = append(row, p.kindsOfLoss()...)
-		}
 		rows = append(rows, row)
 	}
 	r.addWaitingColumns(rows)
+	r.addEvictionColumns(rows)
 	return rows
 }
 
@@ -102,13 +97,6 @@ func (s *sampled) cells() []string {
 		return make([]string, 3)
 	}
 	return []string{s.Mean.String(), s.HalfWidth.String(), strconv.FormatInt(s.Cycles, 10)}
-}
-
-func (p Point) kindsOfLoss() []string {
-	if len(p.Counts) == 0 {
-		return make([]string, 2)
-	}
-	return []string{strconv.FormatInt(p.total.Lost-p.total.Evicted, 10), strconv.FormatInt(p.total.Evicted, 10)}
 }
 
 func appendKeys(keys []string, metrics Metrics) []string {

@@ -1,0 +1,72 @@
+package scenarios
+
+import (
+	"testing"
+
+	"queuelab/configs/internal/param"
+	"queuelab/configs/internal/testfile"
+	"queuelab/queues"
+)
+
+// stationWith reads a station with two classes. Its keys start on line 4.
+func stationWith(t *testing.T, keys string) (queues.Station, error) {
+	t.Helper()
+	const start = "source = [{name = 'a', lambda = 1, to = 's'}, {name = 'b', lambda = 1, to = 's'}]\n" +
+		"[[station]]\nname = 's'\n"
+	p := param.NewSet()
+	p.Put(param.File, testfile.Save(t, start+keys))
+	if s := Read(p); s != nil {
+		return s.Stations[0], p.Err()
+	}
+	return queues.Station{}, p.Err()
+}
+
+func TestAListOfServicesIsAListOfServers(t *testing.T) {
+	for keys, want := range map[string]struct {
+		servers queues.Count
+		unequal bool
+		mean    float64
+	}{
+		"service = ['exp:1s', 'det:250ms']":             {2, true, 0.4},
+		"service = ['det:1000b', 'det:250b']\nC = 1000": {2, true, 0.4},
+		"service = ['exp:2s', 'exp:2s']\nservers = 2":   {2, false, 2},
+		"service = ['exp:2s']\nservers = 3":             {3, false, 2},
+		"service = ['uniform:1s', '3s']  # of one law":  {1, false, 2},
+	} {
+		s, err := stationWith(t, keys)
+		if err != nil || s.Servers != want.servers || (s.ByServer != nil) != want.unequal || s.Service[1].Mean() != want.mean {
+			t.Errorf("%s: %+v, %v", keys, s, err)
+		}
+	}
+}
+
+func TestASlotIsTheConstantServiceUnlessGiven(t *testing.T) {
+	for keys, want := range map[string]float64{"": 0.25, "quantum = '1s'": 1} {
+		if s, err := stationWith(t, "service = 'det:250ms'\ndiscipline = 'slotted'\n"+keys); err != nil || s.Quantum != want {
+			t.Errorf("%q: a slot of %v, %v; want %v", keys, s.Quantum, err, want)
+		}
+	}
+}
+
+func TestStationsThatMakeNoSenseAreRefused(t *testing.T) {
+	const one, two = "service = 'exp:1s'\n", "service = ['exp:1s', 'exp:2s']\n"
+	for keys, want := range map[string]string{
+		"service = ['exp:1s', 'exq:2s']":                                `line 4: service: "exq:2s" is not a distribution`,
+		"service = ['exp:1s', 'det:0']":                                 `line 4: .*takes no time`,
+		two + "servers = 3":                                             `line 5: servers = 3, but service lists 2`,
+		two + "K = 1":                                                   `line 5: K = 1 is below the 2 servers`,
+		two + "discipline = 'sharing'":                                  `line 5: sharing cannot have servers of unequal speed`,
+		two + "service_by_class = {a = 'exp:1s'}":                       `line 5: .*by server and by class`,
+		two + "push_out = true\nK = 2":                                  `line 5: push_out needs servers that are alike`,
+		one + "push_out = true":                                         `line 5: .*give it a K`,
+		one + "push_out = 'maybe'":                                      `line 5: .*neither true nor false`,
+		one + "push_out = true\nK = 2\ndiscipline = 'wfq'":              `line 5: wfq cannot push out`,
+		one + "push_out = true\nK = 2\npatience = 'exp:1'":              `patience`,
+		one + "discipline = 'slotted'":                                  `line 4: slotted needs the length of a slot`,
+		one + "discipline = 'slotted'\nservers = 2":                     `line 6: slotted cannot have 2 servers`,
+		one + "discipline = 'slotted'\nquantum = 1\npatience = 'exp:1'": `line 7: .*slotted`,
+	} {
+		_, err := stationWith(t, keys)
+		testfile.Complains(t, keys, err, want)
+	}
+}
