@@ -47,6 +47,9 @@ func TimeFor(s queues.Setup, packets int64) float64 {
 
 // arrivalRate is the packets that come from outside in a second.
 func arrivalRate(s queues.Setup) (rate float64) {
+	if s.Cells != nil {
+		return s.Cells.Traffic().Calls
+	}
 	if s.Scenario == nil {
 		return mostArrivals(s.Model)
 	}
