@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"queuelab/queues/internal/wide"
+
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -88,28 +90,28 @@ func (c *Chain) solveClosed(ctx context.Context, class *Class, place []int) erro
 
 	// Put the states back, first to last. What flows into each from the earlier
 	// ones must flow out again, which gives its weight beside the first state's.
-	weights, total := make([]wide, n), wide{}
+	weights, total := make([]wide.Number, n), wide.Number{}
 	for i, state := range states {
 		if i == 0 {
-			weights[i] = widen(1)
+			weights[i] = wide.Of(1)
 		} else {
-			weights[i] = weights[i].over(state.leaving)
+			weights[i] = weights[i].Over(state.leaving)
 		}
-		total = total.plus(weights[i])
+		total = total.Plus(weights[i])
 		for _, detour := range state.detours {
-			weights[detour.to] = weights[detour.to].plus(weights[i].times(detour.weight))
+			weights[detour.to] = weights[detour.to].Plus(weights[i].Times(detour.weight))
 		}
 	}
 
 	class.Stationary, class.MeanReturn = make([]float64, n), make([]float64, n)
 	for i, weight := range weights {
-		class.Stationary[i] = weight.over(total).float()
+		class.Stationary[i] = weight.Ratio(total)
 		// Visits come at the rate π, or in continuous time π × the rate of leaving.
 		switch leaving := c.leaving[class.States[i]]; {
 		case c.time == Discrete:
-			class.MeanReturn[i] = total.over(weight).float()
+			class.MeanReturn[i] = total.Ratio(weight)
 		case leaving > 0:
-			class.MeanReturn[i] = total.over(weight.times(widen(leaving))).float()
+			class.MeanReturn[i] = total.Ratio(weight.Scaled(leaving))
 		default:
 			class.MeanReturn[i] = math.NaN() // what is never left is never returned to
 		}
@@ -149,26 +151,26 @@ func (c *Chain) absorption(ctx context.Context, l *LongRun, place []int) (*Absor
 	times, chances := meanTimes(states, len(closed)), chances(states, len(closed))
 	a := &Absorption{make([]float64, c.States()), make([][]float64, c.States())}
 	for state, i := range place {
-		a.MeanTime[state], a.Probabilities[state] = times[i].float(), chances[i]
+		a.MeanTime[state], a.Probabilities[state] = times[i].Float(), chances[i]
 	}
 	return a, nil
 }
 
 // meanTimes gives the mean time from each state to one of the first few, the ends.
-func meanTimes(states []reduced, ends int) []wide {
-	times := make([]wide, len(states))
+func meanTimes(states []reduced, ends int) []wide.Number {
+	times := make([]wide.Number, len(states))
 	// First the time until any earlier state: the state's own stays, and its detours.
 	for i := len(states) - 1; i >= ends; i-- {
-		spent := widen(1)
+		spent := wide.Of(1)
 		for _, detour := range states[i].detours {
-			spent = spent.plus(detour.weight.times(times[detour.to]))
+			spent = spent.Plus(detour.weight.Times(times[detour.to]))
 		}
-		times[i] = spent.over(states[i].leaving)
+		times[i] = spent.Over(states[i].leaving)
 	}
 	// Then the time from that earlier state on.
 	for i, state := range states {
 		for _, exit := range state.exits {
-			times[i] = times[i].plus(exit.weight.times(times[exit.to]))
+			times[i] = times[i].Plus(exit.weight.Times(times[exit.to]))
 		}
 	}
 	return times
@@ -182,7 +184,7 @@ func chances(states []reduced, ends int) [][]float64 {
 			rows[i][i] = 1
 		}
 		for _, exit := range state.exits {
-			floats.AddScaled(rows[i], exit.weight.float(), rows[exit.to])
+			floats.AddScaled(rows[i], exit.weight.Float(), rows[exit.to])
 		}
 		normalise(rows[i])
 	}

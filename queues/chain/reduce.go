@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"slices"
+
+	"queuelab/queues/internal/wide"
 )
 
 // maxLinks bounds the memory of a reduction, at 24 bytes a link. It is enough for
@@ -24,36 +26,36 @@ var errTooTangled = errors.New("solving this chain needs more than the limit of 
 type reduction struct {
 	states []reduced
 
-	row     []wide // the row being reduced, spread out by state
-	later   []int  // its entries at states that are gone, in rising order
-	earlier []int  // its entries at states that remain
-	links   []link // a block of memory from which the states' lists are cut
-	used    int    // links, in all blocks
+	row     []wide.Number // the row being reduced, spread out by state
+	later   []int         // its entries at states that are gone, in rising order
+	earlier []int         // its entries at states that remain
+	links   []link        // a block of memory from which the states' lists are cut
+	used    int           // links, in all blocks
 }
 
 // reduced is a state as it is when all later states are gone.
 type reduced struct {
-	leaving wide   // the rate, or probability, of going to an earlier state
-	exits   []link // the probability that each earlier state is the next one
-	detours []link // the rate into each later state k, once the states after k are gone
+	leaving wide.Number // the rate, or probability, of going to an earlier state
+	exits   []link      // the probability that each earlier state is the next one
+	detours []link      // the rate into each later state k, once the states after k are gone
 }
 
 type link struct {
 	to     int
-	weight wide
+	weight wide.Number
 }
 
 // reduce takes out all of so many states. arcsFrom gives the moves out of each,
 // and place turns the state that an arc leads to into one of those states.
 func reduce(ctx context.Context, states int, arcsFrom func(int) []arc, place []int) ([]reduced, error) {
-	r := reduction{states: make([]reduced, states), row: make([]wide, states)}
+	r := reduction{states: make([]reduced, states), row: make([]wide.Number, states)}
 	for state := states - 1; state >= 0; state-- {
 		for _, a := range arcsFrom(state) {
-			r.add(state, place[a.to], widen(a.value))
+			r.add(state, place[a.to], wide.Of(a.value))
 		}
 		r.states[state].detours = r.passOn(state)
 		r.states[state].exits, r.states[state].leaving = r.exits()
-		r.row[state] = wide{} // a way back to the state itself changes nothing
+		r.row[state] = wide.Number{} // a way back to the state itself changes nothing
 		if r.used > maxLinks {
 			return nil, errTooTangled
 		}
@@ -65,9 +67,9 @@ func reduce(ctx context.Context, states int, arcsFrom func(int) []arc, place []i
 }
 
 // add adds to an entry of a state's row.
-func (r *reduction) add(state, to int, weight wide) {
-	isNew := r.row[to].fraction == 0
-	r.row[to] = r.row[to].plus(weight)
+func (r *reduction) add(state, to int, weight wide.Number) {
+	isNew := r.row[to].Digits == 0
+	r.row[to] = r.row[to].Plus(weight)
 	switch {
 	case isNew && to > state:
 		at, _ := slices.BinarySearch(r.later, to)
@@ -88,10 +90,10 @@ func (r *reduction) passOn(state int) (detours []link) {
 		row := r.row
 		for _, exit := range r.states[gone].exits {
 			// Nearly all the time is spent here, so the common case of add is written out.
-			if entry := &row[exit.to]; entry.fraction != 0 && entry.power == flow.power+exit.weight.power {
-				entry.fraction += flow.fraction * exit.weight.fraction
+			if entry := &row[exit.to]; entry.Digits != 0 && entry.Blocks == flow.Blocks+exit.weight.Blocks {
+				entry.Digits += flow.Digits * exit.weight.Digits
 			} else {
-				r.add(state, exit.to, flow.times(exit.weight))
+				r.add(state, exit.to, flow.Times(exit.weight))
 			}
 		}
 	}
@@ -99,21 +101,21 @@ func (r *reduction) passOn(state int) (detours []link) {
 }
 
 // exits turns what is left of the row into probabilities.
-func (r *reduction) exits() (exits []link, leaving wide) {
+func (r *reduction) exits() (exits []link, leaving wide.Number) {
 	for _, to := range r.earlier {
-		leaving = leaving.plus(r.row[to])
+		leaving = leaving.Plus(r.row[to])
 	}
 	for _, to := range r.earlier {
-		r.keep(link{to, r.take(to).over(leaving)})
+		r.keep(link{to, r.take(to).Over(leaving)})
 	}
 	r.earlier = r.earlier[:0]
 	return r.kept(), leaving
 }
 
 // take returns an entry of the row, and clears it.
-func (r *reduction) take(to int) wide {
-	weight := r.row[to].normal()
-	r.row[to] = wide{}
+func (r *reduction) take(to int) wide.Number {
+	weight := r.row[to].Normal()
+	r.row[to] = wide.Number{}
 	return weight
 }
 

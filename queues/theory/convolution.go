@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"queuelab/queues/internal/wide"
 )
 
 // This file solves a closed network of product form by Buzen's convolution (1973).
@@ -43,7 +45,7 @@ type congestion struct {
 }
 
 // lattice numbers the vectors n from 0 to N, so that n − eᵣ, which is n with one packet
-// of population r taken out, has the number n − strides[r]. A []wide holds a weight for each.
+// of population r taken out, has the number n − strides[r]. A []wide.Number holds a weight for each.
 type lattice struct {
 	sizes, strides []int
 	present        []uint32 // of each vector: a bit for each population of which it has a packet
@@ -81,33 +83,33 @@ func convolve(sizes []int, delays []float64, centres []centre) (throughputs []fl
 	delayed := l.delayed(delays)
 	g, all := l.with(delayed, centres), len(l.present)-1
 	for _, stride := range l.strides {
-		throughputs = append(throughputs, g[all-stride].over(g[all]))
+		throughputs = append(throughputs, g[all-stride].Ratio(g[all]))
 	}
-	l.withoutEach(delayed, centres, func(c centre, others []wide) {
+	l.withoutEach(delayed, centres, func(c centre, others []wide.Number) {
 		states = append(states, l.congestion(c, others, g))
 	})
 	return throughputs, states
 }
 
 // delayed is the weights of a network that is all delay: Π Zᵣ^nᵣ/nᵣ!.
-func (l lattice) delayed(delays []float64) []wide {
-	g := make([]wide, len(l.present))
-	g[0] = wide{digits: 1}
+func (l lattice) delayed(delays []float64) []wide.Number {
+	g := make([]wide.Number, len(l.present))
+	g[0] = wide.Of(1)
 	for n := 1; n < len(g); n++ {
 		r := bits.TrailingZeros32(l.present[n])
 		packets := n / l.strides[r] % (l.sizes[r] + 1)
-		g[n] = g[n-l.strides[r]].times(delays[r] / float64(packets))
+		g[n] = g[n-l.strides[r]].Scaled(delays[r] / float64(packets))
 	}
 	return g
 }
 
 // with adds centres to a network.
-func (l lattice) with(g []wide, centres []centre) []wide {
+func (l lattice) with(g []wide.Number, centres []centre) []wide.Number {
 	for _, c := range centres {
-		sum := make([]wide, len(g))
-		add := func(_ int, h []wide) {
+		sum := make([]wide.Number, len(g))
+		add := func(_ int, h []wide.Number) {
 			for n := range sum {
-				sum[n] = sum[n].plus(h[n])
+				sum[n] = sum[n].Plus(h[n])
 			}
 		}
 		add(c.servers, l.byOccupancy(c, g, add))
@@ -118,7 +120,7 @@ func (l lattice) with(g []wide, centres []centre) []wide {
 
 // withoutEach visits each centre with the weights of all the rest. By halves, that adds
 // each of M centres log M times and not M times.
-func (l lattice) withoutEach(g []wide, centres []centre, visit func(c centre, others []wide)) {
+func (l lattice) withoutEach(g []wide.Number, centres []centre, visit func(c centre, others []wide.Number)) {
 	if len(centres) == 1 {
 		visit(centres[0], g)
 	} else if half := len(centres) / 2; half > 0 {
@@ -129,12 +131,12 @@ func (l lattice) withoutEach(g []wide, centres []centre, visit func(c centre, ot
 
 // byOccupancy joins a centre to the others. It hands over the weights of the states in which
 // the centre holds k packets, for each k below its servers, and returns those of all the rest.
-func (l lattice) byOccupancy(c centre, others []wide, someFree func(k int, h []wide)) (allBusy []wide) {
+func (l lattice) byOccupancy(c centre, others []wide.Number, someFree func(k int, h []wide.Number)) (allBusy []wide.Number) {
 	h := slices.Clone(others)
 	for k := range c.servers {
 		someFree(k, h)
 		for n := len(h) - 1; n >= 0; n-- {
-			h[n] = l.oneMore(c, h, n).plus(h[n].times(c.open)).times(1 / float64(k+1))
+			h[n] = l.oneMore(c, h, n).Plus(h[n].Scaled(c.open)).Scaled(1 / float64(k+1))
 		}
 	}
 	l.addQueue(c, h)
@@ -143,18 +145,18 @@ func (l lattice) byOccupancy(c centre, others []wide, someFree func(k int, h []w
 
 // addQueue adds to the states in h those with 1, 2, … more packets waiting at the centre.
 // The open packets among them make a geometric series.
-func (l lattice) addQueue(c centre, h []wide) {
+func (l lattice) addQueue(c centre, h []wide.Number) {
 	servers := float64(c.servers)
 	for n := range h {
-		h[n] = h[n].times(servers).plus(l.oneMore(c, h, n)).times(1 / (servers - c.open))
+		h[n] = h[n].Scaled(servers).Plus(l.oneMore(c, h, n)).Scaled(1 / (servers - c.open))
 	}
 }
 
 // oneMore is Σ Dᵣ·h(n − eᵣ): the ways to reach n by one more packet at the centre.
-func (l lattice) oneMore(c centre, h []wide, n int) (sum wide) {
+func (l lattice) oneMore(c centre, h []wide.Number, n int) (sum wide.Number) {
 	for r, demand := range c.demands {
 		if l.present[n]>>r&1 == 1 {
-			sum = sum.plus(h[n-l.strides[r]].times(demand))
+			sum = sum.Plus(h[n-l.strides[r]].Scaled(demand))
 		}
 	}
 	return sum
@@ -162,16 +164,16 @@ func (l lattice) oneMore(c centre, h []wide, n int) (sum wide) {
 
 // congestion uses the arrival theorem: a packet finds the network in the steady state that
 // it would have without that packet (Lavenberg and Reiser, 1980).
-func (l lattice) congestion(c centre, others, g []wide) congestion {
+func (l lattice) congestion(c centre, others, g []wide.Number) congestion {
 	all, servers := len(g)-1, float64(c.servers)
-	var idle wide
-	allBusy := l.byOccupancy(c, others, func(k int, h []wide) { idle = idle.plus(h[all].times(servers - float64(k))) })
+	var idle wide.Number
+	allBusy := l.byOccupancy(c, others, func(k int, h []wide.Number) { idle = idle.Plus(h[all].Scaled(servers - float64(k))) })
 	// Adding the queue twice counts a state once for each departure that a newcomer must wait for.
 	departures := slices.Clone(allBusy)
 	l.addQueue(c, departures)
 
-	found := func(n int) crowd { return crowd{min(1, allBusy[n].over(g[n])), departures[n].over(g[n]) / servers} }
-	state := congestion{idle: idle.over(g[all]) / servers, open: found(all)}
+	found := func(n int) crowd { return crowd{min(1, allBusy[n].Ratio(g[n])), departures[n].Ratio(g[n]) / servers} }
+	state := congestion{idle: idle.Ratio(g[all]) / servers, open: found(all)}
 	for _, stride := range l.strides {
 		state.closed = append(state.closed, found(all-stride))
 	}
