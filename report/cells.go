@@ -38,7 +38,7 @@ func cellsDocument(s show.Cells, r study.Results) doc.Document {
 		d.Add(show.Runs(only))
 		verdicts = show.Verdict(only, r.Plan)
 	} else {
-		d.Add(s.Table())
+		d.Add(s.Tables()...)
 		verdicts = show.Verdicts(r.Points, r.Plan, s.Label)
 	}
 	for i := range r.Points {

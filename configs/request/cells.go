@@ -14,6 +14,14 @@ type Cells struct {
 	Plot   string     // a file to draw in, or ""
 }
 
+// Sketch is what the plot of a single point shows. It is empty for any other request.
+func (r Cells) Sketch() cells.Sketch {
+	if r.Plot == "" || r.Swept != nil {
+		return cells.Sketch{}
+	}
+	return r.Setups[0].Cells.(cells.Model).Sketch(r.Seed)
+}
+
 // CellAxis is a parameter of cells that takes a list.
 type CellAxis int
 

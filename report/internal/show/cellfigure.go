@@ -12,8 +12,7 @@ import (
 	"queuelab/report/internal/chart"
 )
 
-// Figure draws blocking and dropping along the first axis. Where the model makes
-// one of them 0, the handovers or the busy channels take its panel.
+// Figure draws the headline metrics along the first axis.
 func (s Cells) Figure() chart.Figure {
 	x := func(p *study.Point) float64 { return s.Axes[0].Of(cellModel(p)) }
 	curves := curvesOf(s.Points, func(p *study.Point) string { return cellLabel(p, s.Axes[1:]) }, x)
@@ -26,8 +25,8 @@ func (s Cells) Figure() chart.Figure {
 		lines[i] = s.line(curve)
 	}
 
-	metrics := slices.DeleteFunc(s.metrics(), func(m queues.Metric) bool { return m == queues.PHandoverFail })
-	for _, m := range metrics[:min(2, len(metrics))] {
+	metrics, _ := s.headline()
+	for _, m := range metrics {
 		panel := chart.Panel{X: chart.Axis{Label: s.Axes[0].Label()}, Y: chart.Axis{Label: cellAxisLabels[m]}}
 		if seen := extentOf(curves, m); m.IsProbability() && seen.most > 100*seen.least && !seen.zeros {
 			panel.Y = chart.Axis{Label: panel.Y.Label + ", log scale", Log: true}
@@ -106,7 +105,7 @@ func between(m, next cells.Model, share float64) cells.Model {
 func (s Cells) Map(sketch cells.Sketch) chart.Map {
 	m := cellModel(&s.Points[0])
 	drawn := chart.Map{
-		Title: gridWords(m.Grid), Note: "Motion: " + s.motion() + ".", Outlines: sketch.Outlines,
+		Title: gridWords(m.Grid), Note: "Callers: " + s.motion(), Outlines: sketch.Outlines,
 		Key: fmt.Sprintf("%s for %s each. Dots: starts. Rings: handovers. Opposite borders are joined.",
 			Many(len(sketch.Paths), "caller"), queues.Duration(sketch.Seconds)),
 	}

@@ -74,7 +74,7 @@ func (s Cells) motion() string {
 	if g == nil {
 		return "straight, at " + speed
 	}
-	return fmt.Sprintf("Gauss-Markov with α = %s and steps of %s, at a mean of %s; deviations %s m/s and %s rad",
+	return fmt.Sprintf("Gauss-Markov, α = %s, steps of %s, mean %s; deviations %s m/s and %s rad",
 		Short(g.Alpha), queues.Duration(g.Step), speed,
 		s.over(func(m cells.Model) float64 { return m.GaussMarkov.SpeedSD }), Short(g.DirectionSD))
 }
@@ -89,25 +89,49 @@ func (s Cells) metrics() []queues.Metric {
 	return slices.Compact(all)
 }
 
-// Table has a row for each point, with each metric beside its exact or approximate value.
-func (s Cells) Table() doc.Table {
+// headline parts the metrics into the two that matter most, and the rest. The two
+// are blocking and dropping, and where the model makes one of them 0, the next.
+func (s Cells) headline() (first, rest []queues.Metric) {
+	for _, m := range s.metrics() {
+		if len(first) < 2 && m != queues.PHandoverFail {
+			first = append(first, m)
+		} else {
+			rest = append(rest, m)
+		}
+	}
+	return first, rest
+}
+
+// Tables have a row for each point, with each metric beside its exact or approximate value.
+func (s Cells) Tables() doc.Document {
+	first, rest := s.headline()
+	main := s.table(first, true)
+	addStability(&main, s.Points)
+	if rest == nil {
+		addLengths(&main, s.Points, false)
+		return doc.Document{main}
+	}
+	others := s.table(rest, false)
+	addLengths(&others, s.Points, false)
+	return doc.Document{main, others}
+}
+
+func (s Cells) table(metrics []queues.Metric, intervals bool) doc.Table {
 	t := doc.Table{Rows: make([][]string, len(s.Points)), Keys: len(s.Axes)}
 	for _, axis := range s.Axes {
 		header := axis.String()
 		if axis.Unit() != "" {
-			header += "\n(" + axis.Unit() + ")"
+			header += "\n(" + strings.TrimPrefix(axis.Unit(), "calls") + ")"
 		}
 		addColumn(&t, s.Points, header, func(p *study.Point) string { return Short(axis.Of(cellModel(p))) })
 	}
-	addMetrics(&t, s.Points, s.metrics(), queues.Unit{}, true)
+	addMetrics(&t, s.Points, metrics, queues.Unit{}, intervals)
 	for i, header := range t.Header {
-		marked := func(row []string) bool { return strings.HasPrefix(row[i], "≈") }
-		if header == "exact" && slices.ContainsFunc(t.Rows, marked) {
-			t.Header[i] = "theory"
+		approximate := func(row []string) bool { return strings.HasPrefix(row[i], "≈") }
+		if t.Header[i] = strings.Replace(header, " per ", "\nper ", 1); slices.ContainsFunc(t.Rows, approximate) {
+			t.Header[i] = "theory" // in place of "exact"
 		}
 	}
-	addLengths(&t, s.Points, false)
-	addStability(&t, s.Points)
 	return t
 }
 
