@@ -76,13 +76,16 @@ func (e Engine) Log(ctx context.Context, trial Trial) iter.Seq2[LogEntry, error]
 	}
 }
 
-// arrivalRate is the packets that all the sources make in a second.
+// arrivalRate is about how many packets start out in a second.
 func (s Setup) arrivalRate() (rate float64) {
 	if s.Scenario == nil {
 		return s.Model.Lambda()
 	}
 	for _, source := range s.Scenario.Sources {
 		rate += 1 / source.Gaps.Mean()
+	}
+	for _, p := range s.Scenario.Populations {
+		rate += float64(p.Size) / s.Scenario.Stations[p.At].Service[p.Class].Mean()
 	}
 	return rate
 }

@@ -15,7 +15,7 @@ import (
 // after another. The seeds are the same, so the events are those that were counted,
 // and by then the length and the warm-up are settled.
 
-// MaxLogLines is the most events that a log is expected to hold: about 200 MB.
+// MaxLogLines is the most events that a log is expected to hold: about 250 MB.
 const MaxLogLines = 5_000_000
 
 // Logged is an event of one of a job's runs, which count from 0.
@@ -39,7 +39,7 @@ func (j Job) checkLog(sub *subject) error {
 	if queues.Tidy(lines) <= MaxLogLines {
 		return nil
 	}
-	refusal := fmt.Sprintf("--log: the runs would write about %s lines, above the limit of %s (about 200 MB)",
+	refusal := fmt.Sprintf("--log: the runs would write about %s lines, above the limit of %s (about 250 MB)",
 		approximately(roundDown(lines)), count(MaxLogLines))
 	share := MaxLogLines / lines
 	seconds := roundDown(share * sub.Seconds())
@@ -72,7 +72,7 @@ func (r Runner) Log(ctx context.Context, job Job, results Results) iter.Seq2[Log
 				// The forecast is a mean, from which bursts and heavy tails can stray far.
 				if lines++; err == nil && lines > 2*MaxLogLines {
 					err = fmt.Errorf("--log: the runs have far more events than their rates foretold, "+
-						"and passed %s lines: try a length of %s", count(2*MaxLogLines), toType(job.shareDone(run, entry)))
+						"and passed %s lines: try a length of %s", count(2*MaxLogLines), toType(job.safeLength(run, entry)))
 				}
 				if !yield(Logged{run, entry}, err) || err != nil {
 					return
@@ -82,8 +82,8 @@ func (r Runner) Log(ctx context.Context, job Job, results Results) iter.Seq2[Log
 	}
 }
 
-// shareDone spreads half of the seconds that were logged up to an entry over all the runs.
-func (j Job) shareDone(run int, entry queues.LogEntry) float64 {
+// safeLength shares out, among all the runs, half of the seconds logged up to an entry.
+func (j Job) safeLength(run int, entry queues.LogEntry) float64 {
 	logged := float64(run)*j.Setups[0].Seconds() + entry.Seconds
 	return roundDown(max(logged/2/float64(j.Runs), j.Setups[0].Tick))
 }

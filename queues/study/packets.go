@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"queuelab/queues"
 )
@@ -82,8 +83,12 @@ func (p Plan) ticksToDrain(s queues.Setup) float64 {
 	return min(float64(p.expectedTicks(s))+services*m.Service.Mean()/s.Tick, float64(s.Ticks))
 }
 
-func (p Plan) checkPackets() error {
+func (j Job) checkPackets() error {
+	p := j.Plan
+	circulates := func(s queues.Setup) bool { return s.Scenario != nil && len(s.Scenario.Populations) > 0 }
 	switch {
+	case p.Packets > 0 && slices.ContainsFunc(j.Setups, circulates):
+		return errors.New("--packets ends a run when the last has left, and those of a population never leave: give -T")
 	case p.Packets < 0 || p.Packets > MaxPackets:
 		return fmt.Errorf("--packets: give a whole number from 1 to %.0g", float64(MaxPackets))
 	case p.Packets > 0 && (p.Warmup > 0 || p.AutoWarmup || p.Windows > 0):

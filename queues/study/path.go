@@ -17,19 +17,13 @@ type Path struct {
 	// Samples has N at equal intervals over the whole run.
 	Samples []Level
 	// Readings has the counters at ever longer intervals after the warm-up, up to the end.
-	Readings []Reading
+	Readings []queues.Counters
 }
 
 // Level is N at a time.
 type Level struct {
 	Seconds float64
 	Present int64
-}
-
-// Reading is what a run has counted up to a time.
-type Reading struct {
-	Seconds float64
-	queues.Counters
 }
 
 // A graph is some 200 points wide. It can tell apart about as many steps, and a
@@ -69,12 +63,11 @@ func (r Runner) Follow(ctx context.Context, job Job, results Results) (Path, err
 		return Path{}, err
 	}
 	for i, c := range outcomes[0].Readings {
-		seconds := float64(trial.ReadAt[i]) / trial.PerSecond()
 		if slices.Contains(evenly, trial.ReadAt[i]) {
-			path.Samples = append(path.Samples, Level{seconds, c.Remaining})
+			path.Samples = append(path.Samples, Level{float64(trial.ReadAt[i]) / trial.PerSecond(), c.Remaining})
 		}
 		if slices.Contains(widening, trial.ReadAt[i]) {
-			path.Readings = append(path.Readings, Reading{seconds, c})
+			path.Readings = append(path.Readings, c)
 		}
 	}
 	return path, nil
@@ -90,7 +83,10 @@ func (p *Path) takeSteps(ctx context.Context, engine queues.Engine, trial queues
 		if err != nil {
 			return err
 		}
-		before := now.Present
+		// Only the level at the end of an instant is ever read.
+		if entry.Seconds > now.Seconds && now.Present != p.Steps[len(p.Steps)-1].Present {
+			p.Steps = append(p.Steps, now)
+		}
 		now.Seconds = entry.Seconds
 		switch entry.Kind {
 		case queues.Loss, queues.Abandonment, queues.Eviction: // a network's log has no exit for these
@@ -100,13 +96,10 @@ func (p *Path) takeSteps(ctx context.Context, engine queues.Engine, trial queues
 			now.Present = entry.InSystem
 		}
 		p.Complete = entry.Kind == queues.EndOfRun
-		enough := len(p.Steps) >= mostSteps || events >= mostEvents
-		if events++; now.Present != before || p.Complete || enough {
-			p.Steps = append(p.Steps, now)
-		}
-		if enough {
+		if events++; len(p.Steps) >= mostSteps || events >= mostEvents {
 			break
 		}
 	}
+	p.Steps = append(p.Steps, now)
 	return nil
 }

@@ -12,7 +12,7 @@ import (
 // PathFigure draws N against time, and each running mean beside its exact value.
 // The point is the queue, or a scenario's whole.
 func PathFigure(p *study.Point, path study.Path) chart.Figure {
-	f := chart.Figure{Key: "N is the number of packets in the system. Below it, each metric as counted up to that time."}
+	f := chart.Figure{Key: "N is the number of packets in the system. Each metric is shown as counted up to that time."}
 	if p.Scenario == nil {
 		f.Title = fmt.Sprintf("%s at ρ = %s", p.Name, Short(p.Rho))
 		if p.Servers == queues.Unlimited {
@@ -66,7 +66,7 @@ func levelPanel(p *study.Point, span string, levels []study.Level) chart.Panel {
 
 // runningPanel has a logarithmic time axis, on which the early wandering and the
 // late calm both have room.
-func runningPanel(p *study.Point, c Column, readings []study.Reading) chart.Panel {
+func runningPanel(p *study.Point, c Column, readings []queues.Counters) chart.Panel {
 	var line []chart.Point
 	for _, r := range readings {
 		line = append(line, chart.Point{X: r.Elapsed / r.PerSecond, Y: r.Value(c.Metric) / c.Unit.Seconds})
