@@ -20,7 +20,6 @@ import (
 	"queuelab/queues"
 	"queuelab/queues/event"
 	"queuelab/queues/marking"
-	"queuelab/queues/random"
 	"queuelab/queues/study"
 	"queuelab/report"
 	"queuelab/report/grade"
@@ -36,14 +35,18 @@ const version = "1.0.0"
 var module embed.FS
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	stoppers := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		stoppers = append(stoppers, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), stoppers...)
 	status := queuelab(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 	stop()
 	os.Exit(status)
 }
 
 func commands() []*cli.Command {
-	return []*cli.Command{
+	forTheLab := command.Under("The lab",
 		command.New("lab", "[FILE]", "answer the lab's questions 1 to 8, with a PDF report", answerLab,
 			"--out lab-report", "--question 3,8 -T 1000 --seed 7", "--print > mine.toml"),
 		command.New("run", "[n λ L C [K]]", "simulate one queue, or a scenario", run,
@@ -56,12 +59,15 @@ func commands() []*cli.Command {
 			"--lambda 100 --en 0.726 --et 2250 --p-idle 80%", "-T 600 submissions/*.csv"),
 		command.New("rng", "", "check the random numbers' mean and variance", checkGenerator,
 			"--samples 1000 --lambda 100", "--service pareto:2ms,5"),
+	)
+	beyond := command.Under("Beyond the lab",
 		command.New("theory", "", "give exact values without simulating", exact,
 			"--rho 0.5:1.5:0.1 -K 10", "--model M/M/2 --lambda 0.5/min --service exp:2min --details"),
 		command.New("size", "", "find the least K, servers, C or μ that meets a target", size,
 			"--find K --rho 0.9 --max-loss 1e-6", "--find C --lambda 100 --max-delay 5ms"),
 		command.New("scenarios", "[NAME]", "list the shipped networks, or print one", listScenarios, "polling > mine.toml"),
-	}
+	)
+	return append(forTheLab, beyond...)
 }
 
 func run(c *cli.Context) error {
@@ -177,7 +183,11 @@ func checkGenerator(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	checks := random.CheckGenerator(asked.Seed, asked.Samples, asked.Laws...)
+	runner, stop := newRunner(c, study.Job{})
+	checks, err := runner.CheckGenerator(c.Context, asked.Seed, asked.Samples, asked.Laws...)
+	if stop(); err != nil {
+		return err
+	}
 	return verdict(checks.OK(), report.Generator(c.App.Writer, asked, checks))
 }
 
@@ -229,6 +239,7 @@ func verdict(passed bool, err error) error {
 func queuelab(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	app := command.App(version, ask, commands())
 	app.Reader, app.Writer, app.ErrWriter = stdin, stdout, stderr
+	command.TellBy(app, report.Tell)
 	done := make(chan error, 1)
 	go func() { done <- command.Execute(ctx, app, args) }()
 

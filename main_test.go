@@ -19,7 +19,10 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"queuelab": main}) }
+func TestMain(m *testing.M) {
+	_ = os.Setenv("COLUMNS", "10000") // each message is then one line, for patterns to match
+	testscript.Main(m, map[string]func(){"queuelab": main})
+}
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{Dir: "testdata/script", Cmds: map[string]func(*testscript.TestScript, bool, []string){
@@ -332,13 +335,17 @@ func TestInterruption(t *testing.T) {
 	dir := t.TempDir()
 	output(t, "lab --question 1 --out "+dir)
 	before, _ := os.ReadFile(filepath.Join(dir, "report.md"))
-	for _, line := range []string{"", "run --lambda 1 -n 1e13 --engine tick", "sweep --rho 0.9 -T 1e7", "lab --out " + dir} {
+	for _, line := range []string{"", "run --lambda 1 -n 1e13 --engine tick", "sweep --rho 0.9 -T 1e7", "lab --out " + dir,
+		"lab --out " + filepath.Join(dir, "new", "report"), "rng --samples 1e10"} {
 		if status, stdout, _ := execute(interrupted(), line, silent); status != 130 || stdout != "" {
 			t.Errorf("%q: status %d, %q", line, status, stdout)
 		}
 	}
 	if after, _ := os.ReadFile(filepath.Join(dir, "report.md")); len(before) == 0 || !bytes.Equal(before, after) {
 		t.Error("the earlier report has changed")
+	}
+	if _, err := os.Stat(filepath.Join(dir, "new")); err == nil {
+		t.Error("an interrupted lab left its folder behind")
 	}
 }
 

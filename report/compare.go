@@ -18,7 +18,7 @@ import (
 func Compare(w io.Writer, asked request.Simulation, results study.Comparison) error {
 	c := show.Comparison{Comparison: results, Axes: asked.Swept}
 	err := show.Output[data.Results]{
-		Document: func() doc.Document { return comparisonDocument(c) },
+		Document: func() doc.Document { return comparisonDocument(c, asked.Per) },
 		Object:   func() data.Results { return data.OfComparison(results) },
 		Rows:     data.Results.Rows,
 	}.Write(w, asked.Format)
@@ -28,7 +28,7 @@ func Compare(w io.Writer, asked request.Simulation, results study.Comparison) er
 	return plot(asked.Plot, c.Figure(graphs(asked, c.Sweep())))
 }
 
-func comparisonDocument(c show.Comparison) doc.Document {
+func comparisonDocument(c show.Comparison, per request.Period) doc.Document {
 	s, plan := c.Sweep(), c.Ticks[0].Plan
 	metrics := s.Metrics()
 	if plan.Detail {
@@ -47,7 +47,7 @@ func comparisonDocument(c show.Comparison) doc.Document {
 
 	d := doc.Document{
 		doc.Heading{Level: 1, Text: fmt.Sprintf("%s: the %v engine against the event engine, seed %d", show.Family(s.Points), plan.Engine, plan.Seed)},
-		append(show.QueueFacts(s.Points), show.RunFacts(c.Event)...), c.Table(metrics), times,
+		append(show.QueueFacts(s.Points, per), show.RunFacts(c.Event)...), c.Table(metrics), times,
 		doc.Note("The difference is paired: both engines take the same random numbers, so it is the tick's doing and not noise."),
 	}
 	return append(d, show.Verdicts(all, plan, func(p *study.Point) string {

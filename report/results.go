@@ -22,7 +22,7 @@ import (
 // Run prints one queue run by run, or a scenario part by part.
 func Run(w io.Writer, asked request.Simulation, r study.Results) error {
 	if r.Points[0].Kind == study.Queue {
-		return write(w, asked, r, func() doc.Document { return queueDocument(r) })
+		return write(w, asked, r, func() doc.Document { return queueDocument(r, asked.Per) })
 	}
 	return write(w, asked, r, func() doc.Document { return scenarioDocument(r) })
 }
@@ -34,7 +34,7 @@ func Sweep(w io.Writer, asked request.Simulation, r study.Results) error {
 	if first := r.Points[0]; first.Counts == nil && (len(r.Points) == 1 || first.Kind != study.Queue) {
 		err = Run(w, asked, r) // exact values of one queue have a table of their own
 	} else {
-		err = write(w, asked, r, func() doc.Document { return sweepDocument(s, r) })
+		err = write(w, asked, r, func() doc.Document { return sweepDocument(s, r, asked.Per) })
 	}
 	if err != nil || asked.Plot == "" {
 		return err
@@ -55,9 +55,9 @@ func heading(name string, r study.Results) doc.Heading {
 	return doc.Heading{Level: 1, Text: fmt.Sprintf("%s on the %v engine, seed %d", name, r.Plan.Engine, r.Plan.Seed)}
 }
 
-func queueDocument(r study.Results) doc.Document {
+func queueDocument(r study.Results, per request.Period) doc.Document {
 	p := &r.Points[0]
-	d := doc.Document{heading(p.Name, r), append(show.QueueFacts(r.Points), show.RunFacts(r)...)}
+	d := doc.Document{heading(p.Name, r), append(show.QueueFacts(r.Points, per), show.RunFacts(r)...)}
 	if p.Counts == nil {
 		d.Add(show.Measures(p, p.Metrics))
 	} else if d.Add(show.Runs(p)); r.Plan.Detail {
@@ -69,8 +69,8 @@ func queueDocument(r study.Results) doc.Document {
 	return append(d, show.Verdict(p, r.Plan)...)
 }
 
-func sweepDocument(s show.Sweep, r study.Results) doc.Document {
-	d := doc.Document{heading(show.Family(r.Points), r), append(show.QueueFacts(r.Points), show.RunFacts(r)...), s.Table(s.Metrics(), false)}
+func sweepDocument(s show.Sweep, r study.Results, per request.Period) doc.Document {
+	d := doc.Document{heading(show.Family(r.Points), r), append(show.QueueFacts(r.Points, per), show.RunFacts(r)...), s.Table(s.Metrics(), false)}
 	if r.Plan.Detail {
 		d.Add(s.Table(append([]queues.Metric{queues.ENq}, show.Details(&r.Points[0])...), false))
 	}

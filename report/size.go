@@ -48,7 +48,7 @@ func Size(ctx context.Context, w io.Writer, asked request.Size, answer theory.An
 	}
 	object := sizeObject{data.Of(exact.Points, nil), asked.Find.String(), data.Number(least), answer.Reason}
 	sentence := fmt.Sprintf("The least %s for %s is %s.", noun, show.List(targets), inWords)
-	document := append(doc.Document{doc.Paragraph(sentence)}, queueDocument(exact)...)
+	document := append(doc.Document{doc.Paragraph(sentence)}, queueDocument(exact, asked.Per)...)
 	if answer.Reason != "" {
 		object.Answer = data.Number(math.NaN())
 		document = doc.Document{doc.Paragraph(fmt.Sprintf("No %s gives %s: %s.", noun, show.List(targets), answer.Reason))}

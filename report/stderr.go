@@ -13,13 +13,7 @@ import (
 
 	"queuelab/queues"
 	"queuelab/queues/study"
-	"queuelab/report/internal/doc"
 )
-
-// Error prints the one message of a failed command.
-func Error(stderr io.Writer, err error) {
-	_, _ = fmt.Fprintln(stderr, "queuelab:", doc.Plain(err.Error()))
-}
 
 // Watch is called as a job starts. It points out a long job on the tick engine,
 // and at a terminal returns a progress bar, else nil. Call stop when the job ends.
@@ -47,7 +41,7 @@ func warnOfUnits(stderr io.Writer, job study.Job) {
 	exact, _ := study.Exact(context.Background(), job)
 	for _, warning := range exact.Points[0].Warnings {
 		if warning.Topic == study.WrongUnit {
-			_, _ = fmt.Fprintln(stderr, "Warning:", warning.Text)
+			Tell(stderr, "Warning: "+warning.Text)
 		}
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/urfave/cli/v2"
+
 	"queuelab/configs/internal/param"
 	"queuelab/queues"
 	"queuelab/queues/random"
@@ -13,7 +15,8 @@ import (
 func TestATerminalGetsAnotherTry(t *testing.T) {
 	var shown strings.Builder
 	p := param.NewSet()
-	if err := ask(p, strings.NewReader("\n0\nabc\n0,5\n\n\n2.5\n7\n"), &shown, true); err != nil {
+	app := &cli.App{Reader: strings.NewReader("\n0\nabc\n0,5\n\n\n2.5\n7\n"), ErrWriter: &shown}
+	if err := ask(p, app, true); err != nil {
 		t.Fatal(err)
 	}
 	models, _ := param.ReadGrid(p)

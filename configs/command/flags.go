@@ -1,8 +1,10 @@
 package command
 
 import (
+	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"queuelab/configs/internal/param"
 	"queuelab/configs/request"
@@ -13,7 +15,7 @@ import (
 var (
 	formatFlag = &param.Param{
 		Name: "format", Value: "NAME", Default: "table",
-		Usage: "table, csv, json or markdown",
+		Usage: "table, csv, json or markdown", Choices: []string{"table", "csv", "json", "markdown"},
 	}
 )
 
@@ -69,27 +71,51 @@ var flagsByCommand = map[string][]group{
 	},
 }
 
+// flags describes a command's flags to the library. Help leaves out those with no heading.
 func flags(command string) (all []cli.Flag) {
 	for _, g := range flagsByCommand[command] {
-		for _, name := range g.names {
-			if name.Switch {
-				all = append(all, &cli.BoolFlag{Name: name.Name})
-			} else {
-				all = append(all, &cli.StringFlag{Name: name.Name})
+		for _, p := range g.names {
+			usage, aliases, hidden := p.Usage, strings.Fields(p.Alias), g.heading == ""
+			if p.Default != "" {
+				usage += " (default: " + p.Default + ")"
 			}
+			if p.Switch {
+				all = append(all, &cli.BoolFlag{Name: p.Name, Usage: usage, Category: g.heading, Hidden: hidden})
+				continue
+			}
+			all = append(all, &cli.StringFlag{
+				Name: p.Name, Aliases: aliases, Usage: usage, Category: g.heading, Hidden: hidden,
+				TakesFile: slices.Contains([]string{"FILE", "FOLDER", "SCENARIO"}, p.Value),
+			})
 		}
+	}
+	return all
+}
+
+// flagsOf lists the flags of a command.
+func flagsOf(command string) (all []*param.Param) {
+	for _, g := range flagsByCommand[command] {
+		all = append(all, g.names...)
 	}
 	return all
 }
 
 // knownFlags lists the flags of all commands.
 func knownFlags() (all []*param.Param) {
-	for _, groups := range flagsByCommand {
-		for _, g := range groups {
-			all = append(all, g.names...)
-		}
+	for _, command := range slices.Sorted(maps.Keys(flagsByCommand)) {
+		all = append(all, flagsOf(command)...)
 	}
 	return all
+}
+
+// lookUp finds the flag of a name or an alias, or else returns nil.
+func lookUp(flags []*param.Param, name string) *param.Param {
+	for _, flag := range flags {
+		if name == flag.Name || name == flag.Alias && name != "" {
+			return flag
+		}
+	}
+	return nil
 }
 
 // fromFlags collects the flags that were given.

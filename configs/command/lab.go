@@ -28,11 +28,11 @@ var (
 		Usage: "who hands the report in, for its first page",
 	}
 	questionFlag = &param.Param{
-		Name: "question", Value: "NUMBERS",
+		Name: "question", Value: "NUMBERS", Lists: true,
 		Usage: "the questions to answer, such as 3,8 (default: all)",
 	}
 	editionFlag = &param.Param{
-		Name: "edition", Value: "NAME", Default: "standard",
+		Name: "edition", Value: "NAME", Default: "standard", Choices: []string{"standard", "2016", "2020"},
 		Usage: "a shipped lab: standard, 2016 or 2020",
 	}
 	printFlag = &param.Param{
@@ -58,7 +58,9 @@ func Lab(c *cli.Context) (request.Lab, error) {
 		flags.Fail(editionFlag, "lab takes one FILE or one --edition: give only one")
 	} else if c.NArg() == 1 {
 		var err error
-		name = c.Args().First()
+		if name = c.Args().First(); !exists(name) {
+			refuseMisplaced(flags, c)
+		}
 		again = append(again, filepath.Base(name))
 		if data, err = sheet.ReadFile(name, tomlfile.MaxMegabytes); err != nil {
 			flags.Fail(param.File, "%s %w", name, err)
@@ -78,6 +80,7 @@ func Lab(c *cli.Context) (request.Lab, error) {
 	if err != nil {
 		return lab, err
 	}
+	warn(c.App, flags.Warnings)
 	lab.Out, lab.Format = flags.Text(outFlag), format
 	if flags.Has(authorFlag) {
 		lab.Author = strings.TrimSpace(flags.Text(authorFlag))

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 
 	"queuelab/configs/internal/param"
 	"queuelab/configs/internal/typed"
@@ -36,13 +37,27 @@ func checkPlot(r request.Simulation, path string) (string, error) {
 	return path, checkWritable(path)
 }
 
+// checkWritable tries the place of a file, or of the file that it is a link to.
 func checkWritable(path string) error {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
+	switch info, missing := os.Stat(path); {
+	case missing != nil:
+	case info.IsDir():
 		return errors.New("is a folder")
+	case !info.Mode().IsRegular(): // a pipe or a device is written as it is
+		return nil
+	case info.Mode().Perm()&0o222 == 0:
+		return typed.WithRemedy(errors.New("is read-only: make it writable, or choose another name"))
+	}
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
 	}
 	probe, err := os.CreateTemp(filepath.Dir(path), ".queuelab-*")
-	if err != nil {
-		return fmt.Errorf("cannot be written (%w)", errors.Unwrap(err))
+	if err == nil {
+		return errors.Join(probe.Close(), os.Remove(probe.Name()))
 	}
-	return errors.Join(probe.Close(), os.Remove(probe.Name()))
+	fault := fmt.Errorf("cannot be written (%w)", errors.Unwrap(err))
+	if errors.Is(err, syscall.ENOSPC) { // another name would not help
+		return typed.WithRemedy(fmt.Errorf("%w: free some space on that disk, or write to another", fault))
+	}
+	return fault
 }

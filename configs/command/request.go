@@ -21,6 +21,7 @@ const mostSampledPoints = 500
 // Run reads the run command.
 func Run(c *cli.Context) (request.Simulation, error) {
 	p := fromFlags(c)
+	refuseMisplaced(p, c)
 	takeArguments(p, c.Args().Slice())
 	return readRequest(p)
 }
@@ -80,6 +81,7 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 	} else {
 		models, r.Swept = param.ReadGrid(p)
 	}
+	r.Per = periodOf(p)
 	length := param.ReadLength(p)
 	for _, m := range models {
 		r.Setups = append(r.Setups, queues.Setup{Model: m, Scenario: scenario, Length: length})
@@ -97,4 +99,14 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 	r.Plot = param.Get(p, plotFlag, func(path string) (string, error) { return checkPlot(r, path) })
 	r.Log = readLog(p, r)
 	return r, p.Err()
+}
+
+// periodOf is the time in which λ was typed, or else μ.
+func periodOf(p *param.Set) (per request.Period) {
+	rate := p.Text(param.Lambda)
+	if rate == "" {
+		rate = p.Text(param.Mu)
+	}
+	per.Name, per.Seconds = typed.Period(rate)
+	return per
 }

@@ -33,7 +33,7 @@ var (
 func Size(c *cli.Context) (request.Size, error) {
 	p := fromFlags(c)
 	refuseArguments(p, c)
-	r := request.Size{Format: param.Get(p, formatFlag, parseFormat), Detail: p.On(param.Details)}
+	r := request.Size{Format: param.Get(p, formatFlag, parseFormat), Detail: p.On(param.Details), Per: periodOf(p)}
 	r.Find = param.Get(p, param.Find, param.OneOf(theory.Places, theory.Servers, theory.Speed, theory.Rate))
 	r.Targets = queues.Values{}
 	r.KExcludesService = p.On(param.KExcludesService)

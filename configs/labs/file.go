@@ -8,6 +8,7 @@ import (
 
 	"queuelab/configs/internal/param"
 	"queuelab/configs/internal/tomlfile"
+	"queuelab/configs/internal/typed"
 	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/labwork"
@@ -34,16 +35,22 @@ type labFile struct {
 // kExcludesKey is --k-excludes-service as a file spells it. The flag's spelling is read too.
 const kExcludesKey = "k_excludes_service"
 
-func allow(t tomlfile.Table, names ...string) {
+// allow checks the keys of a table, which may have those of a queue and the named ones.
+func (f labFile) allow(t tomlfile.Table, names ...string) {
 	for _, name := range param.QueueKeys {
 		names = append(names, name.Name)
 	}
 	t.Allow(append(names, "time")...)
+	for _, name := range param.QueueKeys {
+		if doubt := typed.DoubtRanges(t.Text(name.Name)); doubt != "" {
+			f.flags.Warnings = append(f.flags.Warnings, t.Where(name.Name)+": "+name.Name+" "+doubt)
+		}
+	}
 }
 
 func (f labFile) read() (l request.Lab) {
 	root := f.root
-	allow(root, "version", "title", "author", kExcludesKey, param.KExcludesService.Name,
+	f.allow(root, "version", "title", "author", kExcludesKey, param.KExcludesService.Name,
 		"tick", "runs", "seed", "stability", "max_doublings", "question", "appendix")
 	f.kExcludes = f.flags.OnOr(param.KExcludesService, readKExcludes(root))
 	l.KExcludesService, l.Author = f.kExcludes, strings.Join(root.Texts("author"), ", ")
@@ -78,7 +85,7 @@ func (f labFile) read() (l request.Lab) {
 	}
 	if root.Has("appendix") {
 		t := root.Table("appendix")
-		allow(t)
+		f.allow(t)
 		l.Appendix = f.setups(t)
 	}
 	return l
@@ -139,7 +146,7 @@ func (f labFile) setupsFrom(p *param.Set, tables ...tomlfile.Table) (setups []qu
 }
 
 func (f labFile) question(t tomlfile.Table, position int) request.Question {
-	allow(t, "number", "kind", "title", "text", "graphs", "samples", "compare_with", "extra")
+	f.allow(t, "number", "kind", "title", "text", "graphs", "samples", "compare_with", "extra")
 	q := request.Question{
 		Number: int(tomlfile.Get(t, "number", int64(position), param.Advised(param.Whole(1, maxNumber), "a whole number from 1"))),
 		Title:  t.Text("title"), Text: t.Text("text"),
@@ -159,7 +166,7 @@ func (f labFile) question(t tomlfile.Table, position int) request.Question {
 	}
 	q.Setups, q.Swept = f.setupsFrom(p, t)
 	if t.Has("extra") {
-		allow(t.Table("extra"))
+		f.allow(t.Table("extra"))
 		q.Extra = f.setups(t.Table("extra"), t)
 	}
 

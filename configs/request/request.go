@@ -20,6 +20,13 @@ type Simulation struct {
 	Plot   string          // a file to draw in, or ""
 	Graphs []queues.Metric // what to draw; none for the usual
 	Log    string          // a file for the events of the runs, StandardOutput or ""
+	Per    Period          // the time in which λ was typed
+}
+
+// Period is the time in which a rate was typed: the 30min of 100/30min.
+type Period struct {
+	Name    string // "" for a bare number
+	Seconds float64
 }
 
 // StandardOutput stands in place of a file's name.
@@ -30,6 +37,7 @@ type Size struct {
 	theory.Sizing
 	Format Format
 	Detail bool
+	Per    Period
 }
 
 // Generator is the rng command.

@@ -114,7 +114,7 @@ func (n *network) parseClass(name string) (int, error) {
 	for _, class := range n.Classes {
 		names = append(names, class.Name)
 	}
-	return 0, fmt.Errorf("is not a class: the nearest is %q", typed.Nearest(name, names))
+	return 0, fmt.Errorf("is not a class: %s", typed.Suggest(name, names, "the nearest is %q", "name a [[class]] or a source"))
 }
 
 // readSource makes the classes too, if the file declares none.

@@ -87,7 +87,9 @@ func (n *network) parseNode(name string) (queues.Node, error) {
 	if name == exitName {
 		return queues.Exit, nil
 	}
-	return queues.Exit, fmt.Errorf("is an unknown station: the nearest name is %q", typed.Nearest(name, slices.Sorted(maps.Keys(n.nodes))))
+	names := slices.Sorted(maps.Keys(n.nodes))
+	remedy := typed.Suggest(name, names, "the nearest name is %q", "add a [[station]] of that name")
+	return queues.Exit, fmt.Errorf("is an unknown station: %s", remedy)
 }
 
 func (n *network) parseOrigin(name string) (*queues.Routes, error) {

@@ -43,7 +43,8 @@ func Text(name string) ([]byte, error) {
 		for _, s := range List() {
 			names = append(names, s.Name)
 		}
-		return nil, fmt.Errorf("%q is not a shipped scenario: the nearest is %q. See queuelab scenarios", name, typed.Nearest(name, names))
+		return nil, fmt.Errorf("%q is not a shipped scenario%s. See queuelab scenarios",
+			name, typed.Suggest(name, names, ": the nearest is %q", ""))
 	}
 	return data, nil
 }

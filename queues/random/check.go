@@ -40,20 +40,39 @@ func (cs Checks) OK() bool {
 // CheckGenerator checks U(0,1) and then each of the given distributions, on
 // streams that no simulation uses.
 func CheckGenerator(seed uint64, samples int64, others ...Distribution) Checks {
-	var checks Checks
-	for i, d := range append([]Distribution{Uniform{0, 1}}, others...) {
-		checks = append(checks, check(d, Seeds{Seed: seed}.Stream(checking, i), samples))
-	}
+	checks, _ := WatchGenerator(unwatched, seed, samples, others...)
 	return checks
 }
 
-func check(d Distribution, s Stream, samples int64) Check {
+func unwatched(int64) error { return nil }
+
+// WatchGenerator is CheckGenerator for long checks. It calls drawn after each batch
+// of draws, with their number, and stops if that returns an error.
+func WatchGenerator(drawn func(int64) error, seed uint64, samples int64, others ...Distribution) (Checks, error) {
+	var checks Checks
+	for i, d := range append([]Distribution{Uniform{0, 1}}, others...) {
+		c, err := check(d, Seeds{Seed: seed}.Stream(checking, i), samples, drawn)
+		if err != nil {
+			return nil, err
+		}
+		checks = append(checks, c)
+	}
+	return checks, nil
+}
+
+func check(d Distribution, s Stream, samples int64, drawn func(int64) error) (Check, error) {
+	const batch = 1 << 20 // a few milliseconds of drawing
 	sampler, mu, n := NewSampler(d, s), d.Mean(), float64(samples)
 	var sum, squares float64 // of the distances from mu, which keeps the digits
-	for range samples {
-		x := sampler.Next() - mu
-		sum += x
-		squares += float64(x * x)
+	for left := samples; left > 0; left -= batch {
+		for range min(left, batch) {
+			x := sampler.Next() - mu
+			sum += x
+			squares += float64(x * x)
+		}
+		if err := drawn(min(left, batch)); err != nil {
+			return Check{}, err
+		}
 	}
 	c := Check{
 		Of: d, Samples: samples,
@@ -76,7 +95,7 @@ func check(d Distribution, s Stream, samples int64) Check {
 		c.Variance.Bound = bound(atoms, n, func(x float64) float64 { return (x-mu)*(x-mu) - variance }) +
 			c.Mean.Bound*c.Mean.Bound + rounding*variance
 	}
-	return c
+	return c, nil
 }
 
 // bound limits the mean of n draws of f(X), which has expectation 0: six

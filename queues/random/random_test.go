@@ -125,7 +125,7 @@ func TestBrokenGeneratorsFail(t *testing.T) {
 		"right mean, too tight": func(x uint64) uint64 { return x>>1 + 1<<62 },
 	} {
 		for _, d := range []Distribution{Uniform{0, 1}, Exponential(1)} {
-			if c := check(d, Stream{brokenSource{newGenerator(1), spoil}}, 100_000); c.OK() {
+			if c, _ := check(d, Stream{brokenSource{newGenerator(1), spoil}}, 100_000, unwatched); c.OK() {
 				t.Errorf("%s passes for %v: %+v", name, d, c)
 			}
 		}

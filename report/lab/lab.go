@@ -45,7 +45,7 @@ type Report struct {
 
 // Prepare makes sure that the report can be saved, before the long work starts.
 func Prepare(lab request.Lab, program Program) error {
-	return files.Prepare(lab.Out, program.folders()...)
+	return files.Probe(lab.Out, program.folders()...)
 }
 
 // Of writes the report on the results of the lab's work.

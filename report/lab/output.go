@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"path"
 	"slices"
 	"sync"
 
@@ -27,13 +26,6 @@ func (r *Report) Save(ctx context.Context, w io.Writer) error {
 		return err
 	}
 	written := slices.Sorted(maps.Keys(contents))
-	folders := map[string]bool{}
-	for _, name := range written {
-		folders[path.Dir(name)] = true
-	}
-	if err := files.Prepare(r.lab.Out, slices.Sorted(maps.Keys(folders))...); err != nil {
-		return err
-	}
 	kept, err := files.Commit(r.lab.Out, contents)
 	if err != nil {
 		return err

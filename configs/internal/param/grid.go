@@ -236,6 +236,9 @@ func sizeAt(p *Set, b blueprint, at spot) (servers, capacity queues.Count) {
 		p.Fail(K, "K = %v leaves no room for unlimited servers: leave K out, or give a number of servers", capacity)
 	case b.kExcludes && !b.noBuffer:
 		capacity += servers
+	case capacity < servers && capacity == b.capacity && servers == b.servers:
+		p.Fail(Model, "--model %s: K = %v is below the %v servers. The servers come first, so type %s/%s/%v/%v; "+
+			"or add --k-excludes-service", p.Text(Model), capacity, servers, b.arrival, b.departure, capacity, servers)
 	case capacity < servers:
 		p.Fail(K, "K = %v is below the %v servers, but K counts the packets in service too: give at least %v, or add --k-excludes-service",
 			capacity, servers, servers)

@@ -54,6 +54,10 @@ func parseKendall(text string) (k kendall, err error) {
 			return k, fmt.Errorf("has the unknown process %q: the letters are M, D, G, E with its phases, and H2", fields[i])
 		}
 	}
+	if len(fields) == 4 && fields[2] == "K" { // as the lab's manual writes it in places
+		right := strings.Join([]string{fields[0], fields[1], fields[3], "K"}, "/")
+		return k, typed.WithRemedy(fmt.Errorf("has K before the servers: type --model %s, and give K as in -K 10", right))
+	}
 	if servers := fields[2]; servers != "C" && servers != "N" && servers != "M" {
 		if k.servers, err = Count(1, MaxServers)(servers); err != nil {
 			return k, fmt.Errorf("has a number of servers that %w", err)

@@ -3,27 +3,27 @@ package param
 // The parameters of a queue.
 var (
 	Lambda = &Param{
-		Name: "lambda", Symbol: "λ", Value: "RATE",
+		Name: "lambda", Symbol: "λ", Value: "RATE", Lists: true,
 		Usage:   "packets a second, λ, such as 100 or 5/min",
 		Example: "packets a second, above 0, such as 100 or 5/min",
 	}
 	Rho = &Param{
-		Name: "rho", Symbol: "ρ", Value: "LOAD",
+		Name: "rho", Symbol: "ρ", Value: "LOAD", Lists: true,
 		Usage:   "the load ρ, in place of λ",
 		Example: "a load above 0, such as 0.8",
 	}
 	L = &Param{
-		Name: "L", Value: "BITS", Default: "2000",
+		Name: "L", Value: "BITS", Default: "2000", Lists: true,
 		Usage:   "packet length, such as 2000 or 250B",
 		Example: "a packet length in bits, above 0, such as 2000 or 250B",
 	}
 	C = &Param{
-		Name: "C", Value: "SPEED", Default: "1e6",
+		Name: "C", Value: "SPEED", Default: "1e6", Lists: true,
 		Usage:   "bits a second, such as 1Mbps",
 		Example: "a link speed in bits a second, above 0, such as 1e6 or 1Mbps",
 	}
 	K = &Param{
-		Name: "K", Value: "PLACES", Default: "inf",
+		Name: "K", Value: "PLACES", Default: "inf", Lists: true,
 		Usage:   "places in the system, or inf",
 		Example: "a whole number of places such as 10, or inf for no limit",
 	}
@@ -37,12 +37,12 @@ var (
 		Example: "Kendall's notation such as M/D/1, M/M/2/5, M/E3/1 or M/G/inf",
 	}
 	Servers = &Param{
-		Name: "servers", Value: "NUMBER",
+		Name: "servers", Value: "NUMBER", Lists: true,
 		Usage:   "servers, or inf",
 		Example: "a whole number of servers from 1, or inf",
 	}
 	Mu = &Param{
-		Name: "mu", Symbol: "μ", Value: "RATE",
+		Name: "mu", Symbol: "μ", Value: "RATE", Lists: true,
 		Usage:   "services a second for each server, in place of L and C",
 		Example: "services a second, above 0, such as 500 or 5.2/min",
 	}
@@ -88,7 +88,7 @@ var (
 		Example: "a whole number from 0, such as 4357",
 	}
 	Engine = &Param{
-		Name: "engine", Value: "NAME",
+		Name: "engine", Value: "NAME", Choices: []string{"tick", "skip", "event"},
 		Usage: "tick, skip or event (default: tick while the job has at most 3e10 ticks, then skip)",
 	}
 	Workers = &Param{

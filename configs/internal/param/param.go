@@ -10,11 +10,13 @@ package param
 // Param is all that help and errors say about a parameter. Each exists once, and
 // is known by its address.
 type Param struct {
-	Name    string // of its flag, and of its key in a file
-	Alias   string // a letter that also names the flag
-	Symbol  string // the lab manual's name for it
-	Value   string // what help shows in place of its value
-	Switch  bool   // it takes no value
+	Name    string   // of its flag, and of its key in a file
+	Alias   string   // a letter that also names the flag
+	Symbol  string   // the lab manual's name for it
+	Value   string   // what help shows in place of its value
+	Switch  bool     // it takes no value
+	Lists   bool     // a sweep takes a list of values
+	Choices []string // its values, if they are words
 	Default string
 	Usage   string
 	Example string // the remedy for a bad value, after "Give"

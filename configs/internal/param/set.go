@@ -16,6 +16,8 @@ type Set struct {
 	Dir   string // where a trace's relative path starts
 	// Takes lists the parameters that could have been given, so that advice names no other.
 	Takes []*Param
+	// Warnings are about what a file says, and is accepted, but may not mean.
+	Warnings []string
 
 	texts map[*Param]string
 	err   error

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,12 +45,7 @@ func Parse(name string, data []byte, version int64) (Table, error) {
 	text = strings.ReplaceAll(text, "\u00a0", " ") // as pasted from a web page
 	t := Table{file: &file{name: name}}
 	if err := toml.Unmarshal([]byte(text), &t.values); err != nil {
-		line := 1
-		if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
-			line, _ = syntax.Position()
-		}
-		return t, fmt.Errorf("%s, line %d: %s. Write key = value, once for each key, with text and units in straight quotes: time = \"5000s\"",
-			name, line, strings.TrimPrefix(err.Error(), "toml: "))
+		return t, syntaxError(name, text, err)
 	}
 	t.lines = indexLines([]byte(text))
 	got := Get(t, "version", version, func(s string) (int64, error) { return typed.Whole(s, 1, 1e9) })
@@ -59,15 +55,40 @@ func Parse(name string, data []byte, version int64) (Table, error) {
 	return t, t.err
 }
 
+// backslashRemedy is for a Windows path between double quotes, where TOML reads
+// \t as a tab and refuses \d.
+const backslashRemedy = `Between double quotes a backslash starts an escape: ` +
+	`put a Windows path in single quotes, 'trace:C:\data\gaps.csv', or write it with /`
+
+func syntaxError(name, text string, err error) error {
+	line := 1
+	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
+		line, _ = syntax.Position()
+	}
+	remedy := `Write key = value, once for each key, with text and units in straight quotes: time = "5000s"`
+	if lines := strings.Split(text, "\n"); line <= len(lines) && quotedBackslash.MatchString(lines[line-1]) {
+		remedy = backslashRemedy
+	}
+	return fmt.Errorf("%s, line %d: %s. %s", name, line, strings.TrimPrefix(err.Error(), "toml: "), remedy)
+}
+
+var (
+	quotedBackslash = regexp.MustCompile(`^[^#]*"[^"]*\\`)
+	escapedPath     = regexp.MustCompile(`(?i)^trace:.*\p{Cc}`) // C:\temp has become C:, a tab and emp
+)
+
 // Err is the first complaint about the file.
 func (f *file) Err() error { return f.err }
 
 // Fail complains at the line of a key, or of the table if it has no such key.
 func (t Table) Fail(key, format string, args ...any) {
 	if t.err == nil {
-		t.err = fmt.Errorf("%s, line %d: %w", t.name, t.line(key), fmt.Errorf(format, args...))
+		t.err = fmt.Errorf("%s: %w", t.Where(key), fmt.Errorf(format, args...))
 	}
 }
+
+// Where names the file and the line of a key.
+func (t Table) Where(key string) string { return fmt.Sprintf("%s, line %d", t.name, t.line(key)) }
 
 func (t Table) line(key string) int {
 	for path := t.path + "/" + key; path != ""; path = path[:strings.LastIndexByte(path, '/')] {
@@ -89,7 +110,8 @@ func (t Table) Keys() []string {
 func (t Table) Allow(keys ...string) {
 	for _, key := range t.Keys() {
 		if !slices.Contains(keys, key) {
-			t.Fail(key, "unknown key %q: the nearest valid key is %q (valid here: %s)", key, typed.Nearest(key, keys), strings.Join(keys, ", "))
+			t.Fail(key, "unknown key %q: %s (valid here: %s)", key,
+				typed.Suggest(key, keys, "the nearest valid key is %q", "take it out"), strings.Join(keys, ", "))
 		}
 	}
 }
@@ -115,6 +137,9 @@ func (t Table) Texts(key string) (texts []string) {
 	for _, item := range items {
 		switch item := item.(type) {
 		case string:
+			if escapedPath.MatchString(strings.TrimSpace(item)) {
+				t.Fail(key, "%s: the path in %q has lost its backslashes. %s", key, item, backslashRemedy)
+			}
 			texts = append(texts, item)
 		case float64:
 			texts = append(texts, strconv.FormatFloat(item, 'g', -1, 64))

@@ -11,8 +11,9 @@ import (
 
 var (
 	// 1,000,000 is one number: no list has an item that starts with 0.
-	thousands = regexp.MustCompile(`^\d{1,3}(,\d{3})*,0\d\d(,\d{3})*([^\d,:][^,:]*)?$`)
-	zeroGroup = regexp.MustCompile(`^0\d\d(\D|$)`)
+	thousands  = regexp.MustCompile(`^\d{1,3}(,\d{3})*,0\d\d(,\d{3})*([^\d,:][^,:]*)?$`)
+	zeroGroup  = regexp.MustCompile(`^0\d\d(\D|$)`)
+	onlyDigits = regexp.MustCompile(`^\d+$`)
 	// 0,5:1,5:0,1 is a range with decimal commas.
 	commaRange = regexp.MustCompile(`^\d+(,\d+)?:\d+(,\d+)?:0,\d+$`)
 )
@@ -30,7 +31,9 @@ func Items(text string) []string {
 	var items []string
 	for piece := range strings.SplitSeq(strings.TrimSuffix(text, ","), ",") {
 		last := len(items) - 1
-		if last >= 0 && (zeroGroup.MatchString(piece) || items[last] == "0" && len(piece) > 0 && strings.Trim(piece, "0123456789") == "" && strings.Count(text, ",")%2 == 1) {
+		// 0,5 and 0,5,0,8 have decimal commas, and 0,5,10 is a list of three.
+		endsDecimal := last >= 0 && items[last] == "0" && onlyDigits.MatchString(piece) && strings.Count(text, ",")%2 == 1
+		if endsDecimal || last >= 0 && zeroGroup.MatchString(piece) {
 			items[last] += "," + piece
 		} else {
 			items = append(items, piece)
@@ -74,6 +77,9 @@ func within(text, item string, err error) error {
 }
 
 func expand(parts []string, limit int, d Dimension, read func(string) (float64, error)) ([]float64, error) {
+	if right, isMatlab := fromMatlab(parts); isMatlab && reversed(parts) {
+		return nil, WithRemedy(fmt.Errorf("has its step in the middle: a range is FROM:TO:STEP, so type %s", right))
+	}
 	var ends [2]float64
 	for i := range ends {
 		var err error

@@ -1,6 +1,7 @@
 package typed
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -58,6 +59,36 @@ func TestLists(t *testing.T) {
 	} {
 		if _, err := List(text, 100, Count, Count.Positive); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v", text, err)
+		}
+	}
+}
+
+func TestFractionsAndCompoundUnits(t *testing.T) {
+	for _, c := range []struct {
+		d    Dimension
+		text string
+		want float64 // or 0 for a refusal
+	}{
+		{Rate, "90/30min", 0.05}, {Rate, "9 per 1h30min", 1.0 / 600}, {Rate, "1/4", 0.25}, {Rate, "3/4/min", 0.0125},
+		{Share, "1/4", 0.25}, {Seconds, "1/4min", 15}, {Speed, "1/2Mbps", 5e5},
+		{Seconds, "1h30min", 5400}, {Seconds, "1h 30m", 5400}, {Seconds, "1min30s", 90},
+		{Seconds, "30m", 0}, {Seconds, "30min1h", 0}, {Seconds, "1h30", 0}, {Share, "1/0", 0}, {Rate, "1/0min", 0},
+		{Count, "1h30min", 0}, {Bits, "1m30s", 0},
+	} {
+		got, err := c.d.Any(c.text)
+		if (err != nil) != (c.want == 0) || math.Abs(got-c.want) > 1e-12*c.want {
+			t.Errorf("%s = %v, %v; want %v", c.text, got, err, c.want)
+		}
+	}
+}
+
+func TestOnlyANearNameIsSuggested(t *testing.T) {
+	names := []string{"lambda", "rho", "service", "servers", "workers", "K"}
+	for slip, want := range map[string]string{
+		"lamda": "lambda", "roh": "rho", "work": "workers", "server": "servers", "k": "K", "json": "", "x": "", "": "",
+	} {
+		if got, _ := Nearest(slip, names); got != want {
+			t.Errorf("%q suggests %q, want %q", slip, got, want)
 		}
 	}
 }

@@ -3,6 +3,9 @@ package typed
 import (
 	"errors"
 	"fmt"
+	"math"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"queuelab/queues"
@@ -21,17 +24,63 @@ var (
 	Rate    Dimension = rate    // 100, 5/min, 2 kpps
 )
 
-// Any reads a finite number in base units.
+// Any reads a finite number in base units: 2ms, a fraction such as 1/4, or 1h30min.
 func (d Dimension) Any(text string) (float64, error) {
+	x, _, err := d.read(text)
+	return queues.Tidy(x), err
+}
+
+func (d Dimension) read(text string) (x float64, hasUnit bool, err error) {
 	n, err := Split(text)
 	if err != nil {
-		return 0, err
+		return 0, false, err
 	}
-	worth, known := d(n.Unit)
-	if !known {
-		return 0, fmt.Errorf("has %q where a unit or nothing should be", n.Unit)
+	if worth, known := d(n.Unit); known {
+		return n.Value * worth, n.Unit != "", nil
 	}
-	return queues.Tidy(n.Value * worth), nil
+	if below, ok := denominator(n.Unit); ok {
+		if worth, known := d(below.Unit); known {
+			return n.Value / below.Value * worth, below.Unit != "", nil
+		}
+	}
+	if sum, ok := d.hoursAndMinutes(text); ok {
+		return sum, true, nil
+	}
+	return 0, false, fmt.Errorf("has %q where a unit or nothing should be", n.Unit)
+}
+
+// denominator reads what follows the numerator of a fraction: the /4s of 1/4s.
+func denominator(rest string) (Number, bool) {
+	rest, slashed := strings.CutPrefix(rest, "/")
+	if !slashed {
+		return Number{}, false
+	}
+	below, err := Split(rest)
+	return below, err == nil && below.Value > 0
+}
+
+var timePart = regexp.MustCompile(`^(\d+(?:\.\d+)?) ?(\pL+) ?`)
+
+// hoursAndMinutes reads a time in several units, each smaller than the one before.
+func (d Dimension) hoursAndMinutes(text string) (sum float64, ok bool) {
+	previous := math.Inf(1)
+	for text = Clean(text); text != ""; {
+		part := timePart.FindStringSubmatch(text)
+		if part == nil {
+			return 0, false
+		}
+		unit := part[2]
+		if alone := math.IsInf(previous, 1) && part[0] == text; unit == "m" && !alone {
+			unit = "min" // beside another unit of time, it can mean nothing else
+		}
+		worth, known := d(unit)
+		if _, isTime := seconds(unit); !known || !isTime || worth >= previous {
+			return 0, false
+		}
+		amount, _ := strconv.ParseFloat(part[1], 64)
+		sum, previous, text = sum+amount*worth, worth, text[len(part[0]):]
+	}
+	return sum, true
 }
 
 // NotNegative is Any for a value that is zero or of a sane size.
@@ -59,9 +108,8 @@ func (d Dimension) Positive(text string) (float64, error) {
 
 // Marks reports whether a text carries a unit of this dimension.
 func (d Dimension) Marks(text string) bool {
-	n, err := Split(text)
-	_, known := d(n.Unit)
-	return err == nil && n.Unit != "" && known
+	_, hasUnit, _ := d.read(text)
+	return hasUnit
 }
 
 var prefixes = map[string]float64{
@@ -123,16 +171,37 @@ func bits(unit string) (float64, bool) {
 	return worth, ok
 }
 
-// per reads an amount in a time, such as Mbit/s or "packets per minute".
+// per reads an amount in a time, such as Mbit/s, "packets per minute" or /30min.
 func per(unit string, amount Dimension) (float64, bool) {
 	for _, slash := range []string{"/", "per "} {
 		if above, below, ok := strings.Cut(unit, slash); ok && strings.TrimSpace(below) != "" {
 			a, knownAbove := amount(strings.TrimSpace(above))
-			b, knownBelow := seconds(strings.TrimSpace(below))
+			b, knownBelow := period(strings.TrimSpace(below))
 			return a / b, knownAbove && knownBelow
 		}
 	}
 	return amount(unit)
+}
+
+// period reads the time under a rate's slash: min, or 30min.
+func period(text string) (float64, bool) {
+	if worth, known := seconds(text); known {
+		return worth, true
+	}
+	worth, hasUnit, _ := Dimension(seconds).read(text)
+	return worth, hasUnit && worth > 0
+}
+
+// Period returns the time in which a rate was typed, as typed and in seconds:
+// the 30min of 100/30min. The name is "" for a rate without one.
+func Period(rate string) (name string, inSeconds float64) {
+	rate = strings.ReplaceAll(Clean(rate), "per ", "/")
+	slash := strings.LastIndexByte(rate, '/')
+	name = strings.TrimSpace(rate[slash+1:])
+	if inSeconds, known := period(name); known && slash >= 0 && name != "" {
+		return name, inSeconds
+	}
+	return "", 1
 }
 
 func speed(unit string) (float64, bool) {

@@ -14,7 +14,7 @@ func TestAFailedCommitLeavesTheEarlierFiles(t *testing.T) {
 		t.Fatal(err)
 	}
 	// The folder m is missing, so the commit fails after a has been replaced.
-	if _, err := Commit(dir, map[string][]byte{"a": []byte("new"), "m/n": nil, "z": []byte("new")}); err == nil {
+	if _, err := commit(dir, map[string][]byte{"a": []byte("new"), "m/n": nil, "z": []byte("new")}); err == nil {
 		t.Fatal("no error")
 	}
 	a, _ := os.ReadFile(filepath.Join(dir, "a"))

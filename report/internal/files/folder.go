@@ -24,10 +24,26 @@ type manifest struct {
 
 func digest(content []byte) string { return fmt.Sprintf("%x", sha256.Sum256(content)) }
 
-// Prepare makes a folder and the given folders in it, and tries writing to each.
-func Prepare(dir string, inner ...string) error {
+// Probe finds out whether a folder, and the given folders in it, can be written.
+// It leaves nothing behind, so that work which is then stopped leaves nothing either.
+func Probe(dir string, inner ...string) error {
+	undo, err := makeFolders(dir, inner)
+	undo()
+	return err
+}
+
+// makeFolders makes a folder and those in it, and tries writing to each. undo
+// removes the ones that are new and still empty.
+func makeFolders(dir string, inner []string) (undo func(), err error) {
+	var made []string
+	undo = func() {
+		for _, path := range slices.Backward(made) {
+			_ = os.Remove(path)
+		}
+	}
 	for _, name := range append([]string{""}, inner...) {
 		path := filepath.Join(dir, name)
+		made = append(made, missingFolders(path)...)
 		err := os.MkdirAll(path, 0o777)
 		if err == nil {
 			var probe string
@@ -35,11 +51,22 @@ func Prepare(dir string, inner ...string) error {
 				err = os.Remove(probe)
 			}
 		}
+		if IsDiskFull(err) {
+			return undo, unwritable(path, err)
+		}
 		if cause, ok := errors.AsType[*fs.PathError](err); ok {
-			return fmt.Errorf("the folder %s cannot be written (%w): choose another with --out", path, cause.Err)
+			return undo, fmt.Errorf("the folder %s cannot be written (%w): choose another with --out", path, cause.Err)
 		}
 	}
-	return nil
+	return undo, nil
+}
+
+// missingFolders lists the parts of a path that do not exist, the outermost first.
+func missingFolders(path string) []string {
+	if _, err := os.Lstat(path); !errors.Is(err, fs.ErrNotExist) || filepath.Dir(path) == path {
+		return nil
+	}
+	return append(missingFolders(filepath.Dir(path)), path)
 }
 
 // Others lists the files of an earlier report that are in the folder but not
@@ -63,11 +90,24 @@ func readManifest(dir string) (written manifest) {
 	return written
 }
 
-// Commit puts files, named with slashes, into a prepared folder: all of them or
+// Commit puts files, named with slashes, into a folder: all of them or
 // none. A file in the way that the program did not write, or that was edited
 // since, is kept under a new name, and those names are returned. The Go files
 // of an earlier report are always in the way, since they would join the build.
 func Commit(dir string, contents map[string][]byte) (kept []string, err error) {
+	folders := map[string]bool{}
+	for name := range contents {
+		folders[filepath.Dir(filepath.FromSlash(name))] = true
+	}
+	undo, err := makeFolders(dir, slices.Sorted(maps.Keys(folders)))
+	defer undo()
+	if err != nil {
+		return nil, err
+	}
+	return commit(dir, contents)
+}
+
+func commit(dir string, contents map[string][]byte) (kept []string, err error) {
 	written := readManifest(dir)
 	record := manifest{1, map[string]string{}}
 	maps.Copy(record.SHA256, written.SHA256)
@@ -91,11 +131,12 @@ func Commit(dir string, contents map[string][]byte) (kept []string, err error) {
 	for i, name := range append(slices.Sorted(maps.Keys(contents)), outdated...) {
 		path, staged := filepath.Join(dir, filepath.FromSlash(name)), filepath.Join(stage, fmt.Sprint(i))
 		old, readErr := os.ReadFile(path)
+		ours := name == manifestName || digest(old) == written.SHA256[name] || digest(old) == record.SHA256[name]
 		switch info, statErr := os.Lstat(path); {
 		case statErr != nil:
 		case info.IsDir():
 			err = fmt.Errorf("%s is a folder where a file must go: move it, or choose another --out", path)
-		case readErr == nil && info.Mode().IsRegular() && (name == manifestName || digest(old) == written.SHA256[name] || digest(old) == record.SHA256[name]):
+		case readErr == nil && info.Mode().IsRegular() && ours:
 			moves = append(moves, [2]string{path, staged + ".old"})
 		default:
 			kept = append(kept, freeName(path))

@@ -65,7 +65,7 @@ func Family(points []study.Point) string {
 }
 
 // QueueFacts repeats the parameters of single queues, as they were understood.
-func QueueFacts(points []study.Point) doc.Facts {
+func QueueFacts(points []study.Point, per request.Period) doc.Facts {
 	first := &points[0]
 	m := first.Model
 	law := func(d random.Distribution) string {
@@ -76,6 +76,13 @@ func QueueFacts(points []study.Point) doc.Facts {
 		return d.String()
 	}
 	arrivals := "λ = " + Values(points, request.Lambda) + " packets/s"
+	if per.Name != "" && per.Seconds != 1 {
+		typed := values(points, func(p *study.Point) float64 { return queues.Tidy(p.Model.Lambda() * per.Seconds) }, Short)
+		arrivals = "λ = " + typed + " packets/" + per.Name
+		if len(points) == 1 {
+			arrivals += " = " + Values(points, request.Lambda) + "/s"
+		}
+	}
 	if queues.LetterOf(m.Gaps) != queues.M {
 		arrivals += ", gaps " + law(m.Gaps)
 	}
