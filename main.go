@@ -18,6 +18,7 @@ import (
 	"queuelab/configs/request"
 	"queuelab/configs/scenarios"
 	"queuelab/queues"
+	"queuelab/queues/cells"
 	"queuelab/queues/event"
 	"queuelab/queues/marking"
 	"queuelab/queues/study"
@@ -66,6 +67,9 @@ func commands() []*cli.Command {
 		command.New("size", "", "find the least K, servers, C or μ that meets a target", size,
 			"--find K --rho 0.9 --max-loss 1e-6", "--find C --lambda 100 --max-delay 5ms"),
 		command.New("scenarios", "[NAME]", "list the shipped networks, or print one", listScenarios, "polling > mine.toml"),
+		command.New("cells", "", "simulate calls that move between cells, with handovers", simulateCells,
+			"--channels 10 --guard 1 --lambda 3.5/min --speed 50km/h",
+			"--lambda 2/min:5/min:0.5/min --guard 0,1,2 --plot guard.svg", "--alpha 0.5 --plot paths.png"),
 	)
 	return append(forTheLab, beyond...)
 }
@@ -152,6 +156,20 @@ func answerLab(c *cli.Context) error {
 		return err
 	}
 	return answers.Save(c.Context, c.App.Writer)
+}
+
+func simulateCells(c *cli.Context) error {
+	asked, err := command.Cells(c)
+	if err != nil {
+		return err
+	}
+	runner, stop := newRunner(c, asked.Job)
+	runner.Engines = []queues.Engine{cells.Engine()}
+	results, err := runner.Run(c.Context, asked.Job)
+	if stop(); err != nil {
+		return err
+	}
+	return report.Cells(c.App.Writer, asked, results, asked.Sketch())
 }
 
 func exact(c *cli.Context) error {

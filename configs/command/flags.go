@@ -56,6 +56,7 @@ var flagsByCommand = map[string][]group{
 		maxAbandonFlag), queueGroup, printGroup, modelGroup, waitingGroup},
 	"rng": {under("Flags", samplesFlag, param.Lambda, param.Seed, param.Service, param.Arrival, param.C,
 		formatFlag)},
+	"cells": cellGroups,
 	"lab": {
 		under("The report", outFlag, authorFlag, questionFlag, editionFlag, printFlag, param.KExcludesService, formatFlag),
 		under("The runs", param.Time, param.Ticks, param.Tick, param.Seed, param.Runs, param.Engine, param.Workers,

@@ -10,7 +10,6 @@ import (
 
 	"queuelab/configs/internal/param"
 	"queuelab/configs/internal/typed"
-	"queuelab/configs/request"
 )
 
 // The flags of plots.
@@ -27,11 +26,11 @@ var (
 )
 
 // checkPlot finds out before the simulation whether the plot can be made.
-func checkPlot(r request.Simulation, path string) (string, error) {
+func checkPlot(path string, curves int) (string, error) {
 	if extension := strings.ToLower(filepath.Ext(path)); extension != ".svg" && extension != ".png" {
 		return "", errors.New("does not end in .svg or .png")
 	}
-	if curves := param.CountCurves(r.Setups, r.Swept); curves > param.MaxCurves {
+	if curves > param.MaxCurves {
 		return "", typed.WithRemedy(fmt.Errorf("would have %d curves, and more than %d cannot be told apart: list fewer values", curves, param.MaxCurves))
 	}
 	return path, checkWritable(path)

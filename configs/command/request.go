@@ -96,7 +96,9 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 
 	readPackets(p, &r.Job)
 	r.Engine = engineFor(p, r.Job)
-	r.Plot = param.Get(p, plotFlag, func(path string) (string, error) { return checkPlot(r, path) })
+	r.Plot = param.Get(p, plotFlag, func(path string) (string, error) {
+		return checkPlot(path, param.CountCurves(r.Setups, r.Swept))
+	})
 	r.Log = readLog(p, r)
 	return r, p.Err()
 }
