@@ -104,7 +104,7 @@ func TestImportsFlowOneWay(t *testing.T) {
 var readerLayers = [][]string{
 	{"configs"},
 	{"command"},
-	{"labs", "scenarios", "submissions"},
+	{"labs", "scenarios", "submissions", "matrices"},
 	{"param"},
 	{"law", "tomlfile"},
 	{"sheet"},

@@ -70,6 +70,9 @@ func commands() []*cli.Command {
 		command.New("cells", "", "simulate calls that move between cells, with handovers", simulateCells,
 			"--channels 10 --guard 1 --lambda 3.5/min --speed 50km/h",
 			"--lambda 2/min:5/min:0.5/min --guard 0,1,2 --plot guard.svg", "--alpha 0.5 --plot paths.png"),
+		command.New("chain", "[FILE…]", "solve a Markov chain", solveChain,
+			`--matrix "3/4 1/4; 1/4 3/4" --steps 4`, "--births 1,1 --deaths 2,2 --simulate 1e6",
+			"weather.csv --start rain --plot law.svg"),
 	)
 	return append(forTheLab, beyond...)
 }
@@ -194,6 +197,22 @@ func size(c *cli.Context) error {
 		return err
 	}
 	return report.Size(c.Context, c.App.Writer, asked, answer)
+}
+
+func solveChain(c *cli.Context) error {
+	asked, err := command.Chain(c)
+	if err != nil {
+		return err
+	}
+	progress, stop := report.Watch(c.App.ErrWriter, study.Job{})
+	if asked.Paths != nil {
+		asked.Paths.Progress = progress
+	}
+	results, err := asked.Solve(c.Context)
+	if stop(); err != nil {
+		return err
+	}
+	return report.Chain(c.App.Writer, asked, results)
 }
 
 func checkGenerator(c *cli.Context) error {

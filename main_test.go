@@ -36,9 +36,17 @@ func TestScripts(t *testing.T) {
 	}})
 }
 
+// shellWords cuts a command line at the spaces that are outside double quotes.
+func shellWords(line string) (args []string) {
+	for _, word := range regexp.MustCompile(`"[^"]*"|\S+`).FindAllString(line, -1) {
+		args = append(args, strings.Trim(word, `"`))
+	}
+	return args
+}
+
 func execute(ctx context.Context, line string, stdin io.Reader) (status int, stdout, stderr string) {
 	var out, errs bytes.Buffer
-	status = queuelab(ctx, strings.Fields(line), stdin, &out, &errs)
+	status = queuelab(ctx, shellWords(line), stdin, &out, &errs)
 	return status, out.String(), errs.String()
 }
 

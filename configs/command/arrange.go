@@ -40,7 +40,8 @@ func sortWords(args []string) (line, error) {
 			if err != nil {
 				return l, err
 			}
-			l.flags, args = append(l.flags, flag), rest
+			l.add(flag)
+			args = rest
 		default:
 			if last := len(l.flags) - 1; last >= 0 && len(l.arguments) > 0 {
 				l.flags[last].followers = append(l.flags[last].followers, word)
@@ -55,6 +56,17 @@ func sortWords(args []string) (line, error) {
 		l.command, l.arguments = l.arguments[0], l.arguments[1:]
 	}
 	return l, nil
+}
+
+// add adds a flag. One that may be given several times gathers its values.
+func (l *line) add(flag typedFlag) {
+	known := lookUp(knownFlags(), flag.name)
+	before := slices.IndexFunc(l.flags, func(f typedFlag) bool { return f.name == flag.name })
+	if before >= 0 && known != nil && known.Joiner != "" {
+		l.flags[before].value += known.Joiner + flag.value
+	} else {
+		l.flags = append(l.flags, flag)
+	}
 }
 
 // readFlag reads a flag, and takes its value from the next words if it needs one.

@@ -62,6 +62,7 @@ var flagsByCommand = map[string][]group{
 		under("The runs", param.Time, param.Ticks, param.Tick, param.Seed, param.Runs, param.Engine, param.Workers,
 			param.Rare),
 	},
+	"chain": chainGroups,
 	"grade": {
 		under("The queue, where a file does not say", param.Lambda, param.Rho, param.L, param.C,
 			param.K, param.Time, param.Ticks, param.Tick),

@@ -28,7 +28,7 @@ var otherNames = map[string]string{
 	"-C": "speed bandwidth link-speed", "--time": "duration seconds", "--servers": "channels",
 	"--runs": "repeats repetitions replications iterations trials", "--workers": "threads jobs cores j",
 	"--out": "output o dir folder", "--plot": "output out o png svg", "--file": "scenario f", "--question": "q",
-	"--details": "verbose",
+	"--details": "verbose", "--normalise": "normalize", "--rates": "continuous ctmc",
 }
 
 func isOtherName(word, right string) bool {

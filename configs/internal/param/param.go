@@ -16,6 +16,7 @@ type Param struct {
 	Value   string   // what help shows in place of its value
 	Switch  bool     // it takes no value
 	Lists   bool     // a sweep takes a list of values
+	Joiner  string   // if it may be given several times, what stands between the values
 	Choices []string // its values, if they are words
 	Default string
 	Usage   string

@@ -1,0 +1,66 @@
+package matrices
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"queuelab/configs/internal/sheet"
+)
+
+// maxMegabytes holds a full matrix of 2000 states with all its digits.
+const maxMegabytes = 100
+
+// File reads the matrices of a CSV, text or xlsx file, in their order.
+func (r *Reader) File(path string) ([]Matrix, error) {
+	rows, err := sheet.Read(path, maxMegabytes)
+	if err != nil {
+		return nil, fmt.Errorf("%s %w", path, err)
+	}
+	matrices, leftOut, err := r.pages(rows)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	for i := range matrices {
+		matrices[i].source = path
+	}
+	for _, row := range leftOut {
+		r.LeftOut = append(r.LeftOut, path+", "+row.Where())
+	}
+	return matrices, nil
+}
+
+// pages reads each sheet of a workbook by itself. Any other file is one page.
+func (r *Reader) pages(rows []sheet.Row) (matrices []Matrix, leftOut []sheet.Row, err error) {
+	rows = slices.DeleteFunc(rows, func(row sheet.Row) bool { return row.Comment && !isListHeader(row) })
+	r.decimal = sheet.DecimalOf(rows)
+	for len(rows) > 0 {
+		end := slices.IndexFunc(rows, func(row sheet.Row) bool { return row.Page != rows[0].Page })
+		if end < 0 {
+			end = len(rows)
+		}
+		page, read := rows[:end], r.tables
+		if slices.ContainsFunc(page, isListHeader) || looksLikeList(page) {
+			read = r.lists
+		}
+		found, text, err := read(page)
+		if err != nil {
+			return nil, nil, err
+		}
+		matrices, leftOut, rows = append(matrices, found...), append(leftOut, text...), rows[end:]
+	}
+	if matrices == nil {
+		return nil, nil, errors.New("there is no matrix in it: give a row for each state, or rows of from,to,value")
+	}
+	return matrices, leftOut, nil
+}
+
+func hasEntries(row sheet.Row) bool { return slices.ContainsFunc(row.Cells, isEntry) }
+
+// indent counts the empty cells at the start of a row.
+func indent(row sheet.Row) int {
+	return max(0, slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" }))
+}
+
+// filled is a row's cells from the first that is not empty.
+func filled(row sheet.Row) []string { return row.Cells[indent(row):] }
