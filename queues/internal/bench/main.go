@@ -86,6 +86,8 @@ func trials(queuelab, baseline, dir string) []trial {
 		{"stations", "an event at 1,000 stations / at 10", oneCore("-T 1e4 --file", parallel(dir, 1000)), oneCore("-T 1e6 --file", parallel(dir, 10)), 1, 5, "<= 3"},
 		{"sharing", "sharing among 10,000 packets / among 10", oneCore("-T 3e6 --file", crowd(dir, 10_000)), oneCore("-T 3e6 --file", crowd(dir, 10)), 1, 7, "<= 4"},
 		{"theory", "seconds for K = 100,000 at rho = 1000", ours("theory --rho 1000 -K 100000"), nil, 1, 5, "< 1"},
+		{"dense", "seconds to read and solve 1,000 dense states", ours("chain", denseChain(dir, 1000)), nil, 1, 5, "< 2"},
+		{"births", "seconds for a million birth-death states", ours("chain --births 1 --deaths 1.00001 --states 1e6"), nil, 1, 5, "< 1"},
 		{"grade", "seconds to grade 200 files of 44 rows", ours("grade", class(dir, ours(grid+" -T 100 --format csv"))...), nil, 1, 5, "< 2"},
 	}
 }
