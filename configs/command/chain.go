@@ -33,7 +33,7 @@ func Chain(c *cli.Context) (request.Chain, error) {
 	}
 	r.Stages, r.Horizon, r.Paths = readStages(p, chains), readHorizon(p, time), readPaths(p, time)
 	r.Start = param.Get(p, startFlag, func(text string) ([]float64, error) { return parseStart(text, r, states) })
-	r.Plot = param.Get(p, plotFlag, func(path string) (string, error) { return checkPlot(request.Simulation{}, path) })
+	r.Plot = param.Get(p, plotFlag, func(path string) (string, error) { return checkPlot(path, 1) })
 	r.Course = r.Plot != ""
 	return r, p.Err()
 }
