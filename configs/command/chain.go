@@ -122,7 +122,9 @@ func readBirthDeath(p *param.Set, reader *matrices.Reader) *chain.Chain {
 }
 
 func repeatLast(values []float64, length int) []float64 {
-	return append(values, slices.Repeat(values[len(values)-1:], length-len(values))...)
+	all := slices.Repeat(values[len(values)-1:], length)
+	copy(all, values)
+	return all
 }
 
 func parseNames(text string, states int) ([]string, error) {

@@ -13,7 +13,9 @@ package chain
 
 import (
 	"fmt"
+	"iter"
 	"math"
+	"slices"
 )
 
 // The limits of a chain.
@@ -90,6 +92,11 @@ func (e SumError) Error() string {
 // states add up. In continuous time a row may leave out its diagonal. A bad row
 // gives an [EntryError] or a [SumError].
 func New(time Time, states int, moves []Move) (*Chain, error) {
+	return build(time, states, slices.Values(moves))
+}
+
+// build goes through the moves twice: to check and count them, and to put them in rows.
+func build(time Time, states int, moves iter.Seq[Move]) (*Chain, error) {
 	if states < 1 || states > MaxStates {
 		return nil, fmt.Errorf("a chain has 1 to %d states, not %d", MaxStates, states)
 	}
@@ -97,7 +104,7 @@ func New(time Time, states int, moves []Move) (*Chain, error) {
 		time: time, first: make([]int, states+1), leaving: make([]float64, states), staying: make([]float64, states),
 	}
 	hasDiagonal := make([]bool, states)
-	for _, m := range moves {
+	for m := range moves {
 		mayBeNegative := time == Continuous && m.From == m.To
 		switch {
 		case min(m.From, m.To) < 0 || max(m.From, m.To) >= states:
@@ -125,13 +132,13 @@ func New(time Time, states int, moves []Move) (*Chain, error) {
 }
 
 // sortIntoRows is a counting sort, which finds the length of each row in c.first.
-func (c *Chain) sortIntoRows(moves []Move) {
+func (c *Chain) sortIntoRows(moves iter.Seq[Move]) {
 	for state := range c.States() {
 		c.first[state+1] += c.first[state]
 	}
 	c.arcs = make([]arc, c.first[c.States()])
-	for i := len(moves) - 1; i >= 0; i-- {
-		if m := moves[i]; m.From != m.To && m.Value > 0 {
+	for m := range moves {
+		if m.From != m.To && m.Value > 0 {
 			c.first[m.From]--
 			c.arcs[c.first[m.From]] = arc{m.To, m.Value}
 		}
@@ -181,23 +188,21 @@ func BirthDeath(time Time, births, deaths []float64) (*Chain, error) {
 	if len(births) != len(deaths) {
 		return nil, fmt.Errorf("there are %d births and %d deaths, and there must be as many of each", len(births), len(deaths))
 	}
-	states := len(births) + 1
-	moves := make([]Move, 0, 3*states)
-	for state := range states {
-		var up, down float64
-		if state > 0 {
-			down = deaths[state-1]
-			moves = append(moves, Move{state, state - 1, down})
+	return build(time, len(births)+1, func(yield func(Move) bool) {
+		down := 0.0
+		for state, up := range births {
+			if !yield(Move{state, state + 1, up}) || !yield(Move{state + 1, state, deaths[state]}) {
+				return
+			}
+			if time == Discrete && !yield(Move{state, state, Remainder(up + down)}) {
+				return
+			}
+			down = deaths[state]
 		}
-		if state < states-1 {
-			up = births[state]
-			moves = append(moves, Move{state, state + 1, up})
+		if last := len(births); time == Discrete {
+			yield(Move{last, last, Remainder(down)})
 		}
-		if time == Discrete {
-			moves = append(moves, Move{state, state, Remainder(up + down)})
-		}
-	}
-	return New(time, states, moves)
+	})
 }
 
 // Remainder is the probability of staying in a state that is left with the given

@@ -41,7 +41,7 @@ func (c *Chain) classes() (classes []Class, classOf []int) {
 				// The search reaches a.to in depth[a.to] steps, and by this arc in
 				// depth[state]+1. The period divides every such difference, and is the
 				// greatest number that does (Denardo, 1977).
-				class.Period = gcd(class.Period, depth[state]+1-depth[a.to])
+				class.Period = gcd(class.Period, int(depth[state]+1-depth[a.to]))
 			}
 		}
 	}
@@ -52,17 +52,17 @@ func (c *Chain) classes() (classes []Class, classOf []int) {
 // each state's component and depth in the search, and each component's size. It
 // is a loop, where gonum's recurses over maps, because a path can be a million
 // states long.
-func (c *Chain) components() (component, depth, sizes []int) {
+func (c *Chain) components() (component []int, depth []int32, sizes []int) {
 	const unknown = -1
 	n := c.States()
-	component, depth = make([]int, n), make([]int, n)
-	order := make([]int, n)  // when the search came to each state, from 1
-	lowest := make([]int, n) // the least order among the waiting states that each is known to reach
-	tried := make([]int, n)  // how many arcs of each state have been followed
-	path, waiting, entered := make([]int, 0, n), make([]int, 0, n), 0
+	component, depth = make([]int, n), make([]int32, n)
+	order := make([]int32, n)  // when the search came to each state, from 1
+	lowest := make([]int32, n) // the least order among the waiting states that each is known to reach
+	tried := make([]int32, n)  // how many arcs of each state have been followed
+	path, waiting, entered := make([]int, 0, n), make([]int, 0, n), int32(0)
 	enter := func(state int) {
 		entered++
-		component[state], depth[state], order[state], lowest[state] = unknown, len(path), entered, entered
+		component[state], depth[state], order[state], lowest[state] = unknown, int32(len(path)), entered, entered
 		path, waiting = append(path, state), append(waiting, state)
 	}
 
@@ -72,7 +72,7 @@ func (c *Chain) components() (component, depth, sizes []int) {
 		}
 		for len(path) > 0 {
 			state := path[len(path)-1]
-			if arcs := c.arcsFrom(state); tried[state] < len(arcs) {
+			if arcs := c.arcsFrom(state); int(tried[state]) < len(arcs) {
 				next := arcs[tried[state]].to
 				if order[next] == 0 {
 					enter(next)

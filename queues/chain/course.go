@@ -1,11 +1,13 @@
 package chain
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"sort"
 )
 
 const (
@@ -133,17 +135,19 @@ func (r Results) hasSettled(law []float64, time float64) bool {
 }
 
 // Likeliest returns at most so many states of a law, those with the highest
-// probabilities, in rising order. Of two that are as likely it prefers the first.
+// probabilities, in rising order. Of two that are as likely it prefers the first,
+// and NaN is the least likely.
 func Likeliest(law []float64, most int) []int {
+	if most < 1 {
+		return nil
+	}
 	var best []int // the likeliest first
 	for state, p := range law {
-		at := len(best)
-		for at > 0 && law[best[at-1]] < p {
-			at--
+		if len(best) == most && !cmp.Less(law[best[most-1]], p) {
+			continue
 		}
-		if at < most {
-			best = slices.Insert(best[:min(len(best), most-1)], at, state)
-		}
+		at := sort.Search(len(best), func(i int) bool { return cmp.Less(law[best[i]], p) })
+		best = slices.Insert(best[:min(len(best), most-1)], at, state)
 	}
 	slices.Sort(best)
 	return best

@@ -83,7 +83,7 @@ func (c *Chain) solveClosed(ctx context.Context, class *Class, place []int) erro
 	for i, state := range class.States {
 		place[state] = i
 	}
-	states, err := reduce(ctx, n, func(i int) []arc { return c.arcsFrom(class.States[i]) }, place)
+	r, err := reduce(ctx, n, func(i int) []arc { return c.arcsFrom(class.States[i]) }, place)
 	if err != nil {
 		return err
 	}
@@ -91,14 +91,14 @@ func (c *Chain) solveClosed(ctx context.Context, class *Class, place []int) erro
 	// Put the states back, first to last. What flows into each from the earlier
 	// ones must flow out again, which gives its weight beside the first state's.
 	weights, total := make([]wide.Number, n), wide.Number{}
-	for i, state := range states {
+	for i := range n {
 		if i == 0 {
 			weights[i] = wide.Of(1)
 		} else {
-			weights[i] = weights[i].Over(state.leaving)
+			weights[i] = weights[i].Over(r.leaving[i])
 		}
 		total = total.Plus(weights[i])
-		for _, detour := range state.detours {
+		for _, detour := range r.detours(i) {
 			weights[detour.to] = weights[detour.to].Plus(weights[i].Times(detour.weight))
 		}
 	}
@@ -138,7 +138,7 @@ func (c *Chain) absorption(ctx context.Context, l *LongRun, place []int) (*Absor
 			place[state], transient = len(closed)+len(transient), append(transient, state)
 		}
 	}
-	states, err := reduce(ctx, len(closed)+len(transient), func(i int) []arc {
+	r, err := reduce(ctx, len(closed)+len(transient), func(i int) []arc {
 		if i < len(closed) {
 			return nil
 		}
@@ -148,7 +148,7 @@ func (c *Chain) absorption(ctx context.Context, l *LongRun, place []int) (*Absor
 		return nil, err
 	}
 
-	times, chances := meanTimes(states, len(closed)), chances(states, len(closed))
+	times, chances := r.meanTimes(len(closed)), r.chances(len(closed))
 	a := &Absorption{make([]float64, c.States()), make([][]float64, c.States())}
 	for state, i := range place {
 		a.MeanTime[state], a.Probabilities[state] = times[i].Float(), chances[i]
@@ -156,34 +156,34 @@ func (c *Chain) absorption(ctx context.Context, l *LongRun, place []int) (*Absor
 	return a, nil
 }
 
-// meanTimes gives the mean time from each state to one of the first few, the ends.
-func meanTimes(states []reduced, ends int) []wide.Number {
-	times := make([]wide.Number, len(states))
+// meanTimes gives the mean time from each state to one of the first few, the goals.
+func (r *reduction) meanTimes(goals int) []wide.Number {
+	times := make([]wide.Number, len(r.leaving))
 	// First the time until any earlier state: the state's own stays, and its detours.
-	for i := len(states) - 1; i >= ends; i-- {
+	for i := len(r.leaving) - 1; i >= goals; i-- {
 		spent := wide.Of(1)
-		for _, detour := range states[i].detours {
+		for _, detour := range r.detours(i) {
 			spent = spent.Plus(detour.weight.Times(times[detour.to]))
 		}
-		times[i] = spent.Over(states[i].leaving)
+		times[i] = spent.Over(r.leaving[i])
 	}
 	// Then the time from that earlier state on.
-	for i, state := range states {
-		for _, exit := range state.exits {
+	for i := range r.leaving {
+		for _, exit := range r.exits(i) {
 			times[i] = times[i].Plus(exit.weight.Times(times[exit.to]))
 		}
 	}
 	return times
 }
 
-// chances gives the probability, from each state, of stopping at each of the ends.
-func chances(states []reduced, ends int) [][]float64 {
-	rows := newMatrix(len(states), ends)
-	for i, state := range states {
-		if i < ends {
+// chances gives the probability, from each state, of stopping at each of the goals.
+func (r *reduction) chances(goals int) [][]float64 {
+	rows := newMatrix(len(r.leaving), goals)
+	for i := range r.leaving {
+		if i < goals {
 			rows[i][i] = 1
 		}
-		for _, exit := range state.exits {
+		for _, exit := range r.exits(i) {
 			floats.AddScaled(rows[i], exit.weight.Float(), rows[exit.to])
 		}
 		normalise(rows[i])

@@ -24,20 +24,14 @@ var errTooTangled = errors.New("solving this chain needs more than the limit of 
 // Only entries that are not zero are visited: n³/3 operations for a full matrix,
 // and a few for each state of a birth-death chain.
 type reduction struct {
-	states []reduced
+	// leaving is each state's rate, or probability, of going to an earlier one.
+	leaving []wide.Number
+	links   []link  // the detours and exits of all states, in the order they were found
+	ends    []int32 // where each of those lists ends, from the last list back to 0
 
 	row     []wide.Number // the row being reduced, spread out by state
 	later   []int         // its entries at states that are gone, in rising order
 	earlier []int         // its entries at states that remain
-	links   []link        // a block of memory from which the states' lists are cut
-	used    int           // links, in all blocks
-}
-
-// reduced is a state as it is when all later states are gone.
-type reduced struct {
-	leaving wide.Number // the rate, or probability, of going to an earlier state
-	exits   []link      // the probability that each earlier state is the next one
-	detours []link      // the rate into each later state k, once the states after k are gone
 }
 
 type link struct {
@@ -45,25 +39,38 @@ type link struct {
 	weight wide.Number
 }
 
+// exits is the probability that each earlier state is the first one reached from a state.
+func (r *reduction) exits(state int) []link { return r.links[r.ends[2*state+1]:r.ends[2*state]] }
+
+// detours is the rate from a state into each later state k, once the states after k are gone.
+func (r *reduction) detours(state int) []link { return r.links[r.ends[2*state+2]:r.ends[2*state+1]] }
+
 // reduce takes out all of so many states. arcsFrom gives the moves out of each,
 // and place turns the state that an arc leads to into one of those states.
-func reduce(ctx context.Context, states int, arcsFrom func(int) []arc, place []int) ([]reduced, error) {
-	r := reduction{states: make([]reduced, states), row: make([]wide.Number, states)}
+func reduce(ctx context.Context, states int, arcsFrom func(int) []arc, place []int) (*reduction, error) {
+	arcs := 0
+	for state := range states {
+		arcs += len(arcsFrom(state))
+	}
+	r := &reduction{
+		leaving: make([]wide.Number, states), links: make([]link, 0, arcs), ends: make([]int32, 2*states+1),
+		row: make([]wide.Number, states),
+	}
 	for state := states - 1; state >= 0; state-- {
 		for _, a := range arcsFrom(state) {
 			r.add(state, place[a.to], wide.Of(a.value))
 		}
-		r.states[state].detours = r.passOn(state)
-		r.states[state].exits, r.states[state].leaving = r.exits()
+		r.passOn(state)
+		r.findExits(state)
 		r.row[state] = wide.Number{} // a way back to the state itself changes nothing
-		if r.used > maxLinks {
+		if len(r.links) > maxLinks {
 			return nil, errTooTangled
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 	}
-	return r.states, nil
+	return r, nil
 }
 
 // add adds to an entry of a state's row.
@@ -80,15 +87,15 @@ func (r *reduction) add(state, to int, weight wide.Number) {
 }
 
 // passOn replaces each move to a later state by that state's exits.
-func (r *reduction) passOn(state int) (detours []link) {
+func (r *reduction) passOn(state int) {
 	for len(r.later) > 0 {
 		gone := r.later[len(r.later)-1]
 		r.later = r.later[:len(r.later)-1]
 		flow := r.take(gone)
-		r.keep(link{gone, flow})
+		r.links = append(r.links, link{gone, flow})
 
 		row := r.row
-		for _, exit := range r.states[gone].exits {
+		for _, exit := range r.exits(gone) {
 			// Nearly all the time is spent here, so the common case of add is written out.
 			if entry := &row[exit.to]; entry.Digits != 0 && entry.Blocks == flow.Blocks+exit.weight.Blocks {
 				entry.Digits += flow.Digits * exit.weight.Digits
@@ -97,19 +104,19 @@ func (r *reduction) passOn(state int) (detours []link) {
 			}
 		}
 	}
-	return r.kept()
+	r.ends[2*state+1] = int32(len(r.links))
 }
 
-// exits turns what is left of the row into probabilities.
-func (r *reduction) exits() (exits []link, leaving wide.Number) {
+// findExits turns what is left of the row into probabilities.
+func (r *reduction) findExits(state int) {
+	var leaving wide.Number
 	for _, to := range r.earlier {
 		leaving = leaving.Plus(r.row[to])
 	}
 	for _, to := range r.earlier {
-		r.keep(link{to, r.take(to).Over(leaving)})
+		r.links = append(r.links, link{to, r.take(to).Over(leaving)})
 	}
-	r.earlier = r.earlier[:0]
-	return r.kept(), leaving
+	r.leaving[state], r.ends[2*state], r.earlier = leaving, int32(len(r.links)), r.earlier[:0]
 }
 
 // take returns an entry of the row, and clears it.
@@ -117,22 +124,4 @@ func (r *reduction) take(to int) wide.Number {
 	weight := r.row[to].Normal()
 	r.row[to] = wide.Number{}
 	return weight
-}
-
-// keep adds a link to the list being made. Lists share blocks of memory, which
-// spares a million states two million allocations.
-func (r *reduction) keep(l link) {
-	const block = 4096
-	if len(r.links) == cap(r.links) {
-		r.links = slices.Grow(r.links, min(len(r.states), block))
-	}
-	r.links = append(r.links, l)
-	r.used++
-}
-
-// kept ends the list being made.
-func (r *reduction) kept() []link {
-	list := slices.Clip(r.links)
-	r.links = r.links[len(r.links):]
-	return list
 }

@@ -56,6 +56,9 @@ func (s Solved) classTable() []doc.Block {
 
 // byState spreads out a value that the states of closed classes have. It is NaN for the others.
 func byState(l *chain.LongRun, of func(chain.Class) []float64) []float64 {
+	if l.Irreducible() {
+		return of(l.Classes[0])
+	}
 	values := slices.Repeat([]float64{math.NaN()}, len(l.ClassOf))
 	for _, class := range l.Classes {
 		for i, value := range of(class) {
@@ -79,13 +82,7 @@ func (s Solved) stateTable() []doc.Block {
 	if len(l.Closed()) > 1 {
 		t.Header[2] += "\nin its class"
 	}
-	rank := slices.Clone(shares)
-	for state, share := range shares {
-		if math.IsNaN(share) {
-			rank[state] = -1
-		}
-	}
-	for _, state := range chain.Likeliest(rank, mostRows) {
+	for _, state := range chain.Likeliest(shares, mostRows) {
 		t.Rows = append(t.Rows, []string{
 			s.name(state), strconv.Itoa(l.ClassOf[state] + 1),
 			positive(shares[state]), number(l.MeanStay[state]), positive(returns[state]),
