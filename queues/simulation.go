@@ -56,6 +56,9 @@ func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, 
 			if s.Present() > MaxBacklog {
 				return ErrBacklog
 			}
+			if l, ok := s.(limited); ok && l.OverLimit() != nil {
+				return l.OverLimit()
+			}
 			if t.Progress != nil {
 				t.Progress(float64(ticks) / float64(t.Ticks))
 			}
@@ -102,6 +105,11 @@ func readWhole(s Simulation) Counters {
 	whole := parts[len(parts)-1]
 	whole.Detail = nil // which the run goes on filling
 	return whole
+}
+
+// limited is a simulation whose memory may run out before MaxBacklog is reached.
+type limited interface {
+	OverLimit() error
 }
 
 // peeker is a simulation whose sums would round differently if Counters were

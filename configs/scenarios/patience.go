@@ -21,8 +21,8 @@ func (n *network) readWaiting(t tomlfile.Table, s *queues.Station) {
 		}
 	}
 	if s.Patience != nil && (s.Discipline == queues.WFQ || s.Discipline == queues.Slotted) {
-		t.Fail(param.Patience.Name, "patience does not go with %v, whose schedule counts on every packet being served: "+
-			"take the key out, or choose another discipline", s.Discipline)
+		t.Fail(param.Patience.Name, "patience does not go with %v, whose schedule counts on every packet "+
+			"being served: take the key out, or choose another discipline", s.Discipline)
 	}
 }
 

@@ -83,7 +83,8 @@ func TestImpatientPacketsAreAllAccountedFor(t *testing.T) {
 		s := impatientStation(t)
 		s.Stations[0].Patience, s.Stations[0].Within = random.Deterministic(patience), new(patience)
 		trial := trialOf(s, 30)
-		trial.Seeds.Seed, trial.Warmup = rapid.Uint64().Draw(t, "seed"), rapid.Int64Range(0, 1).Draw(t, "warm")*5e6
+		trial.Seeds.Seed = rapid.Uint64().Draw(t, "seed")
+		trial.Warmup = rapid.Int64Range(0, 1).Draw(t, "warm") * 5e6
 		parts := simulate(t, trial)
 		for _, c := range parts {
 			if c.Arrived != c.Departed+c.Lost+c.Abandoned+c.Remaining {
@@ -127,5 +128,16 @@ func TestGhostsChangeNothing(t *testing.T) {
 		if got, want := lazy.Counters(), eager.Counters(); !reflect.DeepEqual(got, want) || got[0].Abandoned == 0 {
 			t.Errorf("%v: got %+v, want %+v", d, got, want)
 		}
+	}
+}
+
+func TestTooManyImpatientPacketsEndARun(t *testing.T) {
+	s := oneStation(queues.FIFO, random.Exponential(1), random.Exponential(1))
+	net := newNetwork(trialOf(s, 1))
+	if net.stations[0].waiting = mostImpatient + 1; net.OverLimit() != nil {
+		t.Error("patient packets have the larger limit")
+	}
+	if s.Stations[0].Patience = random.Exponential(1); net.OverLimit() == nil {
+		t.Error("no error")
 	}
 }

@@ -79,7 +79,10 @@ func TestImpatientStationsMeetTheory(t *testing.T) {
 				{Gaps: random.Exponential(1), Routes: to(0)}, {Class: 1, Gaps: random.Exponential(2), Routes: to(0)},
 			},
 			Stations: []queues.Station{
-				{Name: "menu", Servers: 3, Capacity: inf, ClassCapacity: inf, Service: service, Routes: to(1), Within: new(0.2)},
+				{
+					Name: "menu", Servers: 3, Capacity: inf, ClassCapacity: inf, Service: service,
+					Routes: to(1), Within: new(0.2),
+				},
 				{
 					Name: discipline.String(), Servers: 1, Capacity: inf, ClassCapacity: inf, Service: service,
 					Discipline: discipline, Quantum: 0.5, Patience: random.Exponential(2), Within: new(0.5),

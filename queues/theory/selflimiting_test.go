@@ -25,10 +25,12 @@ func TestPatienceAndPopulations(t *testing.T) {
 		model queues.Model
 		want  []float64
 	}{
-		{markov(0.1, 240, 28, 80, 300, 0, 20), []float64{24.136665237, 1.713470739e-17, 0.022777539461, 246.4127432, 0.86001816018}},
+		{markov(0.1, 240, 28, 80, 300, 0, 20),
+			[]float64{24.136665237, 1.713470739e-17, 0.022777539461, 246.4127432, 0.86001816018}},
 		{markov(0.1, 240, 25, inf, 30, 0, 20), []float64{21.950592872, 0, 0.097590815625, 242.14832607, 0.87211312065}},
 		{markov(0.1, 8, 2, inf, 0, 3, 2), []float64{1.4034165572, 0, 0, 8.7901234568, 0.88019147462}},
-		{markov(0.5, 2, 2, 6, 3, 10, 1), []float64{4.7949829383, 0.25833658174, 0.35911974202, 3.7110600146, 0.11837542299}},
+		{markov(0.5, 2, 2, 6, 3, 10, 1),
+			[]float64{4.7949829383, 0.25833658174, 0.35911974202, 3.7110600146, 0.11837542299}},
 		{markov(3, 1, 2, 10, 0, 0, 1.5), []float64{8.1524970359, 0.33822105884, 0, 4.1063546193, 0.10143578928}},
 		{markov(3, 1, 1, 60, 0, 0, 0.5), []float64{59.5, 0.66666666667, 0, 59.5, 5.6260517338e-29}},
 	} {
@@ -45,11 +47,13 @@ func TestServiceLevels(t *testing.T) {
 		return Of(m, false).Values.Get(queues.ServiceLevel)
 	}
 	near(t, "M/M/21", level(poisson(57.0/3600, random.Exponential(1110), 21, inf), 180), 0.806556, 1e-6)
-	for within, want := range map[float64]float64{0: 0.1, 1: 0.245960311, 5: 0.668709151, 10: 0.882403020, 50: 0.999970359} {
+	md1 := map[float64]float64{0: 0.1, 1: 0.245960311, 5: 0.668709151, 10: 0.882403020, 50: 0.999970359}
+	for within, want := range md1 {
 		near(t, "M/D/1", level(poisson(0.9, constant, 1, inf), within), want, 1e-8)
 	}
 	near(t, "a loss is a miss", level(poisson(1, constant, 1, 1), 9), 0.5, 1e-12)
-	near(t, "endless patience", level(markov(2.7, 1, 3, inf, 1e13, 0, 0), 2), level(poisson(2.7, exponential, 3, inf), 2), 1e-9)
+	erlangC := level(poisson(2.7, exponential, 3, inf), 2)
+	near(t, "endless patience", level(markov(2.7, 1, 3, inf, 1e13, 0, 0), 2), erlangC, 1e-9)
 	if got := level(poisson(0.9, constant, 2, inf), 1); !math.IsNaN(got) {
 		t.Errorf("M/D/2 has no formula, but got %v", got)
 	}
@@ -104,7 +108,8 @@ func TestSizingWithPatienceFindsTheLeast(t *testing.T) {
 					}
 					return ok
 				}
-				for ; want <= min(last, most) && !meets(s.with(want)); want++ {
+				for want <= min(last, most) && !meets(s.with(want)) {
+					want++
 				}
 				if want > min(last, most) {
 					want = 0

@@ -58,7 +58,8 @@ func (s Sizing) missedAt(found int64) string {
 	case misses(queues.PAbandon):
 		return fmt.Sprintf("too many already give up at K = %d, and a smaller K misses another target", found)
 	case misses(queues.ET) || misses(queues.Wait):
-		return fmt.Sprintf("the delay is already too long at K = %d, and a smaller K is not possible or loses too much", found)
+		return fmt.Sprintf("the delay is already too long at K = %d, and a smaller K is not possible "+
+			"or loses too much", found)
 	}
 	return ""
 }

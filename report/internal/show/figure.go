@@ -166,7 +166,7 @@ func (s Sweep) title() string {
 			title += ", " + axis.String() + " = " + value + map[request.Axis]string{request.L: " bits", request.C: " bit/s", request.Mu: "/s", request.Lambda: "/s"}[axis]
 		}
 	}
-	return title
+	return title + waitingInTitle(m)
 }
 
 type exactPoint struct {

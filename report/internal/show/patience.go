@@ -50,13 +50,35 @@ func waitingFacts(points []study.Point) (facts doc.Facts) {
 			"; λ is for each idle source, ρ for all of them idle"})
 	}
 	if m.Patience != nil {
-		facts = append(facts, [2]string{"Patience", m.Patience.String() + "; E[T] covers only the packets that are served"})
+		facts = append(facts, [2]string{"Patience", m.Patience.String() + "; " + servedOnly})
 	}
 	if m.Within != nil {
-		facts = append(facts, [2]string{"Service level", "arrivals whose service starts within " + queues.Duration(*m.Within)})
+		within := queues.Duration(*m.Within)
+		facts = append(facts, [2]string{"Service level", "arrivals whose service starts within " + within})
 	}
 	return facts
 }
+
+// waitingInTitle is what a plot's title must add of the patience and the service level.
+func waitingInTitle(m queues.Model) (text string) {
+	if m.Patience != nil {
+		text += ", mean patience " + queues.Duration(m.Patience.Mean())
+	}
+	if m.Within != nil {
+		text += ", service within " + queues.Duration(*m.Within)
+	}
+	return text
+}
+
+// PatienceFacts says whom E[T] covers, in a scenario where packets can give up.
+func PatienceFacts(s *queues.Scenario) doc.Facts {
+	if !slices.ContainsFunc(s.Stations, func(s queues.Station) bool { return s.Patience != nil }) {
+		return nil
+	}
+	return doc.Facts{{"Patience", servedOnly}}
+}
+
+const servedOnly = "E[T] covers only the packets that are served"
 
 // addWaiting fills a scenario's table of abandonment and service levels.
 func addWaiting(t *doc.Table, points []study.Point, metrics []queues.Metric) {
