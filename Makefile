@@ -1,6 +1,6 @@
 LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: build test lint bench
+.PHONY: build test lint bench dist
 
 build:
 	go build -o queuelab .
@@ -17,3 +17,8 @@ bench: build
 	mkdir -p .bench
 	$(CC) -O2 -o .bench/baseline tick/testdata/pseudocode.c -lm
 	go run ./queues/internal/bench ./queuelab .bench/baseline $(ONLY)
+
+# Archives and their checksums, in dist. "make dist SYSTEMS=linux/amd64" builds one.
+SYSTEMS := $(foreach os,linux darwin windows,$(os)/amd64 $(os)/arm64)
+dist:
+	GOFLAGS=-trimpath go run ./queues/internal/dist dist $(SYSTEMS)
