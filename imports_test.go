@@ -64,7 +64,7 @@ var forbiddenImports = []struct {
 }{
 	{why: "computing neither reads nor shows", from: []string{"queues", "tick"}, to: []string{"configs", "report"}},
 	{why: "reading neither shows nor simulates", from: []string{"configs"}, to: append([]string{"report"}, engines...)},
-	{why: "showing starts no engine", from: []string{"report"}, to: engines},
+	{why: "showing starts no engine", from: []string{"report"}, to: append([]string{"queues/sim"}, engines...)},
 	{
 		why:  "showing takes requests, and reads nothing",
 		from: []string{"report"}, to: []string{"configs"}, except: []string{"configs/request"},

@@ -2,7 +2,9 @@ package study
 
 import (
 	"context"
+	"errors"
 	"math"
+	"slices"
 
 	"queuelab/queues"
 )
@@ -17,6 +19,11 @@ type Comparison struct {
 // each tick length. The event runs settle each point's length, so that the
 // runs pair up.
 func (r Runner) Compare(ctx context.Context, job Job, ticks []float64) (Comparison, error) {
+	isNetwork := func(s queues.Setup) bool { return s.Scenario != nil || s.Cells != nil }
+	isNoTick := func(seconds float64) bool { return !(seconds > 0) }
+	if slices.ContainsFunc(job.Setups, isNetwork) || slices.ContainsFunc(ticks, isNoTick) {
+		return Comparison{}, errors.New("a comparison needs single queues, and tick lengths above 0")
+	}
 	job.comparing = true
 	continuous := job
 	continuous.Engine = queues.Event

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -17,6 +18,22 @@ type Estimate struct {
 	// Sampled is the same probability by importance sampling. It is nil where
 	// counting is enough, or where the queue cannot be sampled.
 	Sampled *Sampled
+}
+
+// String is the estimate to report beside its exact value: 0.225 ± 0.0004 (exact 0.225).
+func (e Estimate) String() string {
+	shown := e.Shown()
+	text := fmt.Sprintf("%.4g", shown.Mean)
+	if e.Sampled != nil {
+		text = "sampled " + text
+	}
+	if shown.HalfWidth > 0 {
+		text += fmt.Sprintf(" ± %.2g", shown.HalfWidth)
+	}
+	if !math.IsNaN(e.Exact) {
+		text += fmt.Sprintf(" (exact %.4g)", e.Exact)
+	}
+	return text
 }
 
 // Shown is the estimate to report: the sampled one if there is one, and

@@ -88,8 +88,14 @@ func (p Plan) foresee(s queues.Setup, network *theory.Network) forecast {
 	return forecast{packets, min(held, float64(m.Capacity), mostHeld(m))}
 }
 
-// Check refuses a job that is beyond the limits.
-func (j Job) Check() error { return j.check(j.subjects()) }
+// Check refuses a job that is impossible, or beyond the limits.
+func (j Job) Check() error {
+	j = j.withDefaults()
+	if err := j.possible(); err != nil {
+		return err
+	}
+	return j.check(j.subjects())
+}
 
 func (j Job) check(subjects []*subject) error {
 	if err := cmp.Or(j.checkEngine(), j.checkPackets()); err != nil {

@@ -26,6 +26,10 @@ type Logged struct {
 
 // CheckLog refuses a job that is beyond the limits, or whose log would be.
 func (j Job) CheckLog() error {
+	j = j.withDefaults()
+	if err := j.possible(); err != nil {
+		return err
+	}
 	subjects := j.subjects()
 	if err := j.checkLog(subjects[0]); err != nil {
 		return err
@@ -60,6 +64,7 @@ func (j Job) checkLog(sub *subject) error {
 // Log yields the events of every run of a job's first setup, given the job's results.
 // After an error, which is in the last pair, the log is incomplete.
 func (r Runner) Log(ctx context.Context, job Job, results Results) iter.Seq2[Logged, error] {
+	job = job.withDefaults()
 	return func(yield func(Logged, error) bool) {
 		sub := job.settled(results)
 		if err := job.checkLog(sub); err != nil {

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -37,10 +38,15 @@ type Runner struct {
 // ErrGenerator ends a job whose random numbers cannot be trusted.
 var ErrGenerator = errors.New(`the random number generator failed its check twice: see "queuelab rng"`)
 
-// Run checks the job and the generator, and then simulates.
+// Run checks the job and the generator, and then simulates. What the job leaves
+// unset takes the lab's value: five runs, on all cores, and see [queues.Setup.WithDefaults].
 func (r Runner) Run(ctx context.Context, job Job) (Results, error) {
+	job = job.withDefaults()
+	if err := job.possible(); err != nil {
+		return Results{}, err
+	}
 	subjects := job.subjects()
-	if err := job.check(subjects); err != nil {
+	if err := cmp.Or(job.check(subjects), r.fitsEngine(job)); err != nil {
 		return Results{}, err
 	}
 	results := Results{Plan: job.Plan, Generator: checkGenerator(job.Seed)}
@@ -86,6 +92,10 @@ func checkGenerator(seed uint64) random.Checks {
 // Exact gives the exact values alone.
 func Exact(ctx context.Context, job Job) (Results, error) {
 	results := Results{Plan: job.Plan}
+	job = job.withDefaults()
+	if err := job.possible(); err != nil {
+		return Results{}, err
+	}
 	for _, sub := range job.subjects() {
 		if err := ctx.Err(); err != nil {
 			return Results{}, err

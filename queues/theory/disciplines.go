@@ -40,12 +40,12 @@ func (s station) solve(gaps random.Distribution, detail bool) solution {
 	wait := func(stream) float64 { return math.NaN() }
 	switch {
 	case gaps != nil && model.Service != nil && s.evenHanded() && oneBuffer:
-		single = Of(model, detail)
+		single = of(model, detail)
 		wait = func(stream) float64 { return single.Values.Get(queues.Wait) }
 	case poisson && s.Discipline == queues.Sharing && oneBuffer:
 		// N is that of M/M/c/K whatever the service, and waits are in proportion to it.
 		model.Service = random.Exponential(mean)
-		single = Of(model, detail)
+		single = of(model, detail)
 		wait = func(st stream) float64 { return single.Values.Get(queues.Wait) * st.service.Mean() / mean }
 	case s.Servers == queues.Unlimited && !s.Finite():
 		wait = func(stream) float64 { return 0 }

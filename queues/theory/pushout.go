@@ -26,7 +26,7 @@ func (s station) solvePushOut(poisson, detail bool) solution {
 	}
 	queueOf := func(lambda float64) Result {
 		gaps := random.Exponential(1 / lambda)
-		return Of(queues.Model{Gaps: gaps, Service: service, Servers: s.Servers, Capacity: s.Capacity}, detail)
+		return of(queues.Model{Gaps: gaps, Service: service, Servers: s.Servers, Capacity: s.Capacity}, detail)
 	}
 	all := queueOf(s.lambda())
 	sol.Occupancy, sol.Values = all.Occupancy, queues.Values{}

@@ -46,6 +46,10 @@ type Answer struct {
 // Solve searches by doubling and then by bisection. It fails where the model
 // has no exact values.
 func (s Sizing) Solve() (Answer, error) {
+	s.Model = s.Model.WithDefaults()
+	if err := s.Model.Check(); err != nil {
+		return Answer{}, err
+	}
 	if s.Find == Rate {
 		return s.solveRate()
 	}

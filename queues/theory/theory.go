@@ -18,11 +18,23 @@ type Result struct {
 	Occupancy []float64
 	// Approximation holds Allen-Cunneen estimates where no exact E[N] exists.
 	Approximation queues.Values
+	// Err says why the model is impossible. There are then no values.
+	Err error
 }
 
 // Of solves a single queue. With detail it adds the percentiles of the sojourn
 // and the distribution of N. A queue without a steady state has no values.
+// What the model leaves unset is as in [queues.Model.WithDefaults].
 func Of(m queues.Model, detail bool) Result {
+	m = m.WithDefaults()
+	if err := m.Check(); err != nil {
+		return Result{Err: err}
+	}
+	return of(m, detail)
+}
+
+// of is Of without the check, for a network's stations, which may take no time or no packets.
+func of(m queues.Model, detail bool) Result {
 	if !m.SteadyState() {
 		return Result{}
 	}

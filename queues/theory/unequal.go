@@ -104,7 +104,7 @@ func (ks kinds) solve(lambda float64, capacity queues.Count) queues.Values {
 			room = queues.Unlimited
 		}
 		gaps, service := random.Exponential(1/lambda), random.Exponential(1/rate)
-		line = Of(queues.Model{Gaps: gaps, Service: service, Servers: 1, Capacity: room}, false).Values
+		line = of(queues.Model{Gaps: gaps, Service: service, Servers: 1, Capacity: room}, false).Values
 	}
 
 	weights := stationary(ks.rates(lambda))
