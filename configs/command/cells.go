@@ -82,7 +82,7 @@ func readCellModel(p *param.Set) cells.Model {
 	return m
 }
 
-var gridSize = regexp.MustCompile(`(?i)^(.+?)(?:[x×*]|by)(.+)$`)
+var gridSize = regexp.MustCompile(`(?i)^([^x×*]+)(?:[x×*]|by)([^x×*]+)$`)
 
 func parseGrid(text string) (cells.Grid, error) {
 	parts := gridSize.FindStringSubmatch(typed.Clean(text))

@@ -10,12 +10,14 @@ type calendar struct {
 	pages       []*call // the first of a list, in no order; their number is a power of two
 	daysASecond float64
 	today       int64
+	fetched     float64 // a sum that keeps the compiler from leaving out the reads of prefetch
 }
 
 // newCalendar is sized for the traffic. Other traffic is only slower.
 func newCalendar(eventsASecond, calls float64) calendar {
-	// With these, most pages hold a call or two, and few calls are due in a later year.
-	const eventsADay, pagesACall = 1, 2
+	// With these a page holds a few calls, most of them due this year, and the pages
+	// themselves are few enough to stay in the processor's cache.
+	const eventsADay, pagesACall = 4, 0.25
 	pages := 1 << bits.Len(uint(pagesACall*calls))
 	return calendar{pages: make([]*call, pages), daysASecond: eventsASecond / eventsADay}
 }
@@ -42,6 +44,32 @@ func (k *calendar) take(by float64) *call {
 		}
 		if k.today >= last {
 			return nil
+		}
+		if k.today%week == 0 && len(k.pages) > cachedPages {
+			k.prefetch()
+		}
+	}
+}
+
+const (
+	week        = 16   // days
+	cachedPages = 1024 // have at most half a megabyte of calls, which a cache holds
+)
+
+// prefetch reads the calls of the coming week. Those of a large grid are not in the
+// processor's cache, and it fetches many in little more time than one.
+func (k *calendar) prefetch() {
+	var calls [week]*call
+	for day := range calls {
+		calls[day] = *k.page(k.today + 1 + int64(day))
+	}
+	for more := true; more; { // down all the lists side by side
+		more = false
+		for day, c := range calls {
+			if c != nil {
+				k.fetched += c.velocity.X + c.meanDirection // its middle and its end
+				calls[day], more = c.next, true
+			}
 		}
 	}
 }

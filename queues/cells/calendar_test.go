@@ -9,7 +9,7 @@ import (
 
 func TestCalendarGivesCallsInOrderAtAnySize(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		k := newCalendar(rapid.Float64Range(0.01, 10).Draw(t, "rate"), rapid.Float64Range(0, 20).Draw(t, "calls"))
+		k := newCalendar(rapid.Float64Range(0.01, 10).Draw(t, "rate"), rapid.Float64Range(0, 10_000).Draw(t, "calls"))
 		k.add(&call{due: 1e300})
 		now, waiting := 0.0, []float64{1e300}
 		for _, gap := range rapid.SliceOf(rapid.Float64Range(0, 50)).Draw(t, "gaps") {

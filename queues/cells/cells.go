@@ -92,8 +92,8 @@ func (m Model) Check(seconds float64) error {
 	case !(seconds > 0):
 		return errors.New("the length of a run must be above 0")
 	case seconds > longest:
-		return fmt.Errorf("a run of %s is above the limit of %.2g s, past which the clock cannot time a call: "+
-			"shorten the run or raise λ", queues.Duration(seconds), longest)
+		return fmt.Errorf("a call ends, turns or crosses a border every %s, which the clock cannot time in a run of %s: "+
+			"check the units, or shorten the run to %.2g s", queues.Duration(1/m.eventRate()), queues.Duration(seconds), longest/2)
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"queuelab/queues"
 	"queuelab/queues/theory"
@@ -70,25 +71,40 @@ func (a *adviser) checkCellsSettled(sub *subject) {
 		}
 	}
 	if calls := p.Total().Arrived - p.Total().Carried; unseen != nil && calls > 0 {
-		p.warn(NoLoss, "%s calls gave no event to count for %s: too few to measure it.", count(calls), names(unseen))
+		p.warn(NoLoss, "In %s calls nothing was counted for %s. What is so rare needs longer runs to measure.",
+			count(calls), names(unseen))
 	}
 	if tooRare != nil {
 		p.warn(uncountable, "%s. It is too rare for a run to count well.", p.against(tooRare))
 	}
 
 	var why string
-	switch calls := p.Lambda * p.countedSeconds(); {
+	switch calls, handovers := p.Lambda*p.countedSeconds(), p.handoversAtRisk(); {
 	case calls < fewestPackets:
 		why = fmt.Sprintf(" to mean much. A run of %s holds about %s calls, and at least %s are needed",
 			queues.Duration(p.countedSeconds()), approximately(calls), count(fewestPackets))
 	case p.startWeighs(pace):
 		why = ": they start empty, and the cells need about " + roughly(pace.warmup()) + " to settle"
+	case handovers > 0 && handovers < fewestPackets:
+		why = fmt.Sprintf(" to measure %v. A run holds about %s handovers, and at least %s are needed",
+			queues.PHandoverFail, approximately(handovers), count(fewestPackets))
+		needed = max(needed, p.countedSeconds()*10*fewestPackets/handovers)
 	case off != nil:
 		why = " for chance to average out. " + p.against(off)
 	default:
 		return
 	}
 	p.warn(TooShort, "The runs are too short%s. %s", why, a.cure(sub, pace, needed))
+}
+
+// handoversAtRisk is the handovers of a run that could have failed.
+func (p *Point) handoversAtRisk() (mean float64) {
+	for _, c := range p.Counts {
+		if p.CanLose {
+			mean += float64(c.Handovers) / float64(len(p.Counts))
+		}
+	}
+	return mean
 }
 
 // callsToSee is the calls that a run must hold to count a metric to the aim.
@@ -100,12 +116,10 @@ func (p *Point) callsToSee(m queues.Metric) float64 {
 	return bursts * callsInABurst / min(p.Of(m).Exact, 1)
 }
 
-func names(metrics []queues.Metric) (text string) {
-	for i, m := range metrics {
-		if i > 0 {
-			text += " or "
-		}
-		text += m.String()
+func names(metrics []queues.Metric) string {
+	var words []string
+	for _, m := range metrics {
+		words = append(words, m.String())
 	}
-	return text
+	return strings.Join(words, ", ")
 }

@@ -61,10 +61,11 @@ func TestCellsSayWhatIsWrong(t *testing.T) {
 	cold := cellJob(300, func(m *cells.Model) { m.Grid.Columns = 40 })
 	cold.Warmup = 0
 	for want, job := range map[string]study.Job{
-		"they start empty":              cold,
-		"holds about 93 calls":          cellJob(1300, func(*cells.Model) {}),
-		"no event to count for P_BLOCK": cellJob(5000, func(m *cells.Model) { m.Channels, m.Speed = 1000, 0 }),
-		"3.5 a minute is 3.5/min":       cellJob(1300, func(m *cells.Model) { m.Lambda = 3.5 }),
+		"they start empty":                cold,
+		"holds about 93 calls":            cellJob(1300, func(*cells.Model) {}),
+		"nothing was counted for P_BLOCK": cellJob(5000, func(m *cells.Model) { m.Channels, m.Speed = 1000, 0 }),
+		"too short to measure P_FAIL":     cellJob(5000, func(m *cells.Model) { m.Speed = 0.5 }),
+		"3.5 a minute is 3.5/min":         cellJob(1300, func(m *cells.Model) { m.Lambda = 3.5 }),
 	} {
 		if p := cellPoint(t, job); len(p.Warnings) != 1 || !strings.Contains(p.Warnings[0].Text, want) {
 			t.Errorf("got %v, want %q", p.Warnings, want)
