@@ -65,7 +65,7 @@ func TestCellsSayWhatIsWrong(t *testing.T) {
 		"holds about 93 calls":            cellJob(1300, func(*cells.Model) {}),
 		"nothing was counted for P_BLOCK": cellJob(5000, func(m *cells.Model) { m.Channels, m.Speed = 1000, 0 }),
 		"too short to measure P_FAIL":     cellJob(5000, func(m *cells.Model) { m.Speed = 0.5 }),
-		"3.5 a minute is 3.5/min":         cellJob(1300, func(m *cells.Model) { m.Lambda = 3.5 }),
+		"3.5 a minute is 3.5/min":         cellJob(2000, func(m *cells.Model) { m.Lambda = 3.5 }),
 	} {
 		if p := cellPoint(t, job); len(p.Warnings) != 1 || !strings.Contains(p.Warnings[0].Text, want) {
 			t.Errorf("got %v, want %q", p.Warnings, want)

@@ -73,6 +73,7 @@ func trials(queuelab, baseline, dir string) []trial {
 	c := func(ticks string) []string { return []string{baseline, ticks, "100", "2000", "1e6"} }
 	const grid = "sweep --rho 0.5:1.5:0.1 -K 5,10,20,50 --engine skip --workers 2"
 	const mmc = "--engine event --model M/M/c --mu 1 --rho 0.9 --servers "
+	const cells = "cells --runs 1 --workers 1 --warmup 0 --grid " // both sizes get the same calls
 	return []trial{
 		{"tick", "tick loop's speed / baseline's, one core", c("1e9"), oneCore("--engine tick --lambda 100 -n 1e9"), 1, 21, ">= 0.9"},
 		{"sweep", "question 8 on 2 cores / one baseline run", ours(grid), c("5e9"), 1, 5, "< 1"},
@@ -85,6 +86,7 @@ func trials(queuelab, baseline, dir string) []trial {
 		{"servers", "a packet at 10,000 servers / at 10", oneCore(mmc + "10000 -T 400"), oneCore(mmc + "10 -T 4e5"), 1, 7, "<= 4"},
 		{"stations", "an event at 1,000 stations / at 10", oneCore("-T 1e4 --file", parallel(dir, 1000)), oneCore("-T 1e6 --file", parallel(dir, 10)), 1, 5, "<= 3"},
 		{"sharing", "sharing among 10,000 packets / among 10", oneCore("-T 3e6 --file", crowd(dir, 10_000)), oneCore("-T 3e6 --file", crowd(dir, 10)), 1, 7, "<= 4"},
+		{"cells", "an event on 10,000 cells / on 16", ours(cells + "100x100 -T 8000"), ours(cells + "4x4 -T 5e6"), 1, 5, "<= 3"},
 		{"theory", "seconds for K = 100,000 at rho = 1000", ours("theory --rho 1000 -K 100000"), nil, 1, 5, "< 1"},
 		{"dense", "seconds to read and solve 1,000 dense states", ours("chain", denseChain(dir, 1000)), nil, 1, 5, "< 2"},
 		{"births", "seconds for a million birth-death states", ours("chain --births 1 --deaths 1.00001 --states 1e6"), nil, 1, 5, "< 1"},
