@@ -1,9 +1,15 @@
 package tick
 
 import (
+	"math"
+
 	"queuelab/queues"
 	"queuelab/queues/random"
+	"queuelab/tick/internal/fixed"
 )
+
+// never is a tick that does not come.
+const never = math.MaxInt64
 
 // queue is the state of a run.
 type queue struct {
@@ -11,14 +17,14 @@ type queue struct {
 	nextArrival, nextDeparture int64
 
 	now   int64 // the last tick simulated
-	clock clock
+	clock fixed.Clock
 
 	servers, capacity int64
 	gaps, services    *random.Sampler // in ticks
 
-	arrives instant                        // when the next packet comes
-	waiting queues.Buffer[packet]          // first in, first out
-	serving queues.Ranked[instant, served] // by the end of their service
+	arrives fixed.Instant                        // when the next packet comes
+	waiting queues.Buffer[packet]                // first in, first out
+	serving queues.Ranked[fixed.Instant, served] // by the end of their service
 
 	generated, packets int64 // so far, and in all if the trial sets a number
 	lastDeparture      int64
@@ -29,13 +35,13 @@ type queue struct {
 
 type packet struct {
 	number  int64
-	arrived instant
-	service instant // how long it will take
+	arrived fixed.Instant
+	service fixed.Instant // how long it will take
 }
 
 type served struct {
 	number           int64
-	arrived, started instant
+	arrived, started fixed.Instant
 }
 
 func newQueue(trial queues.Trial) *queue {
@@ -44,7 +50,7 @@ func newQueue(trial queues.Trial) *queue {
 		return random.NewSampler(d.Scaled(trial.PerSecond()), trial.Seeds.Stream(purpose, 0))
 	}
 	q := &queue{
-		clock:         newClock(trial.Ticks),
+		clock:         fixed.NewClock(trial.Length),
 		servers:       int64(model.Servers),
 		capacity:      int64(model.Capacity),
 		gaps:          inTicks(model.Gaps, random.Arrivals),
@@ -54,8 +60,8 @@ func newQueue(trial queues.Trial) *queue {
 		tally:         newTally(trial),
 		log:           trial.Log,
 	}
-	q.arrives = q.clock.first(q.gaps.Next())
-	q.nextArrival = q.clock.tick(q.arrives)
+	q.arrives = q.clock.First(q.gaps.Next())
+	q.nextArrival = q.clock.Tick(q.arrives)
 	return q
 }
 
@@ -81,9 +87,9 @@ func (q *queue) arrive(t int64) {
 // generate makes the packet that is due, and draws the gap to the next.
 func (q *queue) generate() packet {
 	q.generated++
-	p := packet{number: q.generated, arrived: q.arrives, service: q.clock.span(q.services.Next())}
-	q.arrives += q.clock.span(q.gaps.Next())
-	q.nextArrival = q.clock.tick(q.arrives)
+	p := packet{number: q.generated, arrived: q.arrives, service: q.clock.Span(q.services.Next())}
+	q.arrives += q.clock.Span(q.gaps.Next())
+	q.nextArrival = q.clock.Tick(q.arrives)
 	if q.generated == q.packets {
 		q.nextArrival = never
 	}
@@ -97,12 +103,12 @@ func (q *queue) depart(t int64) {
 	for q.nextDeparture <= t {
 		ended := q.serving.Least()
 		p := q.serving.Pop()
-		arrived := q.clock.tick(p.arrived)
-		q.tally.depart(t-arrived, q.clock.tick(p.started)-arrived, p.started > p.arrived)
+		arrived := q.clock.Tick(p.arrived)
+		q.tally.depart(t-arrived, q.clock.Tick(p.started)-arrived, p.started > p.arrived)
 
 		q.nextDeparture = never
 		if q.serving.Len() > 0 {
-			q.nextDeparture = q.clock.tick(q.serving.Least())
+			q.nextDeparture = q.clock.Tick(q.serving.Least())
 		}
 		q.note(t, queues.Departure, p.number)
 		if q.waiting.Len() > 0 {
@@ -112,11 +118,11 @@ func (q *queue) depart(t int64) {
 }
 
 // serve gives a server, free since the given instant, to the packet that has waited longest.
-func (q *queue) serve(t int64, free instant) {
+func (q *queue) serve(t int64, free fixed.Instant) {
 	p := q.waiting.Pop()
 	start := max(p.arrived, free)
 	q.serving.Push(start+p.service, served{p.number, p.arrived, start})
-	q.nextDeparture = q.clock.tick(q.serving.Least())
+	q.nextDeparture = q.clock.Tick(q.serving.Least())
 	q.note(t, queues.Start, p.number)
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"queuelab/queues"
+	"queuelab/tick/internal/recursion"
 )
 
 // skipping is the same queue, under a loop that leaves out the ticks on which
@@ -22,23 +23,27 @@ func (q skipping) RunTo(last int64) {
 
 func (q skipping) nextDue() int64 { return min(q.nextArrival, q.nextDeparture) }
 
-// SkipEngine returns the engine that gives the tick engine's counters without
-// visiting quiet ticks. The lab's own queues take a shorter cut still, which is
-// in recursion.go.
-func SkipEngine() queues.Engine {
-	jumps := queues.Stepwise(queues.Skip, never, func(trial queues.Trial) queues.Simulation {
+// jumping returns the engine that runs that loop.
+func jumping() queues.Engine {
+	return queues.Stepwise(queues.Skip, never, func(trial queues.Trial) queues.Simulation {
 		return skipping{newQueue(trial)}
 	})
+}
+
+// SkipEngine returns the engine that gives the tick engine's counters without
+// visiting quiet ticks. The lab's own queues take a shorter cut still, which is
+// in internal/recursion.
+func SkipEngine() queues.Engine {
 	return queues.Engine{
 		Name:   queues.Skip,
-		Shares: fitsRecursion,
+		Shares: recursion.Fits,
 		Run: func(ctx context.Context, trials []queues.Trial) ([]queues.Outcome, error) {
 			for _, trial := range trials {
-				if !fitsRecursion(trial) {
-					return jumps.Run(ctx, trials)
+				if !recursion.Fits(trial) {
+					return jumping().Run(ctx, trials)
 				}
 			}
-			return runTogether(ctx, trials)
+			return recursion.Run(ctx, trials)
 		},
 	}
 }

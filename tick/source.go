@@ -5,7 +5,7 @@ import (
 	"io/fs"
 )
 
-//go:embed loop.go queue.go clock.go tally.go log.go skip.go batch.go recursion.go
+//go:embed loop.go queue.go tally.go log.go skip.go
 var source embed.FS
 
 // Source holds this package's source files, for a lab report to list.

@@ -1,9 +1,8 @@
 package tick
 
 import (
-	"math/bits"
-
 	"queuelab/queues"
+	"queuelab/tick/internal/fixed"
 )
 
 // tally is what a run counts, in packets and whole ticks.
@@ -12,9 +11,9 @@ type tally struct {
 	carried                 int64 // of the arrived: those left by the warm-up
 	most                    int64 // packets present at once
 
-	from, upTo    int64 // the ticks after from, up to upTo, have been read
-	waiting, busy total // their readings, summed
-	sojourn       total // of the departed packets
+	from, upTo    int64       // the ticks after from, up to upTo, have been read
+	waiting, busy fixed.Total // their readings, summed
+	sojourn       fixed.Total // of the departed packets
 
 	servers   queues.Count
 	perSecond float64
@@ -34,8 +33,8 @@ func newTally(trial queues.Trial) tally {
 func (t *tally) read(last, waiting, busy int64) {
 	ticks := last - t.upTo
 	t.upTo = last
-	t.waiting.add(waiting, ticks)
-	t.busy.add(busy, ticks)
+	t.waiting.Add(waiting, ticks)
+	t.busy.Add(busy, ticks)
 	if t.detail != nil {
 		t.detail.Hold(waiting+busy, float64(ticks))
 	}
@@ -43,7 +42,7 @@ func (t *tally) read(last, waiting, busy int64) {
 
 func (t *tally) depart(sojourn, wait int64, delayed bool) {
 	t.departed++
-	t.sojourn.add(sojourn, 1)
+	t.sojourn.Add(sojourn, 1)
 	if t.detail != nil {
 		t.detail.Depart(float64(sojourn), float64(wait), delayed)
 	}
@@ -65,7 +64,7 @@ func (t *tally) counters() []queues.Counters {
 		Arrived: t.arrived, Departed: t.departed, Lost: t.lost, Carried: t.carried,
 		Remaining: t.arrived - t.departed - t.lost, MaxInSystem: t.most,
 		PerSecond: t.perSecond, Elapsed: float64(t.upTo - t.from),
-		Waiting: t.waiting.value(), Busy: t.busy.value(), Sojourn: t.sojourn.value(),
+		Waiting: t.waiting.Value(), Busy: t.busy.Value(), Sojourn: t.sojourn.Value(),
 		Detail: t.detail,
 	}
 	c.Present = c.Waiting + c.Busy
@@ -75,18 +74,3 @@ func (t *tally) counters() []queues.Counters {
 	}
 	return []queues.Counters{c}
 }
-
-// total is an exact sum in 128 bits. A long overload outgrows 64.
-type total struct {
-	high, low uint64
-}
-
-// add adds a × b. Neither is negative.
-func (t *total) add(a, b int64) {
-	high, low := bits.Mul64(uint64(a), uint64(b))
-	var carry uint64
-	t.low, carry = bits.Add64(t.low, low, 0)
-	t.high += high + carry
-}
-
-func (t total) value() float64 { return float64(t.high)*0x1p64 + float64(t.low) }

@@ -52,10 +52,20 @@ func anyTrial(t *rapid.T, labQueue bool) queues.Trial {
 		tr.Model.Gaps = random.WithMean(rapid.SampledFrom(laws).Draw(t, "A"), gap)
 		tr.Model.Service = random.WithMean(rapid.SampledFrom(laws).Draw(t, "G"), service)
 		tr.Model.Servers = min(tr.Model.Capacity, rapid.SampledFrom([]queues.Count{1, 2, 5, queues.Unlimited}).Draw(t, "c"))
-		tr.Warmup = rapid.Int64Range(0, tr.Ticks-1).Draw(t, "warm-up")
-		tr.Detail = rapid.Bool().Draw(t, "detail")
 	}
+	askForMore(t, &tr)
 	return tr
+}
+
+// askForMore may add a warm-up or windows, and details.
+func askForMore(t *rapid.T, tr *queues.Trial) {
+	switch rapid.SampledFrom([]string{"plain", "warm-up", "windows"}).Draw(t, "stretches") {
+	case "warm-up":
+		tr.Warmup = rapid.Int64Range(0, tr.Ticks-1).Draw(t, "warm-up")
+	case "windows":
+		tr.Windows = rapid.Int64Range(1, min(tr.Ticks, 40)).Draw(t, "windows")
+	}
+	tr.Detail = rapid.IntRange(0, 2).Draw(t, "detail") == 2
 }
 
 func TestSkipEqualsTick(t *testing.T) {
@@ -112,10 +122,10 @@ func TestConservationAndLittlesLaw(t *testing.T) {
 		}
 		var unfinished int64
 		for q.waiting.Len() > 0 {
-			unfinished += tr.Ticks + 1 - q.clock.tick(q.waiting.Pop().arrived)
+			unfinished += tr.Ticks + 1 - q.clock.Tick(q.waiting.Pop().arrived)
 		}
 		for q.serving.Len() > 0 {
-			unfinished += tr.Ticks + 1 - q.clock.tick(q.serving.Pop().arrived)
+			unfinished += tr.Ticks + 1 - q.clock.Tick(q.serving.Pop().arrived)
 		}
 		if c.Present != c.Sojourn+float64(unfinished) {
 			t.Fatalf("area %v, sojourns %v + %d", c.Present, c.Sojourn, unfinished)
@@ -167,14 +177,4 @@ func TestTheLoopDoesNotAllocate(t *testing.T) {
 
 func BenchmarkLoop(b *testing.B) {
 	newQueue(trial(random.Exponential(0.01), random.Deterministic(0.002), queues.Unlimited, int64(b.N))).RunTo(int64(b.N))
-}
-
-func BenchmarkRecursion(b *testing.B) {
-	var batch []queues.Trial
-	for _, capacity := range []queues.Count{5, 10, 20, 50} {
-		for rho := 0.5; rho < 1.55; rho += 0.1 {
-			batch = append(batch, trial(random.Exponential(0.002/rho), random.Deterministic(0.002), capacity, int64(b.N)*2000/44+1e6))
-		}
-	}
-	simulate(b, SkipEngine(), batch...)
 }
