@@ -130,6 +130,10 @@ type Route struct {
 	Delay       float64 // processing plus propagation
 }
 
+func (r Route) isOpenTo(class int) bool {
+	return (r.Class == class || r.Class == EveryClass) && r.Probability > 0
+}
+
 // EveryClass marks a route that is open to all classes.
 const EveryClass = -1
 
@@ -147,10 +151,10 @@ type Routes []Route
 // For returns the routes open to a class. What their probabilities leave of 1
 // becomes a route to Exit.
 func (rs Routes) For(class int) Routes {
-	var open Routes
-	rest := 1.0
+	const usualMost = 16 // room for that many at once saves a large network much copying
+	open, rest := make(Routes, 0, min(len(rs)+1, usualMost)), 1.0
 	for _, r := range rs {
-		if (r.Class == class || r.Class == EveryClass) && r.Probability > 0 {
+		if r.isOpenTo(class) {
 			open = append(open, r)
 			rest -= r.Probability
 		}
@@ -186,11 +190,13 @@ func (s *Scenario) NameOf(n Node) string {
 }
 
 // From returns the routes that a class takes from a node.
-func (s *Scenario) From(n Node, class int) Routes {
+func (s *Scenario) From(n Node, class int) Routes { return s.routesOf(n).For(class) }
+
+func (s *Scenario) routesOf(n Node) Routes {
 	if s.IsStation(n) {
-		return s.Stations[n].Routes.For(class)
+		return s.Stations[n].Routes
 	}
-	return s.Dispatchers[int(n)-len(s.Stations)].Routes.For(class)
+	return s.Dispatchers[int(n)-len(s.Stations)].Routes
 }
 
 // Reached marks the nodes at which a class can arrive.
@@ -199,19 +205,19 @@ func (s *Scenario) Reached(class int) []bool {
 	var follow func(Routes)
 	follow = func(routes Routes) {
 		for _, r := range routes {
-			if r.To != Exit && !reached[r.To] {
+			if r.To != Exit && !reached[r.To] && r.isOpenTo(class) {
 				reached[r.To] = true
-				follow(s.From(r.To, class))
+				follow(s.routesOf(r.To))
 			}
 		}
 	}
 	for _, source := range s.Sources {
 		if source.Class == class {
-			follow(source.Routes.For(class))
+			follow(source.Routes)
 		}
 	}
 	if p := s.PopulationOf(class); p != nil {
-		follow(Routes{{To: p.At}})
+		follow(Routes{{To: p.At, Probability: 1, Class: class}})
 	}
 	return reached
 }

@@ -82,7 +82,13 @@ func sweepDocument(s show.Sweep, r study.Results, per request.Period) doc.Docume
 
 func scenarioDocument(r study.Results) doc.Document {
 	s := r.Points[0].Scenario
-	size := show.Many(len(s.Sources), "source") + ", " + show.Many(len(s.Stations), "station")
+	size := show.Many(len(s.Stations), "station")
+	if len(s.Populations) > 0 {
+		size = show.Many(len(s.Populations), "population") + ", " + size
+	}
+	if len(s.Sources) > 0 {
+		size = show.Many(len(s.Sources), "source") + ", " + size
+	}
 	if len(s.Stations) == 1 {
 		size += fmt.Sprintf(" (%v)", s.Stations[0].Discipline)
 	}

@@ -30,14 +30,19 @@ type network struct {
 	nodes      map[string]queues.Node
 	nodeTables []tomlfile.Table
 	sources    map[string]int
+
+	populationTables []tomlfile.Table
+	// shares adds up the probabilities of the routes from each place, by class.
+	shares map[*queues.Routes]map[int]float64
 }
 
 func readNetwork(root tomlfile.Table, dir string) *queues.Scenario {
 	n := network{Scenario: &queues.Scenario{Title: root.Text("title")}, dir: dir, nodes: map[string]queues.Node{}, sources: map[string]int{}}
 	sources, stations := root.Tables("source", maxSources), root.Tables("station", maxStations)
-	dispatchers := root.Tables("dispatcher", maxDispatchers)
-	if len(sources) == 0 || len(stations) == 0 {
-		root.Fail("", `a scenario needs a [[source]] and a [[station]]: "queuelab scenarios tandem" prints one to start from`)
+	dispatchers, populations := root.Tables("dispatcher", maxDispatchers), root.Tables("population", maxClasses)
+	if len(sources)+len(populations) == 0 || len(stations) == 0 {
+		root.Fail("", `a scenario needs a [[source]] and a [[station]], or a [[population]] in place of the source: `+
+			`"queuelab scenarios tandem" prints one to start from`)
 	}
 	n.nodeTables = slices.Concat(stations, dispatchers)
 	classes := root.Tables("class", maxClasses)
@@ -47,6 +52,7 @@ func readNetwork(root tomlfile.Table, dir string) *queues.Scenario {
 	for _, t := range sources {
 		n.readSource(t, len(classes) > 0)
 	}
+	n.readPopulations(populations, len(classes) > 0)
 	for _, t := range stations {
 		n.readStation(t)
 	}
@@ -58,13 +64,14 @@ func readNetwork(root tomlfile.Table, dir string) *queues.Scenario {
 	for i, t := range n.nodeTables {
 		n.nodes[n.newName(t)] = queues.Node(i)
 	}
+	n.placePopulations()
 	if root.Err() != nil {
 		return nil
 	}
 
 	n.connect(sources, root.Tables("route", maxRoutes))
 	for class, t := range classes {
-		if !slices.ContainsFunc(n.Sources, func(s queues.Source) bool { return s.Class == class }) {
+		if !n.hasPackets(class) {
 			t.Fail("name", "no source makes the class %q: add class = %[1]q to a [[source]], or take it out", t.Text("name"))
 		}
 	}

@@ -14,6 +14,7 @@ import (
 
 // connect reads the routes: each to = "NAME", and then each [[route]].
 func (n *network) connect(sources, routes []tomlfile.Table) {
+	n.shares = map[*queues.Routes]map[int]float64{}
 	for i, t := range n.nodeTables {
 		if n.IsStation(queues.Node(i)) {
 			n.addShorthand(t, &n.Stations[i].Routes)
@@ -66,10 +67,11 @@ func (n *network) addShorthand(t tomlfile.Table, from *queues.Routes) {
 
 func (n *network) addRoute(t tomlfile.Table, from *queues.Routes, route queues.Route) {
 	*from = append(*from, route)
-	sums := map[int]float64{}
-	for _, r := range *from {
-		sums[r.Class] += r.Probability
+	if n.shares[from] == nil {
+		n.shares[from] = map[int]float64{}
 	}
+	sums := n.shares[from]
+	sums[route.Class] += route.Probability
 	for class, sum := range sums {
 		if class != queues.EveryClass {
 			sum += sums[queues.EveryClass]
@@ -123,7 +125,9 @@ func (n *network) checkPaths() {
 				return
 			}
 		}
-		if loop := findLoop(routes, trapped(routes)); loop != nil {
+		if p := n.PopulationOf(class); p != nil {
+			n.checkCircuit(p, routes)
+		} else if loop := findLoop(routes, trapped(routes, queues.Exit)); loop != nil {
 			n.nodeTables[loop[0]].Fail("", "the loop %s has no exit: make the probabilities from one of its stations add up to less than 1", n.spell(loop))
 		}
 		if loop := findLoop(routes, func(from queues.Node, r queues.Route) bool {
@@ -137,16 +141,21 @@ func (n *network) checkPaths() {
 	}
 }
 
-// trapped accepts the routes from those nodes that have no path to the exit.
-func trapped(routes []queues.Routes) func(queues.Node, queues.Route) bool {
-	feeders := map[queues.Node][]queues.Node{}
+// trapped accepts the routes from those nodes that have no path to the goal.
+func trapped(routes []queues.Routes, goal queues.Node) func(queues.Node, queues.Route) bool {
+	feeders := make([][]queues.Node, len(routes))
+	var open []queues.Node
 	for from, ways := range routes {
 		for _, r := range ways {
-			feeders[r.To] = append(feeders[r.To], queues.Node(from))
+			if r.To == goal {
+				open = append(open, queues.Node(from))
+			} else if r.To != queues.Exit {
+				feeders[r.To] = append(feeders[r.To], queues.Node(from))
+			}
 		}
 	}
 	escapes := make([]bool, len(routes))
-	for open := feeders[queues.Exit]; len(open) > 0; open = open[1:] {
+	for ; len(open) > 0; open = open[1:] {
 		if node := open[0]; !escapes[node] {
 			escapes[node] = true
 			open = append(open, feeders[node]...)

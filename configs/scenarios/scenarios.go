@@ -75,7 +75,8 @@ func Read(p *param.Set) *queues.Scenario {
 		p.Fail(param.File, "%w", err)
 		return nil
 	}
-	root.Allow("version", "title", "time", "warmup", "runs", "seed", "class", "source", "station", "dispatcher", "route")
+	root.Allow("version", "title", "time", "warmup", "runs", "seed",
+		"class", "source", "population", "station", "dispatcher", "route")
 	s := readNetwork(root, filepath.Dir(name))
 
 	settings := param.NewSet()

@@ -19,10 +19,7 @@ func (net *network) startPopulations() {
 	for _, population := range net.scenario.Populations {
 		net.homes[population.Class] = population.At
 		for range population.Size {
-			p := &packet{class: population.Class}
-			net.countBirth(p)
-			net.stations[population.At].admit(p)
-			net.countPeak(p)
+			net.startCycle(population.Class)
 		}
 	}
 }
@@ -32,11 +29,22 @@ func (net *network) comesHome(p *packet, to queues.Node) bool {
 	return net.homes != nil && net.homes[p.class] == to
 }
 
-// startNextCycle counts the cycle that a packet has just ended.
-func (net *network) startNextCycle(p *packet) {
+// endCycle counts a packet out, and sends it round again.
+func (net *network) endCycle(p *packet) {
 	net.countExit(p)
-	p.allSpent, p.allWaits = 0, 0
+	net.startCycle(p.class)
+}
+
+// startCycle makes a new packet of each cycle. So a trial's limit on packets is one on cycles.
+func (net *network) startCycle(class int) {
+	if net.made == net.packets {
+		return
+	}
+	p := &net.cycling
+	*p = packet{class: class}
 	net.countBirth(p)
+	net.stations[net.homes[class]].admit(p)
+	net.countPeak(p)
 }
 
 // countCycles gives each population's class the cycles that one of its packets made, on average.

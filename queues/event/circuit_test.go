@@ -19,6 +19,11 @@ func TestAPopulationGoesRound(t *testing.T) {
 	if class.Arrived != 6 || class.Departed != 3 || class.Remaining != 3 || class.Value(queues.ET) != 5 {
 		t.Errorf("the first cycles: %+v", class)
 	}
+	limited := trialOf(s, 100)
+	limited.Packets = 4
+	if class = simulate(t, limited)[1]; class.Departed != 4 || class.Remaining != 0 {
+		t.Errorf("a limit of four cycles: %+v", class)
+	}
 	trial.Length, trial.Warmup = lasting(68), trial.Ticks
 	class = simulate(t, trial)[1]
 	for m, want := range (queues.Values{queues.EN: 3, queues.ET: 6, queues.Cycle: 6, queues.Throughput: 0.5}) {

@@ -34,7 +34,8 @@ type network struct {
 	classes []tally
 	whole   tally
 	// homes has the station at which each class's cycles end, or Exit. It is nil without populations.
-	homes []queues.Node
+	homes   []queues.Node
+	cycling packet // the one that is starting a cycle
 
 	// onLeave, if not nil, is told of each packet that leaves, served or not.
 	onLeave func()

@@ -40,10 +40,9 @@ func (net *network) deliver(p *packet, to queues.Node) {
 	switch {
 	case to == queues.Exit:
 		net.countExit(p)
+	case net.comesHome(p, to):
+		net.endCycle(p)
 	case int(to) < len(net.stations):
-		if net.comesHome(p, to) {
-			net.startNextCycle(p)
-		}
 		net.stations[to].admit(p)
 	default:
 		net.send(p, net.dispatchers[int(to)-len(net.stations)].choose())

@@ -28,6 +28,9 @@ func paceOf(points []Point) (total pace) {
 			total.transit += station.transit
 		}
 	}
+	if points[0].hasPopulations() {
+		total = closedPace(points, total)
+	}
 	// A sojourn also holds what the stations do not: links, feedback and switching.
 	for i := range points {
 		if p := &points[i]; p.Kind > Station && p.SteadyState {
@@ -67,6 +70,9 @@ func (p *Point) pace() (s pace) {
 
 	offered := p.Lambda * float64(max(1, p.Model.Population))
 	capacity, places := offered/p.Rho, p.Capacity.Float()-p.Servers.Float()
+	if p.Population > 0 {
+		places = float64(p.Population)
+	}
 	slope, variance := offered-capacity, 2*variability*min(offered, capacity)
 	if slope > 0 && p.Capacity != queues.Unlimited {
 		s.fill, s.drain = places/slope, places/capacity

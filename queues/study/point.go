@@ -35,6 +35,10 @@ type Point struct {
 	SteadyState       bool
 	// Undecided is set where only a simulation can tell whether there is a steady state.
 	Undecided bool
+	// Population is the packets that go round a closed network: in a class or the whole, or by
+	// way of a station. Bottleneck names the busiest of their stations, or several that tie.
+	Population queues.Count
+	Bottleneck []string
 
 	Engine    queues.EngineName
 	Seed      uint64
@@ -89,7 +93,7 @@ func (sub *subject) summarise(plan Plan, runs []queues.Outcome) []Point {
 		p, part := &points[i], parts[i]
 		p.Setup, p.Engine, p.Seed, p.Warmup, p.Doublings = sub.Setup, plan.Engine, plan.Seed, sub.warmup, sub.doublings
 		p.Lambda, p.Rho, p.SteadyState, p.Approximation = part.Lambda, part.Rho, part.Steady, part.Approximation
-		p.Undecided = part.Undecided
+		p.Undecided, p.Population, p.Bottleneck = part.Undecided, part.Population, part.Bottleneck
 		var trends [][]float64
 		for _, run := range runs {
 			// A tick engine gives a scenario of one queue as one part, which is all three.
@@ -114,6 +118,7 @@ func (sub *subject) summarise(plan Plan, runs []queues.Outcome) []Point {
 		}
 		p.Verdict = p.judge(plan.Rule, half)
 		p.addWarnings(plan, part)
+		p.warnOfPopulations(part)
 	}
 	return points
 }
@@ -144,8 +149,12 @@ func (sub *subject) describe(plan Plan, runs []queues.Outcome) ([]Point, []theor
 			measured = append(measured, arrivalRates(runs, i))
 		}
 	}
-	for _, class := range s.Classes {
-		points = append(points, Point{Name: class.Name, Kind: Class, CanLose: whole.CanLose})
+	for i, class := range s.Classes {
+		p := Point{Name: class.Name, Kind: Class, CanLose: whole.CanLose}
+		if s.PopulationOf(i) != nil {
+			p.CanLose, p.Metrics = false, []queues.Metric{queues.Cycle}
+		}
+		points = append(points, p)
 	}
 	return append(points, whole), sub.network.Parts(measured, plan.Detail)
 }

@@ -30,11 +30,14 @@ type symptoms struct {
 	off     []queues.Metric // far from their exact values
 	tooRare []queues.Metric // the same, but beyond the reach of any run
 	drifts  bool
+	unended bool    // too many of a population's cycles
 	few     bool    // packets
 	scatter float64 // the standard error of E[N] or E[T], as a share, if above the tolerance
 }
 
-func (s symptoms) curable() bool { return s.off != nil || s.drifts || s.few || s.scatter > 0 }
+func (s symptoms) curable() bool {
+	return s.off != nil || s.drifts || s.unended || s.few || s.scatter > 0
+}
 
 // checkSettled warns of the subject's points that have not settled. All of them
 // get the same advice, since a scenario's parts share their runs.
@@ -53,8 +56,8 @@ func (a *adviser) checkSettled(sub *subject) {
 		if found[i] = p.examine(pace); heavy {
 			found[i].scatter = 0
 		}
-		if grows && p.Undecided {
-			found[i] = symptoms{} // longer runs would only hold more
+		if grows && p.Undecided || p.isStarved() {
+			found[i] = symptoms{} // longer runs would only hold more, or wait longer
 		}
 		if found[i].curable() {
 			needed = max(needed, p.secondsNeeded(found[i], pace))
@@ -87,6 +90,7 @@ func (p *Point) examine(pace pace) (s symptoms) {
 		}
 	}
 	if p.SteadyState {
+		s.unended = p.cyclesDisagree()
 		s.drifts = math.IsNaN(p.Of(queues.EN).Exact) && p.drift.matters()
 		if scatter := greatest(0, p.scatter(queues.EN), p.scatter(queues.ET)); scatter > tolerance {
 			s.scatter = scatter
@@ -170,9 +174,9 @@ func (p *Point) cause(s symptoms, pace pace) string {
 	case !p.SteadyState || s.few && p.arrivalRate()*pace.start() < fewestPackets:
 		return " to mean much"
 	case p.startWeighs(pace) && pace.fill+pace.drain > pace.memory+pace.transit && pace.fill > 0:
-		return ": they start empty, and the buffer needs about " + roughly(pace.fill) + " to fill"
-	case p.startWeighs(pace) || s.drifts || !p.isRandom():
-		return ": they start empty, and the queue needs about " + roughly(pace.warmup()) + " to settle"
+		return ": " + p.start() + ", and the buffer needs about " + roughly(pace.fill) + " to fill"
+	case p.startWeighs(pace) || s.drifts || s.unended || !p.isRandom():
+		return ": " + p.start() + ", and the queue needs about " + roughly(pace.warmup()) + " to settle"
 	case slices.ContainsFunc(s.off, func(m queues.Metric) bool { return p.Of(m).Exact < Rare && m != queues.ET }):
 		return " to count an event so rare"
 	}
@@ -182,6 +186,9 @@ func (p *Point) cause(s symptoms, pace pace) string {
 // evidence gives the most telling of the symptoms.
 func (p *Point) evidence(s symptoms) string {
 	switch {
+	case s.few && p.isPopulation():
+		return fmt.Sprintf("A run of %s holds about %s cycles, and at least %s are needed",
+			queues.Duration(p.countedSeconds()), approximately(p.Lambda*p.countedSeconds()), count(fewestPackets))
 	case s.few:
 		return fmt.Sprintf("A run of %s holds about %s packets, and at least %s are needed",
 			queues.Duration(p.countedSeconds()), approximately(p.arrivalRate()*p.countedSeconds()), count(fewestPackets))
@@ -189,6 +196,9 @@ func (p *Point) evidence(s symptoms) string {
 		return p.against(s.off)
 	case s.drifts:
 		return "N averages " + p.drift.String()
+	case s.unended:
+		return fmt.Sprintf("The cycles that ended took %s, where the throughput makes it %s",
+			figure(queues.ET, p.Of(queues.ET).Mean), figure(queues.Cycle, p.Of(queues.Cycle).Mean))
 	}
 	return fmt.Sprintf("The means have a standard error of %.0f%%", 100*s.scatter)
 }

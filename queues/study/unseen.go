@@ -38,7 +38,7 @@ func (p *Point) whyUncountable(m queues.Metric) string {
 	switch e := p.Of(m); {
 	case e.Sampled != nil:
 		return "The sampling has not settled"
-	case m == queues.PIdle && p.Warmup == 0 && e.Mean > e.Exact:
+	case m == queues.PIdle && p.Warmup == 0 && e.Mean > e.Exact && !p.hasPopulations():
 		return "That is the idle time of the empty start: later idling is too rare to count"
 	case e.Mean == 0:
 		return "None was seen: it is too rare for a run to count"

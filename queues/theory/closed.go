@@ -145,7 +145,8 @@ func (n *Network) findCrowded() {
 	most := n.mostCycles()
 	for i, s := range n.stations {
 		if n.isShared(i) && !n.productForm && !s.yieldsToBacklog() {
-			n.crowded[i] = !n.station(i, n.flowsWith(i, n.flow[i], most)).steady()
+			busiest := n.station(i, n.flowsWith(i, n.flow[i], most))
+			n.crowded[i] = slices.ContainsFunc(s.streams, func(st stream) bool { return !busiest.keepsUp(st) })
 		}
 	}
 }

@@ -235,7 +235,7 @@ func (n *Network) bottleneck(parts []Part, among func(queues.Node) bool) (names 
 		switch {
 		case !among(queues.Node(i)):
 		case len(n.Classes) == 1:
-			loads[i] = n.station(i, []float64{n.circuits[0].visits[i]}).rho
+			loads[i] = n.station(i, []float64{n.circuits[0].visits[i]}).greatestDemand()
 		default:
 			loads[i] = parts[i].Rho
 		}

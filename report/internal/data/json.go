@@ -1,5 +1,5 @@
 // Package data writes results for programs: JSON and CSV. Neither holds a
-// timing, so the same command gives the same bytes.
+// timing, so one build on one kind of processor gives the same bytes for a command.
 package data
 
 import (
@@ -174,7 +174,7 @@ func pointOf(p *study.Point) Point {
 	if p.Counts != nil {
 		out.Engine, out.Ticks, out.TickSeconds, out.WarmupTicks, out.Seed = new(p.Engine.String()), &p.Ticks, Number(p.Tick), &p.Warmup, &p.Seed
 	}
-	if !p.Undecided {
+	if !p.Undecided || !p.SteadyState { // the runs may have shown growth
 		out.SteadyState = &p.SteadyState
 	}
 	out.Stable, out.Metrics, out.Distribution, out.Warnings = findingsOf(p)

@@ -3,6 +3,7 @@ package data
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"queuelab/queues"
 	"queuelab/queues/study"
@@ -13,6 +14,7 @@ type waiting struct {
 	Patience   string   `json:"patience,omitempty"`
 	Within     *float64 `json:"within_seconds,omitempty"`
 	Population *int64   `json:"population,omitempty"`
+	Bottleneck []string `json:"bottleneck,omitempty"` // of a closed network
 }
 
 func waitingOf(p *study.Point) waiting {
@@ -22,6 +24,9 @@ func waitingOf(p *study.Point) waiting {
 	}
 	if p.Model.Population > 0 {
 		w.Population = new(int64(p.Model.Population))
+	}
+	if p.Kind != study.Station && p.Population > 0 {
+		w.Population, w.Bottleneck = new(int64(p.Population)), p.Bottleneck
 	}
 	return w
 }
@@ -68,5 +73,9 @@ func (r Results) addWaitingColumns(rows [][]string) {
 	}
 	if slices.ContainsFunc(r.Points, func(p Point) bool { return p.Population != nil }) {
 		add("population", func(p Point) string { return optional(p.Population) })
+	}
+	isClosed := func(p Point) bool { return p.Kind == study.Whole.String() && p.Population != nil }
+	if slices.ContainsFunc(r.Points, isClosed) {
+		add("bottleneck", func(p Point) string { return Text(strings.Join(p.Bottleneck, "; ")) })
 	}
 }

@@ -168,7 +168,9 @@ func Scenario(points []study.Point) (tables doc.Document) {
 		if points[0].Counts != nil {
 			addColumn(&flows, part.points, "Drops", func(p *study.Point) string { return Count(p.Total().Lost) })
 		}
-		tables.Add(delays, flows)
+		if part.points[0].Kind == study.Station || len(points[0].Scenario.Sources) > 0 {
+			tables.Add(delays, flows) // without a source, the table of cycles says all this
+		}
 		tables = append(tables, evictions(part.points, part.title, part.name)...)
 		if metrics := waitingMetricsOf(part.points...); len(metrics) > 0 {
 			waiting := start(part.title + ": " + waitingTitle(metrics))
@@ -181,13 +183,16 @@ func Scenario(points []study.Point) (tables doc.Document) {
 			addMetrics(&details, part.points, []queues.Metric{queues.ENq, queues.Wait, queues.PWait, queues.T50, queues.T95, queues.T99}, unit, false)
 			tables.Add(details)
 		}
-		polling := slices.DeleteFunc(slices.Clone(part.points), func(p study.Point) bool { return !slices.Contains(p.Metrics, queues.Cycle) })
+		polling := slices.DeleteFunc(slices.Clone(part.points), func(p study.Point) bool {
+			return p.Kind != study.Station || !slices.Contains(p.Metrics, queues.Cycle)
+		})
 		if part.points = polling; len(polling) > 0 {
 			cycles := start("Polling: the time of one round")
 			addMetrics(&cycles, polling, []queues.Metric{queues.Cycle}, unit, true)
 			tables.Add(cycles)
 		}
 	}
+	tables = append(tables, populations(points)...)
 	if station := points[:1]; SampledValues(station...) > 0 { // only a scenario of one queue is sampled
 		tables.Add(sampledTable(station, nil, func(*study.Point) []string { return nil }))
 	}
