@@ -2,6 +2,7 @@ package study
 
 import (
 	"math"
+	"slices"
 
 	"queuelab/queues"
 	"queuelab/queues/theory"

@@ -30,10 +30,12 @@ func (c circuit) passes(node queues.Node) bool {
 // packet sets out from its station, and what comes back there is gone.
 func (n *Network) followPopulations() {
 	n.circling = make([]queues.Count, n.Nodes())
+	var large largeLoops
 	for _, p := range n.Populations {
 		t, reached := trafficOf(n.Scenario, p.Class)
 		t.offered[p.At], t.feeds[p.At] = 1, nil
-		c := circuit{Population: p, reached: reached, visits: t.solve(reached, [][]queues.Node{reached})}
+		visits := t.solve(reached, [][]queues.Node{reached}, &large)
+		c := circuit{Population: p, reached: reached, visits: visits}
 		for _, node := range reached {
 			n.circling[node] += p.Size
 			c.visits[node] = queues.Tidy(c.visits[node])

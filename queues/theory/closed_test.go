@@ -234,3 +234,15 @@ func TestPacketsInStepHaveNoProductForm(t *testing.T) {
 		t.Errorf("%+v", whole)
 	}
 }
+
+// The population's slot makes the frame 2 s long, which is too long for 0.6 packets a second.
+func TestAPopulationOwnsASlot(t *testing.T) {
+	ring := inARing(queues.FIFO, []queues.Count{1, 1}, []float64{1, 1}, []float64{1, 1})
+	ring[0].Discipline, ring[0].Quantum, ring[0].Service = queues.Slotted, 1, []random.Distribution{constant, constant}
+	for lambda, steady := range map[float64]bool{0.4: true, 0.6: false} {
+		station := Analyse(withSource(closedNetwork([]queues.Count{5}, ring...), lambda)).Parts(nil, false)[0]
+		if station.Steady != steady || station.Undecided {
+			t.Errorf("λ = %v: %+v", lambda, station)
+		}
+	}
+}

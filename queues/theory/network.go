@@ -52,8 +52,8 @@ type Network struct {
 // reach the exit, and those of a population their own station.
 func Analyse(s *queues.Scenario) *Network {
 	n := &Network{Scenario: s, calm: isCalm(s), jams: map[queues.Node]float64{}}
-	n.solveFlows()
 	n.followPopulations()
+	n.solveFlows()
 	n.findRough()
 	n.findProductForm()
 	n.findCrowded()
@@ -101,8 +101,9 @@ func (n *Network) solveFlows() {
 	n.components = componentsOf(n.next)
 
 	n.flow = make([][]float64, n.Nodes())
+	var large largeLoops
 	for class, t := range n.traffic {
-		for node, flow := range t.solve(reached[class], n.components) {
+		for node, flow := range t.solve(reached[class], n.components, &large) {
 			if flow != 0 {
 				flow = queues.Tidy(flow)
 			}

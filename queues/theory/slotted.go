@@ -2,7 +2,9 @@ package theory
 
 import (
 	"math"
+	"slices"
 
+	"queuelab/queues"
 	"queuelab/queues/random"
 )
 
@@ -24,7 +26,8 @@ type slotsNeeded struct {
 func (n *Network) frameAt(index int, flows []float64) *frame {
 	s, f := &n.Stations[index], &frame{needs: map[int]slotsNeeded{}}
 	for class, flow := range flows {
-		if flow > 0 || len(n.traffic[class].feeds[index]) > 0 {
+		comesRound := func(c circuit) bool { return c.Class == class && c.passes(queues.Node(index)) }
+		if flow > 0 || len(n.traffic[class].feeds[index]) > 0 || slices.ContainsFunc(n.circuits, comesRound) {
 			f.needs[class] = slotsFor(s.Service[class], s.Quantum)
 		}
 	}

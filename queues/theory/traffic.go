@@ -61,41 +61,44 @@ func (t traffic) into(node queues.Node, out []float64) float64 {
 	return flow
 }
 
-// fewNodes is the most equations that are always solved by elimination.
+// fewNodes is the most equations that are solved as a dense matrix.
 const fewNodes = 64
 
 // solve returns the flow into each node. A large network is taken a component at a
 // time, each after those that feed it.
-func (t traffic) solve(reached []queues.Node, components [][]queues.Node) []float64 {
+func (t traffic) solve(reached []queues.Node, components [][]queues.Node, large *largeLoops) []float64 {
 	flow := make([]float64, len(t.offered))
 	if len(reached) <= fewNodes {
 		t.eliminate(reached, flow)
 		return flow
 	}
-	for _, nodes := range components {
-		if !t.iterate(nodes, flow) {
-			nodes = slices.DeleteFunc(slices.Clone(nodes), func(node queues.Node) bool {
-				_, isReached := slices.BinarySearch(reached, node)
-				return !isReached
-			})
+	isReached := make([]bool, len(flow))
+	for _, node := range reached {
+		isReached[node] = true
+	}
+	var nodes []queues.Node
+	for _, component := range components {
+		nodes = slices.DeleteFunc(append(nodes[:0], component...), func(node queues.Node) bool { return !isReached[node] })
+		switch {
+		case len(nodes) == 1:
+			flow[nodes[0]] = t.into(nodes[0], flow) / (1 - t.feedback(nodes[0]))
+		case len(nodes) <= fewNodes:
 			t.eliminate(nodes, flow)
+		default:
+			large.solve(t, nodes, flow)
 		}
 	}
 	return flow
 }
 
-// iterate is the Gauss-Seidel method. The flows rise from zero until they stand
-// still. It gives up at about the cost of elimination, if packets circle for long.
-func (t traffic) iterate(nodes []queues.Node, flow []float64) (solved bool) {
-	for sweeps := 2 + len(nodes)*len(nodes)/fewNodes; sweeps > 0 && !solved; sweeps-- {
-		solved = true
-		for _, node := range nodes {
-			if next := t.into(node, flow); next != flow[node] {
-				flow[node], solved = next, false
-			}
+// feedback is the share of a node's flow that comes straight back to it.
+func (t traffic) feedback(node queues.Node) (share float64) {
+	for _, f := range t.feeds[node] {
+		if f.from == node {
+			share += f.share
 		}
 	}
-	return solved
+	return share
 }
 
 // eliminate solves for the given nodes together, from the flows into all others.
