@@ -25,6 +25,7 @@ import (
 	"queuelab/report"
 	"queuelab/report/grade"
 	"queuelab/report/lab"
+	"queuelab/report/web"
 	"queuelab/tick"
 )
 
@@ -60,6 +61,7 @@ func commands() []*cli.Command {
 			"--lambda 100 --en 0.726 --et 2250 --p-idle 80%", "-T 600 submissions/*.csv"),
 		command.New("rng", "", "check the random numbers' mean and variance", checkGenerator,
 			"--samples 1000 --lambda 100", "--service pareto:2ms,5"),
+		command.New("serve", "", "watch the queue run, and do the lab, in a browser", serve, "--port 0"),
 	)
 	beyond := command.Under("Beyond the lab",
 		command.New("theory", "", "give exact values without simulating", exact,
@@ -235,6 +237,15 @@ func mark(c *cli.Context) error {
 	}
 	marks := grade.Of(asked, marking.Mark(asked.Submissions, asked.Tolerance, asked.Pins))
 	return verdict(marks.Passed(), errors.Join(marks.Print(c.App.Writer), marks.Err()))
+}
+
+func serve(c *cli.Context) error {
+	asked, err := command.Serve(c)
+	if err != nil {
+		return err
+	}
+	site := web.Site{Read: command.Forms(), Engines: allEngines(), Program: lab.Program{Version: version, Source: module}}
+	return site.Serve(c.Context, c.App.Writer, asked)
 }
 
 func listScenarios(c *cli.Context) error {

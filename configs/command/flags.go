@@ -57,6 +57,7 @@ var flagsByCommand = map[string][]group{
 	"rng": {under("Flags", samplesFlag, param.Lambda, param.Seed, param.Service, param.Arrival, param.C,
 		formatFlag)},
 	"cells": cellGroups,
+	"serve": {under("Flags", portFlag)},
 	"lab": {
 		under("The report", outFlag, authorFlag, questionFlag, editionFlag, printFlag, param.KExcludesService, formatFlag),
 		under("The runs", param.Time, param.Ticks, param.Tick, param.Seed, param.Runs, param.Engine, param.Workers,

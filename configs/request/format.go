@@ -9,6 +9,7 @@ const (
 	CSV
 	JSON
 	Markdown
+	HTML // a part of the page, which --format does not offer
 )
 
-func (f Format) String() string { return [...]string{"table", "csv", "json", "markdown"}[f] }
+func (f Format) String() string { return [...]string{"table", "csv", "json", "markdown", "html"}[f] }

@@ -24,6 +24,8 @@ func (o Output[Object]) Write(w io.Writer, format request.Format) error {
 		return data.WriteCSV(w, o.Rows(o.Object()))
 	case request.Markdown:
 		return o.Document().WriteMarkdown(w)
+	case request.HTML:
+		return o.Document().WriteHTML(w)
 	}
 	return o.Document().WriteText(w)
 }

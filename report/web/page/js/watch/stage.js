@@ -1,0 +1,148 @@
+// The queue itself. Each packet on show is one element that keeps its identity from place to place, so CSS slides
+// it there (drawings.css).
+
+import { svg } from "../dom.js";
+import { Drawing } from "./drawing.js";
+import { count } from "./numbers.js";
+
+// With more arrivals than this in a second of watching, a slide would never finish.
+const mostArrivalsToSlide = 5;
+
+export class Stage extends Drawing {
+  #packets = new Map(); // elements, by the packets' numbers
+  #scenery = svg("g", {});
+
+  constructor(element, onResize) {
+    super(element, onResize);
+    element.append(this.#scenery);
+  }
+
+  draw({ replay, moment, playing, speed }) {
+    if (!this.visible) return;
+    const plan = this.#plan(replay.capacity);
+    const waiting = Math.max(moment.event.inSystem - 1, 0);
+    // If the line is longer than the buffer on show, the last slot counts the rest.
+    const shown = waiting > plan.slots ? plan.slots - 1 : waiting;
+
+    this.#scenery.replaceChildren(
+      ...tracks(plan, moment.event),
+      ...buffer(plan, waiting - shown),
+      ...server(plan, moment),
+    );
+    this.element.classList.toggle("hurried", playing && speed / replay.gap > mostArrivalsToSlide);
+    this.#movePackets(plan, packetsOnShow(plan, replay, moment.event, shown));
+  }
+
+  // Where everything stands. The unit is the width of a slot of the buffer.
+  #plan(capacity) {
+    const unit = Math.min(Math.max(this.width / 16.2, 2.2 * this.em), this.height / 3.9);
+    const canLose = capacity < Infinity;
+    const y = canLose ? this.height / 2 - 0.45 * unit : this.height / 2;
+    const source = { x: 0.9 * unit, y };
+    const exit = { x: this.width - 0.9 * unit, y };
+    const server = { x: exit.x - 2 * unit, y, radius: 0.85 * unit };
+    const front = server.x - server.radius - 0.3 * unit;
+    const places = capacity - 1; // K counts the packet in service
+    const slots = Math.min(places, Math.floor((front - source.x) / unit - 1.2));
+    const slot = (i) => ({ x: front - (i + 0.5) * unit, y });
+    const back = front - slots * unit;
+    const bin = { x: back - 0.6 * unit, y: y + 1.75 * unit };
+    return { unit, em: this.em, y, source, back, front, places, slots, slot, server, exit, canLose, bin };
+  }
+
+  #movePackets(plan, packets) {
+    for (const [number, element] of this.#packets) {
+      if (packets.has(number)) continue;
+      element.remove();
+      this.#packets.delete(number);
+    }
+    for (const [number, { state, x, y }] of packets) {
+      if (!this.#packets.has(number)) this.#packets.set(number, this.element.appendChild(packet(number)));
+      const element = this.#packets.get(number);
+      element.setAttribute("class", `packet ${state}`);
+      element.style.transform = `translate(${x}px, ${y}px) scale(${plan.unit / 100})`;
+    }
+  }
+}
+
+// The next packet, those in the system, and the last to leave in each way, with their places.
+function packetsOnShow(plan, { admitted }, event, waiting) {
+  const packets = new Map();
+  if (event.nextArrival) packets.set(event.arrived + 1, { state: "due", ...plan.source });
+  for (let i = 0; i < waiting; i++) packets.set(admitted[event.departed + 1 + i], { state: "waiting", ...plan.slot(i) });
+  if (event.serving) packets.set(event.serving, { state: "serving", ...plan.server });
+  if (event.departed) packets.set(admitted[event.departed - 1], { state: "departed", ...plan.exit });
+  if (event.lastLost) packets.set(event.lastLost, { state: "lost", ...plan.bin });
+  return packets;
+}
+
+// A packet is drawn for a slot that is 100 wide, and scaled.
+function packet(number) {
+  const size = Math.min(40, 125 / String(number).length);
+  const box = svg("rect", { x: -41, y: -41, width: 82, height: 82, rx: 12 });
+  return svg("g", {}, box, svg("text", { "font-size": size }, number));
+}
+
+function tracks(plan, { arrived, departed, lost }) {
+  const { unit, em, y, source, back, front, server, exit, bin } = plan;
+  const below = y + 0.55 * unit + em;
+  const parts = [
+    arrow(plan, `M ${source.x + 0.55 * unit} ${y} H ${back - 0.1 * unit}`, "right"),
+    svg("path", { class: "track", d: `M ${front} ${y} H ${server.x - server.radius}` }),
+    arrow(plan, `M ${server.x + server.radius} ${y} H ${exit.x - 0.52 * unit}`, "right"),
+    label(plan, source.x, "Arrived"),
+    svg("text", { x: source.x, y: below }, total("arrived", arrived)),
+    label(plan, exit.x, "Left"),
+    svg("text", { x: exit.x, y: below }, total("departed", departed)),
+  ];
+  if (!plan.canLose) return parts;
+  return [
+    ...parts,
+    arrow(plan, `M ${bin.x} ${y} V ${bin.y - 0.52 * unit}`, "down"),
+    svg("text", { class: "label start", x: bin.x + 0.6 * unit, y: bin.y }, "Lost ", total("lost", lost)),
+  ];
+}
+
+function buffer(plan, unseen) {
+  const { unit, y, back, front, places, slots, slot } = plan;
+  if (slots === 0) return [];
+  const [top, bottom] = [y - 0.56 * unit, y + 0.56 * unit];
+  const parts = [];
+  for (let i = 0; i < slots; i++) {
+    const goesOn = i === slots - 1 && places > slots;
+    const box = { x: slot(i).x - unit / 2, y: top, width: unit, height: bottom - top };
+    parts.push(svg("rect", { class: goesOn ? "slot goes-on" : "slot", ...box }));
+    if (goesOn) parts.push(svg("text", { class: "unseen", ...slot(i) }, unseen ? `+${count(unseen)}` : "…"));
+  }
+  const size = places === Infinity ? "no limit" : `${count(places)} ${places === 1 ? "place" : "places"}`;
+  return [
+    ...parts,
+    svg("path", { class: "wall", d: `M ${back} ${top} H ${front} V ${bottom} H ${back}` }),
+    label(plan, (back + front) / 2, slots > 2 ? `Buffer: ${size}` : "Buffer"),
+  ];
+}
+
+// The ring round the server fills as the service goes on.
+function server(plan, { tick, event }) {
+  const { x, y, radius } = plan.server;
+  const circle = { cx: x, cy: y, r: radius };
+  const parts = [svg("circle", { class: "server", ...circle }), label(plan, x, "Server")];
+  if (!event.serving) return [...parts, svg("text", { class: "label", x, y }, "idle")];
+  const done = (tick - event.servingSince) / Math.max(event.nextDeparture - event.servingSince, 1);
+  const ring = { "pathLength": 1, "stroke-dasharray": `${done} 1`, "transform": `rotate(-90 ${x} ${y})` };
+  return [...parts, svg("circle", { class: "served", ...circle, ...ring })];
+}
+
+function arrow({ unit }, line, direction) {
+  const s = 0.13 * unit;
+  const head = { right: `m ${-s} ${-s} l ${s} ${s} l ${-s} ${s}`, down: `m ${-s} ${-s} l ${s} ${s} l ${s} ${-s}` };
+  return svg("path", { class: "track", d: `${line} ${head[direction]}` });
+}
+
+function label({ y, server, em }, x, text) {
+  return svg("text", { class: "label", x, y: y - server.radius - 0.9 * em }, text);
+}
+
+function total(name, packets) {
+  return svg("tspan", { "class": "total", "data-total": name }, count(packets));
+}

@@ -1,0 +1,273 @@
+package web
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+// TestThePageInABrowser holds each view to the command that it shows.
+func TestThePageInABrowser(t *testing.T) {
+	s := newSession(t)
+	for name, test := range map[string]func(*testing.T, session){
+		"opening": opensOnQuestion3, "steps": stepsFollowTheLog, "end": watchEndsOnTheCommandsNumbers,
+		"fields": fieldsComplainAndMakeALink, "run": runShowsTheCommandsTables, "lab": labDownloadsTheReport,
+		"grade": gradeMarksAPasteAndFiles,
+	} {
+		t.Run(name, func(t *testing.T) { test(t, s) })
+	}
+}
+
+func (p tab) variable(name string) string {
+	p.Helper()
+	return strings.ReplaceAll(p.text("[data-variable="+name+"]"), ",", "")
+}
+
+func (p tab) expect(selector, part string) {
+	p.Helper()
+	if text := p.text(selector); !strings.Contains(text, part) {
+		p.Errorf("%s says %q, without %q", selector, text, part)
+	}
+}
+
+func opensOnQuestion3(t *testing.T, s session) {
+	p := s.open(t, "")
+	p.expect(".queue h2", "M/D/1 at ρ = 0.2, with a service of 2 ms")
+	p.checkLayout("opening")
+
+	p.do(chromedp.KeyEvent(" "))
+	p.waitUntil(`document.querySelector("[data-total=departed]").textContent !== "0"`)
+	p.click("#play")
+	paused := p.variable("t")
+	if p.settle(); p.variable("t") != paused {
+		t.Error("the run goes on after Pause")
+	}
+
+	calm := emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-reduced-motion", Value: "reduce"}}}
+	if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, calm); err != nil {
+		t.Fatal(err)
+	}
+	const slide = `getComputedStyle(document.querySelector(".packet")).transitionDuration`
+	if got := result(p, chromedp.Evaluate[string](slide)); got != "0s" {
+		t.Errorf("with reduced motion a packet slides for %s", got)
+	}
+}
+
+func stepsFollowTheLog(t *testing.T, s session) {
+	p := s.open(t, "#watch?n=1s&lambda=900&K=3")
+	_, folder := p.terminal(p.text(".command code"), "")
+	log, _ := os.ReadFile(filepath.Join(folder, "log.csv"))
+	rows, err := csv.NewReader(bytes.NewReader(log)).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	const tick, event, packet, inSystem = 1, 4, 5, 6
+	seen := map[string]bool{}
+	for i, row := range rows[:40] {
+		if row[event] != "arrival" && row[event] != "departure" {
+			continue
+		}
+		deed := "Arrival(t) // lets in"
+		if row[event] == "departure" {
+			deed = "Departure(t) // sends off"
+		} else if rows[i+1][event] == "loss" {
+			deed = "Arrival(t) // drops"
+		}
+		seen[deed] = true
+		p.do(chromedp.KeyEvent(kb.ArrowRight))
+		drawn := len(p.texts(".packet:is(.waiting, .serving)"))
+		got := fmt.Sprintf("t=%s N=%s drawn=%d %s", p.variable("t"), p.variable("N"), drawn, squeezed(p.text(".acted")))
+		if want := fmt.Sprintf("t=%s N=%s drawn=%[2]s %s packet %s", row[tick], row[inSystem], deed, row[packet]); got != want {
+			t.Fatalf("line %d of the log: got %s, want %s", i+1, got, want)
+		}
+	}
+	if len(seen) != 3 {
+		t.Errorf("the steps met only %v", seen)
+	}
+
+	var before, after int
+	_, _ = fmt.Sscan(p.variable("t"), &before)
+	p.click("#next-tick")
+	if _, _ = fmt.Sscan(p.variable("t"), &after); after != before+1 || p.text(".acted") != "" {
+		t.Errorf("a quiet tick leads from %d to %d, and lights %q", before, after, p.text(".acted"))
+	}
+	if p.click("#last-event"); p.variable("t") != fmt.Sprint(before) {
+		t.Errorf("Back leads to %s, not to %d", p.variable("t"), before)
+	}
+}
+
+func watchEndsOnTheCommandsNumbers(t *testing.T, s session) {
+	for name, fields := range map[string]string{
+		"full":   "n=30s&lambda=600&K=5",
+		"coarse": "n=40&lambda=700&K=4&tick=3ms", // many events to a tick, and so few ticks that one more would show
+	} {
+		p := s.open(t, "#watch?"+fields)
+		p.click("#to-end")
+		table, _ := p.terminal(p.text(".command code"), "")
+		// The columns are E[N], E[Nq], E[T] in ticks and in ms, P_IDLE and P_LOSS.
+		for selector, row := range map[string]string{".metric .value": "1", ".metric .key .exact": "exact"} {
+			cells := rowOf(t, table, row)
+			want := strings.Join([]string{cells[0], cells[3], "ms", cells[4], cells[5]}, " ")
+			if got := strings.ReplaceAll(p.text(selector), "exact ", ""); got != want {
+				t.Errorf("%s: the page has %s, and row %s of the table has %s", fields, got, row, want)
+			}
+		}
+		p.checkLayout("watch-" + name)
+	}
+}
+
+// rowOf returns the cells of a printed table's row, after its name.
+func rowOf(t *testing.T, table, name string) []string {
+	t.Helper()
+	for line := range strings.Lines(table) {
+		if cells := strings.Fields(line); len(cells) > 0 && cells[0] == name {
+			return cells[1:]
+		}
+	}
+	t.Fatalf("no row %s in\n%s", name, table)
+	return nil
+}
+
+func squeezed(text string) string { return strings.Join(strings.Fields(text), " ") }
+
+func fieldsComplainAndMakeALink(t *testing.T, s session) {
+	p := s.open(t, "#watch?n=2s")
+	p.enter("lambda", "<b>fast</b>")
+	p.expect(".field:has([name=lambda]) .complaint", `"<b>fast</b>"`)
+	p.checkLayout("complaint")
+
+	p.enter("lambda", "27000/min")
+	p.expect(".queue h2", "ρ = 0.9")
+	p.click("#to-end")
+	again := s.open(t, result(p, chromedp.Evaluate[string]("location.hash")))
+	again.click("#to-end")
+	if got, want := again.text(".metric .value"), p.text(".metric .value"); got != want || p.text(".complaint") != "" {
+		t.Errorf("the link gives %s for %s, and the complaint is %q", got, want, p.text(".complaint"))
+	}
+}
+
+// expectRows checks that a command prints each row of numbers that the page shows.
+func (p tab) expectRows(rows, printed string) {
+	p.Helper()
+	script := fmt.Sprintf(`[...document.querySelectorAll(%q)].map((row) => row.innerText)`, rows)
+	shown := result(p, chromedp.Evaluate[[]string](script))
+	if len(shown) == 0 {
+		p.Errorf("nothing matches %s", rows)
+	}
+	for _, row := range shown {
+		if !strings.Contains(squeezed(printed), squeezed(row)) {
+			p.Errorf("the page has %q, but the command prints\n%s", row, printed)
+		}
+	}
+}
+
+func runShowsTheCommandsTables(t *testing.T, s session) {
+	p := s.open(t, "#grade")
+	p.click(`nav a[href="#run"]`)
+	p.expect("#runs .note", "Stable")
+	p.checkLayout("run")
+
+	p.click(inView(`.examples a[href*="tick=1ms"]`))
+	commands := p.texts(".command code")
+	runs, _ := p.terminal(commands[0], "")
+	comparison, _ := p.terminal(commands[1], "")
+	p.expect("#runs", "ticks of 1 ms")
+	p.expectRows("#runs :is(tbody, tfoot) tr", runs)
+	p.expectRows("#comparison .table:first-of-type tbody tr", comparison)
+}
+
+func labDownloadsTheReport(t *testing.T, s session) {
+	p := s.open(t, "#lab")
+	p.checkLayout("lab-before")
+	p.enter("T", "200")
+	p.waitUntil(`document.images.length > 3 && [...document.images].every((image) => image.naturalWidth > 0)`)
+	p.checkLayout("lab")
+
+	pdf, zipped := p.download("report.pdf"), p.download("lab-report.zip")
+	archive, err := zip.NewReader(bytes.NewReader(zipped), int64(len(zipped)))
+	if err != nil || !bytes.HasPrefix(pdf, []byte("%PDF")) {
+		t.Fatalf("the zip gives %v, and the PDF begins %.8q", err, pdf)
+	}
+	_, folder := p.terminal(p.text(".command code"), "")
+	err = fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() || strings.HasPrefix(entry.Name(), ".") {
+			return err
+		}
+		want, _ := os.ReadFile(filepath.Join(folder, name))
+		got, err := fs.ReadFile(archive, name)
+		if holdsResults := slices.Contains([]string{".csv", ".md"}, filepath.Ext(name)); holdsResults && !bytes.Equal(got, want) {
+			t.Errorf("%s differs from the command's", name)
+		}
+		return err
+	})
+	if err != nil {
+		t.Error(err)
+	}
+}
+
+func (p tab) download(name string) []byte {
+	p.Helper()
+	folder := p.TempDir()
+	progress := chromedp.Events(p.ctx, browser.DownloadProgress)
+	saveThere := browser.SetDownloadBehaviorParams{
+		Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder, EventsEnabled: new(true),
+	}
+	if _, err := chromedp.Call(p.ctx, browser.SetDownloadBehavior, saveThere); err != nil {
+		p.Fatal(err)
+	}
+	p.click(fmt.Sprintf("a[download=%q]", name))
+	for event, err := range progress {
+		if err != nil || event.State != browser.DownloadProgressStateInProgress {
+			break
+		}
+	}
+	content, err := os.ReadFile(filepath.Join(folder, name))
+	if err != nil {
+		p.Fatal(err)
+	}
+	return content
+}
+
+func gradeMarksAPasteAndFiles(t *testing.T, s session) {
+	const right = "rho,E[N],E[T],P_IDLE\n0.2,0.225,2250,80%\n0.5,0.751,3002,50%\n"
+	const exponentialService = "rho,E[N],E[T],P_IDLE\n0.5,1.0,4000,50%\n0.8,4.0,10000,20%\n"
+	p := s.open(t, "#grade")
+	p.checkLayout("grade-before")
+	p.do(chromedp.SendKeys(chromedp.CSS("#paste"), exponentialService))
+	p.click(inView("button.main"))
+	p.expect("#marks", "FAIL")
+	p.expect("#marks", "exponential")
+	marks, _ := p.terminal(p.text(".command code"), exponentialService)
+	p.expectRows("#marks .table:last-of-type td.number", marks)
+
+	file := filepath.Join(t.TempDir(), "a & b.csv")
+	if err := os.WriteFile(file, []byte(right), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	p.do(chromedp.SetUploadFiles(chromedp.CSS("#files"), []string{file}))
+	p.settle()
+	p.expect("#marks td", "a & b.csv pass")
+	p.expect(".command code", "grade - 'a & b.csv'")
+	p.checkLayout("grade")
+
+	drop := fmt.Sprintf(`{
+		const dataTransfer = new DataTransfer();
+		dataTransfer.items.add(new File([%q], "dropped.csv"));
+		document.querySelector("#drop").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+	}`, right)
+	p.do(chromedp.Evaluate[chromedp.Void](drop))
+	p.settle()
+	p.expect("#marks td", "dropped.csv pass")
+}
