@@ -92,7 +92,7 @@ func scenarioDocument(r study.Results) doc.Document {
 	if len(s.Stations) == 1 {
 		size += fmt.Sprintf(" (%v)", s.Stations[0].Discipline)
 	}
-	facts := doc.Facts{{"Network", size}}
+	facts := append(doc.Facts{{"Network", size}}, show.PatienceFacts(s)...)
 	if s.Title != "" {
 		facts = append(doc.Facts{{"Title", s.Title}}, facts...)
 	}

@@ -22,7 +22,7 @@ var (
 		Example: "a duration such as 20s, or 0 for no wait at all",
 	}
 	Population = &Param{
-		Name: "population", Value: "NUMBER",
+		Name: "population", Value: "NUMBER", Lists: true,
 		Usage:   "a finite number of sources; λ is then the rate of each idle one",
 		Example: "a whole number of sources from 1 to 1000000, or inf",
 	}
