@@ -169,15 +169,13 @@ func (s *Scenario) checkJourney(class int) error {
 	if p := s.PopulationOf(class); p != nil {
 		goal = p.At
 	}
-	reached, before := s.Reached(class), map[Node][]Node{}
-	for node := range Node(s.Nodes()) {
-		if !reached[node] {
-			continue
-		}
+	reached, before := make([]bool, s.Nodes()), make(map[Node][]Node, s.Nodes())
+	for node, routes := range s.Journey(class) {
+		reached[node] = true
 		if s.IsStation(node) && s.Stations[node].Service[class] == nil {
 			return fmt.Errorf("the station %q has no Service for it", s.NameOf(node))
 		}
-		for _, r := range s.From(node, class) {
+		for _, r := range routes {
 			before[r.To] = append(before[r.To], node)
 		}
 	}

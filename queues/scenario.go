@@ -1,6 +1,10 @@
 package queues
 
-import "queuelab/queues/random"
+import (
+	"iter"
+
+	"queuelab/queues/random"
+)
 
 // Scenario is a network: sources send packets of some class along routes to
 // stations. Its parts refer to each other by index.
@@ -150,9 +154,10 @@ type Routes []Route
 
 // For returns the routes open to a class. What their probabilities leave of 1
 // becomes a route to Exit.
-func (rs Routes) For(class int) Routes {
-	const usualMost = 16 // room for that many at once saves a large network much copying
-	open, rest := make(Routes, 0, min(len(rs)+1, usualMost)), 1.0
+func (rs Routes) For(class int) Routes { return rs.appendFor(nil, class) }
+
+func (rs Routes) appendFor(open Routes, class int) Routes {
+	rest := 1.0
 	for _, r := range rs {
 		if r.isOpenTo(class) {
 			open = append(open, r)
@@ -220,6 +225,22 @@ func (s *Scenario) Reached(class int) []bool {
 		follow(Routes{{To: p.At, Probability: 1, Class: class}})
 	}
 	return reached
+}
+
+// Journey yields each node that a class reaches, in order, with the routes that it takes
+// from there. The routes are overwritten by those of the next node.
+func (s *Scenario) Journey(class int) iter.Seq2[Node, Routes] {
+	return func(yield func(Node, Routes) bool) {
+		var routes Routes
+		for node, reached := range s.Reached(class) {
+			if !reached {
+				continue
+			}
+			if routes = s.routesOf(Node(node)).appendFor(routes[:0], class); !yield(Node(node), routes) {
+				return
+			}
+		}
+	}
 }
 
 // queue returns the scenario as a single FIFO queue, if that is all it is.

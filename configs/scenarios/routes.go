@@ -111,16 +111,15 @@ func (n *network) parseOrigin(name string) (*queues.Routes, error) {
 // checkPaths follows each class through the network.
 func (n *network) checkPaths() {
 	used := make([]bool, n.Nodes())
+	var all queues.Routes // of one class
 	for class := range n.Classes {
 		routes := make([]queues.Routes, n.Nodes()) // nil where the class does not come
-		for i, reached := range n.Reached(class) {
-			if !reached {
-				continue
-			}
-			node := queues.Node(i)
-			used[i], routes[i] = true, n.From(node, class)
-			if n.IsStation(node) && n.Stations[i].Service[class] == nil {
-				n.nodeTables[i].Fail("service", `the station %q has no service for the class %q: add one, such as service = "exp:1s"`,
+		all = all[:0]
+		for node, ways := range n.Journey(class) {
+			all = append(all, ways...)
+			used[node], routes[node] = true, all[len(all)-len(ways):]
+			if n.IsStation(node) && n.Stations[node].Service[class] == nil {
+				n.nodeTables[node].Fail("service", `the station %q has no service for the class %q: add one, such as service = "exp:1s"`,
 					n.NameOf(node), n.Classes[class].Name)
 				return
 			}

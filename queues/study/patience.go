@@ -3,7 +3,6 @@ package study
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"queuelab/queues"
 	"queuelab/queues/random"
@@ -67,7 +66,7 @@ func (p *Point) optionalJudged() (metrics []queues.Metric) {
 // Patience is the law of patience at a queue or a station, or nil.
 func (p *Point) Patience() random.Distribution {
 	if p.Kind == Station {
-		return p.ownStation().Patience
+		return p.station.Patience
 	}
 	return p.Model.Patience
 }
@@ -75,14 +74,9 @@ func (p *Point) Patience() random.Distribution {
 // Within is the time of the service level at a queue or a station, or nil.
 func (p *Point) Within() *float64 {
 	if p.Kind == Station {
-		return p.ownStation().Within
+		return p.station.Within
 	}
 	return p.Model.Within
-}
-
-func (p *Point) ownStation() *queues.Station {
-	stations := p.Scenario.Stations
-	return &stations[slices.IndexFunc(stations, func(s queues.Station) bool { return s.Name == p.Name })]
 }
 
 func (p *Point) lawsWithPatience() []law {

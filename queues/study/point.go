@@ -57,7 +57,8 @@ type Point struct {
 	Verdict  Verdict
 	Warnings []Warning
 
-	drift drift
+	drift   drift
+	station *queues.Station // of a point that is one
 }
 
 // Of returns the estimate of a metric. It is all NaN if that was not measured.
@@ -140,6 +141,7 @@ func (sub *subject) describe(plan Plan, runs []queues.Outcome) ([]Point, []theor
 	whole := Point{Name: "whole", Kind: Whole, Servers: cmp.Or(s.Servers(), queues.Unlimited)}
 	for i, station := range s.Stations {
 		p := Point{Name: station.Name, Kind: Station, Servers: station.Servers, Capacity: station.Capacity, CanLose: station.Finite()}
+		p.station = &s.Stations[i]
 		if station.Discipline == queues.Polling {
 			p.Metrics = []queues.Metric{queues.Cycle}
 		}

@@ -1,17 +1,12 @@
 package study
 
 import (
-	"slices"
-
 	"queuelab/queues"
 	"queuelab/queues/random"
 )
 
 // isSlotted reports whether the point is a slotted station.
-func (p *Point) isSlotted() bool {
-	slotted := func(s queues.Station) bool { return s.Name == p.Name && s.Discipline == queues.Slotted }
-	return p.Kind == Station && slices.ContainsFunc(p.Scenario.Stations, slotted)
-}
+func (p *Point) isSlotted() bool { return p.Kind == Station && p.station.Discipline == queues.Slotted }
 
 // warnOfPoissonGaps catches the natural slip of asking for Poisson arrivals by that name.
 func (p *Point) warnOfPoissonGaps() {

@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"strings"
 
 	"golang.org/x/text/language"
@@ -143,11 +144,9 @@ func (p *Point) laws() (laws []law) {
 	case Queue:
 		return []law{{p.Model.Gaps, p.arrivalRate()}, {p.Model.Service, p.arrivalRate()}}
 	case Station:
-		for _, station := range p.Scenario.Stations {
-			for _, service := range station.Laws() {
-				if station.Name == p.Name && service != nil && (len(laws) == 0 || service.String() != laws[len(laws)-1].String()) {
-					laws = append(laws, law{service, p.Lambda})
-				}
+		for _, service := range p.station.Laws() {
+			if service != nil && (len(laws) == 0 || !reflect.DeepEqual(service, laws[len(laws)-1].Distribution)) {
+				laws = append(laws, law{service, p.Lambda})
 			}
 		}
 	case Class:

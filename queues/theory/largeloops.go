@@ -127,13 +127,16 @@ func (l *largeLoops) reduce(routes loop) reduction {
 	for i := range left {
 		left[i] = i
 	}
-	for len(left) > 0 {
-		best, fewest := 0, math.MaxInt
-		for i, station := range left {
+	for best, before := 0, 0; len(left) > 0; {
+		// The search goes on from the last one, and stops at a station that is as good as that was.
+		fewest := math.MaxInt
+		for i, end := best, best+len(left); i < end && fewest > before; i++ {
+			station := left[i%len(left)]
 			if added := len(g.from[station]) * len(g.to[station]); added < fewest {
-				best, fewest = i, added
+				best, fewest = i%len(left), added
 			}
 		}
+		before = fewest
 		r.steps = append(r.steps, g.remove(left[best]))
 		left = slices.Delete(left, best, best+1)
 	}

@@ -213,15 +213,15 @@ func (n *Network) onLinks(class int) (packets float64) {
 			add(1/source.Gaps.Mean(), source.Routes.For(class))
 		}
 	}
-	for i, flows := range n.flow {
-		node, rate := queues.Node(i), flows[class]
+	for node, routes := range n.Journey(class) {
+		rate := n.flow[node][class]
 		if rate == 0 {
 			continue
 		}
 		if n.throttled[node] || n.unproved[node] || n.IsStation(node) && n.Stations[node].Sheds() {
 			rate = math.NaN()
 		}
-		add(rate, n.From(node, class))
+		add(rate, routes)
 	}
 	return packets
 }

@@ -38,14 +38,11 @@ func trafficOf(s *queues.Scenario, class int) (t traffic, reached []queues.Node)
 			}
 		}
 	}
-	for i, isReached := range s.Reached(class) {
-		if !isReached {
-			continue
-		}
-		reached = append(reached, queues.Node(i))
-		for _, r := range s.From(queues.Node(i), class) {
+	for node, routes := range s.Journey(class) {
+		reached = append(reached, node)
+		for _, r := range routes {
 			if r.To != queues.Exit {
-				t.feeds[r.To] = append(t.feeds[r.To], feed{queues.Node(i), r.Probability})
+				t.feeds[r.To] = append(t.feeds[r.To], feed{node, r.Probability})
 			}
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/pelletier/go-toml/v2"
 
@@ -32,7 +33,7 @@ type Table struct {
 
 type file struct {
 	name  string
-	lines map[string]int // by path, such as /question/2/rho
+	lines func() map[string]int // by path, such as /question/2/rho; a sound file seldom needs them
 	err   error
 }
 
@@ -47,7 +48,7 @@ func Parse(name string, data []byte, version int64) (Table, error) {
 	if err := toml.Unmarshal([]byte(text), &t.values); err != nil {
 		return t, syntaxError(name, text, err)
 	}
-	t.lines = indexLines([]byte(text))
+	t.lines = sync.OnceValue(func() map[string]int { return indexLines([]byte(text)) })
 	got := Get(t, "version", version, func(s string) (int64, error) { return typed.Whole(s, 1, 1e9) })
 	if got > version {
 		t.Fail("version", "version %d is newer than this program reads (%d): update queuelab", got, version)
@@ -92,7 +93,7 @@ func (t Table) Where(key string) string { return fmt.Sprintf("%s, line %d", t.na
 
 func (t Table) line(key string) int {
 	for path := t.path + "/" + key; path != ""; path = path[:strings.LastIndexByte(path, '/')] {
-		if line, ok := t.lines[path]; ok {
+		if line, ok := t.lines()[path]; ok {
 			return line
 		}
 	}
@@ -100,19 +101,24 @@ func (t Table) line(key string) int {
 }
 
 // Keys lists the table's keys in the file's order.
-func (t Table) Keys() []string {
-	return slices.SortedFunc(maps.Keys(t.values), func(a, b string) int {
-		return cmp.Or(cmp.Compare(t.line(a), t.line(b)), cmp.Compare(a, b))
-	})
+func (t Table) Keys() []string { return slices.SortedFunc(maps.Keys(t.values), t.fileOrder) }
+
+func (t Table) fileOrder(a, b string) int {
+	return cmp.Or(cmp.Compare(t.line(a), t.line(b)), cmp.Compare(a, b))
 }
 
 // Allow complains of any other key than the given ones.
 func (t Table) Allow(keys ...string) {
-	for _, key := range t.Keys() {
+	var unknown []string
+	for key := range t.values {
 		if !slices.Contains(keys, key) {
-			t.Fail(key, "unknown key %q: %s (valid here: %s)", key,
-				typed.Suggest(key, keys, "the nearest valid key is %q", "take it out"), strings.Join(keys, ", "))
+			unknown = append(unknown, key)
 		}
+	}
+	if unknown != nil {
+		key := slices.MinFunc(unknown, t.fileOrder)
+		t.Fail(key, "unknown key %q: %s (valid here: %s)", key,
+			typed.Suggest(key, keys, "the nearest valid key is %q", "take it out"), strings.Join(keys, ", "))
 	}
 }
 

@@ -88,6 +88,7 @@ func trials(queuelab, baseline, dir string) []trial {
 		{"sharing", "sharing among 10,000 packets / among 10", oneCore("-T 3e6 --file", crowd(dir, 10_000)), oneCore("-T 3e6 --file", crowd(dir, 10)), 1, 7, "<= 4"},
 		{"cells", "an event on 10,000 cells / on 16", ours(cells + "100x100 -T 8000"), ours(cells + "4x4 -T 5e6"), 1, 5, "<= 3"},
 		{"theory", "seconds for K = 100,000 at rho = 1000", ours("theory --rho 1000 -K 100000"), nil, 1, 5, "< 1"},
+		{"network", "seconds for theory on a scenario at the limits", ours("theory --file", mesh(dir)), nil, 1, 5, "< 5"},
 		{"dense", "seconds to read and solve 1,000 dense states", ours("chain", denseChain(dir, 1000)), nil, 1, 5, "< 2"},
 		{"births", "seconds for a million birth-death states", ours("chain --births 1 --deaths 1.00001 --states 1e6"), nil, 1, 5, "< 1"},
 		{"grade", "seconds to grade 200 files of 44 rows", ours("grade", class(dir, ours(grid+" -T 100 --format csv"))...), nil, 1, 5, "< 2"},
