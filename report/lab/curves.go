@@ -2,7 +2,6 @@ package lab
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -16,23 +15,8 @@ import (
 func (r *Report) curves(q request.Question) {
 	a := r.answers[q.Number]
 	s := show.Sweep{Points: a.Points, Axes: q.Swept}
-	first := &s.Points[0]
-	varied := []string{}
-	for _, axis := range q.Swept {
-		varied = append(varied, axis.String()+" = "+show.Values(s.Points, axis))
-	}
-	intro := "The queue is " + strings.Replace(subject(first.Model), first.Name, show.Family(s.Points), 1)
-	if slices.ContainsFunc(q.Swept, setsService) {
-		intro = "The queue is " + show.Family(s.Points)
-	}
-	if len(varied) > 0 {
-		intro += ", at " + strings.Join(varied, " and ")
-	}
-	if s.X() == request.Rho && first.Model.Link.C > 0 && first.Servers == 1 {
-		intro += ". Each load is set through λ = ρC/L, which gives " + show.Values(s.Points, request.Lambda) + " packets/s"
-	}
 	r.say("%s. All points are counted on the same random numbers, "+
-		"so the curves are smooth and their small errors tend to lean the same way.", intro)
+		"so the curves are smooth and their small errors tend to lean the same way.", describeSweep(s))
 	if slices.Contains(s.Metrics(), queues.PLoss) {
 		r.explainLoss(s)
 	}
@@ -43,6 +27,34 @@ func (r *Report) curves(q request.Question) {
 	r.sampled(s)
 	r.tabulateWaiting(s)
 
+	r.graphs(q, s)
+	if len(a.Extra) > 0 {
+		r.extra(a.Extra)
+	}
+}
+
+// describeSweep says what the queue is, and what varies.
+func describeSweep(s show.Sweep) string {
+	first := &s.Points[0]
+	varied := []string{}
+	for _, axis := range s.Axes {
+		varied = append(varied, axis.String()+" = "+show.Values(s.Points, axis))
+	}
+	intro := "The queue is " + strings.Replace(subject(first.Model), first.Name, show.Family(s.Points), 1)
+	if slices.ContainsFunc(s.Axes, setsService) {
+		intro = "The queue is " + show.Family(s.Points)
+	}
+	if len(varied) > 0 {
+		intro += ", at " + strings.Join(varied, " and ")
+	}
+	if s.X() == request.Rho && first.Model.Link.C > 0 && first.Servers == 1 {
+		intro += ". Each load is set through λ = ρC/L, which gives " + show.Values(s.Points, request.Lambda) + " packets/s"
+	}
+	return intro
+}
+
+// graphs draws each metric, with a comment, and over another question's curve if one is named.
+func (r *Report) graphs(q request.Question, s show.Sweep) {
 	curves, graphs := s.Curves(), q.Graphs
 	if graphs == nil {
 		graphs = s.Metrics()
@@ -53,8 +65,9 @@ func (r *Report) curves(q request.Question) {
 		other = show.Sweep{Points: r.answers[q.Overlay.Number].Points, Axes: q.Swept}
 		drawn = []show.Curve{{Label: legend(q, s), Points: curves[0].Points}, {Label: legend(*q.Overlay, other), Points: other.Curves()[0].Points}}
 	}
+	both := show.Sweep{Points: slices.Concat(s.Points, other.Points), Axes: q.Swept}
 	for _, m := range graphs {
-		figure := show.Sweep{Points: slices.Concat(s.Points, other.Points), Axes: q.Swept}.Figure(drawn, []queues.Metric{m})
+		figure := both.Figure(drawn, []queues.Metric{m})
 		name := fmt.Sprintf("q%d-%s", q.Number, strings.TrimSuffix(m.Key(), "_seconds"))
 		r.figure(doc.Figure{Name: name, Figure: figure, Caption: fmt.Sprintf("%v as a function of %v.", m, s.X())})
 		c := commentary{Sweep: s, curves: curves, places: r.places(), Column: show.In(m, show.TimeUnit(s.Points))}
@@ -66,9 +79,6 @@ func (r *Report) curves(q request.Question) {
 	}
 	if q.Overlay != nil {
 		r.ratios(s, pairs(s, other), q.Overlay.Number)
-	}
-	if len(a.Extra) > 0 {
-		r.extra(a.Extra)
 	}
 }
 
@@ -117,9 +127,10 @@ func (r *Report) explainLoss(s show.Sweep) {
 
 // withoutLossWarnings leaves out the warnings that noteNoLoss puts in one line.
 func withoutLossWarnings(points []study.Point) []study.Point {
+	aboutNoLoss := func(w study.Warning) bool { return w.Topic == study.NoLoss }
 	points = slices.Clone(points)
 	for i := range points {
-		points[i].Warnings = slices.DeleteFunc(slices.Clone(points[i].Warnings), func(w study.Warning) bool { return w.Topic == study.NoLoss })
+		points[i].Warnings = slices.DeleteFunc(slices.Clone(points[i].Warnings), aboutNoLoss)
 	}
 	return points
 }
@@ -140,74 +151,6 @@ func (r *Report) noteNoLoss(points []study.Point) {
 			"so these runs cannot measure P_LOSS there.",
 			show.Many(len(arrivals), "point"), show.Count(slices.Min(arrivals)))))
 	}
-}
-
-// pair is the points of two sweeps at the same place on their axis.
-type pair struct {
-	this, other *study.Point
-}
-
-func pairs(s, other show.Sweep) (both []pair) {
-	for _, p := range s.Curves()[0].Points {
-		if i := slices.IndexFunc(other.Points, func(o study.Point) bool { return s.X().Of(o.Model) == s.X().Of(p.Model) }); i >= 0 {
-			both = append(both, pair{p, &other.Points[i]})
-		}
-	}
-	return both
-}
-
-func (p pair) ratio(m queues.Metric) float64 {
-	return p.this.Of(m).Shown().Mean / p.other.Of(m).Shown().Mean
-}
-
-func meanRatio(both []pair, m queues.Metric) (mean float64) {
-	for _, p := range both {
-		mean += p.ratio(m) / float64(len(both))
-	}
-	return mean
-}
-
-// onlySlower reports whether the two sweeps are one queue on two time scales.
-func onlySlower(both []pair) bool {
-	return !slices.ContainsFunc(both, func(p pair) bool {
-		return p.this.Name != p.other.Name || p.this.Rho != p.other.Rho || !p.this.SteadyState ||
-			math.Abs(p.this.Of(queues.EN).Exact/p.other.Of(queues.EN).Exact-1) > 1e-9
-	})
-}
-
-func (r *Report) ratios(s show.Sweep, both []pair, number int) {
-	if len(both) == 0 {
-		return
-	}
-	r.document.Add(doc.Heading{Level: 3, Text: fmt.Sprintf("The relation to question %d", number)})
-	metrics := []queues.Metric{queues.EN, queues.ENq, queues.ET, queues.PIdle}
-	t := doc.Table{Header: []string{s.X().String()}, Keys: 1, Group: 2, Summary: 1}
-	last := []string{"mean"}
-	for _, m := range metrics {
-		t.Header, last = append(t.Header, m.String()+"\nratio", "exact"), append(last, show.Digits(meanRatio(both, m), 4), "")
-	}
-	for _, p := range both {
-		row := []string{show.Short(s.X().Of(p.this.Model))}
-		for _, m := range metrics {
-			row = append(row, show.Digits(p.ratio(m), 4), show.Digits(p.this.Of(m).Exact/p.other.Of(m).Exact, 4))
-		}
-		t.Rows = append(t.Rows, row)
-	}
-	t.Rows = append(t.Rows, last)
-	r.table(t, "This question's results divided by those of question %d.", number)
-
-	measured := fmt.Sprintf("On average the measured ratio is %s for E[N], %s for E[Nq] and %s for E[T].",
-		last[1], last[3], last[5])
-	if !onlySlower(both) {
-		r.say("%s", measured)
-		return
-	}
-	here, there := both[0].this.Model.Service.Mean(), both[0].other.Model.Service.Mean()
-	r.say("%s In theory the number of packets in the buffer is the same in both cases, with the one in service "+
-		"(E[N]) or without it (E[Nq]). E[T] is %s times as long, the ratio of the service times (%s to %s). "+
-		"At the same ρ the two queues differ only in their scale of time: each service and each gap is stretched by that factor. "+
-		"A count of packets does not notice the stretch, and a time does. Little's law, E[T] = E[N]/λ, says the same, since λ is divided by %[2]s.",
-		measured, show.Short(here/there), queues.Duration(here), queues.Duration(there))
 }
 
 func (r *Report) extra(points []study.Point) {

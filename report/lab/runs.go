@@ -44,7 +44,10 @@ func (r *Report) explainRun(p *study.Point) {
 		return
 	}
 	formula := map[string]string{"M/D/1": "ρ(1 − ρ/2)/(1 − ρ) = ", "M/M/1": "ρ/(1 − ρ) = "}[p.Name]
-	rate := map[bool]string{false: "λ", true: "λ(1 − P_LOSS)"}[p.CanLose]
+	rate := "λ"
+	if p.CanLose {
+		rate = "λ(1 − P_LOSS)"
+	}
 	r.say("Theory gives E[N] = %s%s and E[T] = %s ticks, and the means differ from these by %s and %s. "+
 		"Little's law is a second check: %s × E[T] = %s, beside the measured E[N] = %s.",
 		formula, show.Short(en.Exact), show.Short(et.Exact/p.Tick), show.Difference(en), show.Difference(et),

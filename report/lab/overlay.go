@@ -1,0 +1,81 @@
+package lab
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"queuelab/queues"
+	"queuelab/queues/study"
+	"queuelab/report/internal/doc"
+	"queuelab/report/internal/show"
+)
+
+// pair is the points of two sweeps at the same place on their axis.
+type pair struct {
+	this, other *study.Point
+}
+
+func pairs(s, other show.Sweep) (both []pair) {
+	for _, p := range s.Curves()[0].Points {
+		samePlace := func(o study.Point) bool { return s.X().Of(o.Model) == s.X().Of(p.Model) }
+		if i := slices.IndexFunc(other.Points, samePlace); i >= 0 {
+			both = append(both, pair{p, &other.Points[i]})
+		}
+	}
+	return both
+}
+
+func (p pair) ratio(m queues.Metric) float64 {
+	return p.this.Of(m).Shown().Mean / p.other.Of(m).Shown().Mean
+}
+
+func meanRatio(both []pair, m queues.Metric) (mean float64) {
+	for _, p := range both {
+		mean += p.ratio(m) / float64(len(both))
+	}
+	return mean
+}
+
+// onlySlower reports whether the two sweeps are one queue on two time scales.
+func onlySlower(both []pair) bool {
+	return !slices.ContainsFunc(both, func(p pair) bool {
+		return p.this.Name != p.other.Name || p.this.Rho != p.other.Rho || !p.this.SteadyState ||
+			math.Abs(p.this.Of(queues.EN).Exact/p.other.Of(queues.EN).Exact-1) > 1e-9
+	})
+}
+
+func (r *Report) ratios(s show.Sweep, both []pair, number int) {
+	if len(both) == 0 {
+		return
+	}
+	r.document.Add(doc.Heading{Level: 3, Text: fmt.Sprintf("The relation to question %d", number)})
+	metrics := []queues.Metric{queues.EN, queues.ENq, queues.ET, queues.PIdle}
+	t := doc.Table{Header: []string{s.X().String()}, Keys: 1, Group: 2, Summary: 1}
+	last := []string{"mean"}
+	for _, m := range metrics {
+		t.Header, last = append(t.Header, m.String()+"\nratio", "exact"), append(last, show.Digits(meanRatio(both, m), 4), "")
+	}
+	for _, p := range both {
+		row := []string{show.Short(s.X().Of(p.this.Model))}
+		for _, m := range metrics {
+			row = append(row, show.Digits(p.ratio(m), 4), show.Digits(p.this.Of(m).Exact/p.other.Of(m).Exact, 4))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	t.Rows = append(t.Rows, last)
+	r.table(t, "This question's results divided by those of question %d.", number)
+
+	measured := fmt.Sprintf("On average the measured ratio is %s for E[N], %s for E[Nq] and %s for E[T].",
+		last[1], last[3], last[5])
+	if !onlySlower(both) {
+		r.say("%s", measured)
+		return
+	}
+	here, there := both[0].this.Model.Service.Mean(), both[0].other.Model.Service.Mean()
+	r.say("%s In theory the number of packets in the buffer is the same in both cases, with the one in service "+
+		"(E[N]) or without it (E[Nq]). E[T] is %s times as long, the ratio of the service times (%s to %s). "+
+		"At the same ρ the two queues differ only in their scale of time: each service and each gap is stretched by that factor. "+
+		"A count of packets does not notice the stretch, and a time does. Little's law, E[T] = E[N]/λ, says the same, since λ is divided by %[2]s.",
+		measured, show.Short(here/there), queues.Duration(here), queues.Duration(there))
+}
