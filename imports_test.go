@@ -77,6 +77,7 @@ var forbiddenImports = []struct {
 		why:  "a simulation never sees exact results",
 		from: append([]string{"queues/internal/rare"}, engines...), to: []string{"queues/theory", "queues/study"},
 	},
+	{why: "a study is handed its engine", from: []string{"queues/study"}, to: []string{"queues/cells"}},
 	{why: "the engines check each other", from: []string{"queues/event"}, to: []string{"tick"}},
 	{why: "the engines check each other", from: []string{"tick"}, to: []string{"queues/event"}},
 }
