@@ -80,7 +80,11 @@ func commands() []*cli.Command {
 }
 
 func run(c *cli.Context) error {
-	return simulate(c, command.Run, func(w io.Writer, asked request.Simulation, results study.Results) error {
+	asked, err := command.Run(c)
+	if err != nil {
+		return err
+	}
+	return simulate(c, asked, func(w io.Writer, asked request.Simulation, results study.Results) error {
 		if asked.Log == request.StandardOutput {
 			w = c.App.ErrWriter
 		}
@@ -109,15 +113,33 @@ func replay(c *cli.Context, asked request.Simulation, results study.Results) err
 	return report.Path(asked, results, path)
 }
 
-func ask(c *cli.Context) error { return simulate(c, command.Ask, report.Run) }
-
-func sweep(c *cli.Context) error { return simulate(c, command.Sweep, report.Sweep) }
-
-func simulate(c *cli.Context, read func(*cli.Context) (request.Simulation, error), write func(io.Writer, request.Simulation, study.Results) error) error {
-	asked, err := read(c)
+func ask(c *cli.Context) error {
+	asked, err := command.Ask(c)
 	if err != nil {
 		return err
 	}
+	return simulate(c, asked, report.Run)
+}
+
+func sweep(c *cli.Context) error {
+	asked, err := command.Sweep(c)
+	if err != nil {
+		return err
+	}
+	if !report.Streams(asked) {
+		return simulate(c, asked, report.Sweep)
+	}
+	runner, stop := newRunner(c, asked.Job)
+	defer stop()
+	return report.SweepInParts(c.App.Writer, func(take func(study.Results) error) error {
+		return runner.RunInParts(c.Context, asked.Job, take)
+	})
+}
+
+// printer shows the results of a simulation.
+type printer func(io.Writer, request.Simulation, study.Results) error
+
+func simulate(c *cli.Context, asked request.Simulation, write printer) error {
 	runner, stop := newRunner(c, asked.Job)
 	results, err := runner.Run(c.Context, asked.Job)
 	if stop(); err != nil {

@@ -42,6 +42,19 @@ func Sweep(w io.Writer, asked request.Simulation, r study.Results) error {
 	return plot(asked.Plot, s.Figure(s.Curves(), graphs(asked, s)))
 }
 
+// Streams reports whether SweepInParts can print a sweep: a table or a plot needs all
+// of its points at once.
+func Streams(asked request.Simulation) bool { return asked.Format == request.JSON && asked.Plot == "" }
+
+// SweepInParts prints what Sweep would, while run hands it the results in parts.
+func SweepInParts(w io.Writer, run func(take func(study.Results) error) error) error {
+	stream := data.Stream{To: w}
+	if err := run(stream.Add); err != nil {
+		return err
+	}
+	return stream.Close()
+}
+
 func write(w io.Writer, asked request.Simulation, r study.Results, document func() doc.Document) error {
 	return show.Output[data.Results]{
 		Document: document, Object: func() data.Results { return data.Of(r.Points, r.Generator) }, Rows: data.Results.Rows,

@@ -41,6 +41,26 @@ var ErrGenerator = errors.New(`the random number generator failed its check twic
 // Run checks the job and the generator, and then simulates. What the job leaves
 // unset takes the lab's value: five runs, on all cores, and see [queues.Setup.WithDefaults].
 func (r Runner) Run(ctx context.Context, job Job) (Results, error) {
+	var points []Point
+	results, err := r.run(ctx, job, func(part Results) error {
+		points = append(points, part.Points...)
+		return nil
+	})
+	if err != nil {
+		return Results{}, err
+	}
+	results.Points = points
+	return results, nil
+}
+
+// RunInParts is Run for a sweep that is too large to hold. It hands the points to
+// take in their order, a few hundred at a time, and keeps none.
+func (r Runner) RunInParts(ctx context.Context, job Job, take func(Results) error) error {
+	_, err := r.run(ctx, job, take)
+	return err
+}
+
+func (r Runner) run(ctx context.Context, job Job, take func(Results) error) (Results, error) {
 	job = job.withDefaults()
 	if err := job.possible(); err != nil {
 		return Results{}, err
@@ -67,12 +87,16 @@ func (r Runner) Run(ctx context.Context, job Job) (Results, error) {
 		if err := s.sampleRare(ctx, chunk); err != nil {
 			return Results{}, err
 		}
+		part := results
 		for _, sub := range chunk {
 			adviser.warnOfTraces(sub)
 			adviser.checkSettled(sub)
 			job.endAtLastPacket(sub)
-			results.Points = append(results.Points, sub.points...)
+			part.Points = append(part.Points, sub.points...)
 			sub.points, sub.exact = nil, nil
+		}
+		if err := take(part); err != nil {
+			return Results{}, err
 		}
 	}
 	results.Took = time.Since(start)

@@ -72,6 +72,7 @@ func trials(queuelab, baseline, dir string) []trial {
 	oneCore := func(line string, more ...string) []string { return ours("run --runs 1 --workers 1 "+line, more...) }
 	c := func(ticks string) []string { return []string{baseline, ticks, "100", "2000", "1e6"} }
 	const grid = "sweep --rho 0.5:1.5:0.1 -K 5,10,20,50 --engine skip --workers 2"
+	const manyPoints = "sweep --rho 0.002:1:0.002 -K 1:100:1 -T 0.1 --engine skip --format json"
 	const mmc = "--engine event --model M/M/c --mu 1 --rho 0.9 --servers "
 	const cells = "cells --runs 1 --workers 1 --warmup 0 --grid " // both sizes get the same calls
 	return []trial{
@@ -87,6 +88,7 @@ func trials(queuelab, baseline, dir string) []trial {
 		{"stations", "an event at 1,000 stations / at 10", oneCore("-T 1e4 --file", parallel(dir, 1000)), oneCore("-T 1e6 --file", parallel(dir, 10)), 1, 5, "<= 3"},
 		{"sharing", "sharing among 10,000 packets / among 10", oneCore("-T 3e6 --file", crowd(dir, 10_000)), oneCore("-T 3e6 --file", crowd(dir, 10)), 1, 7, "<= 4"},
 		{"cells", "an event on 10,000 cells / on 16", ours(cells + "100x100 -T 8000"), ours(cells + "4x4 -T 5e6"), 1, 5, "<= 3"},
+		{"json", "seconds for 50,000 points to JSON", ours(manyPoints), nil, 1, 3, "300 MB"},
 		{"theory", "seconds for K = 100,000 at rho = 1000", ours("theory --rho 1000 -K 100000"), nil, 1, 5, "< 1"},
 		{"network", "seconds for theory on a scenario at the limits", ours("theory --file", mesh(dir)), nil, 1, 5, "< 5"},
 		{"dense", "seconds to read and solve 1,000 dense states", ours("chain", denseChain(dir, 1000)), nil, 1, 5, "< 2"},
