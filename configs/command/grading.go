@@ -2,6 +2,7 @@ package command
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -70,8 +71,19 @@ var typedIn = []struct {
 // Grade reads the grade command and its files. A file that cannot be read has
 // its own error, and does not stop the rest.
 func Grade(c *cli.Context) (request.Grading, error) {
-	return readGrading(fromFlags(c), c.Args().Slice(), nil)
+	p, paths := fromFlags(c), c.Args().Slice()
+	if first := slices.Index(paths, standardInput); first >= 0 && slices.Contains(paths[first+1:], standardInput) {
+		p.Fail(enFlag, "standard input can be read only once: give - once")
+	}
+	return readSubmissions(p, len(paths), func(r submissions.Reader, i int) []marking.Submission {
+		if paths[i] == standardInput {
+			return []marking.Submission{r.ReadStream("standard input", c.App.Reader)}
+		}
+		return r.ReadAll(paths[i])
+	})
 }
+
+const standardInput = "-"
 
 // Upload is a student's file that is in memory.
 type Upload struct {
@@ -85,61 +97,90 @@ func GradeUploads(c *cli.Context, uploads ...Upload) (request.Grading, error) {
 	return readGrading(fromFlags(c), nil, uploads)
 }
 
+// readGrading reads files from the disk, and then those in memory.
 func readGrading(p *param.Set, paths []string, uploads []Upload) (request.Grading, error) {
-	g := request.Grading{Tolerance: param.Get(p, toleranceFlag, param.ParseFraction), Format: param.Get(p, formatFlag, parseFormat)}
+	return readSubmissions(p, len(paths)+len(uploads), func(r submissions.Reader, i int) []marking.Submission {
+		if i < len(paths) {
+			return r.ReadAll(paths[i])
+		}
+		upload := uploads[i-len(paths)]
+		return []marking.Submission{r.Parse(upload.Name, upload.Data)}
+	})
+}
+
+// source reads the submissions that argument i stands for.
+type source func(r submissions.Reader, i int) []marking.Submission
+
+// readSubmissions reads the flags, and then typed-in numbers or so many arguments.
+func readSubmissions(p *param.Set, arguments int, read source) (request.Grading, error) {
+	r := readReader(p)
+	g := request.Grading{Tolerance: r.Tolerance, Pins: r.Pins, Format: param.Get(p, formatFlag, parseFormat)}
+	values := readTypedIn(p, r)
+	switch {
+	case len(values) > 0 && arguments > 0:
+		p.Fail(enFlag, "there are both files and typed-in numbers: grade them one after the other")
+	case len(values) > 0:
+		if models, _ := param.ReadGrid(p); p.Err() == nil {
+			claims := []marking.Claim{{Model: models[0], Seconds: r.Seconds, Values: values}}
+			g.Submissions = []marking.Submission{{Name: "typed in", Claims: claims, Tick: r.Tick}}
+			return g, submissions.CheckPins(claims, r.Pins)
+		}
+	case arguments == 0:
+		p.Fail(enFlag, "there is nothing to grade: give files, - for standard input, "+
+			"or numbers with --en, --et, --p-idle and --p-loss")
+	default:
+		param.CheckQueue(p)
+		for i := 0; i < arguments && p.Err() == nil; i++ {
+			g.Submissions = append(g.Submissions, read(r, i)...)
+		}
+	}
+	return g, p.Err()
+}
+
+// readReader reads the flags that say how to take every file.
+func readReader(p *param.Set) submissions.Reader {
+	r := submissions.Reader{
+		Flags:     p,
+		Tolerance: param.Get(p, toleranceFlag, param.ParseFraction),
+		Tick:      param.Get(p, param.Tick, typed.Seconds.Positive),
+		Seconds:   param.ReadLength(p).Seconds(),
+		Columns:   param.Get(p, columnsFlag, submissions.ParseColumns),
+		Decimal:   param.Get(p, decimalFlag, param.OneOf(sheet.Unsaid, sheet.Point, sheet.Comma)),
+	}
+	r.Pins = readPins(p, r.Tick)
+	p.Delete(param.KExcludesService) // a convention here: K stays as it was written
+	submissions.AllowNoLimit(p)
+	return r
+}
+
+func readPins(p *param.Set, tick float64) marking.Pins {
 	pin := func(name *param.Param) *bool {
 		if !p.Has(name) {
 			return nil
 		}
 		return new(p.On(name))
 	}
-	tick := param.Get(p, param.Tick, typed.Seconds.Positive)
-	g.Pins = marking.Pins{
-		ENExcludesService: pin(enExcludesFlag), KExcludesService: pin(param.KExcludesService), Percent: pin(percentFlag),
-	}
-	g.Pins.TimeUnit = param.Get(p, etUnitFlag, func(unit string) (float64, error) {
+	timeUnit := func(unit string) (float64, error) {
 		worth, known := submissions.UnitOf(queues.ET, typed.Clean(unit), tick)
 		if !known || worth == 0 {
 			return 0, errors.New("is not a unit of time")
 		}
 		return worth, nil
-	})
-	p.Delete(param.KExcludesService) // a convention here: K stays as it was written
-	submissions.AllowNoLimit(p)
-	r := submissions.Reader{
-		Flags: p, Tick: tick, Seconds: param.ReadLength(p).Seconds(),
-		Columns: param.Get(p, columnsFlag, submissions.ParseColumns),
-		Decimal: param.Get(p, decimalFlag, param.OneOf(sheet.Unsaid, sheet.Point, sheet.Comma)),
 	}
+	return marking.Pins{
+		ENExcludesService: pin(enExcludesFlag), KExcludesService: pin(param.KExcludesService),
+		Percent: pin(percentFlag), TimeUnit: param.Get(p, etUnitFlag, timeUnit),
+	}
+}
 
+func readTypedIn(p *param.Set, r submissions.Reader) map[queues.Metric]marking.Reported {
 	values := map[queues.Metric]marking.Reported{}
 	for _, t := range typedIn {
 		if p.Has(t.name) {
-			values[t.metric] = param.Get(p, t.name, func(text string) (marking.Reported, error) { return r.Reported(t.metric, text, "", sheet.Point) })
+			values[t.metric] = param.Get(p, t.name, func(text string) (marking.Reported, error) {
+				return r.Reported(t.metric, text, "", sheet.Point)
+			})
 		}
 	}
-	switch {
-	case len(values) > 0 && len(paths)+len(uploads) > 0:
-		p.Fail(enFlag, "there are both files and typed-in numbers: grade them one after the other")
-	case len(values) > 0:
-		if models, _ := param.ReadGrid(p); p.Err() == nil {
-			claim := marking.Claim{Model: models[0], Seconds: r.Seconds, Values: values}
-			g.Submissions = []marking.Submission{{Name: "typed in", Claims: []marking.Claim{claim}}}
-		}
-	case len(paths)+len(uploads) == 0:
-		p.Fail(enFlag, "there is nothing to grade: give files, or numbers with --en, --et, --p-idle and --p-loss")
-	default:
-		param.CheckQueue(p)
-		for _, path := range paths {
-			if p.Err() == nil {
-				g.Submissions = append(g.Submissions, r.Read(path))
-			}
-		}
-		for _, upload := range uploads {
-			if p.Err() == nil {
-				g.Submissions = append(g.Submissions, r.Parse(upload.Name, upload.Data))
-			}
-		}
-	}
-	return g, p.Err()
+	return values
 }

@@ -8,25 +8,42 @@ import (
 	"queuelab/queues"
 )
 
-// Convention is a set of innocent choices. One set must fit a whole file: chosen
-// row by row, they would pass anything.
+// Convention is a set of innocent choices. What N and K count holds for a whole file,
+// and a unit for a whole column: chosen row by row, they would pass anything.
 type Convention struct {
 	ENExcludesService, KExcludesService bool
-	Percent                             bool
-	TimeUnit                            float64
+
+	columns []columnKey // those that state no unit, in the order of graded
+	units   map[columnKey]float64
+	// Whether the file has anything that the two choices apply to.
+	hasEN, hasK bool
 }
 
-// Unit is the worth of 1 in a reported value.
-func (c Convention) Unit(m queues.Metric, r Reported) float64 {
+type columnKey struct {
+	metric queues.Metric
+	column *Column
+}
+
+const percent = 0.01
+
+// unit is the worth of 1 in a reported value.
+func (c Convention) unit(m queues.Metric, r Reported) float64 {
 	switch {
 	case r.Unit > 0:
 		return r.Unit
-	case m.IsTime():
-		return c.TimeUnit
-	case m.IsProbability() && c.Percent:
-		return 0.01
+	case m.IsTime() || m.IsProbability():
+		return c.units[columnKey{m, r.Column}]
 	}
 	return 1
+}
+
+// Unit is the worth of 1, in seconds or as a fraction, in the first column of a metric
+// that states no unit. It is 0 if there is no such column.
+func (c Convention) Unit(m queues.Metric) float64 {
+	if i := slices.IndexFunc(c.columns, func(k columnKey) bool { return k.metric == m }); i >= 0 {
+		return c.units[c.columns[i]]
+	}
+	return 0
 }
 
 // model is the queue that the student meant.
@@ -45,96 +62,92 @@ func (c Convention) metric(m queues.Metric) queues.Metric {
 	return m
 }
 
-// conventions lists the sets that the pins and the points leave open, the
-// manual's first.
-func conventions(pins Pins, points []*Point) (all []Convention) {
-	either := func(pin *bool, matters bool) []bool {
-		if pin != nil {
-			return []bool{*pin}
-		}
-		return []bool{false, true}[:map[bool]int{false: 1, true: 2}[matters]]
-	}
-	units := []float64{1e-6, 1e-3, 1}
-	if pins.TimeUnit > 0 {
-		units = []float64{pins.TimeUnit}
-	} else if !hasBare(points, queues.ET) {
-		units = units[:1]
-	}
-	for _, k := range either(pins.KExcludesService, hasFinite(points)) {
-		for _, en := range either(pins.ENExcludesService, hasBare(points, queues.EN)) {
-			for _, percent := range either(pins.Percent, hasBare(points, queues.PIdle, queues.PLoss)) {
-				for _, unit := range units {
-					all = append(all, Convention{en, k, percent, unit})
-				}
+// fit marks the file under the convention that explains its values best. A pass in
+// the manual's own reading of N and K always stands. A pass in another reading yields
+// only to a mistake that matches more closely: at ρ = 1.5 and K = 5 an E[N] of 3.00
+// is near E[Nq] = 2.93, but it is exactly that of capacity K−1.
+func (g grader) fit(f *File) {
+	columns, means := bareColumns(f.Points)
+	least, passing := math.Inf(1), ""
+	for i, c := range g.countings(f.Points) {
+		c.columns = columns
+		c.units = g.settleUnits(c, means, f.Tick)
+		var marks []Value
+		for _, p := range f.Points {
+			for _, m := range graded {
+				marks = append(marks, g.markRepeats(p, m, c)...)
 			}
+		}
+		misfit, passes := sumUp(marks)
+		if passes && passing == "" {
+			passing = c.String()
+		}
+		if misfit*leeway < least || i == 0 {
+			f.Convention, f.Values, least = c, marks, misfit
+		}
+		if passes && i == 0 && !c.ENExcludesService && !c.KExcludesService {
+			return
+		}
+	}
+	if passing != "" && f.Count(Fail) > 0 {
+		f.note("The values would be within the tolerance if " + passing +
+			", but the mistake fits them better. Pin the convention with its flag if the student states it")
+	}
+}
+
+// sumUp gives the mean misfit of some marks, and says whether they would pass.
+func sumUp(marks []Value) (misfit float64, passes bool) {
+	passes = true
+	for i := range marks {
+		misfit += marks[i].misfit / float64(len(marks))
+		passes = passes && marks[i].Verdict != Fail && marks[i].misfit < roughlyMistake
+	}
+	return misfit, passes
+}
+
+// countings lists the readings of N and K that the pins leave open, the manual's first.
+func (g grader) countings(points []*Point) (all []Convention) {
+	var hasEN, hasK bool
+	for _, p := range points {
+		hasK = hasK || p.Model.Finite()
+		for range p.reports(queues.EN) {
+			hasEN = true
+			break
+		}
+	}
+	choices := func(pin *bool, matters bool) []bool {
+		switch {
+		case pin != nil:
+			return []bool{*pin}
+		case matters:
+			return []bool{false, true}
+		}
+		return []bool{false}
+	}
+	for _, k := range choices(g.pins.KExcludesService, hasK) {
+		for _, en := range choices(g.pins.ENExcludesService, hasEN) {
+			all = append(all, Convention{ENExcludesService: en, KExcludesService: k, hasEN: hasEN, hasK: hasK})
 		}
 	}
 	return all
 }
 
-func hasFinite(points []*Point) bool {
-	return slices.ContainsFunc(points, func(p *Point) bool { return p.Model.Finite() })
-}
-
-// hasBare reports whether any of the metrics is given without a unit.
-func hasBare(points []*Point, metrics ...queues.Metric) bool {
-	for _, p := range points {
-		for _, row := range p.Rows {
-			for _, m := range metrics {
-				if r, ok := row[m]; ok && r.Unit == 0 {
-					return true
-				}
-			}
+// String names the choices that matter to the file.
+func (c Convention) String() string {
+	counts := func(excludes bool) string {
+		if excludes {
+			return " leaves out the packet in service"
 		}
+		return " includes the packet in service"
 	}
-	return false
-}
-
-// fit finds the convention that explains the values best. A pass in the
-// manual's own reading of N and K always stands. A pass in another reading
-// yields only to a mistake that matches more closely: at ρ = 1.5 and K = 5 an
-// E[N] of 3.00 is near E[Nq] = 2.93, but it is exactly that of capacity K−1.
-// That other reading is then returned too.
-func (g grader) fit(points []*Point) (best Convention, marks []Value, passing *Convention) {
-	least := math.Inf(1)
-	for _, c := range conventions(g.Pins, points) {
-		candidate, misfit, passes := g.markAll(points, c), 0.0, true
-		for _, m := range candidate {
-			misfit, passes = misfit+m.misfit, passes && (m.Verdict == Pass || m.Verdict == NotGradable && m.misfit < roughlyMistake)
-		}
-		if passes && !c.ENExcludesService && !c.KExcludesService {
-			misfit -= unexplained * 2 * float64(len(candidate))
-		}
-		if passes && passing == nil {
-			passing = &c
-		}
-		if misfit < least-1e-9 {
-			best, marks, least = c, candidate, misfit
-		}
-	}
-	if !slices.ContainsFunc(marks, func(m Value) bool { return m.Verdict == Fail }) {
-		passing = nil
-	}
-	return best, marks, passing
-}
-
-// Describe names the choices that matter to the points.
-func (c Convention) Describe(points []*Point) string {
-	counts := map[bool]string{false: " includes the packet in service", true: " leaves out the packet in service"}
 	var choices []string
-	if hasBare(points, queues.EN) {
-		choices = append(choices, "E[N]"+counts[c.ENExcludesService])
+	if c.hasEN {
+		choices = append(choices, "E[N]"+counts(c.ENExcludesService))
 	}
-	if hasFinite(points) {
-		choices = append(choices, "K"+counts[c.KExcludesService])
+	if c.hasK {
+		choices = append(choices, "K"+counts(c.KExcludesService))
 	}
-	if hasBare(points, queues.ET) {
-		choices = append(choices, "E[T] is in "+strings.TrimPrefix(strings.Replace(" "+queues.Duration(c.TimeUnit), " 1 ", " ", 1), " "))
-	}
-	if hasBare(points, queues.PIdle, queues.PLoss) {
-		choices = append(choices, "probabilities are "+map[bool]string{false: "fractions", true: "percentages"}[c.Percent])
-	}
-	if choices == nil {
+	if choices = append(choices, c.describeUnits()...); choices == nil {
 		return "the units are as written"
 	}
 	return strings.Join(choices, "; ")

@@ -2,11 +2,14 @@
 // and noise, which are no faults, from mistakes, which it names.
 //
 // Start with Mark. It gathers a file's claims into points (point.go), finds the
-// conventions that fit the whole file (convention.go), marks each value
-// (value.go), and names the cause of each failure (mistakes.go).
+// conventions and units that fit the file (convention.go), judges each value
+// (value.go), and names the cause of each failure (causes.go) from the known
+// mistakes (mistakes.go).
 package marking
 
 import (
+	"slices"
+
 	"queuelab/queues"
 )
 
@@ -17,7 +20,7 @@ type Verdict int
 const (
 	Pass Verdict = iota
 	Fail
-	NotGradable // of a file: nothing in it could be checked
+	NotGradable // of a file: nothing in it failed, but nothing could be checked or a result was not
 	Unreadable
 )
 
@@ -36,19 +39,27 @@ type File struct {
 type Value struct {
 	Point    *Point
 	Metric   queues.Metric
+	Where    string
 	Verdict  Verdict
 	Reported float64 // in seconds or as a fraction
+	Unit     float64 // the worth of 1 as the student wrote it
 	Exact    float64
-	Allowed  float64   // the distance on the side of the reported value
-	suspects []suspect // the mistakes that would give the reported value
+	Allowed  float64 // the distance on the side of the reported value
 	Cause    string
-	misfit   float64 // how badly the convention explains the value
+	// Apart is set for a row that was marked alone, because the point's rows disagree.
+	Apart bool
+
+	truth  *facts
+	meant  queues.Metric // E[Nq] where that is what the student calls E[N]
+	step   float64       // the worth of the last digit
+	slack  float64       // what noise and rounding excuse
+	misfit float64       // how badly the convention explains the value
 }
 
 // Mark grades every submission. A value may be off by the tolerance, which is a
 // share of the exact value.
 func Mark(submissions []Submission, tolerance float64, pins Pins) []File {
-	g := grader{Tolerance: tolerance, Pins: pins, oracle: oracle{}}
+	g := grader{tolerance: tolerance, pins: pins, oracle: oracle{}}
 	files := make([]File, len(submissions))
 	for i, s := range submissions {
 		files[i] = File{Submission: s, Verdict: Unreadable}
@@ -60,36 +71,37 @@ func Mark(submissions []Submission, tolerance float64, pins Pins) []File {
 }
 
 type grader struct {
-	Tolerance float64
-	Pins      Pins
+	tolerance float64
+	pins      Pins
 	oracle    oracle
 }
 
 func (g grader) grade(f *File) {
+	f.Notes = slices.Clone(f.Notes)
 	f.Points = gather(f.Claims)
-	var passing *Convention
-	f.Convention, f.Values, passing = g.fit(f.Points)
-	if passing != nil {
-		f.Notes = append(f.Notes, "The values would be within the tolerance if "+passing.Describe(f.Points)+
-			", but the mistake fits them better. Pin the convention with its flag if the student states it")
+	g.fit(f)
+	g.explain(f)
+	failIdenticalRepeats(f)
+	if slices.ContainsFunc(f.Values, func(v Value) bool { return v.Apart }) {
+		f.note("Rows for the same queue disagree far beyond noise, so each was marked alone and not averaged")
 	}
-	g.explain(f.Values, f.Convention)
-	g.failIdenticalRepeats(f)
 
 	switch {
 	case f.Count(Fail) > 0:
 		f.Verdict = Fail
-	case f.Count(Pass) > 0:
+	case f.Count(Pass) > 0 && len(f.Unchecked) == 0:
 		f.Verdict = Pass
 	default:
 		f.Verdict = NotGradable
 	}
 }
 
+func (f *File) note(text string) { f.Notes = append(f.Notes, text) }
+
 // Count is the number of values with a verdict.
 func (f *File) Count(v Verdict) (n int) {
-	for _, m := range f.Values {
-		if m.Verdict == v {
+	for i := range f.Values {
+		if f.Values[i].Verdict == v {
 			n++
 		}
 	}

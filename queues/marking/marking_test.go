@@ -41,7 +41,10 @@ func causes(f File) (all string) {
 func simulate(t *testing.T, seconds int64, seed uint64, change func(*queues.Model)) (asked []queues.Model, points []study.Point) {
 	t.Helper()
 	job := study.Job{Plan: study.Plan{Runs: 1, Seed: seed, Workers: 2, Engine: queues.Event, Detail: true}}
-	asked = []queues.Model{md1(0.2, queues.Unlimited), md1(0.9, queues.Unlimited), md1(0.5, 5), md1(1.5, 5), md1(1.4, 10), md1(0.7, 20), md1(1.2, 50), md1(5, 5)}
+	asked = []queues.Model{
+		md1(0.2, queues.Unlimited), md1(0.9, queues.Unlimited),
+		md1(0.5, 5), md1(1.5, 5), md1(1.4, 10), md1(0.7, 20), md1(1.2, 50), md1(5, 5),
+	}
 	for _, m := range asked {
 		change(&m)
 		job.Setups = append(job.Setups, queues.Setup{Model: m, Length: queues.Length{Ticks: seconds, Tick: 1}})
@@ -53,25 +56,32 @@ func simulate(t *testing.T, seconds int64, seed uint64, change func(*queues.Mode
 	return asked, results.Points
 }
 
-func correct(p *study.Point, c Convention) values {
-	v := values{}
-	for _, m := range []queues.Metric{queues.EN, queues.ET, queues.PIdle, queues.PLoss} {
-		v[m] = p.Of(c.metric(m)).Mean / c.Unit(m, Reported{})
+// correct is a run's results, with E[T] in the given unit and the probabilities in theirs.
+func correct(p *study.Point, c Convention, time, idle, loss float64) values {
+	return values{
+		queues.EN: p.Of(c.metric(queues.EN)).Mean, queues.ET: p.Of(queues.ET).Mean / time,
+		queues.PIdle: p.Of(queues.PIdle).Mean / idle, queues.PLoss: p.Of(queues.PLoss).Mean / loss,
 	}
-	return v
 }
 
 func TestCorrectSimulationsPassUnderEachConvention(t *testing.T) {
 	for _, kExcludes := range []bool{false, true} {
-		asked, points := simulate(t, 200, 4357, func(m *queues.Model) { *m = Convention{KExcludesService: kExcludes}.model(*m) })
-		for i := range 12 {
-			c := Convention{i&1 == 1, kExcludes, i&2 == 2, []float64{1e-6, 1e-3, 1}[i/4]}
+		resize := func(m *queues.Model) { *m = Convention{KExcludesService: kExcludes}.model(*m) }
+		asked, points := simulate(t, 200, 4357, resize)
+		for i := range 24 {
+			c := Convention{ENExcludesService: i&1 == 1, KExcludesService: kExcludes}
+			shares := []float64{1, percent}
+			units := [3]float64{[]float64{1e-6, 1e-3, 1}[i/8], shares[i>>1&1], shares[i>>2&1]}
 			var claims []Claim
 			for j := range points {
-				claims = append(claims, claim(asked[j], 200, correct(&points[j], c)))
+				claims = append(claims, claim(asked[j], 200, correct(&points[j], c, units[0], units[1], units[2])))
 			}
-			if f := marked(claims...); f.Verdict != Pass || f.Convention != c {
-				t.Errorf("%+v was read as %+v\n%s", c, f.Convention, causes(f))
+			f := marked(claims...)
+			got := f.Convention
+			sameCounts := got.ENExcludesService == c.ENExcludesService && got.KExcludesService == kExcludes
+			gotUnits := [3]float64{got.Unit(queues.ET), got.Unit(queues.PIdle), got.Unit(queues.PLoss)}
+			if f.Verdict != Pass || !sameCounts || gotUnits != units {
+				t.Errorf("case %d, in %v, was read as: %v\n%s", i, units, got, causes(f))
 			}
 		}
 	}
@@ -82,7 +92,7 @@ func TestShortRunsPassWithinTheirNoise(t *testing.T) {
 		asked, points := simulate(t, 5, seed, func(*queues.Model) {})
 		var claims []Claim
 		for j := range points {
-			claims = append(claims, claim(asked[j], 5, correct(&points[j], Convention{TimeUnit: 1})))
+			claims = append(claims, claim(asked[j], 5, correct(&points[j], Convention{}, 1, 1, 1)))
 		}
 		if f := marked(claims...); f.Verdict != Pass {
 			t.Errorf("seed %d:\n%s", seed, causes(f))
@@ -120,7 +130,7 @@ func TestEachMistakeInASimulationIsNamed(t *testing.T) {
 		asked, points := simulate(t, 200, 4357, c.change)
 		var claims []Claim
 		for j := range points {
-			v := correct(&points[j], Convention{TimeUnit: 1})
+			v := correct(&points[j], Convention{}, 1, 1, 1)
 			c.spoil(v, &points[j], points[j].Counts[0])
 			claims = append(claims, claim(asked[j], 200, v))
 		}
@@ -168,8 +178,18 @@ func TestNoiseDoesNotExcuseEverything(t *testing.T) {
 
 func TestRepeats(t *testing.T) {
 	row := func(en float64) Claim { return claim(md1(0.5, queues.Unlimited), 5000, values{queues.EN: en}) }
-	if f := marked(row(0.65), row(0.85)); f.Verdict != Pass {
+	if f := marked(row(0.705), row(0.75), row(0.795)); f.Verdict != Pass || len(f.Values) != 1 {
 		t.Errorf("repeats are averaged:\n%s", causes(f))
+	}
+	if f := marked(row(0.65), row(0.85)); f.Count(Fail) != 2 || !f.Values[0].Apart {
+		t.Errorf("two wrong rows cancel: %v", f.Verdict)
+	}
+	var many []Claim
+	for i := range 1000 {
+		many = append(many, row(0.74+float64(i%20)/1000))
+	}
+	if f := marked(append(many, row(0.9))...); f.Count(Fail) != 1 {
+		t.Errorf("one wrong row hides among 1000: %v", f.Verdict)
 	}
 	if f := marked(row(0.7512), row(0.7512), row(0.7512)); !strings.Contains(causes(f), "identical") {
 		t.Errorf("identical repeats: %v", f.Verdict)

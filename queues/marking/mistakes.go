@@ -1,154 +1,118 @@
 package marking
 
 import (
-	"cmp"
-	"maps"
 	"math"
 	"slices"
 
 	"queuelab/queues"
+	"queuelab/queues/random"
+	"queuelab/queues/theory"
 )
 
-// mistake is a known fault, and the values that it gives for a metric.
+// mistake is a known fault. Either it spoils one metric of the right queue, or it
+// is that of simulating another queue.
 type mistake struct {
-	name  string
-	gives func(oracle, *facts, queues.Metric) []float64
+	name      string
+	spoils    func(*facts, queues.Metric) []float64
+	simulates func(*queues.Model)
 }
 
-// spoils is a mistake in one metric.
-func spoils(only queues.Metric, value func(*facts) float64) func(oracle, *facts, queues.Metric) []float64 {
-	return func(_ oracle, f *facts, m queues.Metric) []float64 {
-		if m != only {
+const onePlaceTooMany = "one place too many"
+
+var mistakes = []mistake{
+	{name: "E[T] leaves out the service", spoils: only(queues.ET, func(f *facts) float64 { return f.wait })},
+	{name: "E[N] averaged over events, not time", spoils: overEvents},
+	{name: "idle counted whenever nobody waits", spoils: only(queues.PIdle, func(f *facts) float64 {
+		return f.nobodyWaits
+	})},
+	{name: "lost ÷ accepted, not ÷ arrived", spoils: only(queues.PLoss, func(f *facts) float64 {
+		return f.exact(queues.PLoss) / (1 - f.exact(queues.PLoss))
+	})},
+	{name: "losses counted twice in the denominator", spoils: only(queues.PLoss, func(f *facts) float64 {
+		return f.exact(queues.PLoss) / (1 + f.exact(queues.PLoss))
+	})},
+	{name: "capacity K−1", simulates: onePlaceFewer},
+	{name: onePlaceTooMany, simulates: onePlaceMore},
+	{name: "E[T] divided by all arrivals", spoils: only(queues.ET, func(f *facts) float64 {
+		return f.exact(queues.ET) * (1 - f.exact(queues.PLoss))
+	})},
+	{name: "values of M/M/1: exponential service", simulates: exponentialService},
+	{name: "values of M/D/1: constant service", simulates: constantService},
+	{name: "P_IDLE is the share of time busy", spoils: only(queues.PIdle, func(f *facts) float64 {
+		return 1 - f.exact(queues.PIdle)
+	})},
+}
+
+func only(spoilt queues.Metric, value func(*facts) float64) func(*facts, queues.Metric) []float64 {
+	return func(f *facts, m queues.Metric) []float64 {
+		if m != spoilt {
 			return nil
 		}
 		return []float64{value(f)}
 	}
 }
 
-// simulates is the mistake of simulating another queue.
-func simulates(change func(*queues.Model)) func(oracle, *facts, queues.Metric) []float64 {
-	return func(o oracle, f *facts, m queues.Metric) []float64 {
-		if other := o.variant(f, change); other != nil {
-			return []float64{other.Get(m)}
-		}
-		return nil
-	}
-}
-
-var mistakes = []mistake{
-	{"E[T] leaves out the service", spoils(queues.ET, func(f *facts) float64 { return f.Get(queues.Wait) })},
-	{"E[N] averaged over events, not time", overEvents},
-	{"idle counted whenever nobody waits", spoils(queues.PIdle, func(f *facts) float64 {
-		if f.occupancy == nil {
-			return math.NaN()
-		}
-		idle := 0.0
-		for _, p := range f.occupancy[:min(len(f.occupancy)-1, int(f.model.Servers))+1] {
-			idle += p
-		}
-		return idle
-	})},
-	{"lost ÷ accepted, not ÷ arrived", spoils(queues.PLoss, func(f *facts) float64 { return f.Get(queues.PLoss) / (1 - f.Get(queues.PLoss)) })},
-	{"losses counted twice in the denominator", spoils(queues.PLoss, func(f *facts) float64 { return f.Get(queues.PLoss) / (1 + f.Get(queues.PLoss)) })},
-	{"capacity K−1", simulates(onePlaceFewer)},
-	{"E[T] divided by all arrivals", spoils(queues.ET, func(f *facts) float64 { return f.Get(queues.ET) * (1 - f.Get(queues.PLoss)) })},
-	{"values of M/M/1: exponential service", simulates(exponentialService)},
-	{"values of M/D/1: constant service", simulates(constantService)},
-}
-
 // overEvents reads N after each arrival and departure. An admitted packet makes
 // it one more than a departure leaves; a lost one, if it counts, reads K.
-func overEvents(_ oracle, f *facts, m queues.Metric) []float64 {
-	loss, full, step := f.Get(queues.PLoss), float64(f.model.Capacity), 1.0
+func overEvents(f *facts, m queues.Metric) []float64 {
+	loss, full, step := f.exact(queues.PLoss), float64(f.model.Capacity), 1.0
 	if m == queues.ENq { // which only a packet that has to wait moves
-		full, step = full-float64(f.model.Servers), f.Get(queues.PWait)
+		full, step = full-float64(f.model.Servers), f.pWait
 	} else if m != queues.EN {
 		return nil
 	}
-	left := (f.Get(m) - loss*full) / (1 - loss)
+	left := (f.exact(m) - loss*full) / (1 - loss)
 	return []float64{left + step/2, ((1-loss)*(2*left+step) + loss*full) / (2 - loss)}
 }
 
-// suspect is a mistake that would give a value, and by how much it misses.
-type suspect struct {
-	mistake int
-	miss    float64
+func exponentialService(m *queues.Model) { m.Service = random.Exponential(m.Service.Mean()) }
+
+func constantService(m *queues.Model) { m.Service = random.Deterministic(m.Service.Mean()) }
+
+func onePlaceFewer(m *queues.Model) {
+	if m.Finite() {
+		m.Capacity--
+	}
 }
 
-const (
-	unknownCause = "cause unknown"
-	littlesLaw   = "E[N] and E[T] break Little's law"
-	sameRepeats  = "the repeats are identical: the same seed in every run"
-)
+func onePlaceMore(m *queues.Model) {
+	if m.Finite() {
+		m.Capacity++
+	}
+}
 
-// explain gives each failure its cause. Where several mistakes fit, the one that
-// explains most of the file is the likeliest.
-func (g grader) explain(marks []Value, c Convention) {
-	explains := make([]int, len(mistakes))
-	for _, m := range marks {
-		for _, s := range slices.CompactFunc(slices.Clone(m.suspects), func(a, b suspect) bool { return a.mistake == b.mistake }) {
-			explains[s.mistake]++
+// prediction is a value that a mistake gives.
+type prediction struct {
+	*mistake
+	value float64
+}
+
+// predictions lists what each mistake makes of a metric.
+func (f *facts) predictions(m queues.Metric) []prediction {
+	if f.mistaken == nil {
+		f.mistaken = make([][]prediction, len(graded))
+		for i := range mistakes {
+			f.predict(&mistakes[i])
 		}
 	}
-	for i := range marks {
-		m := &marks[i]
-		switch {
-		case m.Verdict != Fail:
-			// Noise can excuse each of the two values, but not their ratio.
-			partnerFails := slices.ContainsFunc(marks[max(0, i-2):i], func(o Value) bool { return o.Point == m.Point && o.Verdict == Fail })
-			if m.Metric == queues.ET && !math.IsNaN(m.Exact) && !partnerFails && m.misfit != withinTolerance && g.breaksLittle(m.Point, c, 2.2) {
-				m.Verdict, m.Cause = Fail, littlesLaw
+	return f.mistaken[slices.Index(graded, m)]
+}
+
+func (f *facts) predict(fault *mistake) {
+	gives := fault.spoils
+	if fault.simulates != nil {
+		other := f.model
+		if fault.simulates(&other); other.Capacity < other.Servers || keyOf(other) == keyOf(f.model) {
+			return
+		}
+		values := theory.Of(other, false).Values
+		gives = func(_ *facts, m queues.Metric) []float64 { return []float64{values.Get(m)} }
+	}
+	for i, m := range graded {
+		for _, value := range gives(f, m) {
+			if !math.IsNaN(value) {
+				f.mistaken[i] = append(f.mistaken[i], prediction{fault, value})
 			}
-		case math.IsNaN(m.Reported):
-			m.Cause = "not a number"
-		case m.suspects != nil:
-			m.Cause = mistakes[slices.MinFunc(m.suspects, func(a, b suspect) int {
-				return cmp.Or(cmp.Compare(explains[b.mistake], explains[a.mistake]), cmp.Compare(a.miss, b.miss))
-			}).mistake].name
-		case (m.Metric == queues.EN || m.Metric == queues.ET) && g.breaksLittle(m.Point, c, 1):
-			m.Cause = unknownCause + "; " + littlesLaw
-		default:
-			m.Cause = unknownCause
 		}
-	}
-}
-
-// breaksLittle compares the student's own E[N] and E[T], within so many
-// tolerances. In a correct run only the count of packets, and those that are
-// left at its end, can part them.
-func (g grader) breaksLittle(p *Point, c Convention, tolerances float64) bool {
-	en, enStep, hasN := p.mean(queues.EN, c)
-	et, etStep, hasT := p.mean(queues.ET, c)
-	throughput, service := g.oracle.of(c.model(p.Model)).Get(queues.Throughput), p.Model.Service.Mean()
-	if c.ENExcludesService {
-		en += throughput * service
-	}
-	slack := tolerances*max(g.Tolerance, 0.05) + 5/math.Sqrt(throughput*p.Seconds) + 10*et/p.Seconds
-	return hasN && hasT && math.Abs(en-throughput*et) > slack*max(en, throughput*et)+enStep+throughput*etStep
-}
-
-// failIdenticalRepeats fails the points whose rows are the same in digits that
-// chance would have moved. Two such rows may be one row listed twice, unless
-// every point of the file has them.
-func (g grader) failIdenticalRepeats(f *File) {
-	identical := func(p *Point) bool {
-		return len(p.Rows) > 1 && !slices.ContainsFunc(p.Rows, func(row map[queues.Metric]Reported) bool { return !maps.Equal(row, p.Rows[0]) })
-	}
-	everywhere := !slices.ContainsFunc(f.Points, func(p *Point) bool { return !identical(p) })
-	var flagged *Point
-	for i := range f.Values {
-		m := &f.Values[i]
-		p := m.Point
-		if m.Verdict == NotGradable || p == flagged || !identical(p) || len(p.Rows) == 2 && !everywhere {
-			continue
-		}
-		_, step, _ := p.mean(m.Metric, f.Convention)
-		if step >= math.Sqrt(g.oracle.of(f.Convention.model(p.Model)).scatter[f.Convention.metric(m.Metric)].Variance/p.Seconds) {
-			continue
-		}
-		if flagged = p; m.Verdict == Fail {
-			m.Cause += "; "
-		}
-		m.Verdict, m.Cause = Fail, m.Cause+sameRepeats
 	}
 }

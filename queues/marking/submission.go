@@ -1,6 +1,10 @@
 package marking
 
-import "queuelab/queues"
+import (
+	"strconv"
+
+	"queuelab/queues"
+)
 
 // Pins are the conventions that flags have fixed. The others are nil or 0.
 type Pins struct {
@@ -15,7 +19,12 @@ type Submission struct {
 	Err error
 	// Reading says which column was read as what, and Notes what was left out.
 	Reading, Notes []string
-	Claims         []Claim
+	// Unchecked tells of what looks like a result but is in no claim. Any of that
+	// keeps the file from passing.
+	Unchecked []string
+	Claims    []Claim
+	// Tick is the student's tick in seconds, if it is known. E[T] may be in ticks.
+	Tick float64
 }
 
 // Claim is one row of results.
@@ -24,6 +33,11 @@ type Claim struct {
 	Model   queues.Model // with K as it was written
 	Seconds float64      // the length of the run
 	Values  map[queues.Metric]Reported
+	// Repeats holds further rows for the same queue, in a file that is too long to
+	// have a Claim for each.
+	Repeats map[queues.Metric][]Reported
+	// ByRate is set where the load was given as λ, so that another L or C would move ρ.
+	ByRate bool
 }
 
 // Reported is a number as the student wrote it. It is NaN for a cell such as
@@ -34,4 +48,21 @@ type Reported struct {
 	// Unit is the worth of 1 in seconds or as a fraction, where the cell or its
 	// header says so. It is 0 where the convention must.
 	Unit float64
+	// Column is nil, and Line 0, for a number that is from no file.
+	Column *Column
+	Line   int
+}
+
+// Column is where numbers of one unit stand. It is known by its address.
+type Column struct {
+	Header   string
+	Counting string // what comes before a line's number in a message, such as "line "
+}
+
+// where names the number's line, or else its claim's.
+func (r Reported) where(p *Point) string {
+	if r.Column == nil {
+		return p.Where
+	}
+	return r.Column.Counting + strconv.Itoa(r.Line)
 }

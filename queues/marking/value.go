@@ -7,20 +7,8 @@ import (
 	"queuelab/queues/study"
 )
 
-// markAll marks every value of the points under one convention.
-func (g grader) markAll(points []*Point, c Convention) (marks []Value) {
-	for _, p := range points {
-		truth := g.oracle.of(c.model(p.Model))
-		for _, metric := range graded {
-			if value, step, ok := p.mean(metric, c); ok {
-				marks = append(marks, g.markOne(Value{Point: p, Metric: metric, Reported: value}, step, truth, c))
-			}
-		}
-	}
-	return marks
-}
-
-// The misfits of a value, from a close match down to one that nothing explains.
+// The misfits of a value, from a close match down to one that nothing explains. The
+// convention with the least sum of them is the student's.
 const (
 	nearTruth = iota
 	nearMistake
@@ -29,58 +17,91 @@ const (
 	unexplained
 )
 
-func (g grader) markOne(m Value, step float64, truth *facts, c Convention) Value {
-	const closely, finestRounding = 0.01, 1e-3
-	metric := c.metric(m.Metric)
-	switch m.Exact = truth.Get(metric); {
-	case !truth.model.SteadyState():
-		m.Verdict, m.Cause = NotGradable, "an infinite buffer at ρ ≥ 1 has no steady-state value"
-		return m
-	case math.IsNaN(m.Exact) || math.IsInf(m.Exact, 0):
-		m.Verdict, m.Cause = NotGradable, "this queue has no finite exact value"
-		return m
+const (
+	// closely is the share within which a long run lands, and which tells two
+	// explanations apart when both are within the tolerance.
+	closely = 0.01
+	// roughly is the lab's own 5%. A mistake is still named so under a tighter tolerance.
+	roughly = 0.05
+	// wildly is the factor beyond which noise stops being an excuse, however short the run.
+	wildly = 3
+	// A probability printed to this digit or finer may be off by its rounding: 0.002 is
+	// an honest way to print 0.00218.
+	honestRounding = 0.001
+	// A value that is off by rounding to this digit or a finer one is not called wrong.
+	coarseRounding = 0.01
+	// leeway keeps a value that lies just on a limit from falling by floating-point error.
+	leeway = 1 + 1e-9
+)
+
+// judge gives a value its verdict, for a run of the given length.
+func (g grader) judge(v Value, seconds float64) Value {
+	v.Exact, v.Verdict, v.Cause, v.misfit = v.truth.exact(v.meant), Pass, "", nearTruth
+	switch {
+	case !v.truth.model.SteadyState():
+		return v.notGradable(nearTruth, "an infinite buffer at ρ ≥ 1 has no steady-state value")
+	case !v.hasExact():
+		return v.notGradable(nearTruth, "this queue has no finite exact value")
 	}
 
-	noise := truth.noise(metric, m.Point.Seconds, m.Reported > m.Exact)
-	if metric.IsProbability() && step <= finestRounding*1.001 {
-		noise += step / 2 // 0.002 is an honest way to print 0.00218
+	v.slack = v.truth.noise(v.meant, seconds, v.Reported > v.Exact)
+	if v.meant.IsProbability() && v.step <= honestRounding*leeway {
+		v.slack += v.step / 2
 	}
-	within := func(value, share float64) bool { return math.Abs(m.Reported-value) <= max(share*value, noise)*(1+1e-9) }
-	m.Allowed = max(g.Tolerance*m.Exact, noise)
-	if impossible := m.Reported < 0 || metric.IsProbability() && m.Reported > 1; impossible {
-		within = func(float64, float64) bool { return false }
+	v.Allowed = max(g.tolerance*v.Exact, v.slack)
+	switch possible := v.Reported >= 0 && (v.Reported <= 1 || !v.meant.IsProbability()); {
+	case possible && v.isWild() && v.isNear(v.Exact, 0):
+		return v.notGradable(roughlyMistake, "the run is too short to tell a wrong value from noise")
+	case possible && v.isNear(v.Exact, min(closely, g.tolerance)):
+		return v
+	case possible && v.isNear(v.Exact, g.tolerance):
+		v.misfit = withinTolerance
+		return v
+	case v.step/v.Unit <= coarseRounding*leeway && math.Abs(v.Reported-v.Exact) <= v.step/2*leeway:
+		return v.notGradable(withinTolerance, "the value is rounded too coarsely to check")
 	}
-	const wildly = 3
-	rare := metric.IsProbability() && m.Exact < study.Rare || metric == queues.ENq && m.Exact < study.Rare
-	if !rare && (m.Reported > wildly*m.Exact || m.Reported < m.Exact/wildly) && within(m.Exact, 0) {
-		m.Verdict, m.misfit, m.Cause = NotGradable, roughlyMistake, "the run is too short to tell a wrong value from noise"
-		return m
-	}
-	if within(m.Exact, min(closely, g.Tolerance)) {
-		return m
-	}
+	v.Verdict, v.misfit = Fail, g.misfitOfFailure(v)
+	return v
+}
 
-	m.misfit = unexplained + math.Min(math.Abs(math.Log((math.Abs(m.Reported)+1e-12)/(m.Exact+1e-12))), 20)/40
-	if math.IsNaN(m.misfit) {
-		m.misfit = unexplained
+func (v Value) notGradable(misfit float64, why string) Value {
+	v.Verdict, v.misfit, v.Cause = NotGradable, misfit, why
+	return v
+}
+
+func (v Value) hasExact() bool {
+	return v.truth.model.SteadyState() && !math.IsNaN(v.Exact) && !math.IsInf(v.Exact, 0)
+}
+
+// isNear reports whether the value is within a share of another, or within its slack.
+func (v Value) isNear(other, share float64) bool {
+	return math.Abs(v.Reported-other) <= max(share*other, v.slack)*leeway
+}
+
+// isWild reports whether the value is off by a large factor. What is rare may be:
+// one run sees none of it, and the next a clump.
+func (v Value) isWild() bool {
+	rare := (v.meant.IsProbability() || v.meant == queues.ENq) && v.Exact < study.Rare
+	return !rare && (v.Reported > wildly*v.Exact || v.Reported < v.Exact/wildly)
+}
+
+// misfitOfFailure is low if a known mistake gives the value. Otherwise it grows a little
+// with the factor by which the value is off, so that the nearest unit is chosen.
+func (g grader) misfitOfFailure(v Value) float64 {
+	const (
+		tiny     = 1e-12 // stands in for 0, which has no logarithm
+		furthest = 20    // e²⁰ is beyond the ratio of any two units
+	)
+	misfit := float64(unexplained)
+	if distance := math.Abs(math.Log((math.Abs(v.Reported) + tiny) / (v.Exact + tiny))); !math.IsNaN(distance) {
+		misfit += min(distance, furthest) / furthest / 2 // less than the gap between two misfits
 	}
-	if within(m.Exact, g.Tolerance) {
-		m.misfit = withinTolerance
-		return m
-	}
-	if written := m.Point.Rows[0][m.Metric].Step; written <= 0.0101 && math.Abs(m.Reported-m.Exact) <= step*0.5001 {
-		m.Verdict, m.misfit, m.Cause = NotGradable, withinTolerance, "the value is rounded too coarsely to check"
-		return m
-	}
-	m.Verdict = Fail
-	for _, s := range g.oracle.spoilt(truth, metric) {
-		if !within(s.value, max(g.Tolerance, 0.05)) {
-			continue
+	for _, p := range v.truth.predictions(v.meant) {
+		if v.isNear(p.value, closely) {
+			return nearMistake
+		} else if v.isNear(p.value, max(g.tolerance, roughly)) {
+			misfit = roughlyMistake
 		}
-		m.suspects = append(m.suspects, suspect{s.mistake, math.Abs(m.Reported - s.value)})
-		if m.misfit = min(m.misfit, roughlyMistake); within(s.value, closely) {
-			m.misfit = nearMistake
-		}
 	}
-	return m
+	return misfit
 }

@@ -1,6 +1,7 @@
 package grade
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -25,6 +26,7 @@ type fileObject struct {
 	Conventions *conventionsObject `json:"conventions"`
 	Notes       []string           `json:"notes"`
 	Values      []valueObject      `json:"values"`
+	Unchecked   []string           `json:"unchecked"`
 }
 
 type conventionsObject struct {
@@ -33,6 +35,8 @@ type conventionsObject struct {
 	Percent           bool    `json:"percent"`
 	ETUnitSeconds     float64 `json:"et_unit_seconds"`
 	Text              string  `json:"text"`
+	IdlePercent       bool    `json:"p_idle_percent"`
+	LossPercent       bool    `json:"p_loss_percent"`
 }
 
 type valueObject struct {
@@ -50,24 +54,42 @@ type valueObject struct {
 func (m Marks) object() object {
 	o := object{Version: data.Version}
 	for _, f := range m.files {
-		out := fileObject{
-			Name: f.Name, Verdict: f.Verdict.String(), Passed: f.Count(marking.Pass), Failed: f.Count(marking.Fail), NotGradable: f.Count(marking.NotGradable),
-			Read: append([]string{}, f.Reading...), Notes: append([]string{}, remarks(f)...), Values: []valueObject{},
-		}
-		if c := f.Convention; f.Err != nil {
-			out.Error = new(f.Err.Error())
-		} else {
-			out.Conventions = &conventionsObject{c.ENExcludesService, c.KExcludesService, c.Percent, c.TimeUnit, c.Describe(f.Points)}
-		}
-		for _, k := range f.Values {
-			out.Values = append(out.Values, valueObject{
-				k.Point.Where, data.Number(k.Point.Model.Rho()), data.Number(k.Point.Model.Capacity.Float()), k.Metric.Key(),
-				data.Number(queues.Tidy(k.Reported)), data.Number(k.Exact), data.Number(k.Allowed), k.Verdict.String(), k.Cause,
-			})
-		}
-		o.Files = append(o.Files, out)
+		o.Files = append(o.Files, fileObjectOf(f))
 	}
 	return o
+}
+
+func fileObjectOf(f marking.File) fileObject {
+	out := fileObject{
+		Name: f.Name, Verdict: f.Verdict.String(),
+		Passed: f.Count(marking.Pass), Failed: f.Count(marking.Fail), NotGradable: f.Count(marking.NotGradable),
+		// An empty list is [], and not null.
+		Read: append([]string{}, f.Reading...), Notes: append([]string{}, remarks(f)...),
+		Unchecked: append([]string{}, f.Unchecked...), Values: []valueObject{},
+	}
+	if f.Err != nil {
+		out.Error = new(f.Err.Error())
+	} else {
+		out.Conventions = conventionsObjectOf(f.Convention)
+	}
+	for _, v := range f.Values {
+		out.Values = append(out.Values, valueObject{
+			Where: v.Where, Rho: data.Number(v.Point.Model.Rho()), K: data.Number(v.Point.Model.Capacity.Float()),
+			Metric: v.Metric.Key(), Reported: data.Number(queues.Tidy(v.Reported)), Theory: data.Number(v.Exact),
+			Allowed: data.Number(v.Allowed), Verdict: v.Verdict.String(), Cause: v.Cause,
+		})
+	}
+	return out
+}
+
+func conventionsObjectOf(c marking.Convention) *conventionsObject {
+	const percent, manualsTick = 0.01, 1e-6
+	idle, loss := c.Unit(queues.PIdle), c.Unit(queues.PLoss)
+	return &conventionsObject{
+		ENExcludesService: c.ENExcludesService, KExcludesService: c.KExcludesService,
+		Percent: max(idle, loss) == percent, IdlePercent: idle == percent, LossPercent: loss == percent,
+		ETUnitSeconds: cmp.Or(c.Unit(queues.ET), manualsTick), Text: c.String(),
+	}
 }
 
 // rows has a row for each file, followed by one for each of its failures.
@@ -81,12 +103,18 @@ func (o object) rows() [][]string {
 		} else {
 			conventions = f.Conventions.Text
 		}
-		rows = append(rows, []string{data.Text(f.Name), "file", f.Verdict, strconv.Itoa(f.Passed), strconv.Itoa(f.Failed), strconv.Itoa(f.NotGradable),
-			conventions, data.Text(strings.Join(f.Read, ", ")), "", "", "", "", "", "", "", data.Text(remark)})
+		rows = append(rows, []string{
+			data.Text(f.Name), "file", f.Verdict, strconv.Itoa(f.Passed), strconv.Itoa(f.Failed),
+			strconv.Itoa(f.NotGradable), conventions, data.Text(strings.Join(f.Read, ", ")),
+			"", "", "", "", "", "", "", data.Text(remark),
+		})
 		for _, v := range f.Values {
 			if v.Verdict == marking.Fail.String() {
-				rows = append(rows, []string{data.Text(f.Name), "value", v.Verdict, "", "", "", "", "",
-					data.Text(v.Where), v.Rho.String(), v.K.String(), v.Metric, v.Reported.String(), v.Theory.String(), v.Allowed.String(), v.Cause})
+				rows = append(rows, []string{
+					data.Text(f.Name), "value", v.Verdict, "", "", "", "", "",
+					data.Text(v.Where), v.Rho.String(), v.K.String(), v.Metric,
+					v.Reported.String(), v.Theory.String(), v.Allowed.String(), v.Cause,
+				})
 			}
 		}
 	}

@@ -22,13 +22,14 @@ func (m Marks) Print(w io.Writer) error {
 func (m Marks) document() doc.Document {
 	summary := doc.Table{Header: []string{"File", "Verdict", "Passed", "Failed", "Not\ngradable"}, Text: []int{0, 1}}
 	var details doc.Document
-	folder, _ := filepath.Split(m.files[0].Name)
-	if slices.ContainsFunc(m.files, func(f marking.File) bool { return !strings.HasPrefix(f.Name, folder) }) {
-		folder = ""
-	}
+	folder := m.commonFolder()
 	for _, f := range m.files {
 		name := strings.TrimPrefix(f.Name, folder)
-		summary.Rows = append(summary.Rows, []string{name, shouted(f), strconv.Itoa(f.Count(marking.Pass)), strconv.Itoa(f.Count(marking.Fail)), strconv.Itoa(f.Count(marking.NotGradable))})
+		row := []string{name, shouted(f)}
+		for _, verdict := range []marking.Verdict{marking.Pass, marking.Fail, marking.NotGradable} {
+			row = append(row, strconv.Itoa(f.Count(verdict)))
+		}
+		summary.Rows = append(summary.Rows, row)
 		details.Add(doc.Heading{Level: 2, Text: name + ": " + shouted(f)})
 		details.Add(detailsOf(f)...)
 	}
@@ -38,6 +39,21 @@ func (m Marks) document() doc.Document {
 		return slices.Concat(doc.Document{summary}, details[1:], doc.Document{rule})
 	}
 	return slices.Concat(doc.Document{summary, rule}, details)
+}
+
+// commonFolder is the folder that all the files are in or under, which need not be repeated.
+func (m Marks) commonFolder() string {
+	if len(m.files) == 0 {
+		return ""
+	}
+	folder, _ := filepath.Split(m.files[0].Name)
+	for folder != "" {
+		if !slices.ContainsFunc(m.files, func(f marking.File) bool { return !strings.HasPrefix(f.Name, folder) }) {
+			break
+		}
+		folder, _ = filepath.Split(folder[:len(folder)-1])
+	}
+	return folder
 }
 
 func shouted(f marking.File) string {
@@ -55,57 +71,113 @@ func detailsOf(f marking.File) doc.Document {
 	if len(f.Reading) > 0 {
 		facts = append(facts, [2]string{"Read", strings.Join(f.Reading, ", ")})
 	}
-	if points := f.Points; len(points) > 0 {
-		m := points[0].Model
-		facts = append(facts, [2]string{"Queue", strings.TrimSuffix(m.Name(), "/"+m.Capacity.String()) + ", service " + queues.Duration(m.Service.Mean()) +
-			", runs of " + queues.Duration(points[0].Seconds) + "; " + show.Many(len(f.Claims), "row") + " for " + show.Many(len(points), "point")},
-			[2]string{"Conventions", f.Convention.Describe(points)})
+	if len(f.Points) > 0 {
+		facts = append(facts, [2]string{"Queue", queueWords(f.Points)}, [2]string{"Conventions", f.Convention.String()})
 	}
 	for _, note := range remarks(f) {
 		facts = append(facts, [2]string{"Note", note})
 	}
-
-	t := doc.Table{Header: []string{"Point", "Metric", "Reported", "Exact", "Off by", "Finding"}, Text: []int{0, 1, 5}, Keys: 2}
-	for _, m := range f.Values {
-		typedIn := m.Point.Where == ""
-		if m.Verdict != marking.Fail && !typedIn {
-			continue
-		}
-		unit := queues.UnitFor(f.Convention.Unit(queues.ET, m.Point.Rows[0][queues.ET]))
-		c, finding := show.In(m.Metric, unit), m.Cause
-		if typedIn {
-			finding = strings.TrimSuffix(m.Verdict.String()+": "+m.Cause, ": ")
-		}
-		off := show.None
-		if m.Exact > 0 && m.Reported < 1e4*m.Exact {
-			off = show.Signed(m.Reported/m.Exact - 1)
-		}
-		t.Rows = append(t.Rows, []string{strings.ReplaceAll(label(m.Point), " = ", "="), c.Name(), c.Cell(m.Reported, 4), c.Cell(m.Exact, 4), off, finding})
+	if isTypedIn := len(f.Values) > 0 && f.Values[0].Where == ""; isTypedIn {
+		return doc.Document{facts, typedInTable(f.Values)}
 	}
-	if t.Rows == nil {
-		return doc.Document{facts}
-	}
-	return doc.Document{facts, t}
+	return append(doc.Document{facts}, failures(f.Values)...)
 }
 
-// remarks adds to the notes what could not be graded, and why.
-func remarks(f marking.File) []string {
-	notes := slices.Clone(f.Notes)
-	var causes []string
-	places := map[string][]string{}
-	for _, m := range f.Values {
-		if m.Verdict == marking.NotGradable {
-			if places[m.Cause] == nil {
-				causes = append(causes, m.Cause)
-			}
-			places[m.Cause] = slices.Compact(append(places[m.Cause], label(m.Point)))
+func queueWords(points []*marking.Point) string {
+	m := points[0].Model
+	shortest, longest := points[0].Seconds, points[0].Seconds
+	for _, p := range points {
+		shortest, longest = min(shortest, p.Seconds), max(longest, p.Seconds)
+	}
+	runs := queues.Duration(shortest)
+	if longest > shortest {
+		runs += " to " + queues.Duration(longest)
+	}
+	family := m
+	family.Capacity = queues.Unlimited
+	return fmt.Sprintf("%s, service %s, runs of %s; %s",
+		family.Name(), queues.Duration(m.Service.Mean()), runs, show.Many(len(points), "point"))
+}
+
+var valueHeader = []string{"Point", "Metric", "Reported", "Exact", "Off by"}
+
+// valueCells shows a value in the unit in which the student wrote it.
+func valueCells(v marking.Value) []string {
+	const digits = 4
+	const widestFactor = 1e4 // beyond which a percentage says nothing
+	column, off := show.In(v.Metric, queues.UnitFor(v.Unit)), show.None
+	if v.Exact > 0 && v.Reported < widestFactor*v.Exact {
+		off = show.Signed(v.Reported/v.Exact - 1)
+	}
+	point := strings.ReplaceAll(label(v.Point), " = ", "=")
+	return []string{point, column.Name(), column.Cell(v.Reported, digits), column.Cell(v.Exact, digits), off}
+}
+
+func typedInTable(values []marking.Value) doc.Table {
+	t := doc.Table{Header: slices.Concat(valueHeader, []string{"Finding"}), Text: []int{0, 1, 5}, Keys: 2}
+	for _, v := range values {
+		t.Rows = append(t.Rows, append(valueCells(v), strings.TrimSuffix(v.Verdict.String()+": "+v.Cause, ": ")))
+	}
+	return t
+}
+
+// failures has a table for each cause, under that cause.
+func failures(values []marking.Value) (d doc.Document) {
+	const mostRows = 60 // every point of the lab; JSON and CSV have them all
+	causes, byCause := groupByCause(values, marking.Fail)
+	for _, cause := range causes {
+		failed := byCause[cause]
+		t := doc.Table{Header: slices.Concat([]string{"Where"}, valueHeader), Text: []int{0, 1, 2}, Keys: 3}
+		for _, v := range failed[:min(len(failed), mostRows)] {
+			t.Rows = append(t.Rows, append([]string{v.Where}, valueCells(v)...))
+		}
+		d.Add(doc.Heading{Level: 3, Text: "Failed: " + cause}, t)
+		if more := len(failed) - mostRows; more > 0 {
+			d.Add(doc.Note(fmt.Sprintf("And %d more, which --format csv lists.", more)))
 		}
 	}
-	for _, cause := range causes {
-		notes = append(notes, "Not gradable at "+strings.Join(places[cause], "; ")+": "+cause)
+	return d
+}
+
+// groupByCause gathers the values that have a verdict, with their causes in order.
+func groupByCause(values []marking.Value, verdict marking.Verdict) ([]string, map[string][]marking.Value) {
+	var causes []string
+	byCause := map[string][]marking.Value{}
+	for _, v := range values {
+		if v.Verdict != verdict {
+			continue
+		}
+		if byCause[v.Cause] = append(byCause[v.Cause], v); len(byCause[v.Cause]) == 1 {
+			causes = append(causes, v.Cause)
+		}
 	}
-	if f.Verdict == marking.NotGradable {
+	return causes, byCause
+}
+
+// remarks adds to the notes what was not checked or could not be graded, and why.
+func remarks(f marking.File) []string {
+	const mostPoints = 20
+	notes := slices.Clone(f.Notes)
+	for _, doubt := range f.Unchecked {
+		notes = append(notes, "Not checked: "+doubt)
+	}
+	causes, byCause := groupByCause(f.Values, marking.NotGradable)
+	for _, cause := range causes {
+		var points []string
+		for _, v := range byCause[cause] {
+			points = append(points, label(v.Point))
+		}
+		if points = slices.Compact(points); len(points) > mostPoints {
+			points = append(points[:mostPoints], fmt.Sprintf("and %d more", len(points)-mostPoints))
+		}
+		notes = append(notes, "Not gradable at "+strings.Join(points, "; ")+": "+cause)
+	}
+	switch {
+	case f.Verdict != marking.NotGradable:
+	case f.Count(marking.Pass) == 0:
 		notes = append(notes, "Nothing could be checked, so this is no pass")
+	default:
+		notes = append(notes, "Something that looks like a result was not checked, so this is no pass")
 	}
 	return notes
 }

@@ -14,38 +14,24 @@ import (
 	"queuelab/queues/random"
 )
 
+// maxTraceMegabytes holds some ten million values, which all stay in memory.
 const maxTraceMegabytes = 100
 
-var (
-	traceOption = regexp.MustCompile(`,\s*(column|unit|decimal)=([^,]*)$`)
-	digitsOnly  = regexp.MustCompile(`^\d+$`)
-)
+var traceOption = regexp.MustCompile(`,\s*(column|sheet|unit|decimal)=([^,]*)$`)
 
-// trace is a file of values, and how to read it.
+// trace is a file of values, and how to read it. tracetable.go finds its table.
 type trace struct {
-	column, unit string
-	decimal      sheet.Decimal
-	header       sheet.Row
-	rows         []sheet.Row // of values
+	column, page, unit string
+	decimal            sheet.Decimal
+	header             sheet.Row
+	rows               []sheet.Row // of values
 }
 
 // readTrace reads FILE with any options after it.
 func readTrace(spec, dir string) (Law, error) {
-	var t trace
-	var err error
-	path := spec
-	for m := traceOption.FindStringSubmatch(path); m != nil; m = traceOption.FindStringSubmatch(path) {
-		path = strings.TrimSuffix(path, m[0])
-		switch value := typed.Clean(m[2]); m[1] {
-		case "column":
-			t.column = value
-		case "unit":
-			t.unit = value
-		case "decimal":
-			if t.decimal, err = typed.Choice(value, sheet.Point, sheet.Comma); err != nil {
-				return Law{}, typed.WithRemedy(fmt.Errorf("has a decimal mark that %w", err))
-			}
-		}
+	t, path, err := cutTraceOptions(spec)
+	if err != nil {
+		return Law{}, typed.WithRemedy(err)
 	}
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(dir, path)
@@ -57,13 +43,36 @@ func readTrace(spec, dir string) (Law, error) {
 	return Law{random.NewTrace(spec, values), bits}, nil
 }
 
+// cutTraceOptions works from the end, since a path may hold commas.
+func cutTraceOptions(spec string) (t trace, path string, err error) {
+	path = spec
+	for m := traceOption.FindStringSubmatch(path); m != nil; m = traceOption.FindStringSubmatch(path) {
+		path = strings.TrimSuffix(path, m[0])
+		switch value := typed.Clean(m[2]); m[1] {
+		case "column":
+			t.column = value
+		case "sheet":
+			t.page = value
+		case "unit":
+			t.unit = value
+		case "decimal":
+			if t.decimal, err = typed.Choice(value, sheet.Point, sheet.Comma); err != nil {
+				return t, "", fmt.Errorf("has a decimal mark that %w", err)
+			}
+		}
+	}
+	return t, path, nil
+}
+
 func (t *trace) read(path string) (values []float64, bits bool, err error) {
 	rows, err := sheet.Read(path, maxTraceMegabytes)
 	if err != nil {
 		return nil, false, err
 	}
-	t.findTable(rows)
-	if len(t.rows) == 0 {
+	if rows, err = t.choosePage(rows); err != nil {
+		return nil, false, err
+	}
+	if t.findTable(rows); len(t.rows) == 0 {
 		return nil, false, errors.New("holds no numbers: put one on each line")
 	}
 	if err := t.rejoinDecimalCommas(); err != nil {
@@ -76,98 +85,47 @@ func (t *trace) read(path string) (values []float64, bits bool, err error) {
 	if t.decimal == sheet.Unsaid {
 		t.decimal = sheet.DecimalOf(t.rows)
 	}
-	if header := t.header.Cell(column); t.unit == "" && len(header) > 1 {
-		if _, word := sheet.CutUnit(" " + header); typed.Seconds.Marks("1"+word) || isLength("1"+word) {
-			t.unit = word
-		}
+	if t.unit == "" {
+		t.unit = unitOfHeader(t.header.Cell(column))
 	}
-
-	for len(t.rows) > 0 && t.rows[len(t.rows)-1].Cell(column) == "" { // other columns may be longer
-		t.rows = t.rows[:len(t.rows)-1]
-	}
-	for _, row := range t.rows {
-		cell := row.Cell(column)
-		if slices.Equal(row.Cells, t.header.Cells) {
-			continue
-		}
-		x, inBits, err := t.value(cell)
-		switch {
-		case errors.Is(err, sheet.ErrAmbiguous):
-			return nil, false, fmt.Errorf("has %q on %s, which %w: add ,decimal=comma or ,decimal=point", cell, row.Where(), err)
-		case err != nil:
-			return nil, false, fmt.Errorf("has %q on %s, which %w: correct it or take the line out", cell, row.Where(), err)
-		case values != nil && inBits != bits:
-			return nil, false, fmt.Errorf("mixes lengths and times on %s: keep to one", row.Where())
-		case t.header.Cells != nil && len(row.Cells) > len(t.header.Cells):
-			return nil, false, fmt.Errorf("has more cells on %s than its header has: quote numbers that hold commas", row.Where())
-		}
-		values, bits = append(values, x), inBits
-	}
-	if values == nil {
-		return nil, false, fmt.Errorf("has no values in column %d: name another with ,column=", column+1)
-	}
-	return values, bits, nil
+	return t.readColumn(column)
 }
 
-// findTable leaves out titles, comments and totals. The values start at the
-// first row that has numbers where the next row does, or starts with one.
-func (t *trace) findTable(rows []sheet.Row) {
-	for i, row := range rows {
-		alike := i+1 == len(rows) || slices.EqualFunc(row.Cells, rows[i+1].Cells, func(a, b string) bool { return sheet.IsNumber(a) == sheet.IsNumber(b) })
-		spoilt := !row.Comment && sheet.IsInvalid(strings.Join(row.Cells, " ")) && (t.header.Cells != nil || len(row.Cells) == 1 && !strings.Contains(row.Cells[0], " "))
-		switch {
-		case row.Comment || t.rows != nil && (sheet.IsTotal(row.Cells[0]) || sheet.IsAverage(row.Cells[0])):
-		case t.rows != nil || spoilt || row.HasNumbers() && (alike || sheet.IsNumber(row.Cells[0])):
-			t.rows = append(t.rows, row)
-		case len(row.Cells) <= len(t.header.Cells) && sheet.IsUnitsRow(row.Cells):
-			for i, unit := range row.Cells {
-				if !sheet.IsBlank(unit) {
-					t.header.Cells[i] += " " + unit
-				}
-			}
-		default:
-			t.header = row
+// choosePage takes the sheet that was named, or the only one with numbers. Two sheets are
+// two traces, and are never joined.
+func (t *trace) choosePage(rows []sheet.Row) ([]sheet.Row, error) {
+	var pages []string
+	for _, row := range rows {
+		if row.Page != "" && !slices.Contains(pages, row.Page) && row.HasNumbers() {
+			pages = append(pages, row.Page)
 		}
 	}
-	if len(t.rows) > 0 && t.header.Loose && len(t.rows[0].Cells) == 1 {
-		t.header.Cells = []string{strings.Join(t.header.Cells, " ")}
+	at := slices.IndexFunc(pages, func(page string) bool { return strings.EqualFold(page, t.page) })
+	if number, err := strconv.Atoi(t.page); at < 0 && err == nil && number <= len(pages) {
+		at = number - 1
 	}
-	if len(t.rows) > 0 && len(t.header.Cells) == 1 && len(t.rows[0].Cells) > 1 && !t.splitAtCommas() {
-		t.header = sheet.Row{} // a title, not a header
+	switch {
+	case t.page == "" && len(pages) == 0:
+		return rows, nil
+	case t.page == "" && len(pages) == 1:
+		at = 0
+	case t.page == "":
+		return nil, fmt.Errorf("has numbers on the sheets %q: say which sheet, as in ,sheet=%s", pages, pages[0])
+	case len(pages) == 0:
+		return nil, errors.New("has no sheets with numbers: leave out ,sheet=")
+	case at < 0:
+		return nil, fmt.Errorf("has no sheet %q with numbers: give one of %q", t.page, pages)
 	}
+	return slices.DeleteFunc(rows, func(row sheet.Row) bool { return row.Page != pages[at] }), nil
 }
 
-// splitAtCommas reports whether the rows may be one column of numbers such as
-// 0,25, which a spreadsheet saves without quotes and which look like two.
-func (t *trace) splitAtCommas() bool {
-	split := false
-	for _, row := range t.rows {
-		if row.Loose && len(row.Cells) > 1 || row.Page != "" || len(row.Cells) > 2 || len(row.Cells) == 2 && (!digitsOnly.MatchString(row.Cells[0]) || strings.Contains(row.Cells[1], ".")) {
-			return false
-		}
-		split = split || len(row.Cells) == 2
+// unitOfHeader is the ms of "gap (ms)". A header of one letter is a name.
+func unitOfHeader(header string) string {
+	_, word := sheet.CutUnit(" " + header)
+	if len(header) > 1 && (typed.Seconds.Marks("1"+word) || isLength("1"+word)) {
+		return word
 	}
-	return split && (t.column == "" || len(t.header.Cells) == 1 && !digitsOnly.MatchString(t.column))
-}
-
-func (t *trace) rejoinDecimalCommas() error {
-	if len(t.header.Cells) > 1 || !t.splitAtCommas() {
-		return nil
-	}
-	certain, previous := t.decimal != sheet.Unsaid, -1
-	for _, row := range t.rows {
-		// A first column would count upwards, and a second would not start with 0.
-		index, _ := strconv.Atoi(row.Cells[0])
-		certain = certain || index <= previous || len(row.Cells) == 1 || len(row.Cells[1]) > 1 && row.Cells[1][0] == '0'
-		previous = index
-	}
-	if first := t.rows[0]; !certain && t.header.Cells == nil {
-		return fmt.Errorf("has %q on %s, which may be one number or two: add ,decimal=comma or ,column=2", strings.Join(first.Cells, ","), first.Where())
-	}
-	for i, row := range t.rows {
-		t.rows[i].Cells = []string{strings.Join(row.Cells, ",")}
-	}
-	return nil
+	return ""
 }
 
 // findColumn takes the column that was named, or the only one with numbers.
@@ -183,22 +141,74 @@ func (t *trace) findColumn() (int, error) {
 		}
 		return 0, fmt.Errorf("has no column %q: give one of %q, or a number from 1", t.column, t.header.Cells)
 	}
+	// The second row counts too, since the first packet has no gap before it.
 	var numeric []int
-	for i, cell := range t.rows[0].Cells {
-		if sheet.IsNumber(cell) {
-			numeric = append(numeric, i)
+	for _, row := range t.rows[:min(len(t.rows), 2)] {
+		for i, cell := range row.Cells {
+			if sheet.IsNumber(cell) && !slices.Contains(numeric, i) {
+				numeric = append(numeric, i)
+			}
 		}
 	}
-	if len(numeric) == 0 {
+	switch len(numeric) {
+	case 0:
 		return len(t.rows[0].Cells) - 1, nil
+	case 1:
+		return numeric[0], nil
 	}
-	if len(numeric) > 1 {
-		return 0, fmt.Errorf("has numbers in %d columns on %s: add ,column=NAME or ,column=%d", len(numeric), t.rows[0].Where(), numeric[1]+1)
+	return 0, fmt.Errorf("has numbers in %d columns from %s: add ,column=NAME or ,column=%d",
+		len(numeric), t.rows[0].Where(), numeric[1]+1)
+}
+
+// readColumn reads the values. They may start a row late, as gaps do, and other columns
+// may go on below them; a hole between them is an error.
+func (t *trace) readColumn(column int) (values []float64, bits bool, err error) {
+	rows := t.rows
+	if first := rows[0].Cell(column); len(rows) > 1 && isNoFirstGap(rows[0], first) {
+		rows = rows[1:]
 	}
-	return numeric[0], nil
+	for len(rows) > 0 && rows[len(rows)-1].Cell(column) == "" {
+		rows = rows[:len(rows)-1]
+	}
+	for _, row := range rows {
+		if slices.Equal(row.Cells, t.header.Cells) { // as where two files were joined
+			continue
+		}
+		x, inBits, err := t.value(row.Cell(column))
+		switch {
+		case err != nil:
+			return nil, false, badCell(row, column, err)
+		case values != nil && inBits != bits:
+			return nil, false, fmt.Errorf("mixes lengths and times on %s: keep to one", row.Where())
+		case t.header.Cells != nil && len(row.Cells) > len(t.header.Cells):
+			return nil, false, fmt.Errorf("has more cells on %s than its header has: quote numbers that hold commas",
+				row.Where())
+		}
+		values, bits = append(values, x), inBits
+	}
+	if values == nil {
+		return nil, false, fmt.Errorf("has no values in column %d: name another with ,column=", column+1)
+	}
+	return values, bits, nil
+}
+
+// isNoFirstGap reports whether the first row has another cell, and for its value only what
+// a difference with nothing before it leaves: a blank, or the NaN of pandas.
+func isNoFirstGap(row sheet.Row, cell string) bool {
+	hasOther := len(row.Filled()) > 1 || cell == ""
+	return hasOther && (sheet.IsBlank(cell) || strings.EqualFold(cell, "NaN"))
+}
+
+func badCell(row sheet.Row, column int, fault error) error {
+	remedy := "correct it or take the line out"
+	if errors.Is(fault, sheet.ErrAmbiguous) {
+		remedy = "add ,decimal=comma or ,decimal=point"
+	}
+	return fmt.Errorf("has %q on %s, which %w: %s", row.Cell(column), row.Where(), fault, remedy)
 }
 
 func (t *trace) value(cell string) (x float64, bits bool, err error) {
+	const largest = 1e30 // as for any number that is typed
 	n, err := t.decimal.Read(cell)
 	if err != nil {
 		return 0, false, err
@@ -213,7 +223,7 @@ func (t *trace) value(cell string) (x float64, bits bool, err error) {
 	switch x = n.Value * worth; {
 	case !known:
 		return 0, false, fmt.Errorf("has the unknown unit %q", n.Unit)
-	case x < 0 || x > 1e30:
+	case x < 0 || x > largest:
 		return 0, false, errors.New("is negative or too large")
 	}
 	return x, bits, nil

@@ -1,154 +1,146 @@
 package sheet
 
 import (
-	"encoding/csv"
-	"errors"
-	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strings"
 )
 
-// split finds the delimiter from the first lines, and cuts the text with it.
-func split(text string) ([]Row, error) {
-	if first, rest, _ := strings.Cut(text, "\n"); len(first) == 5 && strings.EqualFold(first[:4], "sep=") {
-		return delimited("\n"+rest, rune(first[4]))
-	}
-	sample := text
-	if cut := strings.LastIndexByte(text[:min(len(text), 4000)], '\n'); len(text) > 4000 && cut > 0 {
-		sample = text[:cut]
-	}
+// spaces stands for the delimiter of aligned text.
+const spaces = ' '
 
-	best, most := ' ', countNumbers(aligned(sample))
+// split cuts plain text into cells, at the delimiter that suits it best.
+func split(text string) ([]Row, error) {
+	if first, rest, _ := strings.Cut(text, "\n"); excelsDelimiter.MatchString(first) {
+		return splitAt(rune(first[len("sep=")]), "\n"+rest)
+	}
+	return splitAt(findDelimiter(sampleOf(text)), text)
+}
+
+var excelsDelimiter = regexp.MustCompile(`^(?i:sep)=[,;|:\t ]$`)
+
+func splitAt(delimiter rune, text string) ([]Row, error) {
+	list := rowList{rows: make([]Row, 0, countLines(text))}
+	var err error
+	if delimiter == spaces {
+		list.addAligned(text)
+	} else {
+		err = list.addDelimited(text, delimiter)
+	}
+	return list.rows, err
+}
+
+// sampleOf returns the starts of some lines that hold digits, each with the line
+// above it, which may be its header. They come from both ends of the text, since a
+// program may chatter at length before its table.
+func sampleOf(text string) string {
+	const (
+		fromEachEnd = 100
+		longest     = 400 // bytes, which hold dozens of cells
+	)
+	var head, tail []string
+	above := ""
+	for line := range strings.Lines(text) {
+		line = strings.TrimSuffix(line[:min(len(line), longest)], "\n")
+		switch {
+		case !strings.ContainsAny(line, "0123456789"):
+			if !isRule(line) && strings.TrimSpace(line) != "" {
+				above = line
+			}
+		case len(head) < fromEachEnd:
+			head, above = append(head, above, line), ""
+		default:
+			tail = append(tail[max(0, len(tail)-fromEachEnd):], line)
+		}
+	}
+	return strings.Join(append(head, tail...), "\n")
+}
+
+// findDelimiter takes the delimiter that sets the most numbers free. The later one
+// wins a tie, because 0,5;0,7 has two numbers both between commas and between
+// semicolons.
+func findDelimiter(sample string) rune {
+	best, most := spaces, countNumbers(cutSample(sample, spaces))
 	for _, delimiter := range ",|;\t" {
 		if !strings.ContainsRune(sample, delimiter) {
 			continue
 		}
-		rows, _ := delimited(sample, delimiter)
+		rows := cutSample(sample, delimiter)
 		numbers := countNumbers(rows)
-		if numbers > 0 && (numbers >= most || best == ' ' && isTable(rows)) && (delimiter != '\t' || !isRagged(rows)) {
+		if delimiter == '\t' && isRagged(rows) && numbers >= most {
+			return spaces
+		}
+		if numbers > 0 && numbers >= most {
 			best, most = delimiter, numbers
 		}
 	}
-	if best == ' ' {
-		return aligned(text), nil
-	}
-	return delimited(text, best)
+	return best
 }
 
-func countNumbers(rows []Row) (count int) {
-	for _, row := range rows {
-		for _, cell := range row.Cells {
-			if IsNumber(cell) {
-				count++
-			}
+// cutSample cuts each line by itself, so that no quote can hide the rest.
+func cutSample(sample string, delimiter rune) []Row {
+	var list rowList
+	quoted := newQuotedReader(delimiter)
+	for line := range strings.SplitSeq(sample, "\n") {
+		if line = withoutBrackets(line); delimiter == spaces {
+			list.add(Row{Cells: words(line), Loose: true})
+		} else {
+			list.add(Row{Cells: quoted.cutLine(line)})
 		}
 	}
-	return count
-}
-
-// isTable reports whether most rows have a number beside another cell, and no
-// cell is only several numbers with spaces between.
-func isTable(rows []Row) bool {
-	wide := 0
-	for _, row := range rows {
-		for _, cell := range row.Cells {
-			if !IsNumber(cell) && numbersOnly.MatchString(cell) {
-				return false
-			}
-		}
-		if len(row.Cells) > 1 && row.HasNumbers() {
-			wide++
-		}
-	}
-	return 2*wide >= len(rows)
-}
-
-// isRagged reports whether tabs were typed to line columns up: the header and
-// the numbers then have their empty cells in different places.
-func isRagged(rows []Row) bool {
-	first := slices.IndexFunc(rows, func(r Row) bool { return r.HasNumbers() && len(r.Cells) > 2 })
-	if first < 1 {
-		return false
-	}
-	filled := func(r Row) int {
-		return len(slices.DeleteFunc(slices.Clone(r.Cells), func(c string) bool { return c == "" }))
-	}
-	header, numbers := rows[first-1], rows[first]
-	return filled(header) == filled(numbers) && len(header.Cells) != len(numbers.Cells)
-}
-
-var spaceBeforeQuote = regexp.MustCompile(`(^|[,;|\n]) +"`)
-
-func delimited(text string, delimiter rune) (rows []Row, err error) {
-	if strings.Contains(text, ` "`) {
-		text = spaceBeforeQuote.ReplaceAllString(text, `$1"`)
-	}
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = delimiter, -1, true
-	for {
-		cells, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			return rows, nil
-		} else if err != nil {
-			return rows, fmt.Errorf("is not a table (%w): save it again as CSV", err)
-		}
-		line, _ := reader.FieldPos(0)
-		for _, cell := range cells {
-			if _, rest, broken := strings.Cut(cell, "\n"); broken && strings.Count(rest, string(delimiter)) >= max(len(cells)-1, 1) && swallowedRow.MatchString(rest) {
-				return rows, fmt.Errorf("has a quote on line %d that is not closed: close it or take it out", line)
-			}
-		}
-		rows = appendRow(rows, Row{Line: line, Cells: cells})
-	}
+	return list.rows
 }
 
 var (
-	numbersOnly  = regexp.MustCompile(`^[\d.,]+( [\d.,]+)+$`)
-	swallowedRow = regexp.MustCompile(`(?m)^[\d.]+[,;|\t]`)
-	wideGap      = regexp.MustCompile(`\s{2,}|\t`)
-	ruleLine     = regexp.MustCompile(`^[\s\-=+|:_─━┼┬┴├┤]*$`)
+	fraction     = regexp.MustCompile(`^-?\d+/\d+$`)
+	splitNumbers = regexp.MustCompile(`^[\d.,]+( [\d.,]+)+$`)
 )
 
-// aligned cuts at spaces. A header's names may hold single spaces, so it is cut
-// at wider gaps if that gives as many cells as the row below has.
-func aligned(text string) (rows []Row) {
-	lines := strings.Split(text, "\n")
-	below := 0
-	for i := len(lines) - 1; i >= 0; i-- {
-		line := strings.TrimSpace(lines[i])
-		comment := isComment(line)
-		if comment {
-			line = strings.TrimLeft(line, "# ")
-		}
-		if line == "" || (line[0] < '0' || line[0] > '9') && ruleLine.MatchString(line) {
-			continue
-		}
-		row := Row{Line: i + 1, Cells: words(line), Comment: comment, Loose: true}
-		if len(row.Cells) != below && strings.Contains(line, " ") {
-			if wide := wideGap.Split(line, -1); len(wide) == below {
-				row.Cells = wide
+// countNumbers counts the numbers in the rows that were cut as a table's would be.
+func countNumbers(rows []Row) (total int) {
+	for _, row := range rows {
+		numbers, badlyCut := 0, len(row.Cells) == 1
+		for _, cell := range row.Cells {
+			if IsNumber(cell) || fraction.MatchString(cell) {
+				numbers++
+			} else if splitNumbers.MatchString(cell) { // as the "5 0" of 0,5 0,75
+				badlyCut = true
 			}
 		}
-		if row.HasNumbers() && !strings.Contains(line, "=") {
-			below = len(row.Cells)
+		if sentence := row.Loose && 2*numbers < len(row.Cells); !badlyCut && !sentence {
+			total += numbers
 		}
-		rows = appendRow(rows, row)
 	}
-	slices.Reverse(rows)
-	return rows
+	return total
 }
 
-// words keeps a unit with its number, and a bracket with its name.
-func words(line string) (cells []string) {
-	for word := range strings.FieldsSeq(line) {
-		last := len(cells) - 1
-		if last >= 0 && (word[0] == '(' || word[0] == '[' || isUnit(word) && IsNumber(cells[last])) {
-			cells[last] += " " + word
-		} else {
-			cells = append(cells, word)
-		}
+// isRagged reports whether tabs were typed to line columns up: the header and a
+// full row then have their empty cells in different places.
+func isRagged(rows []Row) bool {
+	first := slices.IndexFunc(rows, func(r Row) bool { return r.HasNumbers() && len(r.Cells) > 1 })
+	if first < 1 {
+		return false
 	}
-	return cells
+	header := rows[first-1]
+	return slices.ContainsFunc(rows[first:], func(r Row) bool {
+		return r.HasNumbers() && len(r.Filled()) == len(header.Filled()) && len(r.Cells) != len(header.Cells)
+	})
+}
+
+// isRule reports whether a line is only drawn, as under a header.
+func isRule(line string) bool {
+	return len(line) > 2 && strings.Trim(line, " \t-=+|:_*~─━═┼┬┴├┤┌┐└┘╭╮╰╯╞╡╪╒╕╘╛╤╧┏┓┳┡┩╇") == "" &&
+		strings.Trim(line, " \t|") != ""
+}
+
+// withoutBrackets opens a printed tuple or list of numbers, such as (0.5, 0.75).
+func withoutBrackets(line string) string {
+	trimmed := strings.Trim(line, " ,")
+	if trimmed == "" || !strings.Contains("([", trimmed[:1]) || !strings.Contains(")]", trimmed[len(trimmed)-1:]) {
+		return line
+	}
+	if inner := strings.Trim(trimmed, "()[] "); strings.Trim(inner, "0123456789.,eE+- ") == "" {
+		return inner
+	}
+	return line
 }

@@ -12,21 +12,22 @@ var (
 	blank   = regexp.MustCompile(`(?i)^(|-+|—|n/?a|null|none)$`)
 	invalid = regexp.MustCompile(`(?i)(^| )(-?nan|-?inf|infinity|n/a|null|#\S+|\d*[.,]\d+)$`)
 	total   = regexp.MustCompile(
-		`(?i)^((sub|grand )?totals?|sum|std\.?( ?dev\w*)?|stdev|variance|95% ±|exact|theory|difference)( .*|:)?$`)
-	average  = regexp.MustCompile(`(?i)^(mean|average|avg|min|max|median)( .*|:)?$`)
+		`(?i)^((sub|grand )?totals?|sum|std\.?( ?dev\w*)?|stdev|variance|95% ±|exact|theory|theoretical|` +
+			`difference|error|min|max|minimum|maximum|median)( .*|:)?$`)
+	average  = regexp.MustCompile(`(?i)^(mean|average|avg)( .*|[:.])?$`)
 	lastWord = regexp.MustCompile(`[\s_(\[/]([\pL%]+)[)\]]?$`)
 )
 
 // IsBlank reports whether a cell is empty, or says that there is no value.
-func IsBlank(cell string) bool { return blank.MatchString(cell) }
+func IsBlank(cell string) bool { return cell == "" || !isPlain(cell) && blank.MatchString(cell) }
 
 // IsInvalid tells a value that went wrong, such as NaN or #DIV/0!, from a header.
 func IsInvalid(cell string) bool { return invalid.MatchString(cell) }
 
-// IsTotal reports whether a label heads a row of totals or spreads.
+// IsTotal reports whether a label heads a row of totals, spreads, extremes or exact values.
 func IsTotal(label string) bool { return total.MatchString(label) }
 
-// IsAverage reports whether a label heads a row of means or extremes.
+// IsAverage reports whether a label heads a row of means.
 func IsAverage(label string) bool { return average.MatchString(label) }
 
 // CutUnit parts a header such as "gap (ms)" into its name and its last word,

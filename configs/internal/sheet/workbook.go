@@ -1,84 +1,155 @@
 package sheet
 
 import (
-	"archive/zip"
-	"bytes"
+	"encoding/xml"
 	"fmt"
+	"path"
 	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
-const (
-	maxUnpacked = 50e6 // bytes
-	maxCells    = 5_000_000
-)
+const workbookPart = "xl/workbook.xml"
 
-// readWorkbook reads the visible sheets one after the other.
-func readWorkbook(data []byte) ([]Row, error) {
-	damaged := func(err error) error {
-		return fmt.Errorf("is not a readable xlsx workbook (%w): save it again as xlsx or CSV", err)
-	}
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return nil, damaged(err)
-	}
-	unpacked := 0.0
-	for _, file := range archive.File {
-		unpacked += float64(file.UncompressedSize64)
-	}
-	if unpacked > maxUnpacked {
-		return nil, fmt.Errorf("unpacks to %.0f MB, over the limit of %.0f MB: save the table alone as CSV", unpacked/1e6, maxUnpacked/1e6)
-	}
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked})
-	if err != nil {
-		return nil, damaged(err)
-	}
-	defer func() { _ = book.Close() }()
-
-	var rows []Row
-	for _, page := range book.GetSheetList() {
-		if visible, _ := book.GetSheetVisible(page); visible {
-			if rows, err = appendPage(rows, book, page); err != nil {
-				return nil, damaged(err)
-			}
-		}
-	}
-	return rows, nil
+// workbook is an xlsx file (ECMA-376, part 1, §18). Its sheets are streamed, because
+// excelize shows a cell's format, formula and merges only after loading the whole
+// sheet, at a cost in memory that a small file can choose.
+type workbook struct {
+	pages     []*page
+	texts     []string       // the shared strings
+	formats   []numberFormat // by the number of a cell's style
+	cellCount int
 }
 
-// appendPage takes each number in full, not as the cell's format rounds it. The
-// format tells only whether the number is shown as a percentage.
-func appendPage(rows []Row, book *excelize.File, page string) ([]Row, error) {
-	raw, err := book.Rows(page)
-	if err != nil {
-		return nil, err
-	}
-	formatted, err := book.Rows(page)
-	if err != nil {
-		return nil, err
-	}
-	for line, total := 1, 0; raw.Next() && formatted.Next(); line++ {
-		cells, err := raw.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return nil, err
+func readWorkbook(parts archive) (Document, error) {
+	var book workbook
+	for _, read := range []func(archive) error{book.listPages, book.readTexts, book.readFormats} {
+		if err := read(parts); err != nil {
+			return Document{}, err
 		}
-		if total += 1 + len(cells); total > maxCells {
-			return nil, fmt.Errorf("it spans more than %d cells", maxCells)
+	}
+	for _, p := range book.pages {
+		if err := p.read(parts, &book); err != nil {
+			return Document{}, err
 		}
-		shown, _ := formatted.Columns()
-		for i, cell := range cells {
-			x, err := strconv.ParseFloat(cell, 64)
-			switch {
-			case err != nil:
-			case i < len(shown) && strings.HasSuffix(shown[i], "%"):
-				cells[i] = strconv.FormatFloat(100*x, 'g', 15, 64) + "%"
-			case pointOrThousands.MatchString(cell):
-				cells[i] += "0" // 1.234 is a decimal here, whatever the text cells say
+	}
+	book.workOutFormulas()
+
+	var list rowList
+	var notes []string
+	for _, p := range book.pages {
+		if p.hidden {
+			notes = append(notes, fmt.Sprintf("The hidden sheet %q was left out", p.name))
+			continue
+		}
+		if err := p.fillMerged(&book); err != nil {
+			return Document{}, err
+		}
+		if p.hasHiddenCells {
+			notes = append(notes, fmt.Sprintf("Sheet %q has hidden rows or columns, which were read too", p.name))
+		}
+		for i, row := range p.rows {
+			list.gap = list.gap || i == 0 || row.Line > p.rows[i-1].Line+1
+			list.add(row)
+		}
+	}
+	return Document{list.rows, notes}, nil
+}
+
+func (b *workbook) listPages(parts archive) error {
+	targets := map[string]string{}
+	err := parts.walk("xl/_rels/workbook.xml.rels", visitor{open: func(tag xml.StartElement) {
+		target, absolute := strings.CutPrefix(attribute(tag, "Target"), "/")
+		if !absolute {
+			target = path.Join("xl", target)
+		}
+		targets[attribute(tag, "Id")] = target
+	}})
+	if err != nil {
+		return err
+	}
+	const mostPages = 1000
+	err = parts.walk(workbookPart, visitor{open: func(tag xml.StartElement) {
+		if tag.Name.Local == "sheet" && len(b.pages) <= mostPages {
+			hidden := strings.HasSuffix(strings.ToLower(attribute(tag, "state")), "hidden")
+			b.pages = append(b.pages, &page{name: attribute(tag, "name"), part: targets[attribute(tag, "id")], hidden: hidden})
+		}
+	}})
+	if len(b.pages) > mostPages {
+		return fmt.Errorf("it has more than %d sheets", mostPages)
+	}
+	return err
+}
+
+func (b *workbook) readTexts(parts archive) error {
+	var text strings.Builder
+	phonetic := false // a reading aid, which is not shown in the cell
+	return parts.walk("xl/sharedStrings.xml", visitor{
+		open: func(tag xml.StartElement) { phonetic = phonetic || tag.Name.Local == "rPh" },
+		text: func(within, piece string) {
+			if within == "t" && !phonetic {
+				text.WriteString(piece)
 			}
-		}
-		rows = appendRow(rows, Row{Page: page, Line: line, Cells: cells})
+		},
+		close: func(name string) error {
+			if name != "si" {
+				return nil
+			}
+			b.texts, phonetic = append(b.texts, strings.ReplaceAll(text.String(), "_x000D_", " ")), false
+			text.Reset()
+			return b.count(1)
+		},
+	})
+}
+
+func (b *workbook) readFormats(parts archive) error {
+	const mostStyles = 65_490 // Excel's own limit
+	custom, inCellStyles := map[int]numberFormat{}, false
+	return parts.walk("xl/styles.xml", visitor{
+		open: func(tag xml.StartElement) {
+			switch id := wholeAttribute(tag, "numFmtId"); {
+			case tag.Name.Local == "numFmt":
+				custom[id] = parseFormat(attribute(tag, "formatCode"))
+			case tag.Name.Local == "cellXfs":
+				inCellStyles = true
+			case tag.Name.Local == "xf" && inCellStyles && len(b.formats) < mostStyles:
+				format, isCustom := custom[id]
+				if !isCustom {
+					format = parseFormat(builtInFormats[id])
+				}
+				b.formats = append(b.formats, format)
+			}
+		},
+		close: func(name string) error {
+			inCellStyles = inCellStyles && name != "cellXfs"
+			return nil
+		},
+	})
+}
+
+// count keeps the workbook within its limit of cells.
+func (b *workbook) count(cells int) error {
+	if b.cellCount += cells; b.cellCount > maxCells {
+		return errTooManyCells
 	}
-	return rows, raw.Error()
+	return nil
+}
+
+// show returns a cell's text, from its type, its style and what is stored for it.
+func (b *workbook) show(kind string, style int, stored string) string {
+	switch kind {
+	case "s":
+		if i, err := strconv.Atoi(stored); err == nil && i >= 0 && i < len(b.texts) {
+			return b.texts[i]
+		}
+		return "#REF!"
+	case "b":
+		return strconv.FormatBool(stored == "1")
+	case "", "n":
+		var format numberFormat
+		if style >= 0 && style < len(b.formats) {
+			format = b.formats[style]
+		}
+		return format.show(stored)
+	}
+	return stored
 }

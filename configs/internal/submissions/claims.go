@@ -1,106 +1,155 @@
 package submissions
 
 import (
+	"errors"
 	"fmt"
-	"math"
-	"strconv"
+	"slices"
 
 	"queuelab/configs/internal/param"
-	"queuelab/configs/internal/typed"
+	"queuelab/configs/internal/sheet"
 	"queuelab/queues"
+	"queuelab/queues/marking"
 )
 
-// findQueues gives each record its queue, with the flags for what the file lacks.
-func (t *table) findQueues() error {
-	if err := t.dealLoads(); err != nil {
+// newDraft starts the third stage, from tables to claims. It goes as far as the blocks,
+// which is as far as a guess needs.
+func (r Reader) newDraft(found []*table, l *ledger) (*draft, error) {
+	d := &draft{Reader: r, ledger: l, shared: map[settings]*settings{}, queues: map[*settings]statedQueue{}}
+	var err error
+	if d.tables, err = r.giveMeanings(found, l.usedNames); err != nil {
+		return nil, err
+	}
+	for _, step := range []func() error{d.findDecimal, d.listEntries, d.dealLoads} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	d.findBlocks()
+	return d, nil
+}
+
+// findDecimal takes the mark from the numbers of the tables, and holds --decimal against them.
+func (d *draft) findDecimal() error {
+	var telling *sheet.Row // the first row that shows a mark
+	for _, t := range d.tables {
+		for _, row := range t.rows {
+			if d.decimal = d.decimal.After(*row); telling == nil && d.decimal != sheet.Unsaid {
+				telling = row
+			}
+		}
+	}
+	if d.Decimal == sheet.Unsaid {
+		return nil
+	}
+	if telling != nil && telling.Page == "" && d.decimal&d.Decimal == 0 { // a workbook's own numbers have no mark
+		return fmt.Errorf("%s has a decimal %v, which contradicts --decimal %v: leave the flag out",
+			telling.Where(), d.decimal, d.Decimal)
+	}
+	d.decimal = d.Decimal
+	return nil
+}
+
+// rowsAsClaims is how many rows get a claim each. A claim takes ten times the memory of a
+// value, so later rows join an earlier claim for their queue.
+const rowsAsClaims = 10_000
+
+var (
+	errNoLoad   = errors.New("has no ρ or λ")
+	errNoPlaces = errors.New("reports losses, but nothing says what K is")
+)
+
+// claims finishes the draft.
+func (d *draft) claims(s *marking.Submission) error {
+	if err := d.dealPlaces(); err != nil {
 		return err
 	}
-	known := map[string]queues.Model{}
-	for _, r := range t.records {
-		key := r.given.String()
-		placesSaid := r.given.Has(param.K) || r.given.Has(param.Model) || t.Flags.Has(param.K)
-		if _, ok := known[key]; !ok {
-			model, err := t.queueOf(r.given)
-			if err != nil {
-				return fmt.Errorf("%s: %w", r.Where, err)
+	someLoad := slices.ContainsFunc(d.entries, func(e entry) bool { return e.said.hasLoad() })
+	sources, first := map[sourceKey]*marking.Column{}, map[*settings]int{}
+	for _, e := range d.entries {
+		if !e.said.hasLoad() && !d.Flags.Has(param.Arrival) {
+			if !someLoad || !e.series.isLog {
+				return fmt.Errorf("%s %w", e.row().Where(), errNoLoad)
 			}
-			known[key] = model
+			d.ledger.doubt("%s gives %v, but no load to check it at: put ρ = … on that line, or take it out",
+				e.row().Where(), e.series.results[0].quantity)
+			continue
 		}
-		r.Model = known[key]
-		if r.Values[queues.PLoss].Value > 0 && !r.Model.Finite() && !placesSaid {
-			return fmt.Errorf("%s reports losses, but nothing says what K is: give -K, or head its block with a line such as K = 5", r.Where)
+		q, err := d.queueOf(e.said)
+		if err != nil {
+			return fmt.Errorf("%s: %w", e.row().Where(), err)
 		}
-		t.Claims = append(t.Claims, r.Claim)
+		at, seen := first[e.said]
+		if !seen {
+			if err := d.checkUnusedFlags(e, q.model); err != nil {
+				return err
+			}
+			first[e.said] = len(s.Claims)
+		}
+		isRepeat := seen && len(s.Claims) >= rowsAsClaims
+		if !isRepeat {
+			at, s.Tick = len(s.Claims), q.tick
+			s.Claims = append(s.Claims, marking.Claim{
+				Where: e.row().Where(), Model: q.model, Seconds: q.seconds, ByRate: q.byRate,
+				Values: map[queues.Metric]marking.Reported{},
+			})
+		}
+		if err := d.addValues(&s.Claims[at], e, isRepeat, sources); err != nil {
+			return err
+		}
+	}
+	return CheckPins(s.Claims, d.Pins)
+}
+
+func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources map[sourceKey]*marking.Column) error {
+	row := e.row()
+	for i, c := range e.series.results {
+		cell, metric := row.Cell(c.index), about[c.quantity].metric
+		if sheet.IsBlank(cell) {
+			continue
+		}
+		value := withoutSpread(cell)
+		if value != cell {
+			d.ledger.note("A spread after a value, such as ± 0.01, was not read")
+		}
+		r, err := d.Reported(metric, value, c.unit, d.decimal)
+		if r.Line, r.Column = row.Line, e.series.source(i, sources); c.lines != nil {
+			r.Line = int(c.lines[e.index])
+		}
+		switch placesUnsaid := e.said[places] == "" && e.said[kendall] == "" && !claim.Model.Finite(); {
+		case err != nil:
+			return fmt.Errorf("%s%d: %w", row.Counting(), r.Line, cellError(c.quantity, cell, err))
+		case c.quantity == pLoss && r.Value > 0 && placesUnsaid:
+			return fmt.Errorf("%s %w", row.Where(), errNoPlaces)
+		case !isRepeat:
+			claim.Values[metric] = r
+		case claim.Repeats == nil:
+			claim.Repeats = map[queues.Metric][]marking.Reported{metric: {r}}
+		default:
+			claim.Repeats[metric] = append(claim.Repeats[metric], r)
+		}
 	}
 	return nil
 }
 
-// dealLoads gives a list of loads to the rows that have none, in order. Each
-// block of rows with the same queue takes the whole list.
-func (t *table) dealLoads() error {
-	name, dimension := param.Rho, typed.Share
-	if t.Flags.Has(param.Lambda) {
-		name, dimension = param.Lambda, typed.Rate
-	}
-	loads, _ := typed.List(t.Flags.Text(name), math.MaxInt32, dimension, dimension.Positive)
-	blocks := map[string][]record{}
-	var order []string
-	for _, r := range t.records {
-		if key := r.given.String(); !param.HasLoad(r.given) {
-			if blocks[key] = append(blocks[key], r); len(blocks[key]) == 1 {
-				order = append(order, key)
-			}
-		}
-	}
-	for _, key := range order {
-		block := blocks[key]
-		switch {
-		case loads == nil && !t.Flags.Has(param.Arrival):
-			return fmt.Errorf("%s has no ρ or λ: give the loads of the rows, as in --rho 0.2:0.9:0.1, or name their column with --columns", block[0].Where)
-		case len(loads) > 1 && len(loads) != len(block):
-			return fmt.Errorf("%d rows from %s have no load, but --%s lists %d: give one for each row", len(block), block[0].Where, name, len(loads))
-		}
-		for i := 0; i < len(block) && loads != nil; i++ {
-			block[i].given.Put(name, strconv.FormatFloat(loads[i%len(loads)], 'e', -1, 64))
-			t.note(fmt.Sprintf("%s from --%s", name.Symbol, name))
-		}
-	}
-	return nil
+// sourceKey tells apart the columns that may each have a unit of their own.
+type sourceKey struct {
+	header, counting string
+	under            *sheet.Row
+	index            int
 }
 
-// AllowNoLimit takes K = 0 and K = −1 as students mean them.
-func AllowNoLimit(p *param.Set) {
-	if k, err := typed.Count.Any(p.Text(param.K)); err == nil && (k == 0 || k == -1) {
-		p.Put(param.K, "inf")
+// source is the column of a result. Tables of one row share those of the same name, or
+// each value could choose its own unit.
+func (s *series) source(i int, sources map[sourceKey]*marking.Column) *marking.Column {
+	for _, c := range s.results[len(s.sources):] {
+		key := sourceKey{header: c.header + c.String(), counting: s.rows[0].Counting()}
+		if !s.isLog && len(s.rows) > 1 {
+			key.under, key.index = s.header, c.index
+		}
+		if sources[key] == nil {
+			sources[key] = &marking.Column{Header: c.header, Counting: key.counting}
+		}
+		s.sources = append(s.sources, sources[key])
 	}
-}
-
-func (t *table) queueOf(p *param.Set) (queues.Model, error) {
-	AllowNoLimit(p)
-	if p.Has(param.L) || t.Flags.Has(param.Service) {
-		p.Delete(param.Mu)
-	}
-	if t.Flags.Has(param.Service) {
-		p.Delete(param.L)
-		p.Delete(param.C)
-	}
-	p.Inherit(t.Flags)
-	// Where a row has both, λ makes the queue and ρ checks L and C.
-	stated := param.Get(p, param.Rho, typed.Share.Positive)
-	if p.Has(param.Lambda) {
-		p.Delete(param.Rho)
-	}
-	models, _ := param.ReadGrid(p)
-	if p.Err() != nil {
-		return queues.Model{}, p.Err()
-	}
-	m := models[0]
-	if stated > 0 && math.Abs(m.Rho()-stated) > 0.005+0.005*stated && m.Servers != queues.Unlimited {
-		return m, fmt.Errorf("ρ is %.6g, but λ = %.6g and a service of %s make it %.6g: give the student's -L and -C, or leave one column out with --columns",
-			stated, m.Lambda(), queues.Duration(m.Service.Mean()), m.Rho())
-	}
-	if stated == 1 && m.Rho() < 1 { // λ was rounded down
-		m.Gaps = m.Gaps.Scaled(m.Rho())
-	}
-	return m, nil
+	return s.sources[i]
 }

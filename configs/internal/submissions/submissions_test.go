@@ -11,7 +11,6 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"queuelab/configs/internal/param"
 	"queuelab/configs/internal/testfile"
 	"queuelab/queues"
 	"queuelab/queues/marking"
@@ -36,7 +35,7 @@ func workbook(t *testing.T) string {
 
 func submit(t *testing.T, text string) marking.Submission {
 	t.Helper()
-	return Reader{Flags: param.NewSet(), Tick: 1e-6, Seconds: 5000}.Read(testfile.Save(t, text))
+	return readerWith(t, "").Read(testfile.Save(t, text))
 }
 
 func TestSubmissionsReadTheSameHoweverSaved(t *testing.T) {
@@ -73,13 +72,15 @@ func TestSubmissionsReadTheSameHoweverSaved(t *testing.T) {
 func TestHeadings(t *testing.T) {
 	for line, want := range map[string]string{
 		"[K=5]": "map[K:5]", "**K = 5**": "map[K:5]", "---K=5---": "map[K:5]", "K5": "map[K:5]", "Buffer size (K) 5": "map[K:5]",
-		"buffer_size=5": "map[K:5]", "Q8: M/D/1/5": "map[K:5]", "K = 10 packets": "map[K:10 packets]", "Infinite buffer": "map[K:]",
+		"buffer_size=5": "map[K:5]", "Q8: M/D/1/5": "map[K:5]", "K = 10 packets": "map[K:10 packets]", "Infinite buffer": "map[K:inf]",
 		"L = 2,000 bits, C = 1 mbps": "map[C:1 mbps L:2,000 bits]", "(L = 250 bytes; K = inf)": "map[K:inf L:250 bytes]",
 		"M/D/1/K, K = 5, 10": "map[]", "K=5,10": "map[]", "rho = 0.2 to 0.9": "map[]", "rho = 0.2:0.9:0.1": "map[]", "Week 5": "map[]",
 	} {
 		said := map[string]string{}
-		for name, value := range readHeading(line) {
-			said[name.Name] = value
+		for q, text := range tablesOf(t, line+"\nrho EN\n0.5 0.75\n")[0].said {
+			if text != "" {
+				said[about[q].key] = text
+			}
 		}
 		if got := fmt.Sprint(said); got != want {
 			t.Errorf("%q gives %s", line, got)
@@ -95,7 +96,6 @@ func TestAmbiguousSubmissionsNameTheLineAndTheFlag(t *testing.T) {
 	_ = archive.Close()
 	for text, want := range map[string]string{
 		"rho;E[T]\n1;2,250\n":           `line 2.*--decimal`,
-		"rho,EN,E[N]\n0.2,1,2\n":        `line 1.*--columns`,
 		"rho,EN\n0,2,0,225\n":           `line 2.*--columns`,
 		"rho,Ploss\n1.2,0.2\n":          `line 2.*-K`,
 		"rho,L\n0.2,0.225\n":            `--columns`,
@@ -109,4 +109,17 @@ func TestAmbiguousSubmissionsNameTheLineAndTheFlag(t *testing.T) {
 	} {
 		testfile.Complains(t, text, submit(t, text).Err, want)
 	}
+}
+
+func tablesOf(t *testing.T, text string) []*table {
+	t.Helper()
+	document, err := readCells([]byte(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	tables, err := findTables(document.Rows, Columns{}, false, newLedger())
+	if err != nil || tables == nil {
+		t.Fatalf("%q gives no tables: %v", text, err)
+	}
+	return tables
 }

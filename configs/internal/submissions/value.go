@@ -2,7 +2,9 @@ package submissions
 
 import (
 	"errors"
+	"fmt"
 	"math"
+	"regexp"
 	"strings"
 
 	"queuelab/configs/internal/sheet"
@@ -29,9 +31,16 @@ func UnitOf(m queues.Metric, unit string, tick float64) (worth float64, known bo
 	return 0, strings.HasPrefix(unit, "p") // packets
 }
 
+var noNumber = regexp.MustCompile(`^[-+]?((?i:nan(\(ind\))?|inf|infinit[ey]|1\.#\w+)|∞|#[A-Z/0]+[!?]|#N/A)$`)
+
+// isNoNumber reports whether a cell is what a program prints when its arithmetic fails.
+func isNoNumber(cell string) bool {
+	return cell != "" && (cell[0] < '0' || cell[0] > '9' || strings.HasPrefix(cell, "1.#")) && noNumber.MatchString(cell)
+}
+
 // Reported reads a cell. Its own unit goes before its column's.
 func (r Reader) Reported(m queues.Metric, cell, columnUnit string, decimal sheet.Decimal) (marking.Reported, error) {
-	if word := strings.ToLower(strings.TrimLeft(typed.Clean(cell), "+-")); word == "nan" || typed.IsUnlimited(word) || strings.HasPrefix(word, "#") {
+	if isNoNumber(typed.Clean(cell)) {
 		return marking.Reported{Value: math.NaN()}, nil
 	}
 	n, err := decimal.Read(cell)
@@ -46,4 +55,31 @@ func (r Reader) Reported(m queues.Metric, cell, columnUnit string, decimal sheet
 		worth, _ = UnitOf(m, columnUnit, r.Tick)
 	}
 	return marking.Reported{Value: n.Value, Step: n.Step, Unit: worth}, nil
+}
+
+// CheckPins refuses --et-unit or --percent where it applies to no value, and some value
+// states another unit.
+func CheckPins(claims []marking.Claim, pins marking.Pins) error {
+	if err := checkPin(claims, "--et-unit", pins.TimeUnit, queues.ET); err != nil || pins.Percent == nil {
+		return err
+	}
+	if *pins.Percent {
+		return checkPin(claims, "--percent", 0.01, queues.PIdle, queues.PLoss)
+	}
+	return checkPin(claims, "--percent=false", 1, queues.PIdle, queues.PLoss)
+}
+
+func checkPin(claims []marking.Claim, flag string, pinned float64, metrics ...queues.Metric) (err error) {
+	for _, claim := range claims {
+		for _, m := range metrics {
+			switch r, ok := claim.Values[m]; {
+			case !ok || pinned == 0:
+			case r.Unit == 0:
+				return nil
+			case !isClose(r.Unit, pinned) && err == nil:
+				err = fmt.Errorf("%v states its own unit, which contradicts %s: leave the flag out", m, flag)
+			}
+		}
+	}
+	return err
 }

@@ -1,0 +1,130 @@
+package law
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"queuelab/configs/internal/sheet"
+)
+
+// findTable finds a trace's header and its rows, and leaves out titles, comments and totals.
+func (t *trace) findTable(rows []sheet.Row) {
+	start := 0
+	for ; start < len(rows) && !t.startsValues(rows[start:]); start++ {
+		switch row := rows[start]; {
+		case row.Comment:
+		case len(row.Cells) <= len(t.header.Cells) && sheet.IsUnitsRow(row.Cells):
+			t.addUnits(row)
+		default:
+			t.header = row
+		}
+	}
+	t.rows = slices.DeleteFunc(rows[start:], func(row sheet.Row) bool {
+		label := row.Cells[0]
+		return row.Comment || !sheet.IsNumber(label) && (sheet.IsTotal(label) || sheet.IsAverage(label))
+	})
+	if len(t.rows) == 0 {
+		return
+	}
+	oneColumn := len(t.rows[0].Cells) == 1 && (len(t.rows) == 1 || len(t.rows[1].Cells) == 1)
+	if t.header.Loose && oneColumn {
+		t.header.Cells = []string{strings.Join(t.header.Cells, " ")}
+	}
+	if isTitle := len(t.header.Cells) == 1 && !oneColumn && !t.maySplitAtCommas(); isTitle {
+		t.header = sheet.Row{}
+	}
+}
+
+// startsValues reports whether the first of some rows is the first row of values.
+func (t *trace) startsValues(rows []sheet.Row) bool {
+	row := rows[0]
+	switch {
+	case row.Comment:
+		return false
+	case t.lacksOnlyItsValue(rows):
+		return true
+	case !row.HasNumbers():
+		// A first value that went wrong, such as NaN, is no header.
+		isLoneWord := len(row.Cells) == 1 && !strings.Contains(row.Cells[0], " ")
+		return sheet.IsInvalid(strings.Join(row.Cells, " ")) && (t.header.Cells != nil || isLoneWord)
+	case sheet.IsNumber(row.Cells[0]) || len(rows) == 1:
+		return true
+	}
+	// A title such as "Week 5" has a number too, but not where the next row has its own.
+	return slices.EqualFunc(row.Cells, rows[1].Cells, func(a, b string) bool { return sheet.IsNumber(a) == sheet.IsNumber(b) })
+}
+
+// lacksOnlyItsValue reports whether a row under the header is like the next but for a blank,
+// as the first packet's is: it has a time of day, and no gap.
+func (t *trace) lacksOnlyItsValue(rows []sheet.Row) bool {
+	if len(t.header.Cells) < 2 || len(rows) < 2 || !rows[1].HasNumbers() {
+		return false
+	}
+	hasDigit := func(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
+	for i, below := range rows[1].Cells {
+		if cell := rows[0].Cell(i); !sheet.IsBlank(cell) && hasDigit(cell) != hasDigit(below) {
+			return false
+		}
+	}
+	filled := slices.DeleteFunc(slices.Clone(rows[0].Cells), sheet.IsBlank)
+	return len(filled) > 0 && len(filled) < len(rows[1].Cells)
+}
+
+func (t *trace) addUnits(row sheet.Row) {
+	for i, unit := range row.Cells {
+		if !sheet.IsBlank(unit) {
+			t.header.Cells[i] += " " + unit
+		}
+	}
+}
+
+var digitsOnly = regexp.MustCompile(`^\d+$`)
+
+// maySplitAtCommas reports whether the rows may be one column of numbers such as
+// 0,25, which a spreadsheet saves without quotes and which look like two.
+func (t *trace) maySplitAtCommas() bool {
+	split := false
+	for _, row := range t.rows {
+		if row.Page != "" || len(row.Cells) > 1 && !isSplitNumber(row) {
+			return false
+		}
+		split = split || len(row.Cells) > 1
+	}
+	namesTheOnlyColumn := len(t.header.Cells) == 1 && !digitsOnly.MatchString(t.column)
+	return split && (t.column == "" || namesTheOnlyColumn)
+}
+
+func isSplitNumber(row sheet.Row) bool {
+	return !row.Loose && len(row.Cells) == 2 && digitsOnly.MatchString(row.Cells[0]) && !strings.Contains(row.Cells[1], ".")
+}
+
+func (t *trace) rejoinDecimalCommas() error {
+	if len(t.header.Cells) > 1 || !t.maySplitAtCommas() {
+		return nil
+	}
+	if first := t.rows[0]; t.decimal == sheet.Unsaid && t.header.Cells == nil && mayBeNumbered(t.rows) {
+		return fmt.Errorf("has %q on %s, which may be one number or two: add ,decimal=comma or ,column=2",
+			strings.Join(first.Cells, ","), first.Where())
+	}
+	for i, row := range t.rows {
+		t.rows[i].Cells = []string{strings.Join(row.Cells, ",")}
+	}
+	return nil
+}
+
+// mayBeNumbered reports whether rows may be two columns after all: the first would count
+// upwards, and no number in the second would start with 0.
+func mayBeNumbered(rows []sheet.Row) bool {
+	previous := -1
+	for _, row := range rows {
+		index, _ := strconv.Atoi(row.Cells[0])
+		if second := row.Cell(1); index <= previous || second == "" || len(second) > 1 && second[0] == '0' {
+			return false
+		}
+		previous = index
+	}
+	return true
+}

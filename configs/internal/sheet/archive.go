@@ -1,0 +1,127 @@
+package sheet
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+)
+
+// The limits of a workbook or a Word file. A few kilobytes of zip can unpack to
+// gigabytes, and one cell in the last column makes a row of 16,384.
+const (
+	maxUnpacked = 50e6 // bytes
+	maxCells    = 5_000_000
+)
+
+var errTooManyCells = errors.New("it spans more than 5 million cells")
+
+// archive is a zip file's parts by name. archive/zip refuses a part that is longer
+// than it claims, so the sizes can be trusted.
+type archive map[string]*zip.File
+
+// readArchive reads the formats that are zip files inside.
+func readArchive(data []byte) (Document, error) {
+	zipped, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return Document{}, fmt.Errorf("is not a readable xlsx or docx file (%w): save it again, or as CSV", err)
+	}
+	parts, unpacked := archive{}, 0.0
+	for _, file := range zipped.File {
+		if name := strings.TrimPrefix(strings.ReplaceAll(file.Name, `\`, "/"), "/"); !strings.Contains(name, "/media/") {
+			parts[name] = file
+			unpacked += float64(file.UncompressedSize64)
+		}
+	}
+	var document Document
+	switch {
+	case unpacked > maxUnpacked:
+		return document, fmt.Errorf("unpacks to %.0f MB, over the limit of %.0f MB: save the table alone as CSV",
+			unpacked/1e6, maxUnpacked/1e6)
+	case parts[workbookPart] != nil:
+		if document, err = readWorkbook(parts); err != nil {
+			err = fmt.Errorf("is not a readable xlsx workbook (%w): save it again as xlsx or CSV", err)
+		}
+	case parts[wordPart] != nil:
+		if document.Rows, err = readWord(parts); err != nil {
+			err = fmt.Errorf("is not a readable Word file (%w): save it again as docx, or its table as CSV", err)
+		}
+	case parts["mimetype"] != nil || parts["content.xml"] != nil:
+		err = errors.New("is an OpenDocument file (.ods, .odt): save it as xlsx, docx or CSV")
+	case parts["xl/workbook.bin"] != nil || parts["Index/Document.iwa"] != nil:
+		err = errors.New("is a binary workbook (.xlsb, .numbers): save it as xlsx or CSV")
+	default:
+		err = errors.New("is a zip file, but no xlsx workbook or Word report: unpack it first")
+	}
+	return document, err
+}
+
+// visitor is told of an XML part from start to end. Its functions may be nil.
+type visitor struct {
+	open  func(tag xml.StartElement)
+	text  func(within, text string)
+	close func(name string) error
+}
+
+// walk streams an XML part to a visitor. A part that is missing is empty. Each is
+// read once, so that naming it many times cannot get around the limit.
+func (a archive) walk(name string, v visitor) error {
+	file := a[name]
+	if file == nil {
+		return nil
+	}
+	delete(a, name)
+	part, err := file.Open()
+	if err != nil {
+		return err
+	}
+	defer func() { _ = part.Close() }()
+
+	const deepest = 200 // ten times what Word writes; each open tag takes memory
+	var open []string
+	for decoder := xml.NewDecoder(part); err == nil; {
+		var token xml.Token
+		token, err = decoder.Token()
+		switch token := token.(type) {
+		case xml.StartElement:
+			if open = append(open, token.Name.Local); len(open) > deepest {
+				return errors.New("its tags are nested too deeply")
+			}
+			if v.open != nil {
+				v.open(token)
+			}
+		case xml.CharData:
+			if v.text != nil && len(open) > 0 {
+				v.text(open[len(open)-1], string(token))
+			}
+		case xml.EndElement:
+			if open = open[:len(open)-1]; v.close != nil {
+				err = v.close(token.Name.Local)
+			}
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
+
+// attribute is the value of a tag's attribute, or "".
+func attribute(tag xml.StartElement, name string) string {
+	for _, a := range tag.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+// wholeAttribute is an attribute that is a whole number, or 0.
+func wholeAttribute(tag xml.StartElement, name string) int {
+	n, _ := strconv.Atoi(attribute(tag, name))
+	return n
+}

@@ -1,0 +1,104 @@
+package sheet
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+// Read reads the rows of a file of at most the given megabytes.
+func Read(path string, megabytes int64) ([]Row, error) {
+	data, err := ReadFile(path, megabytes)
+	if err != nil {
+		return nil, err
+	}
+	document, err := Parse(data)
+	return document.Rows, err
+}
+
+// Parse reads a file that is in memory, and never touches the disk. It tells the
+// format from the bytes, since a file's name often lies.
+func Parse(data []byte) (Document, error) { return ParseAtMost(data, maxLines) }
+
+// maxLines keeps a file of very short lines from taking gigabytes.
+const maxLines = 20_000_000
+
+// ParseAtMost is Parse with a lower limit on the lines of a text.
+func ParseAtMost(data []byte, lines int) (Document, error) {
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+		return readArchive(data)
+	}
+	for _, format := range otherFormats {
+		if bytes.HasPrefix(data, []byte(format.magic)) {
+			return Document{}, errors.New(format.complaint)
+		}
+	}
+	text, err := Decode(data)
+	if err != nil {
+		return Document{}, err
+	}
+	if countLines(text) > lines {
+		return Document{}, fmt.Errorf("has more than %g million lines: cut it down to what is needed", float64(lines)/1e6)
+	}
+	rows, err := readText(withoutDecoration(text))
+	return Document{Rows: rows}, err
+}
+
+const picture = "is a picture: type its numbers into a text file, or ask for the file that they came from"
+
+// otherFormats are those that people hand in and that are not read, by their first bytes.
+var otherFormats = []struct{ magic, complaint string }{
+	{"%PDF-", "is a PDF, which keeps no tables as such: copy the table into a text file, " +
+		"or use the Word, LaTeX or CSV file that it came from"},
+	{"\xd0\xcf\x11\xe0", "is an old Excel or Word file (.xls, .doc), or has a password: " +
+		"save it as xlsx, docx or CSV, without one"},
+	{`{\rtf`, "is rich text (.rtf): save it as docx or as plain text"},
+	{"MATLAB 5.0 MAT", "is a MATLAB file (.mat): save the results as CSV, with writetable"},
+	{"\x1f\x8b", "is packed with gzip: unpack it first"},
+	{"\x89PNG", picture},
+	{"\xff\xd8\xff", picture},
+}
+
+func readText(text string) ([]Row, error) {
+	switch {
+	case isOwnJSON(text):
+		return readOwnJSON(text)
+	case isLaTeX(text):
+		return readLaTeX(text), nil
+	case isMarkdown(text):
+		return readMarkdown(text), nil
+	}
+	return split(text)
+}
+
+var (
+	terminalCode = regexp.MustCompile("\x1b\\[[0-9;?]*[A-Za-z]")
+	numpyNumber  = regexp.MustCompile(`np\.(?:float|int)\d+\(([^()\n]*)\)`)
+	boxSides     = strings.NewReplacer("│", "|", "┃", "|", "║", "|")
+)
+
+// withoutDecoration takes off what programs print around their numbers.
+func withoutDecoration(text string) string {
+	if strings.Contains(text, "\x1b") {
+		text = terminalCode.ReplaceAllString(text, "")
+	}
+	if strings.Contains(text, "np.") {
+		text = numpyNumber.ReplaceAllString(text, "$1")
+	}
+	if strings.ContainsAny(text, "│┃║") {
+		text = boxSides.Replace(text)
+	}
+	return text
+}
+
+// countLines counts those that are not empty.
+func countLines(text string) (lines int) {
+	for line := range strings.Lines(text) {
+		if line != "\n" {
+			lines++
+		}
+	}
+	return lines
+}

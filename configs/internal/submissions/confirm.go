@@ -1,0 +1,143 @@
+package submissions
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"queuelab/configs/internal/param"
+	"queuelab/configs/internal/sheet"
+	"queuelab/configs/internal/typed"
+)
+
+// profile is what the numbers of a column look like.
+type profile struct {
+	count, distinct int
+	least, most     float64
+	whole           bool // none has a fraction
+	unit            string
+}
+
+// profileSize is as many cells as it takes to know a column.
+const profileSize = 200
+
+func profileOf(cells []string) profile {
+	p := profile{least: math.Inf(1), most: math.Inf(-1), whole: true}
+	var seen []float64
+	for _, cell := range cells {
+		n, err := sheet.Point.Read(withoutSpread(cell))
+		if err != nil || n.Unit != "" && !sheet.IsUnit(n.Unit) {
+			continue
+		}
+		p.count, p.least, p.most = p.count+1, min(p.least, n.Value), max(p.most, n.Value)
+		p.whole = p.whole && n.Value == math.Trunc(n.Value)
+		if n.Unit != "" {
+			p.unit = n.Unit
+		}
+		if !slices.Contains(seen, n.Value) {
+			seen = append(seen, n.Value)
+		}
+	}
+	p.distinct = len(seen)
+	return p
+}
+
+// isSetting reports whether the numbers were chosen and not measured: they are whole,
+// and few of them differ.
+func (p profile) isSetting() bool { return p.whole && p.distinct <= max(1, p.count/2) }
+
+// confirm holds a name against its numbers, which settle what a doubtful one means.
+func confirm(n name, cells []string) name {
+	p := profileOf(cells)
+	if n.quantity == kendall && !slices.ContainsFunc(cells, param.IsKendall) {
+		n.quantity = aside
+	} else if n.quantity == runSeconds || n.isRead() && !n.sure && p.count > 0 {
+		was := n.quantity
+		if n.quantity = confirmed(n, p); n.quantity != was && n.quantity != runSeconds && n.quantity != linkSpeed {
+			n.unit = ""
+		}
+		if n.quantity == unknown {
+			n.concepts |= average | stranger // so that it is taken for a result in doubt
+		}
+	}
+	return n
+}
+
+func confirmed(n name, p profile) quantity {
+	const (
+		fewestBits  = 8    // below which L is the textbooks' E[N]
+		slowestLink = 1000 // below which C is in an unknown unit, or counts servers
+		fastestMu   = 1e5  // from which a "service rate" is the link's, in bits
+		fewestTicks = 1000
+	)
+	either := func(holds bool, yes, no quantity) quantity {
+		if holds {
+			return yes
+		}
+		return no
+	}
+	isPercent := p.unit == "%" || n.unit == "%"
+	switch n.quantity {
+	case rho: // a column "row" may well count the rows
+		return either(isPercent || p.most <= highestLoad && (!p.whole || p.count == 1), rho, aside)
+	case places:
+		if !p.whole {
+			return either(n.concepts.has(size) && !n.concepts.has(most), en, unknown)
+		}
+		return either(p.isSetting() || !n.concepts.has(most|queue), places, aside)
+	case packetLength:
+		return either(p.whole && p.least >= fewestBits, packetLength, unknown)
+	case linkSpeed:
+		return either(p.least >= slowestLink || p.unit != "" || n.unit != "", linkSpeed, aside)
+	case mu:
+		return either(p.least >= fastestMu, linkSpeed, mu)
+	case runSeconds: // a time that differs in every row was read off a clock
+		if p.isSetting() || n.sure && (p.whole || p.distinct == 1 && p.most < 1) {
+			return runSeconds
+		}
+		return either(n.sure || p.whole, aside, unknown)
+	case en:
+		if p.whole {
+			return either(p.least >= fewestTicks && p.isSetting() && n.concepts.only(saysN), runTicks, aside)
+		}
+	case et:
+		if p.isSetting() && n.concepts.has(saysT) {
+			return either(n.concepts.has(tick), runTicks, runSeconds)
+		}
+	case pIdle, pLoss: // "lost" may be a count, and "idle time" a time
+		isTime := typed.Seconds.Marks("1"+p.unit) || n.concepts.has(time) && p.most > 100
+		if !isPercent && (isTime || p.whole && p.most > 0 || p.most > 100) {
+			return aside
+		}
+		return either(isPercent || p.most <= 1 || !n.concepts.has(average|time), n.quantity, unknown)
+	}
+	return n.quantity
+}
+
+// isPlaces reports whether a text can be K.
+func isPlaces(text string) bool {
+	k, err := typed.Count.Any(text)
+	return typed.IsUnlimited(text) || err == nil && k == math.Trunc(k)
+}
+
+// withoutSpread takes the "± 0.01" or "(0.01)" off a number.
+func withoutSpread(cell string) string {
+	at := strings.IndexAny(cell, "±(+")
+	if at <= 0 || cell[at] == '+' && !strings.HasPrefix(cell[at:], "+/-") && !strings.HasPrefix(cell[at:], "+-") {
+		return cell
+	}
+	value, spread := strings.TrimSpace(cell[:at]), strings.Trim(cell[at:], "±()+/- ")
+	if !sheet.IsNumber(value) || !sheet.IsNumber(spread) {
+		return cell
+	}
+	if n, _ := typed.Split(spread); n.Unit != "" && n.Unit != "%" && sheet.IsNumber(value+" "+n.Unit) {
+		return value + " " + n.Unit // 3.0 ± 0.1 ms
+	}
+	return value
+}
+
+// isNumber reports whether a cell holds a value, with or without its spread.
+func isNumber(cell string) bool { return sheet.IsNumber(withoutSpread(cell)) }
+
+// hasFraction reports whether a cell is a number that is not whole.
+func hasFraction(cell string) bool { return isNumber(cell) && !profileOf([]string{cell}).whole }

@@ -1,0 +1,140 @@
+package submissions
+
+import (
+	"math"
+	"slices"
+
+	"queuelab/queues"
+	"queuelab/queues/random"
+	"queuelab/queues/theory"
+)
+
+// guesser finds what a file's numbers would have to be, to lie near the exact values.
+type guesser struct {
+	*draft
+	exact map[guessKey]queues.Values
+}
+
+type guessKey struct {
+	gap, service float64
+	capacity     queues.Count
+}
+
+const (
+	// guessRows is how many rows of a block a guess looks at, and guessColumns how many columns.
+	guessRows, guessColumns = 40, 30
+	// goodFit is the mean share by which right values are off, even after a short run.
+	goodFit = 0.1
+	// noFit is the share from which a column tells nothing about what it is.
+	noFit = 0.3
+)
+
+// usualPlaces are the K that courses ask for, the likeliest first.
+var usualPlaces = []queues.Count{queues.Unlimited, 10, 5, 20, 25, 50, 40, 30, 100}
+
+func (g guesser) exactValue(m queues.Model, metric queues.Metric) float64 {
+	key := guessKey{m.Gaps.Mean(), m.Service.Mean(), m.Capacity}
+	values, known := g.exact[key]
+	if !known && m.Capacity >= m.Servers && (!m.Finite() || m.Capacity <= maxColumns) {
+		values = theory.Of(m, false).Values
+		g.exact[key] = values
+	}
+	return values.Get(metric)
+}
+
+// misfit is the mean share by which numbers are off as a result, in the unit that suits
+// them best. No row counts for more than 1.
+func (g guesser) misfit(q quantity, models []queues.Model, numbers []float64) float64 {
+	const tooSmallToTell = 0.002
+	metrics, units, floor := []queues.Metric{about[q].metric}, []float64{1}, tooSmallToTell
+	switch q {
+	case en:
+		metrics = append(metrics, queues.ENq)
+	case et:
+		units, floor = []float64{1, 1e-3, 1e-6}, 0
+	case pIdle, pLoss:
+		units = []float64{1, 0.01}
+	}
+	least := 1.0
+	for _, metric := range metrics {
+		for _, unit := range units {
+			sum := 0.0
+			for i, m := range models {
+				x, exact := numbers[i]*unit, g.exactValue(m, metric)
+				if off := math.Abs(x-exact) / max(x, exact, floor); off >= 0 {
+					sum += min(off, 1)
+				} else { // there is no number, or no steady state
+					sum += noFit
+				}
+			}
+			least = min(least, sum/float64(len(models)))
+		}
+	}
+	return least
+}
+
+func withLoad(m queues.Model, rho float64) queues.Model {
+	m.Gaps = random.WithMean(m.Gaps, m.Service.Mean()/rho/float64(m.Servers))
+	return m
+}
+
+func withPlaces(models []queues.Model, k queues.Count) []queues.Model {
+	models = slices.Clone(models)
+	for i := range models {
+		models[i].Capacity = k
+	}
+	return models
+}
+
+func (g guesser) number(cell string) float64 {
+	n, err := g.decimal.Read(withoutSpread(cell))
+	if err != nil {
+		return math.NaN()
+	}
+	if n.Unit == "%" {
+		return n.Value / 100
+	}
+	return n.Value
+}
+
+// guessPlaces finds the K that fits a block best, and how well.
+func (g guesser) guessPlaces(block int) (best queues.Count, least float64) {
+	var models []queues.Model
+	var numbers [quantities][]float64
+	for _, e := range g.entries {
+		said := *e.said
+		if int(e.block) != block || len(models) == guessRows || e.series.metrics() != g.blocks[block].metrics {
+			continue
+		}
+		said[places] = ""
+		if q, err := g.queueOf(g.share(said)); err == nil {
+			models = append(models, q.model)
+			for _, c := range e.series.results {
+				numbers[c.quantity] = append(numbers[c.quantity], g.number(e.row().Cell(c.index)))
+			}
+		}
+	}
+	misfit := func(k queues.Count) (sum float64) {
+		count := 0.0
+		for q := en; q < quantities; q++ {
+			if numbers[q] != nil {
+				sum, count = sum+g.misfit(q, withPlaces(models, k), numbers[q]), count+1
+			}
+		}
+		return sum / count
+	}
+	const highest, clearly = 64, 0.7 // a less usual K must fit clearly better, or noise would choose
+	best, least = queues.Unlimited, misfit(queues.Unlimited)
+	candidates := slices.Clone(usualPlaces[1:])
+	for k := range queues.Count(highest) {
+		candidates = append(candidates, k+1)
+	}
+	bar := least * clearly * clearly
+	for _, k := range candidates {
+		m := misfit(k)
+		if isUsual := slices.Contains(usualPlaces, k); m < bar && (m < least*clearly || m < least && (isUsual || !slices.Contains(usualPlaces, best))) {
+			best, least = k, m
+		}
+	}
+	return best, least
+}

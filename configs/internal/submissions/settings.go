@@ -1,0 +1,63 @@
+package submissions
+
+import (
+	"regexp"
+	"strings"
+)
+
+const (
+	settingName  = `(?i:k|(?:buffer|queue)[ _]?(?:size|length|capacity)|buffer|buf|capacity|rho|lambda)|[ρλLCT]`
+	settingValue = `-?\d+(?:\.\d+)?(?:[eE]\+?\d+)?|(?i:infinit[ey]|inf)\b|∞`
+)
+
+var (
+	inlineSetting = regexp.MustCompile(`(?:^|[^\pL/])((` + settingName + `)(?: \(K\))?\)? ?([=:]|of|is)?[ _]?(` + settingValue + `))`)
+	kendallName   = regexp.MustCompile(`\b[MDG][/_]?[MDG][/_]?1(?:[/_](\d+|K|inf|∞))?`)
+	noLimit       = regexp.MustCompile(`(?i)(infinite|unlimited|unbounded)[ _](buffer|queue)|^(inf|infinite|infinity|∞)$`)
+	// What follows a number that is only an example, or the start of a list or a formula.
+	goesOn = regexp.MustCompile(`^(?:[\pL.,:\-/*^]\d|\pL| ?(?:,|to|and|\.\.+|…|[-*/×]) ?\d| ?(?:for|if|means|=) (?i:an? |inf|no|unl))`)
+	menu   = regexp.MustCompile(`(?i)\b(enter|choose|select|finite|for (an )?(inf|unl)\w*\))|\?`)
+)
+
+// cutSettings takes the likes of "K=5", "buffer of 10" and "M/D/1/5" out of a text.
+func cutSettings(text string) (rest string, said []setting) {
+	if m := kendallName.FindStringSubmatch(text); m != nil {
+		if text = strings.Replace(text, m[0], " ", 1); m[1] != "" && m[1] != "K" {
+			said = append(said, setting{places, m[1]})
+		}
+	}
+	if noLimit.MatchString(text) && !menu.MatchString(text) {
+		text, said = noLimit.ReplaceAllString(text, " "), append(said, setting{places, "inf"})
+	}
+	end := 0
+	for _, at := range inlineSetting.FindAllStringSubmatchIndex(text, -1) {
+		q, signed, value := settingCalled(text[at[4]:at[5]]), at[6] >= 0, text[at[8]:at[9]]
+		unit, after := "", text[at[9]:]
+		if q != places {
+			unit = unitAfter(after)
+		}
+		// Without a sign, only K is clear: rho_1 and T2 are more likely numbered columns.
+		isClear := signed || q == places || q == rho && strings.Contains(value, ".")
+		if isClear && at[2] >= end && !goesOn.MatchString(after[len(unit):]) && (q != places || isPlaces(value)) {
+			rest, end = rest+text[end:at[2]]+" ", at[9]+len(unit)
+			said = append(said, setting{q, value + unit})
+		}
+	}
+	return rest + text[end:], said
+}
+
+func settingCalled(word string) quantity {
+	switch strings.ToLower(word) {
+	case "rho", "ρ":
+		return rho
+	case "lambda", "λ":
+		return lambda
+	case "l":
+		return packetLength
+	case "c":
+		return linkSpeed
+	case "t":
+		return runSeconds
+	}
+	return places
+}

@@ -1,0 +1,207 @@
+package submissions
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"queuelab/configs/internal/sheet"
+)
+
+// A statement is a row outside any table: a title, a heading such as "K = 5", a line of
+// console output such as "E[N] = 0.75", or chatter.
+
+var (
+	thousands   = regexp.MustCompile(`[^\d.]\d{1,3},\d00\b`)
+	newQuestion = regexp.MustCompile(`(?i)^\W*(question|q|part|problem|exercise) ?#?\d`)
+	captionLine = regexp.MustCompile(`(?i)^\W*(table|figure) ?\d`)
+	sourceCode  = regexp.MustCompile(`[;{}]$|^(def|for|while|if|return|int|double|float|self)\b.*[=(]|[+\-*/=!]=`)
+)
+
+// textOf is a row as one line. A tab between cells is as good as an equals sign, but
+// the commas of "L = 2,000" and "rho=0,5, EN=0,75" were no delimiters.
+func textOf(row *sheet.Row) string {
+	hasSign := func(cell string) bool { return strings.ContainsAny(cell, "=:") }
+	cells := row.Filled()
+	cutInVain := slices.ContainsFunc(cells[1:], hasSign) || hasSign(cells[0]) && (len(cells) == 2 || thousands.MatchString(row.Text))
+	if row.Loose || row.Text != "" && cutInVain {
+		return strings.NewReplacer("\u00a0", " ", "−", "-").Replace(row.Text)
+	}
+	return strings.Join(cells, "\t")
+}
+
+// readStatement takes the row at f.next, and any rows of numbers that complete it.
+func (f *finder) readStatement() {
+	row := &f.rows[f.next]
+	f.next++
+	text := textOf(row)
+	if row.Prose {
+		f.ageProse()
+		if sourceCode.MatchString(text) {
+			f.ledger.skipNumbersIn(row, text)
+			return
+		}
+	}
+	if newQuestion.MatchString(text) {
+		f.log.startQuestion()
+	} else if m := kendallName.FindStringSubmatch(text); m != nil && m[1] == "" {
+		f.log.forgetUsed(places)
+	}
+
+	pairs, rest := pairsOf(text, row, f.names)
+	if values := f.valuesBelow(rest); values != nil {
+		label, said := (&scanner{names: f.names}).labelIn(rest)
+		for _, one := range said {
+			pairs = append(pairs, pairOf(one, row))
+		}
+		pairs, rest = append(pairs, pair{f.names.of(label), label, values}), ""
+	}
+	rest, said := cutSettings(strings.TrimSpace(rest))
+	for _, one := range said {
+		pairs = append(pairs, pairOf(one, row))
+	}
+	f.takePairs(row, dealOut(pairs, f.names), rest)
+}
+
+// takePairs sends each pair to the log or to the list of what was not read.
+func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
+	var hasResult, hasSetting, isReference bool
+	for i, p := range pairs {
+		// In "Theory: E[N] = 0.75, E[T] = 3" the first word holds for the whole line.
+		isReference = isReference || i == 0 && p.concepts.has(reference) && strings.Contains(p.label, ": ")
+		p = f.settlePair(p)
+		switch {
+		case p.isResult() && (isReference || row.Prose && profileOf(p.texts()).whole): // as in a listing's "idle = 0"
+			f.ledger.skipName(p.label, row)
+		case p.isRead() || p.hintsAtResult() && !row.Prose:
+			hasResult, hasSetting = hasResult || !p.isParameter(), hasSetting || p.isParameter()
+			f.log.add(p)
+		default:
+			f.ledger.skipName(p.label, row)
+		}
+		if p.isParameter() && row.Prose {
+			f.startAgeing(p.quantity, row)
+		}
+	}
+	f.ledger.skipNumbersIn(row, rest)
+	if !hasResult {
+		f.log.dropRivals(pairs)
+		f.readTitle(row, rest, hasSetting)
+	}
+}
+
+// settlePair applies --columns, the title and the numbers to a pair's name.
+func (f *finder) settlePair(p pair) pair {
+	if named, ok := f.columns.byName[simplify(p.label)]; ok {
+		f.ledger.usedNames[simplify(p.label)] = true
+		p.name = new(named.renaming(*p.name, p.label))
+	} else if p.isPlain() && f.title.isResult() && (p.label != "" || f.log.endsOnRow(p.values[0].row)) &&
+		!p.values[0].row.Prose && !profileOf(p.texts()).whole {
+		p.name, p.label = new(f.title), f.title.String()
+	} else if !p.sure && p.isRead() || p.quantity == runSeconds {
+		if n := confirm(*p.name, p.texts()); n.quantity != p.quantity {
+			p.name = &n
+		}
+	}
+	return p
+}
+
+var fraction = regexp.MustCompile(`\d[.,]\d|\d%`)
+
+// readTitle remembers which result a line names, for columns that name none.
+func (f *finder) readTitle(row *sheet.Row, words string, hasSetting bool) {
+	switch n := f.names.of(words); {
+	case n.isResult() && !row.Prose && strings.ContainsAny(words, "=:") && fraction.MatchString(words) && !captionLine.MatchString(words):
+		f.ledger.doubt("%s names %v, but its number could not be made out: write it as %[2]v = NUMBER", row.Where(), n.quantity)
+	case n.isResult():
+		f.title, f.titleUsed = *n, false
+		f.title.sure = true
+	case n.hintsAtResult() || f.titleUsed && !hasSetting:
+		f.title = name{}
+	}
+}
+
+var (
+	onlyNumbers  = regexp.MustCompile(`^[\[ ]*(?:(?:-?[\d.]+(?:[eE][-+]?\d+)?%?|NaN|Inf)(?:[, \t]+|\]|$))+[\], ]*$`)
+	commonFactor = regexp.MustCompile(`^1\.0+e([-+]\d+) \*$`)
+	columnsLine  = regexp.MustCompile(`^Columns? \d+`)
+)
+
+// valuesBelow reads the numbers under a name that ends its line, as MATLAB prints them
+// and as a prompt is answered. They may be one row or one column, but no table.
+func (f *finder) valuesBelow(words string) (values []value) {
+	label := strings.TrimRight(words, " \t[")
+	signed := strings.HasSuffix(label, "=") || strings.HasSuffix(label, ":") || strings.HasSuffix(label, "?")
+	if label == "" || !signed && (!f.names.of(words).sure || f.header != nil) {
+		return nil
+	}
+	exponent, end, rows, wide := "", f.next, 0, false
+	for ; end < len(f.rows); end++ {
+		row := &f.rows[end]
+		text := textOf(row)
+		if factor := commonFactor.FindStringSubmatch(text); factor != nil {
+			exponent = "e" + factor[1]
+			continue
+		} else if columnsLine.MatchString(text) {
+			rows = 0
+			continue
+		} else if !onlyNumbers.MatchString(text) || row.Page != f.page {
+			break
+		}
+		before := len(values)
+		for at, from, found := nextNumber(text, 0); found; at, from, found = nextNumber(text, from) {
+			values = append(values, value{text[at:from] + exponent, row})
+		}
+		if rows, wide = rows+1, wide || len(values) > before+1; wide && (rows > 1 || !signed) {
+			f.scaleTable(exponent)
+			return nil
+		}
+	}
+	if values == nil || wide && !f.names.of(words).isRead() { // such as "Results:" above a table of one row
+		f.scaleTable(exponent)
+		return nil
+	}
+	f.next = end
+	return values
+}
+
+// scaleTable multiplies out the common factor that MATLAB prints above a matrix.
+func (f *finder) scaleTable(exponent string) {
+	if exponent == "" {
+		return
+	}
+	f.next++
+	for i := f.next; i < len(f.rows) && onlyNumbers.MatchString(f.rows[i].Text); i++ {
+		for j, cell := range f.rows[i].Cells {
+			if _, err := strconv.ParseFloat(cell+exponent, 64); err == nil {
+				f.rows[i].Cells[j] += exponent
+			}
+		}
+	}
+}
+
+// startAgeing limits how far a load or a K in a report's text reaches. A caption's is
+// for its own table, and a sentence's for the table that it leads into. A short line may
+// be a heading, or pasted output.
+func (f *finder) startAgeing(q quantity, row *sheet.Row) {
+	const sentence, screenful = 10, 8 // words, and lines
+	switch {
+	case !q.isLoad() && q != places:
+	case captionLine.MatchString(row.Text) || q.isLoad() && len(row.Cells) >= sentence:
+		f.linesLeft[q] = 1
+	case len(row.Cells) >= sentence:
+		f.linesLeft[q] = 2
+	default:
+		f.linesLeft[q] = screenful
+	}
+}
+
+func (f *finder) ageProse() {
+	for q := range quantities {
+		if f.linesLeft[q] == 1 {
+			f.log.forget(q)
+		}
+		f.linesLeft[q] = max(0, f.linesLeft[q]-1)
+	}
+}

@@ -1,0 +1,193 @@
+package submissions
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"queuelab/configs/internal/sheet"
+)
+
+// table is rows of numbers under one header. Console output becomes tables too.
+type table struct {
+	columns []column
+	rows    []*sheet.Row
+	header  *sheet.Row // nil where there is none
+	said    settings   // by the headings above it
+	title   name
+	isLog   bool // it was made of pairs
+	isOwn   bool // this program wrote it
+}
+
+// column is a place in each of a table's rows.
+type column struct {
+	name
+	index  int
+	header string
+	lines  []int32 // of each cell, in a log, whose rows span several lines
+}
+
+// sample returns some cells of a column, from all over the table.
+func (t *table) sample(c column) (cells []string) {
+	for i := 0; i < len(t.rows); i += 1 + len(t.rows)/profileSize {
+		cells = append(cells, t.rows[i].Cell(c.index))
+	}
+	return cells
+}
+
+func (t *table) has(holds func(quantity) bool) bool {
+	return slices.ContainsFunc(t.columns, func(c column) bool { return holds(c.quantity) })
+}
+
+// The limits of a file's shape, which bound its memory. The lab needs a hundredth of each.
+const (
+	maxColumns = 1000
+	maxTables  = 20_000
+)
+
+// finder goes down a file's rows, and finds its tables.
+type finder struct {
+	rows    []sheet.Row
+	next    int
+	columns Columns
+	names   names
+	ledger  *ledger
+
+	tables    []*table
+	page      string
+	log       consoleLog
+	header    *table // the columns that the next numbers stand under; it has no rows
+	open      *table // the table that is taking rows
+	title     name
+	titleUsed bool
+	broken    bool            // something has come since the last row of numbers
+	linesLeft [quantities]int // until what a report's text said runs out
+}
+
+// kind is the part that a row plays.
+type kind int
+
+const (
+	statement kind = iota
+	heading
+	record
+)
+
+// findTables is the second stage: from cells to tables.
+func findTables(rows []sheet.Row, columns Columns, loadIsFlagged bool, l *ledger) ([]*table, error) {
+	f := finder{rows: rows, columns: columns, names: names{}, ledger: l}
+	f.log = consoleLog{ledger: l, loadIsFlagged: loadIsFlagged}
+	for f.next < len(rows) && len(f.tables) <= maxTables {
+		row := &rows[f.next]
+		if row.Page != f.page {
+			f.startPage(row)
+		}
+		switch f.classify(f.next) {
+		case heading:
+			f.readHeader()
+		case statement:
+			f.broken = true
+			f.readStatement()
+		case record:
+			if err := f.readRecord(row); err != nil {
+				return nil, err
+			}
+			f.next++
+		}
+	}
+	if f.flushLog(); len(f.tables) > maxTables {
+		return nil, fmt.Errorf("has more than %d tables: cut it down to what is needed", maxTables)
+	}
+	return f.tables, nil
+}
+
+// startPage forgets the last sheet, and takes the new one's name as a heading.
+func (f *finder) startPage(row *sheet.Row) {
+	f.flushLog()
+	f.log = consoleLog{ledger: f.ledger, loadIsFlagged: f.log.loadIsFlagged}
+	f.page, f.header, f.open, f.title, f.broken = row.Page, nil, nil, name{}, true
+	n := f.names.of(row.Page)
+	for _, one := range n.said {
+		f.log.add(pairOf(one, row))
+	}
+	if n.isResult() {
+		f.title, f.titleUsed = *n, false
+	}
+}
+
+func (f *finder) flushLog() {
+	if f.log.pairs != nil {
+		f.tables = append(f.tables, f.log.flush()...)
+	}
+}
+
+func (f *finder) classify(i int) kind {
+	switch row := &f.rows[i]; {
+	case f.isNumberedHeader(i):
+		return heading
+	case f.isRecord(row):
+		return record
+	case f.headerHeight(i) > 0:
+		return heading
+	}
+	return statement
+}
+
+func countNumbers(cells []string) (n int) {
+	for _, cell := range cells {
+		if isNumber(cell) || sheet.IsFormula(cell) && len(cell) > 1 && !strings.Contains(cell, " ") || isNoNumber(cell) {
+			n++
+		}
+	}
+	return n
+}
+
+// isRecord tells a row of a table from a line that has a number in it.
+func (f *finder) isRecord(row *sheet.Row) bool {
+	cells := row.Filled()
+	numbers := countNumbers(cells)
+	if numbers == len(cells) {
+		return len(cells) > 0
+	} else if numbers == 0 {
+		return false
+	}
+	label := &name{}
+	if !isNumber(cells[0]) {
+		label = f.names.of(cells[0])
+	}
+	switch {
+	case label.isRead() && label.sure: // L,2000
+		return false
+	case f.fitsHeader(row):
+		return true
+	case f.header != nil && (sheet.IsTotal(cells[0]) || sheet.IsAverage(cells[0])) && 2*numbers >= len(cells):
+		return true
+	case label.isRead() || label.said != nil || strings.ContainsAny(cells[0], "=") || strings.HasSuffix(cells[0], ":"):
+		return false
+	case slices.ContainsFunc(cells[1:], func(cell string) bool { return !isNumber(cell) && f.names.of(cell).isRead() }):
+		return false // 1 rho 0.5 E[N] 0.75
+	case row.Loose || f.header == nil:
+		onItsSide := f.log.endsInList() && !isNumber(cells[0]) // one more line of a table whose names run down
+		return 2*numbers > len(cells) && !onItsSide
+	}
+	return isNumber(cells[0]) || slices.ContainsFunc(cells, hasFraction)
+}
+
+// fitsHeader reports whether a row has numbers where the header leads one to expect them.
+func (f *finder) fitsHeader(row *sheet.Row) bool {
+	if f.header == nil || f.header.header == nil || row.Loose && len(row.Cells) < len(f.header.columns) {
+		return false
+	}
+	hasLoad, found := false, 0
+	for _, c := range f.header.columns {
+		switch cell := row.Cell(c.index); {
+		case c.isLoad() && cell != "" && !isNumber(cell) && f.names.of(cell).said == nil:
+			return false
+		case c.isLoad():
+			hasLoad = hasLoad || cell != ""
+		case (c.isResult() || c.isPlain() && c.index > 0) && isNumber(cell) && (hasLoad || hasFraction(cell)):
+			found++
+		}
+	}
+	return found > 0 && (!row.Loose || !strings.Contains(row.Text, ": ") || hasLoad)
+}

@@ -1,0 +1,188 @@
+package submissions
+
+import (
+	"regexp"
+	"strings"
+)
+
+// concept is a set of the things that words stand for. Names are matched by their
+// concepts, so that "mean delay" and "avgSojournTime" are the same.
+type concept uint64
+
+const (
+	saysEN concept = 1 << iota // the symbols
+	saysENq
+	saysET
+	saysRho
+	saysLambda
+	saysMu
+	saysK
+	saysL
+	saysC
+	saysN
+	saysT
+	saysP
+
+	average
+	probability
+	rate
+	count
+	packet
+	system
+	queue
+	buffer
+	size
+	capacity
+	most
+	idle
+	loss
+	delay
+	wait
+	time
+	tick
+	per
+	load
+	utilisation
+	arrival
+	link
+	service
+	server
+	simulation
+	model
+
+	reference // the exact value, an error or a spread, and not the result itself
+	traffic   // packets that came or went, and not those that are present
+	observed  // a measured load, and not the one that was set
+	counter   // what is numbered: runs, questions, tables
+	unrelated // known, and of no use
+	filler
+	stranger // a word that is in no list
+)
+
+var vocabulary = func() map[string]concept {
+	words := map[string]concept{}
+	for meaning, list := range map[concept]string{
+		saysEN: "en nbar", saysENq: "enq nq lq", saysET: "et tbar", saysRho: "rho ro roh", saysLambda: "lambda lamda lam lmbda",
+		saysMu: "mu", saysK: "k", saysL: "l", saysC: "c", saysN: "n", saysT: "t w", saysP: "p r row",
+
+		average:     "e avg ave avrg av average averaged mean expected bar",
+		probability: "pr prob probability proportion prop fraction frac percent percentage perc pct % ratio share chance",
+		rate:        "rate rates speed",
+		count:       "num number no nb count counter cnt total sum # amount",
+		packet:      "packet packets pkt pkts pckts customer customers jobs frames items elements",
+		system:      "system sys",
+		queue:       "queue q queued",
+		buffer:      "buffer buf buff",
+		size:        "size length len occupancy depth",
+		capacity:    "capacity cap limit places slots",
+		most:        "max maximum",
+		idle:        "idle idles idling empty unused",
+		loss:        "loss lost losses drop drops dropped dropping blocking blocked rejected discarded overflow",
+		delay:       "sojourn sojurn soujourn sojourning delay latency response residence",
+		wait:        "wait waiting waited queueing queuing wq tq",
+		time:        "time duration secs seconds sec second s",
+		tick:        "tick ticks",
+		per:         "per",
+		load:        "load intensity erlangs",
+		utilisation: "utilization utilisation util",
+		arrival:     "arrival",
+		link:        "link transmission channel output",
+		service:     "service processing",
+		server:      "server servers",
+		simulation:  "sim simulation simulate simulating running",
+		model:       "model kendall name",
+
+		reference: "theory theoretical theo exact analytic analytical formula predicted ideal error err diff difference " +
+			"delta deviation dev std stdev stddev sd se var variance ci conf confidence interval half width min " +
+			"minimum median lower upper percentile change within tolerance rare peak squared",
+		traffic: "arrivals arrived arriving arrive generated created sent received departed departure departures served " +
+			"serviced processed transmitted delivered accepted consumed tx rx observer observers observation " +
+			"observations events remaining left final current interarrival inter between throughput goodput",
+		observed: "actual measured observed effective empirical",
+		counter:  "run runs trial trials iteration iter repeat rep sample seed question part lab table figure fig section case test experiment",
+		unrelated: "id index date timestamp elapsed runtime execution cpu wall took finished completed done progress memory " +
+			"warmup alpha random exponential uniform step busy version student week page note notes comment comments",
+		filler: "the a an of in for is are was to at by and with value values result results simulated enter please input " +
+			"factor offered traffic spent stats data vs versus calculated computed overall that this self " +
+			"ms us µs ns msec usec milliseconds microseconds bits bit bytes bps mbps kbps",
+		link | rate:        "bandwidth bitrate",
+		loss | probability: "plr",
+	} {
+		for word := range strings.FieldsSeq(list) {
+			words[word] = meaning
+		}
+	}
+	return words
+}()
+
+var (
+	spelledOut = strings.NewReplacer("ρ", " rho ", "Ρ", " rho ", "ϱ", " rho ", "𝜌", " rho ", "λ", " lambda ",
+		"𝜆", " lambda ", "𝔼", "E", "/", " per ", "N̄", " avg N ", "T̄", " avg T ", "μ", "µ",
+		"Mbps", " mbps ", "MBps", " mbps ", "uS", "us", "mS", "ms")
+	// A word ends where a capital starts the next: avgQueueSize, PIdle.
+	word          = regexp.MustCompile(`[%#]|\p{Lu}?\p{Ll}+|\p{Lu}+\p{Ll}*`)
+	capitalsFirst = regexp.MustCompile(`^(\p{Lu}+)(\p{Lu}\p{Ll}{2,})$`)
+	// Words that mean one thing together. The first also joins E[N], E(T) and E_Nq.
+	joined = strings.NewReplacer(" e n q ", " enq ", " e nq ", " enq ", " en q ", " enq ", " n q ", " nq ",
+		" l q ", " lq ", " w q ", " wq ", " t q ", " tq ", " e n ", " en ", " e t ", " et ", " µ ", " mu ",
+		" micro seconds ", " us ", " milli seconds ", " ms ", " run time ", " runtime ", " run length ", " sim time ")
+	emptySystem = regexp.MustCompile(`^(?i:p|pi|π)[_(\[]?0[)\]]?$`)
+)
+
+// wordsOf cuts a name into small words, however it is spelt. Digits are left out.
+func wordsOf(text string) []string {
+	if emptySystem.MatchString(text) {
+		return []string{"p", "idle"}
+	}
+	var words []string
+	for _, w := range word.FindAllString(spelledOut.Replace(text), -1) {
+		lower := strings.ToLower(w)
+		if parts := splitCompound(lower, true); parts != nil {
+			words = append(words, parts...)
+		} else if halves := capitalsFirst.FindStringSubmatch(w); halves != nil {
+			words = append(words, strings.ToLower(halves[1]), strings.ToLower(halves[2]))
+		} else {
+			words = append(words, lower)
+		}
+	}
+	return strings.Fields(joined.Replace(" " + strings.Join(words, " ") + " "))
+}
+
+// splitCompound cuts a word such as "ploss" or "avgdelay" into known ones, or is nil.
+// Only the first and the last may be short, or any letters would do.
+func splitCompound(w string, isFirst bool) []string {
+	const shortest, longest = 3, 30
+	if vocabulary[w] != 0 {
+		return []string{w}
+	}
+	if singular := strings.TrimSuffix(w, "s"); len(singular) >= shortest && vocabulary[singular] != 0 {
+		return []string{singular}
+	}
+	for end := min(len(w), longest) - 1; end > 0 && len(w) <= longest; end-- {
+		head, tail := w[:end], w[end:]
+		mayLead := end >= shortest || isFirst && strings.Contains("pnq", head) && len(tail) >= shortest
+		mayEnd := len(tail) >= shortest || vocabulary[head] == average && strings.Contains("ntq", tail)
+		if vocabulary[head] == 0 || !mayLead || !mayEnd {
+			continue
+		}
+		if rest := splitCompound(tail, false); rest != nil {
+			return append([]string{head}, rest...)
+		}
+	}
+	return nil
+}
+
+func conceptsOf(words []string) (all concept) {
+	for _, w := range words {
+		if all |= vocabulary[w]; vocabulary[w] == 0 {
+			all |= stranger
+		}
+	}
+	return all
+}
+
+// has reports whether the set holds any of the others.
+func (c concept) has(others concept) bool { return c&others != 0 }
+
+// only reports whether the set holds nothing but the others, and fillers.
+func (c concept) only(others concept) bool { return c&^(others|filler) == 0 }

@@ -1,0 +1,246 @@
+package marking
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"queuelab/queues"
+)
+
+const (
+	unknownCause = "cause unknown"
+	littlesLaw   = "E[N] and E[T] break Little's law"
+)
+
+// asAWhole is the share of a metric's values that a cause must account for. A fault
+// in a program shows in every row, but a mistaken queue may be noisier than the right
+// one, so a few may stray.
+const asAWhole = 0.75
+
+// explain gives each failure its cause. It takes a metric at a time, since a program
+// may have a different fault in each.
+func (g grader) explain(f *File) {
+	byMetric := map[queues.Metric][]*Value{}
+	for i := range f.Values {
+		if v := &f.Values[i]; v.Verdict == Fail && math.IsNaN(v.Reported) {
+			v.Cause = "not a number"
+		} else if v.hasExact() {
+			byMetric[v.Metric] = append(byMetric[v.Metric], v)
+		}
+	}
+	for _, m := range graded {
+		g.nameMistakes(f, byMetric[m])
+		g.nameWrongHeader(f, byMetric[m])
+	}
+	g.nameTimeFactor(f, byMetric[queues.ET])
+	g.nameShortRun(f)
+	g.checkLittle(f)
+	for i := range f.Values {
+		if v := &f.Values[i]; v.isUnexplained() {
+			v.Cause = unknownCause
+		}
+	}
+}
+
+func (v *Value) isUnexplained() bool { return v.Verdict == Fail && v.Cause == "" }
+
+func count(values []*Value, holds func(*Value) bool) (n int) {
+	for _, v := range values {
+		if holds(v) {
+			n++
+		}
+	}
+	return n
+}
+
+func mostly(values []*Value, holds func(*Value) bool) bool {
+	return float64(count(values, holds)) >= asAWhole*float64(len(values))
+}
+
+// explainsAll reports whether a cause fits the failures as a whole, and the passes too.
+func explainsAll(values []*Value, fits func(*Value) bool) bool {
+	failures := slices.DeleteFunc(slices.Clone(values), func(v *Value) bool { return !v.isUnexplained() })
+	return len(failures) > 0 && mostly(failures, fits) && mostly(values, fits)
+}
+
+func blame(values []*Value, fits func(*Value) bool, cause string) {
+	for _, v := range values {
+		if v.isUnexplained() && fits(v) {
+			v.Cause = cause
+		}
+	}
+}
+
+// miss is how far a value is from what a mistake gives, or +Inf if that is not near. A
+// mistake that changes nothing here, as one about K does without a limit, fits a pass.
+func (g grader) miss(v *Value, fault *mistake) float64 {
+	miss, applies := math.Inf(1), false
+	for _, p := range v.truth.predictions(v.meant) {
+		if p.mistake != fault {
+			continue
+		}
+		if applies = true; v.isNear(p.value, max(g.tolerance, roughly)) {
+			miss = min(miss, math.Abs(v.Reported-p.value)/max(p.value, v.slack, math.SmallestNonzeroFloat64))
+		}
+	}
+	if !applies && v.Verdict != Fail {
+		return 0
+	}
+	return miss
+}
+
+// nameMistakes names the known mistake that fits a metric's values best, if any fits.
+func (g grader) nameMistakes(f *File, values []*Value) {
+	if count(values, (*Value).isUnexplained) == 0 {
+		return
+	}
+	var passes []*Value
+	for i := range f.Values {
+		if f.Values[i].Verdict == Pass {
+			passes = append(passes, &f.Values[i])
+		}
+	}
+	var best *mistake
+	least := math.Inf(1)
+	for i := range mistakes {
+		fault := &mistakes[i]
+		fits := func(v *Value) bool { return !math.IsInf(g.miss(v, fault), 1) }
+		// Another queue would have moved the other metrics too.
+		if !explainsAll(values, fits) || fault.simulates != nil && !mostly(passes, fits) {
+			continue
+		}
+		total := 0.0
+		for _, v := range values {
+			total += min(g.miss(v, fault), 1)
+		}
+		if total < least {
+			best, least = fault, total
+		}
+	}
+	for _, v := range values {
+		if best == nil || !v.isUnexplained() || math.IsInf(g.miss(v, best), 1) {
+			continue
+		}
+		if m := v.truth.model; best.name == onePlaceTooMany {
+			v.Cause = fmt.Sprintf("%s: %v may wait where K is %v", best.name, m.Capacity+1-m.Servers, v.Point.Model.Capacity)
+		} else {
+			v.Cause = best.name
+		}
+	}
+}
+
+// nameWrongHeader finds a column that holds another metric, in any of its units.
+func (g grader) nameWrongHeader(f *File, values []*Value) {
+	// One value may match another metric by chance, unless its neighbour fails too.
+	if count(values, (*Value).isUnexplained) == 0 || len(values) == 1 && f.Count(Fail) == 1 {
+		return
+	}
+	for _, other := range graded {
+		isN := func(m queues.Metric) bool { return m == queues.EN || m == queues.ENq }
+		if m := values[0].Metric; other == m || isN(other) && isN(m) {
+			continue
+		}
+		for _, unit := range (grader{}).unitsOf(other, f.Tick) {
+			fits := func(v *Value) bool {
+				scale := unit / v.Unit
+				moved := Value{Reported: v.Reported * scale, Unit: unit, step: v.step * scale, truth: v.truth, meant: other}
+				return g.judge(moved, v.Point.Seconds).Verdict == Pass
+			}
+			telling := func(v *Value) bool { return v.Reported != 0 && fits(v) } // 0 is no sign of a loss
+			if slices.ContainsFunc(values, telling) && explainsAll(values, fits) {
+				blame(values, fits, fmt.Sprintf("under the wrong header: these are values of %v", other))
+				return
+			}
+		}
+	}
+}
+
+// nameTimeFactor finds an E[T] that is off by one factor throughout. At a given ρ,
+// the service time L/C scales E[T] and nothing else.
+func (g grader) nameTimeFactor(f *File, values []*Value) {
+	const fewest = 2 // any one value is off by some factor
+	var ratios []float64
+	for _, v := range values {
+		ratios = append(ratios, v.Reported/v.Exact)
+	}
+	if slices.Sort(ratios); len(ratios) < fewest || !(ratios[0] > 0) {
+		return
+	}
+	factor := roundish((ratios[(len(ratios)-1)/2] + ratios[len(ratios)/2]) / 2)
+	fits := func(v *Value) bool {
+		scaled := *v
+		scaled.Reported /= factor
+		return g.judge(scaled, v.Point.Seconds/max(factor, 1)).Verdict == Pass // longer packets are fewer
+	}
+	if !mostly(values, (*Value).isUnexplained) || !explainsAll(values, fits) {
+		return
+	}
+	blame(values, fits, fmt.Sprintf("E[T] is %.3g times the exact value throughout", factor))
+
+	link, othersFail := values[0].Point.Model.Link, f.Count(Fail) > 2*len(values)
+	switch {
+	case values[0].Point.ByRate || othersFail:
+		f.note("One factor in every E[T] suggests another unit of time: give it with --et-unit, or --tick")
+	case link.L > 0:
+		f.note(fmt.Sprintf("Every E[T] would fit -L %s, or -C %s: check which the student was given",
+			plain(link.L*factor), plain(link.C/factor)))
+	}
+}
+
+// roundish gives a measured factor the fewest digits that keep it within a long
+// run's error. It looks at the inverse too, so that a sixth stays a sixth.
+func roundish(x float64) float64 {
+	if x < 1 {
+		return 1 / roundish(1/x)
+	}
+	for digits := range 2 {
+		if short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits, 64), 64); math.Abs(short/x-1) < 2*closely {
+			return short
+		}
+	}
+	return x
+}
+
+func plain(x float64) string { return strconv.FormatFloat(math.Round(x), 'f', -1, 64) }
+
+// checkLittle compares the student's own E[N] and E[T]. Noise can excuse each of the
+// two, but not their ratio.
+func (g grader) checkLittle(f *File) {
+	// Two values within the tolerance, one on each side, part by a little over two of it.
+	const bothSides = 2.2
+	for i := range f.Values {
+		et := &f.Values[i]
+		if et.Metric != queues.ET || et.Apart || !et.hasExact() {
+			continue
+		}
+		before := f.Values[max(0, i-2):i] // E[Nq] may stand between them
+		at := slices.IndexFunc(before, func(v Value) bool { return v.Point == et.Point && v.Metric == queues.EN })
+		if at < 0 || before[at].Apart {
+			continue
+		}
+		en := &before[at]
+		if en.Verdict != Fail && et.Verdict != Fail && et.misfit != withinTolerance && g.breakLittle(en, et, bothSides) {
+			et.Verdict, et.Cause = Fail, littlesLaw
+		}
+		for _, v := range []*Value{en, et} {
+			if v.isUnexplained() && g.breakLittle(en, et, 1) {
+				v.Cause = unknownCause + "; " + littlesLaw
+			}
+		}
+	}
+}
+
+// breakLittle tests E[N] = throughput × E[T], within so many tolerances. In a correct
+// run only the count of packets, and those that are left at its end, can part them.
+func (g grader) breakLittle(en, et *Value, tolerances float64) bool {
+	const leftAtEnd = 10 // times E[N], which the last state of a run seldom exceeds
+	throughput, seconds, n := et.truth.throughput, et.Point.Seconds, en.Reported
+	if en.meant == queues.ENq {
+		n += throughput * et.truth.model.Service.Mean()
+	}
+	share := tolerances*max(g.tolerance, roughly) + standardErrors/math.Sqrt(throughput*seconds) +
+		leftAtEnd*et.Reported/seconds
+	return math.Abs(n-throughput*et.Reported) > share*max(n, throughput*et.Reported)+en.step+throughput*et.step
+}
