@@ -42,9 +42,12 @@ func Sweep(w io.Writer, asked request.Simulation, r study.Results) error {
 	return plot(asked.Plot, s.Figure(s.Curves(), graphs(asked, s)))
 }
 
-// Streams reports whether SweepInParts can print a sweep: a table or a plot needs all
-// of its points at once.
-func Streams(asked request.Simulation) bool { return asked.Format == request.JSON && asked.Plot == "" }
+// Streams reports whether a sweep is for SweepInParts. A table or a plot needs all of
+// the points at once, and a small sweep is better printed after its progress bar.
+func Streams(asked request.Simulation) bool {
+	const manyRuns = 5000 // whose results take some ten megabytes
+	return asked.Format == request.JSON && asked.Plot == "" && len(asked.Setups)*asked.Runs > manyRuns
+}
 
 // SweepInParts prints what Sweep would, while run hands it the results in parts.
 func SweepInParts(w io.Writer, run func(take func(study.Results) error) error) error {
