@@ -84,7 +84,7 @@ func (m Model) Check(seconds float64) error {
 	ownNeighbour := min(m.Grid.Columns, m.Grid.Rows) == 1
 	switch held, longest := m.Traffic().Held, maxSpan/m.eventRate(); {
 	case ownNeighbour && m.Moves() && !m.unlimited():
-		return fmt.Errorf("in a grid of %v a cell is its own neighbour, and a call would hand over to its own channel: "+
+		return fmt.Errorf("in a grid of %v a cell is its own neighbour, and a call would hand over to itself: "+
 			"take at least 2x2", m.Grid)
 	case held > maxHeld:
 		return fmt.Errorf("the grid would hold %.3g calls at once, above the limit of 2,000,000: "+
@@ -92,8 +92,9 @@ func (m Model) Check(seconds float64) error {
 	case !(seconds > 0):
 		return errors.New("the length of a run must be above 0")
 	case seconds > longest:
-		return fmt.Errorf("a call ends, turns or crosses a border every %s, which the clock cannot time in a run of %s: "+
-			"check the units, or shorten the run to %.2g s", queues.Duration(1/m.eventRate()), queues.Duration(seconds), longest/2)
+		gap, run := queues.Duration(1/m.eventRate()), queues.Duration(seconds)
+		return fmt.Errorf("a call ends, turns or crosses a border every %s, which the clock cannot time "+
+			"in a run of %s: check the units, or shorten the run to %.2g s", gap, run, longest/2)
 	}
 	return nil
 }

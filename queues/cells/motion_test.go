@@ -50,7 +50,7 @@ func TestGaussMarkov(t *testing.T) {
 		}
 		for _, step := range []int{0, steps} { // the start is stationary
 			check("mean_speed", walks, func(w walk) float64 { return w.speeds[step] })
-			check("variance", walks, func(w walk) float64 { return math.Pow(w.speeds[step]-15, 2) })
+			check("variance", walks, func(w walk) float64 { return (w.speeds[step] - 15) * (w.speeds[step] - 15) })
 		}
 		check("lag1", walks, func(w walk) float64 { return (w.speeds[10] - 15) * (w.speeds[11] - 15) / 9 })
 		check("lag5", walks, func(w walk) float64 { return (w.speeds[10] - 15) * (w.speeds[15] - 15) / 9 })

@@ -89,7 +89,9 @@ func TestUnlimitedChannelsArePoisson(t *testing.T) {
 		check("handovers_per_cell_s", func(c queues.Counters) float64 { return float64(c.Handovers) / 16 / c.Elapsed })
 		check("busy_mean", func(c queues.Counters) float64 { return c.Value(queues.BusyChannels) })
 		check("p_empty", func(c queues.Counters) float64 { return c.Detail.Occupancy()[0] / c.Elapsed })
-		check("p_10_or_more", func(c queues.Counters) float64 { return floats.Sum(c.Detail.Occupancy()[10:]) / c.Elapsed })
+		check("p_10_or_more", func(c queues.Counters) float64 {
+			return floats.Sum(c.Detail.Occupancy()[10:]) / c.Elapsed
+		})
 		check("busy_variance", func(c queues.Counters) (variance float64) {
 			for n, seconds := range c.Detail.Occupancy() {
 				variance += math.Pow(float64(n)-r.number("busy_mean"), 2) * seconds / c.Elapsed
@@ -110,7 +112,8 @@ func TestHandoversDoNotDependOnAlpha(t *testing.T) {
 		want := 120 * meanSpeed * 6 * 50 / (math.Pi * 3 * sin60 * 50 * 50)
 		exact, _ := m.Solve()
 		near(t, "the exact value", exact[queues.HandoversPerCall], want, 1e-9)
-		agrees(t, fmt.Sprint("handovers at α = ", alpha), metric(repeat(t, m, 1500, false), queues.HandoversPerCall), want, 0)
+		runs := repeat(t, m, 1500, false)
+		agrees(t, fmt.Sprint("handovers at α = ", alpha), metric(runs, queues.HandoversPerCall), want, 0)
 	}
 }
 

@@ -45,7 +45,7 @@ func (p *Point) warnOfCells() {
 	// unlikelyLoad blocks nine calls in ten. A rate for a minute, typed with no unit, gives more.
 	const unlikelyLoad = 10
 	if length := p.Cells.Traffic().Length; math.IsInf(length.Variance(), 1) {
-		p.warn(heavyTail, "%v has an infinite variance, so the runs settle slowly and their intervals are too narrow.", length)
+		p.warn(heavyTail, "%v has an infinite variance, so runs settle slowly and intervals are too narrow.", length)
 	}
 	if p.Rho >= unlikelyLoad {
 		p.warn(WrongUnit, "%.6g erlangs for each channel is an unlikely load: check the units. "+

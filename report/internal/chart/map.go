@@ -71,8 +71,9 @@ func (m Map) Draw(canvas vg.Canvas) {
 		}
 		return placed
 	}
+	border := draw.LineStyle{Color: color.Gray{Y: 190}, Width: 0.6}
 	for _, outline := range m.Outlines {
-		c.StrokeLines(draw.LineStyle{Color: color.Gray{Y: 190}, Width: 0.6}, append(place(outline...), place(outline[0])...))
+		c.StrokeLines(border, append(place(outline...), place(outline[0])...))
 	}
 	for i, track := range m.Tracks {
 		line, _ := styles(i)

@@ -86,12 +86,13 @@ func OfCells(r study.Results) Cells {
 
 func cellPointOf(p *study.Point) cellPoint {
 	m, none := p.Cells.(cells.Model), Number(math.NaN())
+	warmup := queues.Length{Ticks: p.Warmup, Tick: p.Tick}
 	out := cellPoint{
 		Kind: p.Kind.String(), Grid: m.Grid.String(), Shape: m.Grid.Shape.String(), Side: Number(m.Grid.Side),
 		Channels: Number(m.Channels.Float()), Guard: Number(m.Guard),
 		Lambda: Number(m.Lambda), Service: m.Length.String(), Erlangs: Number(m.Erlangs()),
 		Speed: Number(m.Speed), Motion: "straight", Alpha: none, SpeedSD: none, DirectionSD: none, Step: none,
-		Seconds: Number(p.Seconds()), Warmup: Number(queues.Length{Ticks: p.Warmup, Tick: p.Tick}.Seconds()), Seed: p.Seed,
+		Seconds: Number(p.Seconds()), Warmup: Number(warmup.Seconds()), Seed: p.Seed,
 	}
 	if g := m.GaussMarkov; g != nil {
 		out.Motion, out.Alpha, out.Step = "gauss-markov", Number(g.Alpha), Number(g.Step)

@@ -16,7 +16,8 @@ import (
 func (s Cells) Figure() chart.Figure {
 	x := func(p *study.Point) float64 { return s.Axes[0].Of(cellModel(p)) }
 	curves := curvesOf(s.Points, func(p *study.Point) string { return cellLabel(p, s.Axes[1:]) }, x)
-	f := chart.Figure{Title: s.title(), Key: "Markers: simulated means with 95% intervals. Lines: " + s.lineWords() + "."}
+	key := "Markers: simulated means with 95% intervals. Lines: " + s.lineWords() + "."
+	f := chart.Figure{Title: s.title(), Key: key}
 	if slices.ContainsFunc(s.Points, func(p study.Point) bool { return math.IsInf(x(&p), 1) }) {
 		f.Note = "Unlimited channels are left out."
 	}

@@ -29,7 +29,8 @@ func (s Cells) Label(p *study.Point) string { return cellLabel(p, s.Axes) }
 func cellLabel(p *study.Point, axes []request.CellAxis) string {
 	var parts []string
 	for _, axis := range axes {
-		parts = append(parts, strings.TrimSpace(fmt.Sprintf("%v = %s %s", axis, Short(axis.Of(cellModel(p))), axis.Unit())))
+		value := Short(axis.Of(cellModel(p))) + " " + axis.Unit()
+		parts = append(parts, axis.String()+" = "+strings.TrimSpace(value))
 	}
 	return strings.Join(parts, ", ")
 }
