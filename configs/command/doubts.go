@@ -24,7 +24,7 @@ func doubts(l line) (warnings []string) {
 			warnings = append(warnings, fmt.Sprintf("%s is given more than once, and only the last, %s, counts: %s.",
 				dashed(flag.name), flag.value, l.listAdvice(known, values)))
 		}
-		if doubt := typed.DoubtRanges(flag.value); doubt != "" {
+		if doubt := typed.Doubt(flag.value); doubt != "" {
 			warnings = append(warnings, dashed(flag.name)+" "+doubt)
 		}
 	}

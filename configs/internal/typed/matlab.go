@@ -8,9 +8,9 @@ import (
 // Our ranges are FROM:TO:STEP, and MATLAB's are FROM:STEP:TO. Read our way, one of
 // MATLAB's is reversed (0.5:0.1:1.5) or has a single point (5:5:50).
 
-// DoubtRanges says what to type if a range in a list has a single point only
+// doubtRanges says what to type if a range in a list has a single point only
 // because of its order. Otherwise it is "".
-func DoubtRanges(text string) string {
+func doubtRanges(text string) string {
 	for _, item := range Items(text) {
 		parts := strings.Split(item, ":")
 		if right, isMatlab := fromMatlab(parts); isMatlab && !reversed(parts) {
@@ -49,7 +49,7 @@ func rangeValues(parts []string) (x [3]float64, ok bool) {
 	if len(parts) != len(x) {
 		return x, false
 	}
-	for _, d := range []Dimension{Count, Share, Seconds, Bits, Speed, Rate} {
+	for _, d := range listed {
 		var faults [3]error
 		for i := range x {
 			x[i], faults[i] = d.Any(parts[i])

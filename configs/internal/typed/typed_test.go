@@ -92,3 +92,14 @@ func TestOnlyANearNameIsSuggested(t *testing.T) {
 		}
 	}
 }
+
+func TestDoubts(t *testing.T) {
+	for list, want := range map[string]string{
+		"1,2,3/min": "1/min", "1,2,5Mbps": "1Mbps", "1:5:1/min": "1/min", "5:5:50": "5:50:5", "1M:1M:5M": "1M:5M:1M",
+		"500,1000,2k": "", "0.5,60%": "", "1/min,2/min": "", "1,2,3/s": "", "5:50:5": "", "5:5:1": "", "exp:1,2ms": "",
+	} {
+		if got := Doubt(list); (got == "") != (want == "") || !strings.HasSuffix(got, want+".") && got != "" {
+			t.Errorf("%s: %q, want %q", list, got, want)
+		}
+	}
+}
