@@ -49,11 +49,11 @@ func (r *repeat) trial() (events, services float64) {
 
 // ordinaryLength is the services in so many cycles at the true rates.
 func (r *repeat) ordinaryLength(cycles int) float64 {
-	present, services := r.home, int64(0)
+	present, home, most, services := r.home, r.home, r.most, int64(0)
 	for cycles > 0 && services < r.stepsLeft {
-		present, _ = r.serve(present, r.ordinaryRolls.next())
+		present = max(min(present+r.ordinaryRolls.next()-1, most), 1) // serve, without its events
 		services++
-		if present == r.home {
+		if present == home {
 			cycles--
 		}
 	}
@@ -69,9 +69,12 @@ func (r *repeat) ordinaryLength(cycles int) float64 {
 func (r *repeat) cycle() (weighted, length float64) {
 	const light = 0.2
 	var services, events, eventsSoFar int64
+	open := r.open()
 	for present, boost := r.home, 1.0; services < r.stepsLeft; {
+		var uneventful int64
+		present, uneventful = r.tiltedRolls.coast(present, open, r.stepsLeft-services-1)
 		present, events = r.serve(present, r.tiltedRolls.next())
-		services++
+		services += uneventful + 1
 		if events > 0 {
 			eventsSoFar += events
 			weight := boost * r.weight(services, eventsSoFar)
@@ -99,7 +102,8 @@ type sums struct {
 func (s *sums) add(x, y float64) { s.merge(sums{1, x, y, x * x, x * y, y * y}) }
 
 func (s *sums) merge(t sums) {
-	*s = sums{s.trials + t.trials, s.x + t.x, s.y + t.y, s.xx + t.xx, s.xy + t.xy, s.yy + t.yy}
+	s.trials, s.x, s.y = s.trials+t.trials, s.x+t.x, s.y+t.y
+	s.xx, s.xy, s.yy = s.xx+t.xx, s.xy+t.xy, s.yy+t.yy
 }
 
 func (s sums) ratio() float64 { return s.x / s.y }

@@ -81,6 +81,19 @@ func (w *walk) serve(present, arrived int64) (next, events int64) {
 	return left, events
 }
 
+// span is so many numbers present, from low upwards.
+type span struct {
+	low, places int64
+}
+
+// open is where a service can leave the walk without an event, and without ending its cycle.
+func (w *walk) open() span {
+	if w.home == 1 {
+		return span{2, max(0, w.most-1)}
+	}
+	return span{1, w.most - 1}
+}
+
 // weight is the second factor of a path's weight: see logScale.
 func (w *walk) weight(services, events int64) float64 {
 	return math.Exp(float64(services-1)*w.logSum - float64(events-1)*w.decay)

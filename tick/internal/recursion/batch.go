@@ -85,8 +85,11 @@ func Run(ctx context.Context, trials []queues.Trial) ([]queues.Outcome, error) {
 type block struct {
 	gaps, services [blockSize]float64
 
-	timetable timetable          // for dash
-	passages  [blockSize]passage // from sprint, for the details
+	timetable timetable // for dash
+
+	// For sprint, to hand its packets on to the details.
+	ends     [blockSize]fixed.Instant
+	passages [blockSize]passage
 }
 
 func (b *block) drawGaps(arrivals random.Stream) {

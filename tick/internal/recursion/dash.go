@@ -36,7 +36,7 @@ func (q *queue) dash(b *block) int {
 		most = max(most, longest/service+1)
 	}
 	latest := ticks[len(ticks)-1]
-	if most > q.capacity || max(latest, leaves) > q.ledger.open().end {
+	if most > q.capacity || max(latest, leaves) > q.until {
 		return 0 // the first loss, or the end of a stretch
 	}
 
@@ -60,7 +60,7 @@ func (q *queue) canDash(b *block) bool {
 	)
 	wholeTicks := q.constant && q.service >= 1 && q.service == math.Trunc(q.service)
 	canOverflow := q.clock.Span(blockSize*longestDraw*q.gap) == fixed.Longest
-	isLate := q.clock.Tick(q.ended) > q.ledger.open().end
+	isLate := q.clock.Tick(q.ended) > q.until
 	return wholeTicks && !canOverflow && !isLate && q.most >= leastCounted && q.follower == nil &&
 		b.timetable.tightest(b)*q.gap >= overATick
 }

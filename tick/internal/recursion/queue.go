@@ -12,6 +12,7 @@ type queue struct {
 	gap, service float64 // means, in ticks
 	constant     bool    // the service time is not drawn
 	capacity     int64
+	services     *[blockSize]float64 // the draws at hand
 
 	arrived, ended fixed.Instant // of the latest packet, and of the latest service
 	most           int64         // packets present at once, since the warm-up
@@ -24,6 +25,7 @@ type queue struct {
 	small      [smallRing]int64 // holds departures until that has to grow
 
 	ledger   ledger
+	until    int64     // the last tick of its open stretch
 	follower *follower // nil without details
 }
 
@@ -40,10 +42,11 @@ func newQueue(trial queues.Trial) *queue {
 		constant: m.Service.Variance() == 0,
 		capacity: int64(m.Capacity),
 		ledger:   newLedger(trial),
+		until:    trial.Warmup,
 	}
 	q.departures = q.small[:]
 	if trial.Detail {
-		q.follower = newFollower(q.clock)
+		q.follower = newFollower(trial)
 	}
 	return q
 }
@@ -52,14 +55,13 @@ func (q *queue) isFinished() bool { return q.ledger.isClosed() }
 
 // take simulates the next block of packets, each in the fastest way that can.
 func (q *queue) take(b *block) {
-	services := &b.services
-	if q.constant {
-		services = &ones
+	if q.services = &b.services; q.constant {
+		q.services = &ones
 	}
 	before := q.shareDone()
 	for i := q.dash(b); i < blockSize && !q.isFinished(); i++ {
-		if i = q.sprint(b, services, i); i < blockSize {
-			q.step(b.gaps[i], services[i])
+		if i = q.sprint(b, i); i < blockSize {
+			q.step(b.gaps[i], q.services[i])
 		}
 	}
 	if q.trial.Progress != nil {
@@ -99,14 +101,15 @@ func (q *queue) step(gap, service float64) {
 
 // reach closes the stretches of the run that end before tick t.
 func (q *queue) reach(t int64) {
-	for !q.isFinished() && t > q.ledger.open().end {
+	for !q.isFinished() && t > q.until {
 		if q.ledger.isWarmingUp() {
 			q.most = q.ledger.carried()
 			if q.follower != nil {
-				q.follower.restart(q.trial.Warmup)
+				q.follower.restart()
 			}
 		}
 		q.ledger.turnPage()
+		q.until = q.ledger.open().end
 	}
 }
 
@@ -129,7 +132,7 @@ func (q *queue) outcome() queues.Outcome {
 	c, course := q.ledger.sumUp()
 	c.PerSecond, c.MaxInSystem = q.trial.PerSecond(), q.most
 	if q.follower != nil {
-		c.Detail = q.follower.finish(q.trial.Ticks, q.most)
+		c.Detail = q.follower.finish(q.most)
 	}
 	if q.trial.Windows == 0 {
 		course = nil

@@ -6,7 +6,7 @@ import "queuelab/tick/internal/fixed"
 // present, and leave within the open stretch. It starts at packet first of the block,
 // and returns the first that is not ordinary. Its loop makes no call and keeps its
 // state in local variables, which is what makes it several times faster than step.
-func (q *queue) sprint(b *block, services *[blockSize]float64, first int) int {
+func (q *queue) sprint(b *block, first int) int {
 	if q.most == 0 || len(q.departures) > smallRing {
 		return first
 	}
@@ -14,7 +14,6 @@ func (q *queue) sprint(b *block, services *[blockSize]float64, first int) int {
 		i            = uint(first) // unsigned, so that indexing needs no check of its own
 		bits         = q.clock.Bits()
 		gap, service = q.gap * q.clock.PerTick(), q.service * q.clock.PerTick()
-		end          = q.ledger.open().end
 		// Moved up by all but a whole tick, an instant's tick is a mere shift.
 		up               = fixed.Instant(1)<<bits - 1
 		arrived, ended   = q.arrived + up, q.ended + up
@@ -25,20 +24,21 @@ func (q *queue) sprint(b *block, services *[blockSize]float64, first int) int {
 		arrived += fixed.Instant(b.gaps[i] * gap)
 		t := int64(arrived >> bits)
 		if findsTheMost := q.small[(admitted-q.most)&(smallRing-1)] >= t; findsTheMost {
-			if isLost := q.most == q.capacity && t <= end; isLost {
+			if isLost := q.most == q.capacity && t <= q.until; isLost {
+				b.ends[i] = 0
 				continue
 			}
 			break
 		}
 		starts := max(arrived, ended)
-		ends := starts + fixed.Instant(services[i]*service)
+		ends := starts + fixed.Instant(q.services[i]*service)
 		leaves := int64(ends >> bits)
-		if leaves > end {
+		if leaves > q.until {
 			break
 		}
 		ended = ends
 		q.small[admitted&(smallRing-1)] = leaves
-		b.passages[admitted&(blockSize-1)] = passage{arrived, ends}
+		b.ends[i] = ends
 		admitted++
 		waiting += int64(starts>>bits) - t
 		sojourn += leaves - t
@@ -49,11 +49,22 @@ func (q *queue) sprint(b *block, services *[blockSize]float64, first int) int {
 
 	q.ledger.book(bunch{int64(i) - int64(first), admitted - q.admitted, waiting, sojourn})
 	if q.follower != nil {
-		for n := q.admitted; n < admitted; n++ {
-			p := b.passages[n&(blockSize-1)]
-			q.follower.admit(passage{p.arrives - up, p.ends - up})
-		}
+		q.follower.admit(b.retrace(first, int(i), q.arrived, gap, up)...)
 	}
 	q.arrived, q.ended, q.admitted = arrived-up, ended-up, admitted
 	return int(i)
+}
+
+// retrace lists the packets that a sprint admitted. Its own loop has no register to
+// spare for that, and notes only the end of each service, or 0 for a loss.
+func (b *block) retrace(first, end int, arrived fixed.Instant, gap float64, up fixed.Instant) []passage {
+	admitted := 0
+	for i := first; i < end; i++ {
+		arrived += fixed.Instant(b.gaps[i] * gap)
+		b.passages[admitted] = passage{arrived, b.ends[i] - up}
+		if b.ends[i] != 0 {
+			admitted++
+		}
+	}
+	return b.passages[:admitted]
 }
