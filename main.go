@@ -88,10 +88,7 @@ func run(c *cli.Context) error {
 		if asked.Log == request.StandardOutput {
 			w = c.App.ErrWriter
 		}
-		if err := replay(c, asked, results); err != nil {
-			return err
-		}
-		return report.Run(w, asked, results)
+		return errors.Join(replay(c, asked, results), report.Run(w, asked, results))
 	})
 }
 

@@ -27,17 +27,27 @@ var (
 	}
 )
 
+// hasLength reports whether the length of a run has been given so far.
+func hasLength(p *param.Set) bool { return p.Has(param.Time) || p.Has(param.Ticks) }
+
+// overrideWarmup keeps a scenario's own warm-up out of a run of so many packets.
+func overrideWarmup(p *param.Set) {
+	if p.Has(packetsFlag) && !p.Has(param.Warmup) {
+		p.Put(param.Warmup, "0")
+	}
+}
+
 // readPackets reads --packets. Unless a length was typed too, it makes sure that
-// the usual one does not end the run first.
-func readPackets(p *param.Set, job *study.Job) {
+// the usual one, or a scenario's, does not end the run first.
+func readPackets(p *param.Set, job *study.Job, lengthWasTyped bool) {
 	job.Packets = param.Get(p, packetsFlag, param.Whole(1, study.MaxPackets))
-	job.Typed.Deadline = p.Has(param.Time) || p.Has(param.Ticks)
+	job.Typed.Deadline = lengthWasTyped
 	if job.Packets == 0 || job.Typed.Deadline {
 		return
 	}
 	for i := range job.Setups {
 		s := &job.Setups[i]
-		ample := min(queues.RoundUp(study.TimeFor(*s, job.Packets)/s.Tick), study.MaxTicks)
+		ample := queues.RoundUp(min(study.TimeFor(*s, job.Packets)/s.Tick, study.MaxTicks))
 		s.Ticks = max(s.Ticks, int64(ample))
 	}
 }

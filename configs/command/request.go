@@ -76,6 +76,8 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 	var r request.Simulation
 	var models []queues.Model
 	var scenario *queues.Scenario
+	lengthWasTyped := hasLength(p)
+	overrideWarmup(p)
 	if p.Has(param.File) {
 		scenario, models = scenarios.Read(p), []queues.Model{{}}
 	} else {
@@ -94,7 +96,7 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 		return r, p.Err()
 	}
 
-	readPackets(p, &r.Job)
+	readPackets(p, &r.Job, lengthWasTyped)
 	r.Engine = engineFor(p, r.Job)
 	r.Plot = param.Get(p, plotFlag, func(path string) (string, error) {
 		return checkPlot(path, param.CountCurves(r.Setups, r.Swept))

@@ -73,12 +73,15 @@ func trials(queuelab, baseline, dir string) []trial {
 	c := func(ticks string) []string { return []string{baseline, ticks, "100", "2000", "1e6"} }
 	const grid = "sweep --rho 0.5:1.5:0.1 -K 5,10,20,50 --engine skip --workers 2"
 	const manyPoints = "sweep --rho 0.002:1:0.002 -K 1:100:1 -T 0.1 --engine skip --format json"
+	const skip = "--engine skip --rho 0.9 -T 2e5 "
 	const mmc = "--engine event --model M/M/c --mu 1 --rho 0.9 --servers "
 	const cells = "cells --runs 1 --workers 1 --warmup 0 --grid " // both sizes get the same calls
 	return []trial{
 		{"tick", "tick loop's speed / baseline's, one core", c("1e9"), oneCore("--engine tick --lambda 100 -n 1e9"), 1, 21, ">= 0.9"},
 		{"sweep", "question 8 on 2 cores / one baseline run", ours(grid), c("5e9"), 1, 5, "< 1"},
-		{"lab", "whole lab on 2 cores / one baseline run", ours("lab --workers 2 --out", dir), c("5e9"), 1, 5, "< 2"},
+		{"lab", "whole lab on 2 cores / one baseline run", ours("lab --workers 2 --out", dir), c("5e9"), 1, 5, "< 1"},
+		{"warmup", "skip with --warmup / plain skip", oneCore(skip + "--warmup 1000"), oneCore(skip), 1, 11, "< 1.5"},
+		{"details", "skip with --details / plain skip", oneCore(skip + "--details"), oneCore(skip), 1, 11, "< 3"},
 		{"md1", "event, M/D/1: baseline ticks a packet", oneCore("--engine event --rho 0.9 -T 20000"), c("5e8"), 5e8 / 9e6, 11, "<= 57"},
 		{"mm1", "event, M/M/1: baseline ticks a packet", oneCore("--engine event --model M/M/1 --rho 0.9 -T 20000"), c("5e8"), 5e8 / 9e6, 11, "<= 57"},
 		{"skip10", "skip: ten times the length", oneCore("--engine skip --rho 0.9 -T 5e5"), oneCore("--engine skip --rho 0.9 -T 5e4"), 1, 5, "~ 10"},
