@@ -102,7 +102,7 @@ type table struct {
 
 func layOut(b block) (table, error) {
 	t := table{rows: b.rows}
-	t.dropTotals(b.above)
+	t.dropMargins(b.above)
 	t.first = indent(slices.MinFunc(t.rows, func(a, b sheet.Row) int { return indent(a) - indent(b) }))
 	width := len(slices.MaxFunc(t.rows, func(a, b sheet.Row) int { return len(a.Cells) - len(b.Cells) }).Cells)
 
@@ -146,21 +146,37 @@ func (t table) hasEmptyDiagonal(header sheet.Row) bool {
 	return header.Cell(0) == "" && !slices.Contains(header.Cells, "0") && !slices.ContainsFunc(header.Cells, isText)
 }
 
-// dropTotals takes out a last row or column that is headed "sum" or "total".
-func (t *table) dropTotals(header *sheet.Row) {
-	isTotal := func(cell string) bool {
-		return slices.Contains([]string{"sum", "total", "row sum", "row total", "σ"}, strings.ToLower(cell))
-	}
+// dropMargins takes out a last row of totals, and last columns of totals or remarks.
+func (t *table) dropMargins(header *sheet.Row) {
 	if last := len(t.rows) - 1; last > 0 && isTotal(filled(t.rows[last])[0]) {
 		t.rows, t.leftOut = t.rows[:last], append(t.leftOut, t.rows[last])
 	}
-	if header == nil || header.Loose || len(filled(*header)) < 3 || !isTotal(header.Cell(len(header.Cells)-1)) {
-		return
+	for header != nil && !header.Loose && len(filled(*header)) > 2 {
+		last := len(header.Cells) - 1
+		if !isTotal(header.Cells[last]) && !t.holdsRemarks(last, *header) {
+			return
+		}
+		header.Cells = header.Cells[:last]
+		for i, row := range t.rows {
+			t.rows[i].Cells = row.Cells[:min(len(row.Cells), max(last, indent(row)+1))]
+		}
 	}
-	header.Cells = header.Cells[:len(header.Cells)-1]
-	for i, row := range t.rows {
-		t.rows[i].Cells = row.Cells[:min(len(row.Cells), len(header.Cells))]
+}
+
+func isTotal(cell string) bool {
+	return slices.Contains([]string{"sum", "total", "row sum", "row total", "σ"}, strings.ToLower(cell))
+}
+
+// holdsRemarks reports whether a column has some text, and no entry or name of a state.
+func (t table) holdsRemarks(column int, header sheet.Row) (hasText bool) {
+	for _, row := range t.rows {
+		cell := row.Cell(column)
+		if isEntry(cell) || cell != "" && slices.Contains(header.Cells, cell) {
+			return false
+		}
+		hasText = hasText || cell != ""
 	}
+	return hasText
 }
 
 // takeHeader takes the row above the entries as their header if it has a cell for
@@ -201,7 +217,11 @@ func (t table) checkShape() error {
 
 // square reads one matrix of a table.
 func (r *Reader) square(t table, rows []sheet.Row) (Matrix, error) {
-	m := Matrix{states: t.states, names: t.header, moves: make([]chain.Move, 0, t.states)}
+	cells := 0
+	for _, row := range rows {
+		cells += len(row.Cells)
+	}
+	m := Matrix{states: t.states, names: t.header, moves: make([]chain.Move, 0, cells)}
 	stateOf, err := t.name(&m, rows)
 	if err != nil {
 		return m, fmt.Errorf("the table from %s %w", rows[0].Where(), err)
