@@ -70,7 +70,7 @@ func readChains(p *param.Set, files []string, r *request.Chain) []*chain.Chain {
 	if err != nil {
 		p.Fail(nil, "%w", err)
 	}
-	r.LeftOut = reader.LeftOut
+	r.LeftOut, r.Notes = reader.LeftOut, reader.Notes
 	return chains
 }
 

@@ -11,6 +11,7 @@ type Chain struct {
 	chain.Job
 	Names   []string // of the states, or nil for their numbers
 	LeftOut []string // the lines of files that were taken for text
+	Notes   []string // on what else in the files was not read
 	Format  Format
 	Plot    string // a file to draw in, or ""
 }

@@ -13,11 +13,18 @@ const maxMegabytes = 100
 
 // File reads the matrices of a CSV, text or xlsx file, in their order.
 func (r *Reader) File(path string) ([]Matrix, error) {
-	rows, err := sheet.Read(path, maxMegabytes)
+	var document sheet.Document
+	content, err := sheet.ReadFile(path, maxMegabytes)
+	if err == nil {
+		document, err = sheet.Parse(content)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", path, err)
 	}
-	matrices, leftOut, err := r.pages(rows)
+	for _, note := range document.Notes {
+		r.Notes = append(r.Notes, path+": "+note)
+	}
+	matrices, leftOut, err := r.pages(document.Rows)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -55,7 +62,7 @@ func (r *Reader) pages(rows []sheet.Row) (matrices []Matrix, leftOut []sheet.Row
 	return matrices, leftOut, nil
 }
 
-func hasEntries(row sheet.Row) bool { return slices.ContainsFunc(row.Cells, isEntry) }
+func hasEntries(row sheet.Row) bool { return !row.Prose && slices.ContainsFunc(row.Cells, isEntry) }
 
 // indent counts the empty cells at the start of a row.
 func indent(row sheet.Row) int {

@@ -22,6 +22,8 @@ type Reader struct {
 
 	// LeftOut names the lines of files that were taken for titles or remarks.
 	LeftOut []string
+	// Notes say what else in a file was not read, such as a hidden sheet.
+	Notes []string
 
 	decimal sheet.Decimal // of the text being read
 }

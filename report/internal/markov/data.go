@@ -110,7 +110,7 @@ func (s Solved) Object() Object {
 	o := Object{
 		Version: data.Version, Time: s.Asked.Stages[0].Time().String(), Matrices: len(s.Asked.Stages),
 		States: make([]string, s.states()), Transition: matrix(s.Transition), Start: s.Start, Law: s.Law, LongRun: s.Shares,
-		LeftOut: append([]string{}, s.Asked.LeftOut...), Warnings: append([]string{}, s.warnings()...), solved: s,
+		LeftOut: append([]string{}, s.Asked.LeftOut...), Warnings: s.warnings(), solved: s,
 	}
 	for state := range o.States {
 		o.States[state] = s.Asked.Name(state)

@@ -38,10 +38,11 @@ func (s Solved) simulationTable() []doc.Block {
 	return blocks
 }
 
-// warnings says where the simulated shares cannot be trusted.
-func (s Solved) warnings() (warnings []string) {
+// warnings says what of the files was not read, and where the simulated shares cannot be trusted.
+func (s Solved) warnings() []string {
+	warnings := append([]string{}, s.Asked.Notes...)
 	if s.Simulated == nil {
-		return nil
+		return warnings
 	}
 	// An interval three times as wide misses once in a thousand with five runs. The
 	// share is the lab's own 5%, below which a miss is no cause for alarm.
