@@ -55,7 +55,8 @@ func opensOnQuestion3(t *testing.T, s session) {
 		t.Error("the run goes on after Pause")
 	}
 
-	calm := emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-reduced-motion", Value: "reduce"}}}
+	reducedMotion := &emulation.MediaFeature{Name: "prefers-reduced-motion", Value: "reduce"}
+	calm := emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{reducedMotion}}
 	if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, calm); err != nil {
 		t.Fatal(err)
 	}
@@ -89,13 +90,16 @@ func stepsFollowTheLog(t *testing.T, s session) {
 		p.do(chromedp.KeyEvent(kb.ArrowRight))
 		drawn := len(p.texts(".packet:is(.waiting, .serving)"))
 		got := fmt.Sprintf("t=%s N=%s drawn=%d %s", p.variable("t"), p.variable("N"), drawn, squeezed(p.text(".acted")))
-		if want := fmt.Sprintf("t=%s N=%s drawn=%[2]s %s packet %s", row[tick], row[inSystem], deed, row[packet]); got != want {
+		want := fmt.Sprintf("t=%s N=%s drawn=%[2]s %s packet %s", row[tick], row[inSystem], deed, row[packet])
+		if got != want {
 			t.Fatalf("line %d of the log: got %s, want %s", i+1, got, want)
 		}
 	}
 	if len(seen) != 3 {
 		t.Errorf("the steps met only %v", seen)
 	}
+
+	p.checkLayout("watch-step")
 
 	var before, after int
 	_, _ = fmt.Sscan(p.variable("t"), &before)
@@ -126,6 +130,12 @@ func watchEndsOnTheCommandsNumbers(t *testing.T, s session) {
 		}
 		p.checkLayout("watch-" + name)
 	}
+
+	p := s.open(t, "#watch?n=5000s&lambda=600")
+	p.click("#to-end")
+	p.expect(".notes", "Watch holds 20,000 packets")
+	p.expect(".metric .key", "no exact value")
+	p.checkLayout("watch-overload")
 }
 
 // rowOf returns the cells of a printed table's row, after its name.
@@ -207,7 +217,8 @@ func labDownloadsTheReport(t *testing.T, s session) {
 		}
 		want, _ := os.ReadFile(filepath.Join(folder, name))
 		got, err := fs.ReadFile(archive, name)
-		if holdsResults := slices.Contains([]string{".csv", ".md"}, filepath.Ext(name)); holdsResults && !bytes.Equal(got, want) {
+		holdsResults := slices.Contains([]string{".csv", ".md"}, filepath.Ext(name))
+		if holdsResults && !bytes.Equal(got, want) {
 			t.Errorf("%s differs from the command's", name)
 		}
 		return err

@@ -1,5 +1,7 @@
 // The command that does in a terminal what a view does. A field has its flag's name.
 
+import { html } from "./dom.js";
+
 export class Command {
   constructor(box) {
     this.code = box.querySelector("code");
@@ -10,7 +12,8 @@ export class Command {
   show(parameters, files) {
     const flags = [...parameters].filter(([, value]) => value !== "").flatMap(asFlag);
     const words = [...flags, ...files].map(quoted).join(" ");
-    this.code.textContent = this.code.dataset.pattern.split("…").join(words).trim();
+    const line = this.code.dataset.pattern.split("…").join(words).trim();
+    this.code.replaceChildren(...line.split(/( )/).map((word) => (word === " " ? word : html("span", {}, word))));
     this.button.textContent = "Copy";
   }
 

@@ -28,7 +28,7 @@ export class Fields {
       if (field.type === "checkbox") {
         field.checked = parameters.get(field.name) === field.value;
       } else {
-        field.value = parameters.get(field.name) ?? field.defaultValue ?? "";
+        field.value = parameters.get(field.name) ?? field.defaultValue ?? field.options[0].value;
       }
     }
   }

@@ -5,8 +5,8 @@ import { View } from "./view.js";
 
 export class RunView extends View {
   async work(ask) {
+    const comparison = await ask("compare"); // the larger job goes first, so that a refusal comes at once
     const runs = await ask("run");
-    const comparison = await ask("compare");
     showDocument(this.find("#runs"), runs);
     showDocument(this.find("#comparison"), comparison);
   }

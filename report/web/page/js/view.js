@@ -55,6 +55,7 @@ export class View {
     this.fields.fill(parameters);
     this.showCommands();
     if (this.startsAt(parameters)) this.start();
+    else this.#clear();
     this.#remember(address);
   }
 
@@ -92,6 +93,12 @@ export class View {
         this.#showWorking(false);
       }
     }
+  }
+
+  #clear() {
+    this.#job?.abort();
+    this.fields.clearComplaints();
+    this.find(".results").hidden = true;
   }
 
   #remember(address) {

@@ -10,7 +10,7 @@ export class Chart extends Drawing {
   frame(xAxis, yAxis) {
     const { em, width, height } = this;
     const [top, bottom, right] = [0.7 * em, height - 3 * em, width - 1.2 * em];
-    const yMarks = marks(yAxis, (bottom - top) / (1.7 * em));
+    const yMarks = marks(yAxis, (bottom - top) / (1.25 * em));
     const left = 2 * em + Math.max(3, ...yMarks.map(({ text }) => text.length)) * 0.56 * em;
     const xMarks = marks(xAxis, (right - left) / (4.5 * em));
     this.x = (value) => left + ((value - xAxis.from) / (xAxis.to - xAxis.from)) * (right - left);

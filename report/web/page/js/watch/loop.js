@@ -8,7 +8,10 @@ const afterglow = 0.5;
 
 export class Loop {
   constructor(section) {
-    this.calls = { arrival: section.querySelector("#call-arrival"), departure: section.querySelector("#call-departure") };
+    this.calls = {
+      arrival: section.querySelector("#call-arrival"),
+      departure: section.querySelector("#call-departure"),
+    };
     this.variables = section.querySelectorAll("[data-variable]");
     this.story = section.querySelector("#story");
   }

@@ -16,7 +16,8 @@ export class Path extends Chart {
     const highest = steps.reduce((most, [, n]) => Math.max(most, n), 0);
     const top = Math.min(highest <= leastTop ? leastTop : roundUp(highest), replay.capacity);
 
-    this.frame(timeAxis(from, from + span, replay.tickSeconds), { from: 0, to: top, leastStep: 1, label: "N (packets)" });
+    const yAxis = { from: 0, to: top, leastStep: 1, label: "N (packets)" };
+    this.frame(timeAxis(from, from + span, replay.tickSeconds), yAxis);
     this.line("area", [[from, 0], ...steps, [moment.tick, 0]]);
     this.line("simulated", steps);
     this.dot("now", moment.tick, moment.event.inSystem);

@@ -35,19 +35,24 @@ export class Stage extends Drawing {
 
   // Where everything stands. The unit is the width of a slot of the buffer.
   #plan(capacity) {
-    const unit = Math.min(Math.max(this.width / 16.2, 2.2 * this.em), this.height / 3.9);
-    const canLose = capacity < Infinity;
-    const y = canLose ? this.height / 2 - 0.45 * unit : this.height / 2;
-    const source = { x: 0.9 * unit, y };
-    const exit = { x: this.width - 0.9 * unit, y };
-    const server = { x: exit.x - 2 * unit, y, radius: 0.85 * unit };
-    const front = server.x - server.radius - 0.3 * unit;
+    const { width, height, em } = this;
+    const besideTheBuffer = 6.2; // units, for the source, the server, the exit and the arrows
+    const unit = Math.min(Math.max(width / 15.5, 2.2 * em), (height - 1.7 * em) / 2.7);
     const places = capacity - 1; // K counts the packet in service
-    const slots = Math.min(places, Math.floor((front - source.x) / unit - 1.2));
-    const slot = (i) => ({ x: front - (i + 0.5) * unit, y });
+    const slots = Math.min(places, Math.floor(width / unit - besideTheBuffer));
+    const spare = width - (slots + besideTheBuffer) * unit;
+    const margin = Math.max(spare / 2 - unit, 0); // a short buffer stands in the middle, with longer arrows
+
+    const canLose = capacity < Infinity;
+    const y = height / 2 + (canLose ? 0.85 * em - 0.5 * unit : 0.85 * em);
+    const source = { x: margin + 0.9 * unit, y };
+    const exit = { x: width - source.x, y };
+    const server = { x: exit.x - 2 * unit - (spare - 2 * margin) / 3, y, radius: 0.85 * unit };
+    const front = server.x - server.radius - 0.3 * unit;
     const back = front - slots * unit;
-    const bin = { x: back - 0.6 * unit, y: y + 1.75 * unit };
-    return { unit, em: this.em, y, source, back, front, places, slots, slot, server, exit, canLose, bin };
+    const slot = (i) => ({ x: front - (i + 0.5) * unit, y });
+    const bin = { x: back - 0.5 * unit, y: y + 1.35 * unit };
+    return { unit, em, y, source, back, front, places, slots, slot, server, exit, canLose, bin };
   }
 
   #movePackets(plan, packets) {
@@ -69,7 +74,8 @@ export class Stage extends Drawing {
 function packetsOnShow(plan, { admitted }, event, waiting) {
   const packets = new Map();
   if (event.nextArrival) packets.set(event.arrived + 1, { state: "due", ...plan.source });
-  for (let i = 0; i < waiting; i++) packets.set(admitted[event.departed + 1 + i], { state: "waiting", ...plan.slot(i) });
+  const line = admitted.slice(event.departed + 1, event.departed + 1 + waiting);
+  line.forEach((number, i) => packets.set(number, { state: "waiting", ...plan.slot(i) }));
   if (event.serving) packets.set(event.serving, { state: "serving", ...plan.server });
   if (event.departed) packets.set(admitted[event.departed - 1], { state: "departed", ...plan.exit });
   if (event.lastLost) packets.set(event.lastLost, { state: "lost", ...plan.bin });
@@ -85,15 +91,15 @@ function packet(number) {
 
 function tracks(plan, { arrived, departed, lost }) {
   const { unit, em, y, source, back, front, server, exit, bin } = plan;
-  const below = y + 0.55 * unit + em;
+  const above = y - server.radius + 0.35 * em;
   const parts = [
     arrow(plan, `M ${source.x + 0.55 * unit} ${y} H ${back - 0.1 * unit}`, "right"),
     svg("path", { class: "track", d: `M ${front} ${y} H ${server.x - server.radius}` }),
     arrow(plan, `M ${server.x + server.radius} ${y} H ${exit.x - 0.52 * unit}`, "right"),
     label(plan, source.x, "Arrived"),
-    svg("text", { x: source.x, y: below }, total("arrived", arrived)),
-    label(plan, exit.x, "Left"),
-    svg("text", { x: exit.x, y: below }, total("departed", departed)),
+    svg("text", { x: source.x, y: above }, total("arrived", arrived)),
+    label(plan, exit.x, "Departed"),
+    svg("text", { x: exit.x, y: above }, total("departed", departed)),
   ];
   if (!plan.canLose) return parts;
   return [
@@ -118,7 +124,7 @@ function buffer(plan, unseen) {
   return [
     ...parts,
     svg("path", { class: "wall", d: `M ${back} ${top} H ${front} V ${bottom} H ${back}` }),
-    label(plan, (back + front) / 2, slots > 2 ? `Buffer: ${size}` : "Buffer"),
+    label(plan, (back + front) / 2, front - back > 8 * plan.em ? `Buffer: ${size}` : "Buffer"),
   ];
 }
 
@@ -140,7 +146,7 @@ function arrow({ unit }, line, direction) {
 }
 
 function label({ y, server, em }, x, text) {
-  return svg("text", { class: "label", x, y: y - server.radius - 0.9 * em }, text);
+  return svg("text", { class: "label", x, y: y - server.radius - em }, text);
 }
 
 function total(name, packets) {
