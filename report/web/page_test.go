@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -24,7 +25,7 @@ func TestThePageInABrowser(t *testing.T) {
 	for name, test := range map[string]func(*testing.T, session){
 		"opening": opensOnQuestion3, "steps": stepsFollowTheLog, "end": watchEndsOnTheCommandsNumbers,
 		"fields": fieldsComplainAndMakeALink, "run": runShowsTheCommandsTables, "lab": labDownloadsTheReport,
-		"grade": gradeMarksAPasteAndFiles,
+		"grade": gradeMarksAPasteAndFiles, "extremes": extremeQueuesAreDrawn,
 	} {
 		t.Run(name, func(t *testing.T) { test(t, s) })
 	}
@@ -136,6 +137,27 @@ func watchEndsOnTheCommandsNumbers(t *testing.T, s session) {
 	p.expect(".notes", "Watch holds 20,000 packets")
 	p.expect(".metric .key", "no exact value")
 	p.checkLayout("watch-overload")
+}
+
+// A coordinate that is not a number would be an error in the console.
+func extremeQueuesAreDrawn(t *testing.T, s session) {
+	p := s.open(t, "")
+	for _, fields := range []string{
+		"n=1", "n=1s&K=1&lambda=500", "n=1s&lambda=1e-9", "n=1s&C=1e-3", "n=1s&L=1&C=1e10", "n=5s&lambda=500",
+		"n=5s&lambda=900&K=1000", "n=20&tick=1s&lambda=900&K=10", "n=1e8s&lambda=1/h&C=1&tick=1s",
+	} {
+		p.do(chromedp.Evaluate[chromedp.Void](fmt.Sprintf("location.hash = %q", "watch?"+fields)))
+		p.settle()
+		if complaint := p.text(":is(.complaint, .refusal:not([hidden]))"); complaint != "" {
+			t.Fatalf("%s: %s", fields, complaint)
+		}
+		for _, button := range []string{"#next-event", "#to-end"} {
+			p.click(button)
+			if text := p.text(".results"); regexp.MustCompile(`NaN|undefined|null|Infinity`).MatchString(text) {
+				t.Errorf("%s: after %s the page says %s", fields, button, squeezed(text))
+			}
+		}
+	}
 }
 
 // rowOf returns the cells of a printed table's row, after its name.

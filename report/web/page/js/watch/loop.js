@@ -21,7 +21,9 @@ export class Loop {
     for (const [call, line] of Object.entries(this.calls)) {
       const acted = latestCall(replay, moment.event, call, litFrom);
       line.classList.toggle("acted", acted !== null);
-      setText(line.querySelector("i"), acted ? `// ${deed(acted)}` : "// nothing due");
+      const due = call === "arrival" ? moment.event.nextArrival : moment.event.nextDeparture;
+      const notYet = due > 0 && due <= moment.tick ? "due on this tick" : "nothing due";
+      setText(line.querySelector("i"), `// ${acted ? deed(acted) : notYet}`);
     }
 
     const values = variablesAt(moment);

@@ -52,7 +52,8 @@ export class Stage extends Drawing {
     const back = front - slots * unit;
     const slot = (i) => ({ x: front - (i + 0.5) * unit, y });
     const bin = { x: back - 0.5 * unit, y: y + 1.35 * unit };
-    return { unit, em, y, source, back, front, places, slots, slot, server, exit, canLose, bin };
+    const labelsAt = y - Math.max(server.radius + em, 0.45 * unit + 2.1 * em);
+    return { unit, em, y, labelsAt, source, back, front, places, slots, slot, server, exit, canLose, bin };
   }
 
   #movePackets(plan, packets) {
@@ -84,14 +85,18 @@ function packetsOnShow(plan, { admitted }, event, waiting) {
 
 // A packet is drawn for a slot that is 100 wide, and scaled.
 function packet(number) {
-  const size = Math.min(40, 125 / String(number).length);
+  const name = number < 1000 ? `#${number}` : String(number); // the sign tells it from a count, while there is room
   const box = svg("rect", { x: -41, y: -41, width: 82, height: 82, rx: 12 });
-  return svg("g", {}, box, svg("text", { "font-size": size }, number));
+  return svg("g", {}, box, svg("text", { "font-size": sizeToFit(name) }, name));
+}
+
+function sizeToFit(text) {
+  return Math.min(34, 125 / text.length);
 }
 
 function tracks(plan, { arrived, departed, lost }) {
   const { unit, em, y, source, back, front, server, exit, bin } = plan;
-  const above = y - server.radius + 0.35 * em;
+  const above = plan.labelsAt + 1.25 * em;
   const parts = [
     arrow(plan, `M ${source.x + 0.55 * unit} ${y} H ${back - 0.1 * unit}`, "right"),
     svg("path", { class: "track", d: `M ${front} ${y} H ${server.x - server.radius}` }),
@@ -118,7 +123,10 @@ function buffer(plan, unseen) {
     const goesOn = i === slots - 1 && places > slots;
     const box = { x: slot(i).x - unit / 2, y: top, width: unit, height: bottom - top };
     parts.push(svg("rect", { class: goesOn ? "slot goes-on" : "slot", ...box }));
-    if (goesOn) parts.push(svg("text", { class: "unseen", ...slot(i) }, unseen ? `+${count(unseen)}` : "…"));
+    if (!goesOn) continue;
+    const rest = unseen ? `+${unseen}` : "…";
+    const lettering = { "class": "unseen", "font-size": (unit / 100) * sizeToFit(rest) };
+    parts.push(svg("text", { ...lettering, ...slot(i) }, rest));
   }
   const size = places === Infinity ? "no limit" : `${count(places)} ${places === 1 ? "place" : "places"}`;
   return [
@@ -145,8 +153,8 @@ function arrow({ unit }, line, direction) {
   return svg("path", { class: "track", d: `${line} ${head[direction]}` });
 }
 
-function label({ y, server, em }, x, text) {
-  return svg("text", { class: "label", x, y: y - server.radius - em }, text);
+function label({ labelsAt }, x, text) {
+  return svg("text", { class: "label", x, y: labelsAt }, text);
 }
 
 function total(name, packets) {

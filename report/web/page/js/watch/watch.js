@@ -37,6 +37,7 @@ export class WatchView extends View {
     const notes = recording.notes ?? [];
     this.find(".queue h2").textContent = recording.title;
     this.find(".notes").replaceChildren(...notes.map((note) => html("p", { class: "note" }, note)));
+    this.section.classList.toggle("without-exact", !recording.distribution);
     this.player.load(new Replay(recording));
   }
 
