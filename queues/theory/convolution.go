@@ -45,11 +45,14 @@ type congestion struct {
 }
 
 // lattice numbers the vectors n from 0 to N, so that n − eᵣ, which is n with one packet
-// of population r taken out, has the number n − strides[r]. A []wide.Number holds a weight for each.
+// of population r taken out, has the number n − strides[r].
 type lattice struct {
 	sizes, strides []int
 	present        []uint32 // of each vector: a bit for each population of which it has a packet
 }
+
+// weights has a weight for each vector of a lattice.
+type weights []wide.Number
 
 // canConvolve reports whether a network is within the limits.
 func canConvolve(sizes []int, centres []centre) bool {
@@ -85,15 +88,15 @@ func convolve(sizes []int, delays []float64, centres []centre) (throughputs []fl
 	for _, stride := range l.strides {
 		throughputs = append(throughputs, g[all-stride].Ratio(g[all]))
 	}
-	l.withoutEach(delayed, centres, func(c centre, others []wide.Number) {
+	l.withoutEach(delayed, centres, func(c centre, others weights) {
 		states = append(states, l.congestion(c, others, g))
 	})
 	return throughputs, states
 }
 
 // delayed is the weights of a network that is all delay: Π Zᵣ^nᵣ/nᵣ!.
-func (l lattice) delayed(delays []float64) []wide.Number {
-	g := make([]wide.Number, len(l.present))
+func (l *lattice) delayed(delays []float64) weights {
+	g := make(weights, len(l.present))
 	g[0] = wide.Of(1)
 	for n := 1; n < len(g); n++ {
 		r := bits.TrailingZeros32(l.present[n])
@@ -104,12 +107,12 @@ func (l lattice) delayed(delays []float64) []wide.Number {
 }
 
 // with adds centres to a network.
-func (l lattice) with(g []wide.Number, centres []centre) []wide.Number {
+func (l *lattice) with(g weights, centres []centre) weights {
 	for _, c := range centres {
-		sum := make([]wide.Number, len(g))
-		add := func(_ int, h []wide.Number) {
+		sum := make(weights, len(g))
+		add := func(_ int, h weights) {
 			for n := range sum {
-				sum[n] = sum[n].Plus(h[n])
+				sum[n] = sum[n].PlusScaled(h[n], 1)
 			}
 		}
 		add(c.servers, l.byOccupancy(c, g, add))
@@ -120,7 +123,7 @@ func (l lattice) with(g []wide.Number, centres []centre) []wide.Number {
 
 // withoutEach visits each centre with the weights of all the rest. By halves, that adds
 // each of M centres log M times and not M times.
-func (l lattice) withoutEach(g []wide.Number, centres []centre, visit func(c centre, others []wide.Number)) {
+func (l *lattice) withoutEach(g weights, centres []centre, visit func(c centre, others weights)) {
 	if len(centres) == 1 {
 		visit(centres[0], g)
 	} else if half := len(centres) / 2; half > 0 {
@@ -131,12 +134,13 @@ func (l lattice) withoutEach(g []wide.Number, centres []centre, visit func(c cen
 
 // byOccupancy joins a centre to the others. It hands over the weights of the states in which
 // the centre holds k packets, for each k below its servers, and returns those of all the rest.
-func (l lattice) byOccupancy(c centre, others []wide.Number, someFree func(k int, h []wide.Number)) (allBusy []wide.Number) {
+func (l *lattice) byOccupancy(c centre, others weights, someFree func(k int, h weights)) (allBusy weights) {
 	h := slices.Clone(others)
 	for k := range c.servers {
 		someFree(k, h)
+		busy := wide.Of(float64(k + 1))
 		for n := len(h) - 1; n >= 0; n-- {
-			h[n] = l.oneMore(c, h, n).Plus(h[n].Scaled(c.open)).Scaled(1 / float64(k+1))
+			h[n] = l.oneMore(c.demands, h, n).PlusScaled(h[n], c.open).Over(busy)
 		}
 	}
 	l.addQueue(c, h)
@@ -145,18 +149,19 @@ func (l lattice) byOccupancy(c centre, others []wide.Number, someFree func(k int
 
 // addQueue adds to the states in h those with 1, 2, … more packets waiting at the centre.
 // The open packets among them make a geometric series.
-func (l lattice) addQueue(c centre, h []wide.Number) {
+func (l *lattice) addQueue(c centre, h weights) {
 	servers := float64(c.servers)
+	spare := wide.Of(servers - c.open)
 	for n := range h {
-		h[n] = h[n].Scaled(servers).Plus(l.oneMore(c, h, n)).Scaled(1 / (servers - c.open))
+		h[n] = l.oneMore(c.demands, h, n).PlusScaled(h[n], servers).Over(spare)
 	}
 }
 
 // oneMore is Σ Dᵣ·h(n − eᵣ): the ways to reach n by one more packet at the centre.
-func (l lattice) oneMore(c centre, h []wide.Number, n int) (sum wide.Number) {
-	for r, demand := range c.demands {
+func (l *lattice) oneMore(demands []float64, h weights, n int) (sum wide.Number) {
+	for r, demand := range demands {
 		if l.present[n]>>r&1 == 1 {
-			sum = sum.Plus(h[n-l.strides[r]].Scaled(demand))
+			sum = sum.PlusScaled(h[n-l.strides[r]], demand)
 		}
 	}
 	return sum
@@ -164,10 +169,10 @@ func (l lattice) oneMore(c centre, h []wide.Number, n int) (sum wide.Number) {
 
 // congestion uses the arrival theorem: a packet finds the network in the steady state that
 // it would have without that packet (Lavenberg and Reiser, 1980).
-func (l lattice) congestion(c centre, others, g []wide.Number) congestion {
+func (l *lattice) congestion(c centre, others, g weights) congestion {
 	all, servers := len(g)-1, float64(c.servers)
 	var idle wide.Number
-	allBusy := l.byOccupancy(c, others, func(k int, h []wide.Number) { idle = idle.Plus(h[all].Scaled(servers - float64(k))) })
+	allBusy := l.byOccupancy(c, others, func(k int, h weights) { idle = idle.PlusScaled(h[all], servers-float64(k)) })
 	// Adding the queue twice counts a state once for each departure that a newcomer must wait for.
 	departures := slices.Clone(allBusy)
 	l.addQueue(c, departures)

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"queuelab/queues"
 )
 
@@ -48,8 +50,10 @@ func (l *largeLoops) flows(routes loop, offered []float64) []float64 {
 			return r.solve(offered)
 		}
 	}
-	if flows, solved := routes.iterate(offered); solved {
-		return flows
+	if last := len(l.reduced) - 1; last < 0 || !l.reduced[last].wasCheap() {
+		if flows, solved := routes.iterate(offered); solved {
+			return flows
+		}
 	}
 	const mostKept = 32 // more than the large loops that a scenario has room for
 	if l.reduced = append(l.reduced, l.reduce(routes)); len(l.reduced) > mostKept {
@@ -58,143 +62,66 @@ func (l *largeLoops) flows(routes loop, offered []float64) []float64 {
 	return l.reduced[len(l.reduced)-1].solve(offered)
 }
 
-// iterate is the Gauss-Seidel method. After each sweep it scales the flows so that as many
-// packets leave the loop as enter it, which saves following them round many times.
-func (routes loop) iterate(offered []float64) (flows []float64, solved bool) {
-	const mostSteps, lastDigits = 2_000_000, 2e-15 // a few milliseconds, and a few roundings
-	leaves, enter, steps := slices.Repeat([]float64{1}, len(routes)), 0.0, len(routes)
+// sweep is a step of the Gauss-Seidel method. It reports whether the flows stood still.
+func (routes loop) sweep(offered, flows []float64) (still bool) {
+	const lastDigits = 2e-15 // a few roundings
+	still = true
 	for i, feeds := range routes {
-		enter, steps = enter+offered[i], steps+len(feeds)
+		flow := offered[i]
 		for _, f := range feeds {
-			leaves[f.from] -= f.share
+			flow += f.share * flows[f.from]
 		}
+		still = still && math.Abs(flow-flows[i]) <= lastDigits*flow
+		flows[i] = flow
 	}
+	return still
+}
+
+// iterate gives up if the flows do not stand still within a few hundred sweeps.
+func (routes loop) iterate(offered []float64) (flows []float64, solved bool) {
+	const rounds, sweepsInARound = 4, 10
 	flows = make([]float64, len(routes))
-	for range mostSteps / steps {
-		leave, still := 0.0, true
-		for i, feeds := range routes {
-			flow := offered[i]
-			for _, f := range feeds {
-				flow += f.share * flows[f.from]
+	for range rounds {
+		for range sweepsInARound {
+			if routes.sweep(offered, flows) {
+				return flows, true
 			}
-			still = still && math.Abs(flow-flows[i]) <= lastDigits*flow
-			flows[i], leave = flow, leave+flow*leaves[i]
 		}
-		if still {
-			return flows, true
-		}
-		if scale := enter / leave; leave > 0 && scale < math.MaxFloat32 {
-			for i := range flows {
-				flows[i] *= scale
-			}
+		if !routes.leap(offered, flows) {
+			break
 		}
 	}
 	return nil, false
 }
 
-// reduction is a loop with its stations taken out one by one: Gaussian elimination.
-type reduction struct {
-	of    loop
-	steps []removal
-}
+// leap saves the many sweeps that would follow packets round and round. It is the generalised
+// conjugate residual method (Eisenstat, Elman and Schultz, 1983): each step takes a new
+// direction, and goes as far along it as leaves the least for a sweep to do. It reports
+// whether that shrank to next to nothing.
+func (routes loop) leap(offered, flows []float64) bool {
+	const mostSteps, nextToNothing = 80, 1e-8
+	left, none := slices.Clone(flows), make([]float64, len(flows))
+	routes.sweep(offered, left)
+	floats.Sub(left, flows)
+	enough := nextToNothing * floats.Norm(left, 2)
 
-// removal is a station as it was taken out, with its routes from and to those that were left.
-type removal struct {
-	station int
-	repeats float64 // its visits for each packet that comes from elsewhere
-	in, out []neighbour
-}
-
-type neighbour struct {
-	station int
-	share   float64
-}
-
-// reduce takes out next the station that adds the fewest routes (Markowitz, 1957). Each route
-// through it becomes a direct one.
-func (l *largeLoops) reduce(routes loop) reduction {
-	size := len(routes)
-	if len(l.shares) < size*size {
-		l.shares = make([]float64, size*size)
-	}
-	g := routeGraph{l.shares, make([][]int, size), make([][]int, size)}
-	for to, feeds := range routes {
-		for _, f := range feeds {
-			g.add(int(f.from), to, f.share)
+	var directions, effects [][]float64 // the effects on what is left are orthonormal
+	for floats.Norm(left, 2) > enough && len(directions) < mostSteps {
+		direction, effect := slices.Clone(left), slices.Clone(left)
+		routes.sweep(none, effect)
+		floats.SubTo(effect, direction, effect)
+		for i, earlier := range effects {
+			overlap := floats.Dot(effect, earlier)
+			floats.AddScaled(effect, -overlap, earlier)
+			floats.AddScaled(direction, -overlap, directions[i])
 		}
+		scale := 1 / floats.Norm(effect, 2)
+		floats.Scale(scale, effect)
+		floats.Scale(scale, direction)
+		distance := floats.Dot(left, effect)
+		floats.AddScaled(flows, distance, direction)
+		floats.AddScaled(left, -distance, effect)
+		directions, effects = append(directions, direction), append(effects, effect)
 	}
-	r, left := reduction{of: routes}, make([]int, size)
-	for i := range left {
-		left[i] = i
-	}
-	for best, before := 0, 0; len(left) > 0; {
-		// The search goes on from the last one, and stops at a station that is as good as that was.
-		fewest := math.MaxInt
-		for i, end := best, best+len(left); i < end && fewest > before; i++ {
-			station := left[i%len(left)]
-			if added := len(g.from[station]) * len(g.to[station]); added < fewest {
-				best, fewest = i%len(left), added
-			}
-		}
-		before = fewest
-		r.steps = append(r.steps, g.remove(left[best]))
-		left = slices.Delete(left, best, best+1)
-	}
-	return r
-}
-
-// routeGraph has a matrix of the shares that go from one station to another, and lists the
-// neighbours of each. Removing all the stations leaves the matrix all zeros.
-type routeGraph struct {
-	shares   []float64
-	from, to [][]int
-}
-
-func (g routeGraph) share(from, to int) *float64 { return &g.shares[from*len(g.to)+to] }
-
-func (g routeGraph) add(from, to int, share float64) {
-	sum := g.share(from, to)
-	if *sum == 0 && share > 0 && from != to {
-		g.to[from], g.from[to] = append(g.to[from], to), append(g.from[to], from)
-	}
-	*sum += share
-}
-
-func (g routeGraph) take(from, to int) (share float64) {
-	share, *g.share(from, to) = *g.share(from, to), 0
-	return share
-}
-
-func (g routeGraph) remove(station int) removal {
-	r := removal{station: station, repeats: 1 / (1 - g.take(station, station))}
-	isIt := func(other int) bool { return other == station }
-	for _, from := range g.from[station] {
-		r.in, g.to[from] = append(r.in, neighbour{from, g.take(from, station)}), slices.DeleteFunc(g.to[from], isIt)
-	}
-	for _, to := range g.to[station] {
-		r.out, g.from[to] = append(r.out, neighbour{to, g.take(station, to)}), slices.DeleteFunc(g.from[to], isIt)
-	}
-	for _, in := range r.in {
-		for _, out := range r.out {
-			g.add(in.station, out.station, in.share*r.repeats*out.share)
-		}
-	}
-	return r
-}
-
-// solve passes what is offered on to the stations that are left, and then puts the stations back.
-func (r reduction) solve(offered []float64) []float64 {
-	flows := slices.Clone(offered)
-	for _, step := range r.steps {
-		for _, out := range step.out {
-			flows[out.station] += flows[step.station] * step.repeats * out.share
-		}
-	}
-	for _, step := range slices.Backward(r.steps) {
-		for _, in := range step.in {
-			flows[step.station] += in.share * flows[in.station]
-		}
-		flows[step.station] *= step.repeats
-	}
-	return flows
+	return floats.Norm(left, 2) <= enough
 }

@@ -10,7 +10,6 @@ import (
 func TestBothMethodsForLargeLoopsAgreeWithADenseMatrix(t *testing.T) {
 	const size, ways = 150, 4
 	r := rand.New(rand.NewPCG(358, 2))
-	var large largeLoops
 	for _, c := range []struct {
 		reach    int // of a route, in stations
 		stay     float64
@@ -28,22 +27,21 @@ func TestBothMethodsForLargeLoopsAgreeWithADenseMatrix(t *testing.T) {
 				equations.feeds[to] = append(equations.feeds[to], feed{nodes[i], c.stay / ways})
 			}
 		}
+		var large largeLoops
+		reduction := large.reduce(equations.feeds)
 		for class := range 2 { // the second uses the first's reduction
 			equations.offered[r.IntN(size)] = float64(1 + class)
 			want, got := make([]float64, size), make([]float64, size)
 			equations.eliminate(nodes, want)
 			large.solve(equations, nodes, got)
-			reduced := large.reduce(equations.feeds).solve(equations.offered)
+			reduced := reduction.solve(equations.offered)
 			for i := range want {
 				near(t, "the flow", got[i], want[i], 1e-9)
 				near(t, "the reduction's flow", reduced[i], want[i], 1e-9)
 			}
 		}
-		if _, solved := loop(equations.feeds).iterate(equations.offered); solved != c.iterates {
-			t.Errorf("%+v: solved by iteration is %v", c, solved)
+		if _, solved := loop(equations.feeds).iterate(equations.offered); solved != c.iterates || len(large.reduced) > 1 {
+			t.Errorf("%+v: solved by iteration is %v, with %d reductions", c, solved, len(large.reduced))
 		}
-	}
-	if len(large.reduced) != 2 {
-		t.Errorf("%d reductions were kept, for two loops", len(large.reduced))
 	}
 }

@@ -77,3 +77,17 @@ func (a Number) Plus(b Number) Number {
 	}
 	return a
 }
+
+// PlusScaled is a + b × x, for inner loops. Its Digits may be a block further from 1 than usual.
+func (a Number) PlusScaled(b Number, x float64) Number {
+	product := b.Digits * x
+	switch inRange := product > 1/block && product < block; {
+	case b.Digits == 0 || x == 0:
+		return a
+	case inRange && a.Digits == 0:
+		return Number{product, b.Blocks}
+	case inRange && a.Blocks == b.Blocks:
+		return Number{a.Digits + product, a.Blocks}
+	}
+	return a.Plus(b.Scaled(x))
+}
