@@ -32,6 +32,7 @@ func (net *network) comesHome(p *packet, to queues.Node) bool {
 // endCycle counts a packet out, and sends it round again.
 func (net *network) endCycle(p *packet) {
 	net.countExit(p)
+	net.recycle(p)
 	net.startCycle(p.class)
 }
 
@@ -40,11 +41,8 @@ func (net *network) startCycle(class int) {
 	if net.made == net.packets {
 		return
 	}
-	p := &net.cycling
-	*p = packet{class: class}
-	net.countBirth(p)
-	net.stations[net.homes[class]].admit(p)
-	net.countPeak(p)
+	net.stations[net.homes[class]].receive(net.newPacket(class))
+	net.countPeak(class)
 }
 
 // countCycles gives each population's class the cycles that one of its packets made, on average.

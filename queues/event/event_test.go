@@ -219,12 +219,7 @@ func TestPacketsAreConservedAndObeyLittlesLaw(t *testing.T) {
 		}
 
 		// With the sources off the network drains, and Little's law is exact.
-		for i := 0; i < len(net.heap); i++ {
-			if timer := net.heap[i].timer; precedence(timer.rank>>48) == arrival {
-				net.stop(timer)
-				i = -1
-			}
-		}
+		net.packets = net.made
 		net.RunTo(1e12)
 		for i, c := range net.Counters() {
 			lostOnTheWay := i >= len(net.stations) && c.Lost > 0

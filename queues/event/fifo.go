@@ -5,7 +5,7 @@ import "queuelab/queues"
 // fifo serves in the order of arrival.
 type fifo struct {
 	*station
-	line queues.Buffer[packet]
+	line queues.Buffer[*packet]
 }
 
 func newFIFO(s *station) discipline { return &fifo{station: s} }
@@ -14,7 +14,7 @@ func (f *fifo) arrive(p *packet) {
 	if free := f.freeServer(); free != nil {
 		f.serve(free, p, p.left)
 	} else {
-		f.line.Push(*p)
+		f.line.Push(p)
 	}
 }
 
@@ -25,5 +25,5 @@ func (f *fifo) ring(by *server) {
 		return
 	}
 	next := f.line.Pop()
-	f.serve(by, &next, next.left)
+	f.serve(by, next, next.left)
 }

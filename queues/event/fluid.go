@@ -8,7 +8,7 @@ import "queuelab/queues"
 type fluid struct {
 	sharer
 	virtual, upTo float64
-	packets       queues.Ranked[float64, packet] // by their virtual end
+	packets       queues.Ranked[float64, *packet] // by their virtual end
 }
 
 // sharer is a rule for sharing the server.
@@ -28,7 +28,7 @@ func (f *fluid) add(p *packet, now float64) (virtualEnd float64) {
 	}
 	f.upTo = now
 	virtualEnd = f.join(p, f.virtual)
-	f.packets.Push(virtualEnd, *p)
+	f.packets.Push(virtualEnd, p)
 	return virtualEnd
 }
 
@@ -37,11 +37,12 @@ func (f *fluid) nextEnd() float64 {
 	return f.upTo + float64(max(0, f.packets.Least()-f.virtual)*f.slowness())
 }
 
-// complete moves on to nextEnd, and stores the packet that is done in p.
-func (f *fluid) complete(p *packet) {
+// complete moves on to nextEnd, and returns the packet that is done.
+func (f *fluid) complete() *packet {
 	f.upTo, f.virtual = f.nextEnd(), f.packets.Least()
-	*p = f.packets.Pop()
+	p := f.packets.Pop()
 	f.part(p)
+	return p
 }
 
 // shared is the discipline of a station that serves as a fluid. What counts as
@@ -64,9 +65,8 @@ func (s *shared) arrive(p *packet) {
 	s.reschedule()
 }
 
-func (s *shared) ring(by *server) {
-	p := &by.packet
-	s.fluid.complete(p)
+func (s *shared) ring(*server) {
+	p := s.fluid.complete()
 	p.waited += s.stopwatch() - p.size
 	if p.waited < 1e-14*s.stopwatch() { // only rounding
 		p.waited = 0

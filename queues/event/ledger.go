@@ -3,6 +3,7 @@ package event
 import "queuelab/queues"
 
 // ledgers calls do for the class of p and for the whole, brought up to date.
+// countBirth and countExit write that out, since every packet takes them.
 func (net *network) ledgers(p *packet, do func(*tally)) {
 	for _, t := range [...]*tally{&net.classes[p.class], &net.whole} {
 		t.advance(net.now)
@@ -14,17 +15,21 @@ func (net *network) ledgers(p *packet, do func(*tally)) {
 func (net *network) countBirth(p *packet) {
 	net.made++
 	p.number = net.made
-	net.ledgers(p, func(t *tally) {
-		t.sums.Arrived++
-		t.present++
-	})
+	class, whole := &net.classes[p.class], &net.whole
+	class.advance(net.now)
+	whole.advance(net.now)
+	class.sums.Arrived++
+	class.present++
+	whole.sums.Arrived++
+	whole.present++
 	net.note(queues.Entry, p)
 }
 
 // countPeak is called once a new packet has found a place, so that one that is
 // lost at once sets no record.
-func (net *network) countPeak(p *packet) {
-	net.ledgers(p, func(t *tally) { t.most = max(t.most, t.present) })
+func (net *network) countPeak(class int) {
+	net.classes[class].notePeak()
+	net.whole.notePeak()
 }
 
 func (net *network) countLoss(p *packet) {
@@ -44,10 +49,13 @@ func (net *network) countAbandonment(p *packet) {
 }
 
 func (net *network) countExit(p *packet) {
-	net.ledgers(p, func(t *tally) {
-		t.leave(p.allSpent)
-		t.describe(p.allSpent, p.allWaits)
-	})
+	class, whole := &net.classes[p.class], &net.whole
+	class.advance(net.now)
+	whole.advance(net.now)
+	class.leave(p.allSpent)
+	class.describe(p.allSpent, p.allWaits)
+	whole.leave(p.allSpent)
+	whole.describe(p.allSpent, p.allWaits)
 	net.note(queues.Leaving, p)
 	net.left()
 }
@@ -56,12 +64,4 @@ func (net *network) left() {
 	if net.onLeave != nil {
 		net.onLeave()
 	}
-}
-
-// countClass moves the gauges of p's class.
-func (net *network) countClass(p *packet, waiting, busy float64) {
-	class := &net.classes[p.class]
-	class.advance(net.now)
-	class.waiting += waiting
-	class.busy += busy
 }

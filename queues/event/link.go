@@ -9,13 +9,12 @@ type link struct {
 	net      *network
 	delay    float64
 	inFlight queues.Buffer[flight]
-	landed   flight
 }
 
 type flight struct {
 	lands  float64
 	to     queues.Node
-	packet packet
+	packet *packet
 }
 
 func (net *network) linkOf(delay float64) *link {
@@ -29,20 +28,20 @@ func (net *network) linkOf(delay float64) *link {
 
 func (l *link) carry(p *packet, to queues.Node) {
 	p.allSpent += l.delay
-	l.inFlight.Push(flight{l.net.now + l.delay, to, *p})
+	l.inFlight.Push(flight{l.net.now + l.delay, to, p})
 	if l.inFlight.Len() == 1 {
 		l.net.set(&l.timer, l.inFlight.Front().lands)
 	}
 }
 
 func (l *link) land() {
-	l.landed = l.inFlight.Pop()
+	landed := l.inFlight.Pop()
 	if l.inFlight.Len() > 0 {
 		l.net.set(&l.timer, l.inFlight.Front().lands)
 	} else {
 		l.net.stop(&l.timer)
 	}
-	l.net.deliver(&l.landed.packet, l.landed.to)
+	l.net.deliver(landed.packet, landed.to)
 }
 
 func (l *link) turnBack(by float64) {

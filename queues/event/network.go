@@ -8,18 +8,6 @@ import (
 	"queuelab/queues/random"
 )
 
-// packet carries what is left to do for it and what it has been through.
-type packet struct {
-	number     int64 // from 1, in the order in which the sources made them
-	class      int
-	size, left float64 // its service at this station, and the part not yet given
-	// waited is its wait at this station. While it waits the station's stopwatch
-	// is taken off, so that adding it when service starts leaves the time between.
-	waited             float64
-	allSpent, allWaits float64 // before this station
-	ticket             ticket  // until its service starts, at a station with patience or a service level
-}
-
 // network is a scenario under way.
 type network struct {
 	agenda
@@ -30,12 +18,12 @@ type network struct {
 	stations    []*station
 	dispatchers []*dispatcher
 	links       map[float64]*link // by delay
+	spare       []*packet         // that have left
 
 	classes []tally
 	whole   tally
 	// homes has the station at which each class's cycles end, or Exit. It is nil without populations.
-	homes   []queues.Node
-	cycling packet // the one that is starting a cycle
+	homes []queues.Node
 
 	// onLeave, if not nil, is told of each packet that leaves, served or not.
 	onLeave func()
@@ -57,7 +45,7 @@ func newNetwork(trial queues.Trial) *network {
 func newNetworkWithoutSources(trial queues.Trial) *network {
 	clock := newClock(trial.Setup)
 	net := &network{
-		scenario: trial.Scenario, seeds: trial.Seeds, clock: clock,
+		agenda: newAgenda(), scenario: trial.Scenario, seeds: trial.Seeds, clock: clock,
 		links: map[float64]*link{}, whole: clock.newTally(trial.Detail),
 		packets: cmp.Or(trial.Packets, math.MaxInt64), log: trial.Log,
 	}

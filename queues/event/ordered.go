@@ -7,7 +7,7 @@ import "queuelab/queues"
 type ordered struct {
 	*station
 	key  func(*packet) float64 // called once for each packet, on arrival
-	line queues.Ranked[float64, packet]
+	line queues.Ranked[float64, *packet]
 }
 
 func (o *ordered) arrive(p *packet) {
@@ -15,7 +15,7 @@ func (o *ordered) arrive(p *packet) {
 	if free := o.freeServer(); free != nil {
 		o.serve(free, p, p.left)
 	} else {
-		o.line.Push(key, *p)
+		o.line.Push(key, p)
 	}
 }
 
@@ -26,5 +26,5 @@ func (o *ordered) ring(by *server) {
 		return
 	}
 	next := o.line.Pop()
-	o.serve(by, &next, next.left)
+	o.serve(by, next, next.left)
 }

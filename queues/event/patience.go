@@ -34,7 +34,7 @@ const (
 // wait has a timer that rings when a packet's patience ends.
 type wait struct {
 	timer
-	packet          packet
+	packet          *packet
 	started, gaveUp bool
 }
 
@@ -57,7 +57,7 @@ func (d *doorman) arrive(p *packet) {
 	}
 	p.ticket = d.newTicket()
 	w, limit := d.waits[p.ticket], d.patience.Next()
-	w.packet, w.started, w.gaveUp = *p, false, false
+	w.packet, w.started, w.gaveUp = p, false, false
 	d.inner.arrive(p)
 	if !w.started {
 		d.net.set(&w.timer, d.net.now+limit)
@@ -93,7 +93,7 @@ func (d *doorman) started(p *packet) {
 	}
 	if p.ticket != waitsForEver {
 		w := d.waits[p.ticket]
-		if w.started = true; w.slot != stopped {
+		if w.started = true; w.running {
 			d.net.stop(&w.timer)
 		}
 		d.spare = append(d.spare, p.ticket)
@@ -108,9 +108,9 @@ func (d *doorman) abandon(w *wait) {
 	d.present--
 	d.sums.Abandoned++
 	d.byClass[w.packet.class].present--
-	d.shift(&w.packet, -1, 0)
-	d.note(queues.Abandonment, &w.packet)
-	d.net.countAbandonment(&w.packet)
+	d.shift(w.packet, -1, 0)
+	d.note(queues.Abandonment, w.packet)
+	d.net.countAbandonment(w.packet)
 
 	// Under LIFO or priority a ghost may never reach the front. A sweep whenever the
 	// ghosts are most of the line bounds the memory, at a constant cost for each.
@@ -127,6 +127,7 @@ func (d *doorman) dismiss(p *packet) bool {
 	}
 	d.ghosts--
 	d.spare = append(d.spare, p.ticket)
+	d.net.recycle(p)
 	return true
 }
 

@@ -15,25 +15,25 @@ type polling struct {
 	*station
 	server     *server
 	switchover float64
-	lines      []queues.Buffer[packet] // by class
-	at         int                     // among the visitors: where it is, or is heading
-	allowed    int                     // the packets that this visit may still serve
+	lines      []queues.Buffer[*packet] // by class
+	at         int                      // among the visitors: where it is, or is heading
+	allowed    int                      // the packets that this visit may still serve
 	emptySince float64
 }
 
 func newPolling(s *station) discipline {
 	d := &polling{
 		station: s, server: s.newServer(), switchover: s.net.clock.span(s.spec.Switchover),
-		lines: make([]queues.Buffer[packet], len(s.byClass)),
+		lines: make([]queues.Buffer[*packet], len(s.byClass)),
 	}
 	s.marks = append(s.marks, &d.emptySince)
 	return d
 }
 
 func (d *polling) arrive(p *packet) {
-	d.lines[p.class].Push(*p)
+	d.lines[p.class].Push(p)
 	switch {
-	case d.server.slot != stopped: // it will come by
+	case d.server.running: // it will come by
 	case d.switchover == 0:
 		d.goOn()
 	default:
@@ -52,7 +52,7 @@ func (d *polling) ring(by *server) {
 	d.goOn()
 }
 
-func (d *polling) line() *queues.Buffer[packet] { return &d.lines[d.visitors[d.at]] }
+func (d *polling) line() *queues.Buffer[*packet] { return &d.lines[d.visitors[d.at]] }
 
 func (d *polling) beginVisit() {
 	d.allowed = [...]int{queues.OnePacket: 1, queues.Gated: d.line().Len(), queues.Exhaustive: math.MaxInt}[d.spec.Visit]
@@ -76,5 +76,5 @@ func (d *polling) goOn() {
 	}
 	d.allowed--
 	next := d.line().Pop()
-	d.serve(d.server, &next, next.left)
+	d.serve(d.server, next, next.left)
 }

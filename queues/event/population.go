@@ -9,10 +9,9 @@ import (
 // Each is idle for a gap, sends a packet, and is idle again once that has left.
 // They are all alike, so a packet need not know which of them sent it.
 type population struct {
-	net    *network
-	gaps   *random.Sampler
-	spare  []*timer // of the sources that are not idle
-	packet packet
+	net   *network
+	gaps  *random.Sampler
+	spare []*timer // of the sources that are not idle
 }
 
 // startPopulation starts all the sources idle.
@@ -32,10 +31,8 @@ func (p *population) emit(t *timer) {
 		return
 	}
 	p.spare = append(p.spare, t)
-	p.packet = packet{}
-	p.net.countBirth(&p.packet)
-	p.net.deliver(&p.packet, 0)
-	p.net.countPeak(&p.packet)
+	p.net.deliver(p.net.newPacket(0), 0)
+	p.net.countPeak(0)
 }
 
 func (p *population) release() {

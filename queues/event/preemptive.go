@@ -15,7 +15,7 @@ func (d *preemptive) arrive(p *packet) {
 	if d.allBusy() {
 		lowest := d.key(p)
 		for _, by := range d.servers {
-			if key := d.key(&by.packet); key > lowest {
+			if key := d.key(by.packet); key > lowest {
 				victim, lowest = by, key
 			}
 		}
@@ -25,6 +25,6 @@ func (d *preemptive) arrive(p *packet) {
 		return
 	}
 	const aheadOfItsEquals = 0.5
-	d.line.Push(d.key(&victim.packet)-aheadOfItsEquals, d.interrupt(victim))
+	d.line.Push(d.key(victim.packet)-aheadOfItsEquals, d.interrupt(victim))
 	d.serve(victim, p, p.left)
 }

@@ -19,26 +19,13 @@ type pushOut struct {
 
 // newcomer is a packet with its place in the order of arrival at this station.
 type newcomer struct {
-	packet
+	*packet
 	turn int64
 }
 
 func newPushOut(s *station) *pushOut {
 	levels := levelsOf(s.net.scenario.Classes)
 	return &pushOut{station: s, levels: levels, lines: make([]queues.Buffer[newcomer], slices.Max(levels)+1)}
-}
-
-// levelsOf numbers the classes' priorities from 0, without gaps.
-func levelsOf(classes []queues.Class) (levels []int) {
-	var priorities []int
-	for _, class := range classes {
-		priorities = append(priorities, class.Priority)
-	}
-	distinct := slices.Compact(slices.Sorted(slices.Values(priorities)))
-	for _, priority := range priorities {
-		levels = append(levels, slices.Index(distinct, priority))
-	}
-	return levels
 }
 
 // makeRoom evicts a packet for the sake of p, and reports whether there was one.
@@ -50,7 +37,7 @@ func (d *pushOut) makeRoom(p *packet) bool {
 	}
 	for lower := len(d.lines) - 1; lower >= level && lower > d.levels[p.class]; lower-- {
 		if line := &d.lines[lower]; line.Len() > 0 && (lower > level || line.Back().turn > turn) {
-			d.evict(&line.Back().packet, -1, 0)
+			d.evict(line.Back().packet, -1, 0)
 			line.PopBack()
 			return true
 		}
@@ -58,7 +45,7 @@ func (d *pushOut) makeRoom(p *packet) bool {
 	if level <= d.levels[p.class] {
 		return false
 	}
-	d.evict(&holder.packet, 0, -1)
+	d.evict(holder.packet, 0, -1)
 	d.rest(holder)
 	return true
 }
@@ -67,7 +54,7 @@ func (d *pushOut) makeRoom(p *packet) bool {
 func (d *pushOut) lowestInService() (found *server) {
 	lowest, newest := -1, int64(0)
 	for _, by := range d.servers {
-		if by.slot == stopped {
+		if !by.running {
 			continue
 		}
 		level, turn := d.levels[by.packet.class], d.turns[by.index]
@@ -89,11 +76,12 @@ func (d *pushOut) evict(p *packet, waiting, busy float64) {
 	d.note(queues.Eviction, p)
 	d.net.ledgers(p, func(t *tally) { t.sums.Evicted++ })
 	d.net.countLoss(p)
+	d.net.recycle(p)
 }
 
 func (d *pushOut) arrive(p *packet) {
 	d.arrivals++
-	d.lines[d.levels[p.class]].Push(newcomer{*p, d.arrivals})
+	d.lines[d.levels[p.class]].Push(newcomer{p, d.arrivals})
 	if free := d.freeServer(); free != nil {
 		d.serveNext(free)
 		return
@@ -131,5 +119,5 @@ func (d *pushOut) serveNext(by *server) {
 		d.turns = append(d.turns, 0)
 	}
 	d.turns[by.index] = next.turn
-	d.serve(by, &next.packet, next.left)
+	d.serve(by, next.packet, next.left)
 }

@@ -7,7 +7,7 @@ import "queuelab/queues"
 type roundRobin struct {
 	*station
 	quantum float64
-	line    queues.Buffer[packet]
+	line    queues.Buffer[*packet]
 }
 
 func newRoundRobin(s *station) discipline {
@@ -18,7 +18,7 @@ func (r *roundRobin) arrive(p *packet) {
 	if free := r.freeServer(); free != nil {
 		r.serve(free, p, min(p.left, r.quantum))
 	} else {
-		r.line.Push(*p)
+		r.line.Push(p)
 	}
 }
 
@@ -33,5 +33,5 @@ func (r *roundRobin) ring(by *server) {
 		return
 	}
 	next := r.line.Pop()
-	r.serve(by, &next, min(next.left, r.quantum))
+	r.serve(by, next, min(next.left, r.quantum))
 }

@@ -40,10 +40,11 @@ func (net *network) deliver(p *packet, to queues.Node) {
 	switch {
 	case to == queues.Exit:
 		net.countExit(p)
+		net.recycle(p)
 	case net.comesHome(p, to):
 		net.endCycle(p)
 	case int(to) < len(net.stations):
-		net.stations[to].admit(p)
+		net.stations[to].receive(p)
 	default:
 		net.send(p, net.dispatchers[int(to)-len(net.stations)].choose())
 	}
@@ -64,11 +65,14 @@ func (net *network) newRouter(ways []way, stream int) router {
 }
 
 func (r *router) choose() *way {
-	last := len(r.ways) - 1
-	if last == 0 {
+	if len(r.ways) == 1 {
 		return &r.ways[0]
 	}
-	u := r.stream.Uniform()
+	return r.draw()
+}
+
+func (r *router) draw() *way {
+	u, last := r.stream.Uniform(), len(r.ways)-1
 	return &r.ways[sort.Search(last, func(i int) bool { return u < r.ways[i].upTo })]
 }
 

@@ -6,7 +6,7 @@ import "queuelab/queues"
 type server struct {
 	timer
 	index  int // among its station's servers
-	packet packet
+	packet *packet
 }
 
 func (s *station) allBusy() bool { return s.busy == float64(s.spec.Servers) }
@@ -36,11 +36,11 @@ func (s *station) newServer() *server {
 
 // serve gives a waiting packet the server for a time.
 func (s *station) serve(by *server, p *packet, time float64) {
-	by.packet = *p
-	by.packet.waited += s.stopwatch()
-	by.packet.left -= time
+	by.packet = p
+	p.waited += s.stopwatch()
+	p.left -= time
 	if p.ticket != noTicket {
-		s.doorman.started(&by.packet)
+		s.doorman.started(p)
 	}
 	s.shift(p, -1, 1)
 	s.note(queues.Start, p)
@@ -48,19 +48,19 @@ func (s *station) serve(by *server, p *packet, time float64) {
 }
 
 // interrupt takes the packet from a server, to wait again.
-func (s *station) interrupt(by *server) packet {
+func (s *station) interrupt(by *server) *packet {
 	p := by.packet
-	p.left += by.at - s.net.now
+	p.left += s.net.when(&by.timer) - s.net.now
 	p.waited -= s.stopwatch()
-	s.shift(&p, 1, -1)
-	s.note(queues.Interruption, &p)
+	s.shift(p, 1, -1)
+	s.note(queues.Interruption, p)
 	return p
 }
 
 // finish lets the packet of a server go.
 func (s *station) finish(by *server) {
-	s.shift(&by.packet, 0, -1)
-	s.depart(&by.packet)
+	s.shift(by.packet, 0, -1)
+	s.depart(by.packet)
 }
 
 // rest makes a server free.

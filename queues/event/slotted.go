@@ -22,7 +22,7 @@ type lane struct {
 	server   *server
 	opening  timer   // rings when a slot that is needed begins
 	nextSlot float64 // the start of a slot, from which on none has been used
-	line     queues.Buffer[packet]
+	line     queues.Buffer[*packet]
 }
 
 func newSlotted(s *station) discipline {
@@ -39,8 +39,8 @@ func newSlotted(s *station) discipline {
 
 func (d *slotted) arrive(p *packet) {
 	l := &d.lanes[p.class]
-	l.line.Push(*p)
-	if asleep := l.server.slot == stopped && l.opening.slot == stopped; asleep {
+	l.line.Push(p)
+	if !l.server.running && !l.opening.running {
 		unused := max(0, math.Ceil((d.net.now-l.nextSlot)/d.frame))
 		l.nextSlot += float64(unused * d.frame)
 		d.await(l)
@@ -59,7 +59,7 @@ func (d *slotted) open(l *lane) {
 		time = next.left
 	}
 	d.advance(d.net.now)
-	d.serve(l.server, &next, time)
+	d.serve(l.server, next, time)
 }
 
 func (d *slotted) ring(by *server) {

@@ -9,7 +9,6 @@ type source struct {
 	class  int
 	gaps   ahead
 	router router
-	packet packet
 }
 
 func startSource(net *network, index int) {
@@ -30,8 +29,6 @@ func (s *source) emit() {
 		return
 	}
 	net.set(&s.timer, net.now+s.gaps.Next())
-	s.packet = packet{class: s.class}
-	net.countBirth(&s.packet)
-	net.send(&s.packet, s.router.choose())
-	net.countPeak(&s.packet)
+	net.send(net.newPacket(s.class), s.router.choose())
+	net.countPeak(s.class)
 }

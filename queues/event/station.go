@@ -16,15 +16,17 @@ type discipline interface {
 // station admits packets, hands them to its discipline, and sends them on.
 type station struct {
 	tally
-	net        *network
-	index      int
-	spec       *queues.Station
-	discipline discipline
-	doorman    *doorman // nil without patience or a service level
-	pushOut    *pushOut // nil unless an arrival can evict
-	capacity   float64
-	visitors   []int     // the classes that can come here
-	byClass    []visitor // indexed by class
+	net           *network
+	index         int
+	spec          *queues.Station
+	discipline    discipline
+	doorman       *doorman // nil without patience or a service level
+	pushOut       *pushOut // nil unless an arrival can evict
+	plain         plain
+	capacity      float64
+	classCapacity queues.Count
+	visitors      []int     // the classes that can come here
+	byClass       []visitor // indexed by class
 
 	servers, free []*server // made when first needed
 
@@ -40,13 +42,14 @@ type visitor struct {
 	router  router
 	present queues.Count
 	arrived int64
+	level   int // of its line at a plain station
 }
 
 func newStation(net *network, index int, visitors []int, detail bool) *station {
 	spec := &net.scenario.Stations[index]
 	s := &station{
 		tally: net.clock.newTally(detail), net: net, index: index, spec: spec, capacity: float64(spec.Capacity),
-		visitors: visitors, byClass: make([]visitor, len(net.scenario.Classes)),
+		classCapacity: spec.ClassCapacity, visitors: visitors, byClass: make([]visitor, len(net.scenario.Classes)),
 	}
 	for _, class := range visitors {
 		stream := class<<32 | index
@@ -68,6 +71,7 @@ func newStation(net *network, index int, visitors []int, detail bool) *station {
 		s.doorman = newDoorman(s, index)
 		s.discipline = s.doorman
 	}
+	s.preparePlain()
 	return s
 }
 
@@ -84,11 +88,12 @@ func (s *station) admit(p *packet) {
 	size := class.service.Next()
 	s.sums.Arrived++
 	class.arrived++
-	if class.present >= s.spec.ClassCapacity || s.present >= s.capacity && !s.evictsFor(p) {
+	if class.present >= s.classCapacity || s.present >= s.capacity && !s.evictsFor(p) {
 		s.sums.Lost++
 		s.note(queues.Arrival, p)
 		s.note(queues.Loss, p)
 		s.net.countLoss(p)
+		s.net.recycle(p)
 		return
 	}
 	s.advance(now)
@@ -109,7 +114,10 @@ func (s *station) shift(p *packet, waiting, busy float64) {
 	if s.spec.Servers == queues.Unlimited {
 		busy = 0
 	}
-	s.net.countClass(p, waiting, busy)
+	class := &s.net.classes[p.class]
+	class.advance(s.net.now)
+	class.waiting += waiting
+	class.busy += busy
 }
 
 // depart sends on a packet whose service is complete.

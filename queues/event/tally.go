@@ -37,6 +37,10 @@ func (t *tally) advance(now float64) {
 
 func (t *tally) enter() {
 	t.present++
+	t.notePeak()
+}
+
+func (t *tally) notePeak() {
 	if t.present > t.most {
 		t.most = t.present
 	}

@@ -11,17 +11,17 @@ type thinner interface {
 	sweep(dismiss func(*packet) bool)
 }
 
-func trimLine(line *queues.Buffer[packet], dismiss func(*packet) bool) (removed int) {
-	for ; line.Len() > 0 && dismiss(line.Front()); removed++ {
+func trimLine(line *queues.Buffer[*packet], dismiss func(*packet) bool) (removed int) {
+	for ; line.Len() > 0 && dismiss(*line.Front()); removed++ {
 		line.Pop()
 	}
 	return removed
 }
 
 // sweepLine goes once round the line, and counts the ghosts among its first packets.
-func sweepLine(line *queues.Buffer[packet], dismiss func(*packet) bool, first int) (removed int) {
+func sweepLine(line *queues.Buffer[*packet], dismiss func(*packet) bool, first int) (removed int) {
 	for place := range line.Len() {
-		isGhost := dismiss(line.Front())
+		isGhost := dismiss(*line.Front())
 		if p := line.Pop(); !isGhost {
 			line.Push(p)
 		} else if place < first {
@@ -38,13 +38,13 @@ func (r *roundRobin) trim(dismiss func(*packet) bool)  { trimLine(&r.line, dismi
 func (r *roundRobin) sweep(dismiss func(*packet) bool) { sweepLine(&r.line, dismiss, 0) }
 
 func (o *ordered) trim(dismiss func(*packet) bool) {
-	for o.line.Len() > 0 && dismiss(o.line.Front()) {
+	for o.line.Len() > 0 && dismiss(*o.line.Front()) {
 		o.line.Pop()
 	}
 }
 
 func (o *ordered) sweep(dismiss func(*packet) bool) {
-	var kept queues.Ranked[float64, packet]
+	var kept queues.Ranked[float64, *packet]
 	for o.trim(dismiss); o.line.Len() > 0; o.trim(dismiss) {
 		key := o.line.Least()
 		kept.Push(key, o.line.Pop())

@@ -37,7 +37,7 @@ func (d *unequal) arrive(p *packet) {
 	if d.idle.Len() > 0 {
 		d.start(d.idle.Pop(), p)
 	} else {
-		d.line.Push(d.key(p), *p)
+		d.line.Push(d.key(p), p)
 	}
 }
 
@@ -49,7 +49,7 @@ func (d *unequal) ring(by *server) {
 		return
 	}
 	next := d.line.Pop()
-	d.start(by, &next)
+	d.start(by, next)
 }
 
 func (d *unequal) start(by *server, p *packet) {

@@ -5,11 +5,14 @@ package event
 func newWFQ(s *station) discipline {
 	gps := fluid{sharer: newByWeight(s.net.scenario.Classes)}
 	s.marks = append(s.marks, &gps.upTo)
-	var done packet
+	// A packet may be long gone when GPS is done with it, so GPS is given one that
+	// stands for all of its class.
+	standIns := make([]packet, len(s.byClass))
 	return &ordered{station: s, key: func(p *packet) float64 {
 		for gps.packets.Len() > 0 && gps.nextEnd() <= s.net.now {
-			gps.complete(&done)
+			gps.complete()
 		}
-		return gps.add(p, s.net.now)
+		standIns[p.class] = *p
+		return gps.add(&standIns[p.class], s.net.now)
 	}}
 }
