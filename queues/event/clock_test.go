@@ -30,13 +30,11 @@ func TestFractionsTieExactly(t *testing.T) {
 		{3, 30000.000000003, 1e8}, // whole, odd nanoseconds beyond it
 	} {
 		gap := c.service / float64(c.servers)
-		m := queues.Model{
-			Gaps: random.Deterministic(gap), Service: random.Deterministic(c.service), Servers: c.servers, Capacity: c.servers,
-		}
+		m := modelOf(random.Deterministic(gap), random.Deterministic(c.service), c.servers, c.servers)
 		trial := queues.Trial{Setup: queues.Setup{Length: lasting(c.seconds)}}
 		for _, got := range bothWays(t, m, trial) {
 			if got.Lost != 0 || math.Abs(float64(got.Arrived)-c.seconds/gap) > 1 {
-				t.Errorf("%+v: each arrival meets a departure, which goes first, but %d of %d are lost", c, got.Lost, got.Arrived)
+				t.Errorf("%+v: departures go first, but %d of %d are lost", c, got.Lost, got.Arrived)
 			}
 		}
 	}
@@ -51,7 +49,7 @@ func TestANearTieIsNoTie(t *testing.T) {
 
 func TestATinyServiceSurvivesAHugeClock(t *testing.T) {
 	for _, service := range []float64{2e-9, 1e-15 / 3} {
-		m := queues.Model{Gaps: random.Exponential(1e5), Service: random.Deterministic(service), Servers: 1, Capacity: inf}
+		m := modelOf(random.Exponential(1e5), random.Deterministic(service), 1, inf)
 		for _, c := range bothWays(t, m, queues.Trial{Setup: queues.Setup{Length: lasting(1e9)}}) {
 			want := float64(c.Departed) * service / 1e9 // Little's law
 			if got := c.Value(queues.EN); c.Departed < 9000 || math.Abs(got/want-1) > 1e-6 {

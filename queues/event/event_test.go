@@ -35,9 +35,15 @@ func simulate(t rapid.TB, trial queues.Trial) []queues.Counters {
 	return outcomes[0].Parts
 }
 
-func single(t *testing.T, gaps, service random.Distribution, servers, capacity queues.Count, seconds float64) queues.Counters {
+type law = random.Distribution
+
+func modelOf(gaps, service law, servers, capacity queues.Count) queues.Model {
+	return queues.Model{Gaps: gaps, Service: service, Servers: servers, Capacity: capacity}
+}
+
+func single(t *testing.T, gaps, service law, servers, capacity queues.Count, seconds float64) queues.Counters {
 	t.Helper()
-	model := queues.Model{Gaps: gaps, Service: service, Servers: servers, Capacity: capacity}
+	model := modelOf(gaps, service, servers, capacity)
 	return simulate(t, queues.Trial{Setup: queues.Setup{Model: model, Length: lasting(seconds)}, Detail: true})[0]
 }
 
@@ -47,7 +53,8 @@ func to(node queues.Node) queues.Routes {
 
 // oneStation has a class for each of gaps, with priorities and weights 1, 2, ….
 func oneStation(d queues.Discipline, service random.Distribution, gaps ...random.Distribution) *queues.Scenario {
-	s := &queues.Scenario{Stations: []queues.Station{{Servers: 1, Capacity: inf, ClassCapacity: inf, Discipline: d, Quantum: 0.3}}}
+	station := queues.Station{Servers: 1, Capacity: inf, ClassCapacity: inf, Discipline: d, Quantum: 0.3}
+	s := &queues.Scenario{Stations: []queues.Station{station}}
 	for i, g := range gaps {
 		s.Classes = append(s.Classes, queues.Class{Priority: i + 1, Weight: float64(i + 1)})
 		s.Sources = append(s.Sources, queues.Source{Class: i, Gaps: g, Routes: to(0)})
@@ -62,10 +69,12 @@ func trialOf(s *queues.Scenario, seconds float64) queues.Trial {
 
 func TestDecimalTimesAddExactly(t *testing.T) {
 	c := single(t, random.Deterministic(0.3), random.Deterministic(0.1), 1, inf, 5000)
-	if c.Value(queues.Wait) != 0 || c.Value(queues.PWait) != 0 || c.Value(queues.ET) != 0.1 || c.Value(queues.T99) != 0.1 {
+	waits := c.Value(queues.Wait) != 0 || c.Value(queues.PWait) != 0
+	if waits || c.Value(queues.ET) != 0.1 || c.Value(queues.T99) != 0.1 {
 		t.Errorf("D/D/1: %+v", c)
 	}
-	if c := single(t, random.Deterministic(0.1), random.Deterministic(0.3), 3, 3, 5000); c.Lost != 0 || c.Arrived != 50_000 {
+	c = single(t, random.Deterministic(0.1), random.Deterministic(0.3), 3, 3, 5000)
+	if c.Lost != 0 || c.Arrived != 50_000 {
 		t.Errorf("each arrival of D/D/3/3 meets a departure, which goes first: %+v", c)
 	}
 }
@@ -120,7 +129,8 @@ func TestDisciplinesOnThreePackets(t *testing.T) {
 func TestWorkIsConserved(t *testing.T) {
 	var fifoBusy float64
 	for d := queues.FIFO; d <= queues.Polling; d++ {
-		parts := simulate(t, trialOf(oneStation(d, random.Exponential(1), random.Exponential(4), random.Exponential(2)), 20_000))
+		s := oneStation(d, random.Exponential(1), random.Exponential(4), random.Exponential(2))
+		parts := simulate(t, trialOf(s, 20_000))
 		if d == queues.FIFO {
 			fifoBusy = parts[0].Busy
 		}
@@ -156,7 +166,7 @@ func TestWFQIsWithinOnePacketOfGPS(t *testing.T) {
 		wfq.RunTo(tick + longest)
 		for class := range gps.classes {
 			if fluid, whole := gps.classes[class].sums.Departed, wfq.classes[class].sums.Departed; whole < fluid {
-				t.Fatalf("tick %d, class %d: GPS has sent %d, and WFQ a packet's time later %d", tick, class, fluid, whole)
+				t.Fatalf("tick %d, class %d: GPS sent %d, and WFQ a packet later %d", tick, class, fluid, whole)
 			}
 		}
 	}
@@ -172,11 +182,12 @@ func anyScenario(t *rapid.T) *queues.Scenario {
 	s := oneStation(queues.FIFO, nil, rapid.SliceOfN(laws, 1, 3).Draw(t, "gaps")...)
 	s.Stations = make([]queues.Station, rapid.IntRange(1, 4).Draw(t, "stations"))
 	route := rapid.Custom(func(t *rapid.T) queues.Route {
-		return queues.Route{
-			To: queues.Node(rapid.IntRange(0, len(s.Stations)).Draw(t, "to")), Probability: 0.4,
-			Class: rapid.IntRange(queues.EveryClass, len(s.Classes)-1).Draw(t, "class"), Delay: float64(rapid.IntRange(0, 1).Draw(t, "delay")),
-		}
+		to := queues.Node(rapid.IntRange(0, len(s.Stations)).Draw(t, "to"))
+		class := rapid.IntRange(queues.EveryClass, len(s.Classes)-1).Draw(t, "class")
+		delay := float64(rapid.IntRange(0, 1).Draw(t, "delay"))
+		return queues.Route{To: to, Probability: 0.4, Class: class, Delay: delay}
 	})
+	routes := rapid.SliceOfN(route, 0, 2)
 	sizes := rapid.SampledFrom([]queues.Count{2, 5, inf})
 	for i := range s.Stations {
 		station := queues.Station{
@@ -184,7 +195,7 @@ func anyScenario(t *rapid.T) *queues.Scenario {
 			Service:    rapid.SliceOfN(laws, len(s.Classes), len(s.Classes)).Draw(t, "service"),
 			Discipline: queues.Discipline(rapid.IntRange(0, int(queues.Polling)).Draw(t, "discipline")),
 			Quantum:    0.5, Switchover: float64(rapid.IntRange(0, 1).Draw(t, "switchover")),
-			Visit: queues.Visit(rapid.IntRange(0, 2).Draw(t, "visit")), Routes: rapid.SliceOfN(route, 0, 2).Draw(t, "routes"),
+			Visit: queues.Visit(rapid.IntRange(0, 2).Draw(t, "visit")), Routes: routes.Draw(t, "routes"),
 		}
 		if station.Discipline <= queues.Sharing {
 			station.Servers = queues.Count(rapid.IntRange(1, 2).Draw(t, "servers"))
@@ -243,6 +254,6 @@ func TestMemoryDoesNotGrowWithTheRun(t *testing.T) {
 }
 
 func BenchmarkMM1(b *testing.B) {
-	model := queues.Model{Gaps: random.Exponential(1e-3), Service: random.Exponential(0.9e-3), Servers: 1, Capacity: inf}
+	model := modelOf(random.Exponential(1e-3), random.Exponential(0.9e-3), 1, inf)
 	simulate(b, queues.Trial{Setup: queues.Setup{Model: model, Length: lasting(float64(b.N) / 1e3)}})
 }

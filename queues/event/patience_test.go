@@ -97,7 +97,8 @@ func TestImpatientPacketsAreAllAccountedFor(t *testing.T) {
 				t.Fatalf("a packet was served after its patience had ended: %+v", c)
 			}
 		}
-		if station, whole := parts[0], parts[3]; station.Abandoned != whole.Abandoned || station.InTime != whole.InTime {
+		station, whole := parts[0], parts[3]
+		if station.Abandoned != whole.Abandoned || station.InTime != whole.InTime {
 			t.Fatalf("station %+v, whole %+v", station, whole)
 		}
 	})

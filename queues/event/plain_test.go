@@ -12,13 +12,14 @@ import (
 
 // A log makes every station go the long way.
 func TestTheShortcutChangesNoBit(t *testing.T) {
+	orders := rapid.SampledFrom([]queues.Discipline{queues.FIFO, queues.Priority})
 	rapid.Check(t, func(t *rapid.T) {
 		trial := trialOf(anyScenario(t), 60)
 		trial.Seeds.Seed, trial.Warmup = rapid.Uint64().Draw(t, "seed"), rapid.Int64Range(0, 20e6).Draw(t, "warm-up")
 		for i := range trial.Scenario.Stations {
 			if station := &trial.Scenario.Stations[i]; i == 0 || rapid.Bool().Draw(t, "plain") {
 				station.Servers, station.Switchover = 1, 0
-				station.Discipline = rapid.SampledFrom([]queues.Discipline{queues.FIFO, queues.Priority}).Draw(t, "order")
+				station.Discipline = orders.Draw(t, "order")
 			}
 		}
 		for class := range trial.Scenario.Classes {

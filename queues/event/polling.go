@@ -55,7 +55,14 @@ func (d *polling) ring(by *server) {
 func (d *polling) line() *queues.Buffer[*packet] { return &d.lines[d.visitors[d.at]] }
 
 func (d *polling) beginVisit() {
-	d.allowed = [...]int{queues.OnePacket: 1, queues.Gated: d.line().Len(), queues.Exhaustive: math.MaxInt}[d.spec.Visit]
+	switch d.spec.Visit {
+	case queues.OnePacket:
+		d.allowed = 1
+	case queues.Gated:
+		d.allowed = d.line().Len()
+	case queues.Exhaustive:
+		d.allowed = math.MaxInt
+	}
 }
 
 // goOn serves the next packet of this visit, or leaves for the next queue.

@@ -163,7 +163,8 @@ func TestSpecialStationsKeepTheirBooks(t *testing.T) {
 }
 
 func TestSlotsKeepTheirPlaceAsTheOriginMoves(t *testing.T) {
-	trial := trialOf(oneStation(queues.Slotted, random.Exponential(0.2), random.Exponential(2), random.Exponential(3)), 200)
+	s := oneStation(queues.Slotted, random.Exponential(0.2), random.Exponential(2), random.Exponential(3))
+	trial := trialOf(s, 200)
 	moving := newNetwork(trial)
 	moving.clock.horizon = 1.5e9
 	moving.RunTo(trial.Ticks)
@@ -185,7 +186,7 @@ func TestSpecialStationsMeetTheirExactValues(t *testing.T) {
 		return func(s *queues.Station) { s.Servers, s.Capacity, s.PushOut = 2, k, true }
 	}
 	slots := func(s *queues.Station) { s.Quantum = 0.2 }
-	slow, fast := random.Exponential(4), random.Exponential(1)
+	slow, fast, steady := random.Exponential(4), random.Exponential(1), random.Deterministic(1)
 	for name, c := range map[string]struct {
 		*queues.Scenario
 		solvable bool
@@ -198,7 +199,7 @@ func TestSpecialStationsMeetTheirExactValues(t *testing.T) {
 		"unequal, finite":      {withServers(three(queues.LIFO, nil, places(4)), slow, fast), true},
 		"unequal, no buffer":   {withServers(three(queues.FIFO, nil, places(2)), slow, fast), true},
 		"unequal, priority":    {withServers(three(queues.Priority, nil, places(5)), slow, fast), true},
-		"unequal, constant":    {withServers(three(queues.FIFO, nil, places(inf)), random.Deterministic(1), fast), false},
+		"unequal, constant":    {withServers(three(queues.FIFO, nil, places(inf)), steady, fast), false},
 		"slotted":              {three(queues.Slotted, random.Deterministic(0.2), slots), true},
 		"slotted, exponential": {three(queues.Slotted, random.Exponential(0.25), slots), true},
 		"slotted, counted":     {three(queues.Slotted, random.Poisson(2, 0.1), slots), true},

@@ -75,6 +75,8 @@ func trials(queuelab, baseline, dir string) []trial {
 	const manyPoints = "sweep --rho 0.002:1:0.002 -K 1:100:1 -T 0.1 --engine skip --format json"
 	const skip = "--engine skip --rho 0.9 -T 2e5 "
 	const mmc = "--engine event --model M/M/c --mu 1 --rho 0.9 --servers "
+	mm1 := oneCore("--engine event --model M/M/1 --rho 0.9 -T 20000")
+	const packets = 9e6 // in that run; tandem makes as many visits, and priority as many packets
 	const cells = "cells --runs 1 --workers 1 --warmup 0 --grid " // both sizes get the same calls
 	return []trial{
 		{"tick", "tick loop's speed / baseline's, one core", c("1e9"), oneCore("--engine tick --lambda 100 -n 1e9"), 1, 21, ">= 0.9"},
@@ -83,7 +85,9 @@ func trials(queuelab, baseline, dir string) []trial {
 		{"warmup", "skip with --warmup / plain skip", oneCore(skip + "--warmup 1000"), oneCore(skip), 1, 11, "< 1.5"},
 		{"details", "skip with --details / plain skip", oneCore(skip + "--details"), oneCore(skip), 1, 11, "< 3"},
 		{"md1", "event, M/D/1: baseline ticks a packet", oneCore("--engine event --rho 0.9 -T 20000"), c("5e8"), 5e8 / 9e6, 11, "<= 57"},
-		{"mm1", "event, M/M/1: baseline ticks a packet", oneCore("--engine event --model M/M/1 --rho 0.9 -T 20000"), c("5e8"), 5e8 / 9e6, 11, "<= 57"},
+		{"mm1", "event, M/M/1: baseline ticks a packet", mm1, c("5e8"), 5e8 / packets, 11, "<= 57"},
+		{"tandem", "a visit in tandem / a packet of mm1", oneCore("--file tandem -T 4.5e6"), mm1, 1, 11, "< 2"},
+		{"priority", "a packet in priority / a packet of mm1", oneCore("--file priority -T 1.125e7"), mm1, 1, 11, "< 2.7"},
 		{"skip10", "skip: ten times the length", oneCore("--engine skip --rho 0.9 -T 5e5"), oneCore("--engine skip --rho 0.9 -T 5e4"), 1, 5, "~ 10"},
 		{"event10", "event: ten times the length", oneCore("--engine event --rho 0.9 -T 1e5"), oneCore("--engine event --rho 0.9 -T 1e4"), 1, 5, "~ 10"},
 		{"net10", "a scenario: ten times the length", oneCore("--file tandem -T 5e6"), oneCore("--file tandem -T 5e5"), 1, 5, "~ 10"},
