@@ -49,8 +49,8 @@ func readChains(p *param.Set, files []string, r *request.Chain) []*chain.Chain {
 	p.Exclude(matrixFlag, deathsFlag, "each is a whole chain")
 	switch typedIn := isBirthDeath || p.Has(matrixFlag); {
 	case len(files) > 0 && typedIn:
-		p.Fail(nil, "%q would be a file, but the flags give the chain: leave it out, or quote a value that holds a space",
-			files[0])
+		p.Fail(nil, "%q would be a file, but the flags give the chain: "+
+			"leave it out, or quote a value that holds a space", files[0])
 	case len(files) == 0 && !typedIn:
 		p.Fail(nil, `there is no chain: give a file, --matrix "3/4 1/4; 1/4 3/4", or --births 1,1 --deaths 2,2`)
 	case isBirthDeath:
@@ -102,8 +102,9 @@ func readBirthDeath(p *param.Set, reader *matrices.Reader) *chain.Chain {
 		p.Fail(statesFlag, "--states: the births and deaths make %d states: give that many or more", listed)
 	case p.Has(statesFlag):
 	case len(births) != len(deaths) && min(len(births), len(deaths)) > 1:
-		p.Fail(deathsFlag, "--births has %d values and --deaths has %d: births start at state 0 and deaths at state 1, "+
-			"so give as many of each, or repeat the last with --states", len(births), len(deaths))
+		p.Fail(deathsFlag, "--births has %d values and --deaths has %d: births start at state 0 "+
+			"and deaths at state 1, so give as many of each, or repeat the last with --states",
+			len(births), len(deaths))
 	default:
 		states = listed
 	}
@@ -113,8 +114,8 @@ func readBirthDeath(p *param.Set, reader *matrices.Reader) *chain.Chain {
 
 	c, err := chain.BirthDeath(reader.Time, repeatLast(births, states-1), repeatLast(deaths, states-1))
 	if bad, ok := errors.AsType[chain.SumError](err); ok {
-		p.Fail(birthsFlag, "the birth and death of state %d sum to %.10g, and as probabilities of a step may not pass 1: "+
-			"if they are rates, give --at in place of --steps, and not --rates=false", bad.Row, bad.Sum)
+		p.Fail(birthsFlag, "the birth and death of state %d sum to %.10g, more than a probability can: "+
+			"if they are rates, leave out --steps and --rates=false, and give --at", bad.Row, bad.Sum)
 	} else if err != nil {
 		p.Fail(birthsFlag, "%w", err)
 	}
@@ -156,9 +157,9 @@ func readStages(p *param.Set, chains []*chain.Chain) []chain.Stage {
 	time := chains[0].Time()
 	switch several := len(chains) > 1; {
 	case !several && p.Has(durationsFlag):
-		p.Fail(durationsFlag, "--durations is for several matrices, and there is one: give --steps or --at in its place")
+		p.Fail(durationsFlag, "--durations is for several matrices, and there is one: give --steps or --at")
 	case several && time == chain.Continuous && !p.Has(durationsFlag):
-		p.Fail(durationsFlag, "there are %d matrices of rates: say how long each holds, as in --durations 8h,16h", len(chains))
+		p.Fail(durationsFlag, "%d matrices of rates: say how long each holds, as in --durations 8h,16h", len(chains))
 	}
 	stages := make([]chain.Stage, len(chains))
 	for i, c := range chains {
@@ -175,7 +176,8 @@ func readStages(p *param.Set, chains []*chain.Chain) []chain.Stage {
 		var err error
 		item := items[min(i, len(items)-1)]
 		if stages[i].Span, err = spanParser(time)(item); err != nil {
-			p.Fail(durationsFlag, "--durations: %q %w. Give whole steps such as 2,3, or with --rates times such as 8h,16h", item, err)
+			p.Fail(durationsFlag, "--durations: %q %w. Give steps such as 2,3, or with --rates times such as 8h,16h",
+				item, err)
 		}
 	}
 	return stages
@@ -237,7 +239,7 @@ func parseStart(text string, r request.Chain, states int) ([]float64, error) {
 		return nil, fmt.Errorf("is not a start: give one state, such as %s, or a probability for each of the %d",
 			r.Name(states-1), states)
 	case math.Abs(floats.Sum(law)-1) > chain.Tolerance:
-		return nil, fmt.Errorf("sums to %.10g, not 1: correct it, and type 1/3 where 0.33 is meant as that", floats.Sum(law))
+		return nil, fmt.Errorf("sums to %.10g, not 1: correct it, and type a third as 1/3", floats.Sum(law))
 	}
 	return law, nil
 }

@@ -54,7 +54,8 @@ var (
 	}
 	startFlag = &param.Param{
 		Name: "start", Value: "STATE",
-		Usage: "the state at time 0, or a law such as 1/2,1/2 (default for a plot or a path: the first state that can be left)",
+		Usage: "the state at time 0, or a law such as 1/2,1/2 " +
+			"(default for a plot or a path: the first state that can be left)",
 	}
 
 	simulateFlag = &param.Param{

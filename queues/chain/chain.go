@@ -75,7 +75,7 @@ type EntryError struct {
 }
 
 func (e EntryError) Error() string {
-	return fmt.Sprintf("the entry from state %d to state %d is %g, and must be finite and 0 or more", e.From, e.To, e.Value)
+	return fmt.Sprintf("the entry from %d to %d is %g, and must be finite and 0 or more", e.From, e.To, e.Value)
 }
 
 // SumError is a row that misses its sum.
@@ -186,7 +186,7 @@ func FromMatrix(time Time, matrix [][]float64) (*Chain, error) {
 // deaths[i]. In discrete time a state stays with what probability is left.
 func BirthDeath(time Time, births, deaths []float64) (*Chain, error) {
 	if len(births) != len(deaths) {
-		return nil, fmt.Errorf("there are %d births and %d deaths, and there must be as many of each", len(births), len(deaths))
+		return nil, fmt.Errorf("%d births need as many deaths, and not %d", len(births), len(deaths))
 	}
 	return build(time, len(births)+1, func(yield func(Move) bool) {
 		down := 0.0

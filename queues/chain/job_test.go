@@ -67,7 +67,8 @@ func TestCourse(t *testing.T) {
 	}
 
 	queue := must(BirthDeath(Continuous, repeat(2, 20), repeat(1, 20)))
-	if states := solve(t, queue, Job{Course: true}).Course.States; !slices.Equal(states, []int{0, 14, 15, 16, 17, 18, 19, 20}) {
+	states := solve(t, queue, Job{Course: true}).Course.States
+	if !slices.Equal(states, []int{0, 14, 15, 16, 17, 18, 19, 20}) {
 		t.Errorf("the course shows %v, want the start and the top", states)
 	}
 }

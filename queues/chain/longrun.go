@@ -124,8 +124,8 @@ func (c *Chain) solveClosed(ctx context.Context, class *Class, place []int) erro
 func (c *Chain) absorption(ctx context.Context, l *LongRun, place []int) (*Absorption, error) {
 	closed := l.Closed()
 	if c.States() > maxCells/len(closed) {
-		return nil, fmt.Errorf("%d states with %d closed classes are above the limit of 10,000,000 chances of absorption: "+
-			"join some closed classes into one", c.States(), len(closed))
+		return nil, fmt.Errorf("%d states with %d closed classes are above the limit of 10,000,000 "+
+			"chances of absorption: join some closed classes into one", c.States(), len(closed))
 	}
 	for i, class := range closed {
 		for _, state := range l.Classes[class].States {

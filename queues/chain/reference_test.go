@@ -132,7 +132,8 @@ func checkTransition(t *testing.T, c *Chain, horizon float64, field json.RawMess
 }
 
 func (want reference) checkLongRun(t *testing.T, l *LongRun) {
-	if l.Irreducible() != want.Irreducible || l.LeastPositivePower != want.LeastPower || len(l.Classes) != len(want.Classes) {
+	sameKind := l.Irreducible() == want.Irreducible && l.LeastPositivePower == want.LeastPower
+	if !sameKind || len(l.Classes) != len(want.Classes) {
 		t.Fatalf("got %+v", l)
 	}
 	for i, w := range want.Classes {

@@ -35,7 +35,8 @@ func (p Paths) check(c *Chain) error {
 	case !byMoves && !byDuration || p.Runs < 1:
 		return errors.New("a simulation needs runs, and either moves or, in continuous time, a duration")
 	case p.Runs > maxCells/c.States():
-		return fmt.Errorf("%d runs of %d states are above the limit of 10,000,000 shares: lower --runs", p.Runs, c.States())
+		return fmt.Errorf("%d runs of %d states are above the limit of 10,000,000 shares: lower --runs",
+			p.Runs, c.States())
 	}
 	return nil
 }

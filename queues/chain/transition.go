@@ -110,7 +110,7 @@ func (c *Chain) mover(ctx context.Context, span float64, uses int) (func([]float
 		m, err := c.transition(ctx, span)
 		return func(law []float64) ([]float64, error) { return after(law, m), nil }, err
 	case c.States() > MaxMatrix && byStep > maxWork:
-		return nil, fmt.Errorf("following the law of %d states that far takes %.2g operations, above the limit of %.0g: "+
+		return nil, fmt.Errorf("following %d states that far takes %.2g operations, above the limit of %.0g: "+
 			"ask for an earlier time, or use at most %d states", c.States(), byStep, maxWork, MaxMatrix)
 	}
 	return func(law []float64) ([]float64, error) { return c.advance(ctx, law, span) }, nil

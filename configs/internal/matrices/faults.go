@@ -72,12 +72,12 @@ func (r *Reader) remedy(m Matrix, bad chain.SumError) string {
 		return fmt.Sprintf("The diagonal is minus the sum of the other rates: write %.10g or %s there, "+
 			"or add --normalise to work out every diagonal", diagonal-bad.Sum, openMark)
 	case row == nil && m.isList:
-		return fmt.Sprintf("Check its spelling. If it is never left, add the row %.40s,%.40[1]s,1; for rates, add --rates",
-			m.name(bad.Row))
+		return fmt.Sprintf("Check its spelling. If it is never left, add the row %.40s,%.40[1]s,1; "+
+			"for rates, add --rates", m.name(bad.Row))
 	case row == nil:
 		return "A state that is never left has 1 on the diagonal"
 	case slices.ContainsFunc(row, isDateSerial):
-		return "A spreadsheet may have made a date of a fraction: type =1/2 for 1/2. If these are counts, add --normalise"
+		return "A spreadsheet may have made a date of a fraction: type =1/2 for 1/2. For counts, add --normalise"
 	case m.lines != nil && m.states == 3 && m.names == nil && !slices.ContainsFunc(m.moves, isFractionalState):
 		return "If this is a list, head it with from,to,value. If these are counts, add --normalise"
 	}
@@ -121,7 +121,8 @@ func fractionsFor(row []float64, want float64) (decimals, fractions string) {
 			}
 			sum += exact
 			if text := strconv.FormatFloat(x, 'g', mostDigits, 64); !slices.Contains(written, text) {
-				written, meant = append(written, text), append(meant, big.NewRat(int64(numerator), int64(d)).RatString())
+				fraction := big.NewRat(int64(numerator), int64(d))
+				written, meant = append(written, text), append(meant, fraction.RatString())
 			}
 		}
 		if written != nil && math.Abs(sum-want) < 1e-12 {

@@ -63,7 +63,7 @@ func columnsOf(header sheet.Row) (columns, error) {
 		}
 	}
 	if c.value < 0 && len(others) != 1 {
-		return c, fmt.Errorf("%s does not say which column has the values: head the columns from,to,value", header.Where())
+		return c, fmt.Errorf("%s does not say which column has the values: head it with value", header.Where())
 	} else if c.value < 0 {
 		c.value = others[0]
 	}
@@ -92,8 +92,8 @@ func (r *Reader) lists(page []sheet.Row) (matrices []Matrix, leftOut []sheet.Row
 		case isRemark(row):
 			leftOut = append(leftOut, row)
 		default:
-			last := &lists[len(lists)-1]
-			*last = append(*last, record{&row, stateName(row.Cell(c.from)), stateName(row.Cell(c.to)), row.Cell(c.value)})
+			move := record{&row, stateName(row.Cell(c.from)), stateName(row.Cell(c.to)), row.Cell(c.value)}
+			lists[len(lists)-1] = append(lists[len(lists)-1], move)
 		}
 	}
 	for _, records := range slices.DeleteFunc(lists, func(records []record) bool { return records == nil }) {
@@ -138,7 +138,8 @@ func (r *Reader) list(records []record) (Matrix, error) {
 		pair := [2]int{places[move.from], places[move.to]}
 		if before, twice := seen[pair]; twice {
 			return m, fmt.Errorf("%s repeats the move from %.40q to %.40q of %s: give it once, "+
-				"or start another matrix with a row from,to,value", move.row.Where(), move.from, move.to, before.Where())
+				"or start another matrix with a row from,to,value",
+				move.row.Where(), move.from, move.to, before.Where())
 		}
 		seen[pair] = move.row
 		if err := r.put(&m, pair[0], pair[1], move.value); err != nil {

@@ -70,27 +70,29 @@ func reads(t *testing.T, r Reader, matrix [][]float64, namesByText map[string]st
 func TestWaysToWriteAMatrix(t *testing.T) {
 	reads(t, probabilities, [][]float64{{0.75, 0.25}, {0.5, 0.5}}, map[string]string{
 		"3/4 1/4; 1/2 1/2": "", "[.75, .25; .5, .5;]": "", "[[3/4,1/4],[1/2,1/2]]": "", "0,75 0,25; 0,5 0,5": "",
-		"75% 25%\n50% 50%": "", "¾ ¼; ½ ½": "", "3 / 4, 1 / 4; 5e-1 0.5": "", "* 1/4; 1/2 *": "", `3/4 & 1/4 \\ .5 & .5`: "",
+		"75% 25%\n50% 50%": "", "¾ ¼; ½ ½": "", "3 / 4, 1 / 4; 5e-1 0.5": "",
+		"* 1/4; 1/2 *": "", `3/4 & 1/4 \\ .5 & .5`: "",
 
 		"0.75,0.25\n0.5,0.5\n": "", "3/4,1/4\n1/2,1/2\n": "", "0,75;0,25\n\n0,5;0,5\n": "", "3/4 1/4\n1/2 1/2\n": "",
-		"Weather\n,,0.75,0.25\n,,0.5,0.5\nfrom the notes\n":                                                   "",
-		"sun,rain\n0.75,0.25\n0.5,0.5\n":                                                                      "sun rain",
-		"sun,0.75,0.25\nrain,0.5,0.5\n":                                                                       "sun rain",
-		",sun,rain\nsun,3/4,1/4\nrain,1/2,1/2\n":                                                              "sun rain",
-		"Year,2024\nfrom/to,rain,sun\nsun,0.25,0.75\nrain,0.5,0.5\n":                                          "sun rain",
-		"\"sun\",\"rain\"\n\"sun\",0.75,0.25\n\"rain\",0.5,0.5\n":                                             "sun rain",
-		"     sun rain\nsun  .75 .25\nrain .5  .5\n":                                                          "sun rain",
-		",a,b,note\na,0.75,0.25,mild\nb,0.5,0.5\n":                                                            "a b",
+		"Weather\n,,0.75,0.25\n,,0.5,0.5\nfrom the notes\n":                    "",
+		"sun,rain\n0.75,0.25\n0.5,0.5\n":                                       "sun rain",
+		"sun,0.75,0.25\nrain,0.5,0.5\n":                                        "sun rain",
+		",sun,rain\nsun,3/4,1/4\nrain,1/2,1/2\n":                               "sun rain",
+		"Year,2024\nfrom/to,rain,sun\nsun,0.25,0.75\nrain,0.5,0.5\n":           "sun rain",
+		"\"sun\",\"rain\"\n\"sun\",0.75,0.25\n\"rain\",0.5,0.5\n":              "sun rain",
+		"     sun rain\nsun  .75 .25\nrain .5  .5\n":                           "sun rain",
+		",a,b,note\na,0.75,0.25,mild\nb,0.5,0.5\n":                             "a b",
+		",to a,to b\na,0.75,0.25\nb,0.5,0.5\n":                                 "a b",
+		",a,b,Sum\na,0.75,0.25,1\nb,0.5,0.5,1\nTotal,1.25,0.75,2\n":            "a b",
+		",0,1\n0,0.75,0.25\n1,0.5,0.5\n":                                       "0 1",
+		"state,10,20\n10,0.75,0.25\n20,0.5,0.5\n":                              "10 20",
+		",0,many\n0,0.75,0.25\nmany,0.5,0.5\n":                                 "0 many",
+		"  1 2\n1 .75 .25\n2 .5 .5\n":                                          "1 2",
+		"0,1\n0.75,0.25\n0.5,0.5\n":                                            "0 1",
+		"1,0.75,0.25\n2,0.5,0.5\n":                                             "1 2",
+		testfile.UTF16("\tà\tb\nà\t0,75\t0,25\nb\t0,5\t0,5\n", unicode.UseBOM): "à b",
+
 		"# Weather\n\nIt has 2 states.\n\n| | a | b |\n|---|---|---|\n| a | 3/4 | 1/4 |\n| b | 1/2 | 1/2 |\n": "a b",
-		",to a,to b\na,0.75,0.25\nb,0.5,0.5\n":                                                                "a b",
-		",a,b,Sum\na,0.75,0.25,1\nb,0.5,0.5,1\nTotal,1.25,0.75,2\n":                                           "a b",
-		",0,1\n0,0.75,0.25\n1,0.5,0.5\n":                                                                      "0 1",
-		"state,10,20\n10,0.75,0.25\n20,0.5,0.5\n":                                                             "10 20",
-		",0,many\n0,0.75,0.25\nmany,0.5,0.5\n":                                                                "0 many",
-		"  1 2\n1 .75 .25\n2 .5 .5\n":                                                                         "1 2",
-		"0,1\n0.75,0.25\n0.5,0.5\n":                                                                           "0 1",
-		"1,0.75,0.25\n2,0.5,0.5\n":                                                                            "1 2",
-		testfile.UTF16("\tà\tb\nà\t0,75\t0,25\nb\t0,5\t0,5\n", unicode.UseBOM):                                "à b",
 
 		"from,to,value\na,a,3/4\na,b,1/4\nb,a,1/2\nb,b,1/2\n":                  "a b",
 		"a,b,0.25\na,a,*\nb,a,0.5\nb,b,0.5\n":                                  "a b",
@@ -121,7 +123,8 @@ func TestRates(t *testing.T) {
 func TestRemedies(t *testing.T) {
 	reads(t, Reader{Transpose: true}, [][]float64{{0.75, 0.25}, {0.5, 0.5}}, map[string]string{".75 .5; .25 *": ""})
 	reads(t, Reader{Normalise: true}, [][]float64{{0.75, 0.25}, {0.5, 0.5}}, map[string]string{"30 10; 7 7": ""})
-	reads(t, Reader{Normalise: true, Time: chain.Continuous}, [][]float64{{-2, 2}, {3, -3}}, map[string]string{"0 2; 3 0": ""})
+	noDiagonal := Reader{Normalise: true, Time: chain.Continuous}
+	reads(t, noDiagonal, [][]float64{{-2, 2}, {3, -3}}, map[string]string{"0 2; 3 0": ""})
 }
 
 func TestSeveralMatrices(t *testing.T) {
@@ -135,7 +138,8 @@ func TestSeveralMatrices(t *testing.T) {
 
 	book, path := excelize.NewFile(), filepath.Join(t.TempDir(), "book.xlsx")
 	_, err := book.NewSheet("Night")
-	for page, rows := range map[string][][]any{"Sheet1": {{0.75, "1/4"}, {0.25, 0.75}}, "Night": {{0.5, 0.5}, {0.1, 0.9}}} {
+	pages := map[string][][]any{"Sheet1": {{0.75, "1/4"}, {0.25, 0.75}}, "Night": {{0.5, 0.5}, {0.1, 0.9}}}
+	for page, rows := range pages {
 		for i, cell := range []string{"C3", "C4"} {
 			if err == nil {
 				err = book.SetSheetRow(page, cell, &rows[i])
@@ -153,7 +157,8 @@ func TestSeveralMatrices(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if chains, _, err := r.Chains(matrices); err != nil || !floats.EqualApprox(product(t, chains...), slices.Concat(inOrder...), 1e-12) {
+	chains, _, err := r.Chains(matrices)
+	if err != nil || !floats.EqualApprox(product(t, chains...), slices.Concat(inOrder...), 1e-12) {
 		t.Errorf("the sheets are not read in order (%v)", err)
 	}
 	if len(r.Notes) != 1 || !strings.Contains(r.Notes[0], "Old") {
@@ -245,13 +250,15 @@ func TestJumbledFiles(t *testing.T) {
 
 func TestValues(t *testing.T) {
 	for text, want := range map[string][]float64{
-		"0,5": {0, 5}, "0,5;1": {0.5, 1}, "1/2, 30/min 2": {0.5, 0.5, 2}, "1:3:1,3": {1, 2, 3, 3}, "[1,0,0,2]": {1, 0, 0, 2},
+		"0,5": {0, 5}, "0,5;1": {0.5, 1}, "1/2, 30/min 2": {0.5, 0.5, 2},
+		"1:3:1,3": {1, 2, 3, 3}, "[1,0,0,2]": {1, 0, 0, 2},
 	} {
 		if got, err := rates.Values(text); err != nil || !floats.EqualApprox(got, want, 1e-15) {
 			t.Errorf("%q gives %v, %v", text, got, err)
 		}
 	}
-	for text, want := range map[string]string{"1,-2": `"-2", which is negative`, "1,,2": "not a number", "": "not a number"} {
+	faults := map[string]string{"1,-2": `"-2", which is negative`, "1,,2": "not a number", "": "not a number"}
+	for text, want := range faults {
 		_, err := rates.Values(text)
 		testfile.Complains(t, text, err, want)
 	}

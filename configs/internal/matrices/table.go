@@ -116,7 +116,8 @@ func layOut(b block) (table, error) {
 		t.labels = true
 	case b.above != nil && namesColumns(append([]sheet.Row{*b.above}, t.rows...)):
 		if t.labels = true; t.first == 0 && t.hasEmptyDiagonal(*b.above) {
-			return t, fmt.Errorf("%s could be the names of states, or their first row: write * on the diagonal", b.above.Where())
+			return t, fmt.Errorf("%s could be the names of states, or their first row: write * on the diagonal",
+				b.above.Where())
 		}
 	case oneColumnOver && isCounting(labels):
 		t.labels = true
@@ -256,7 +257,8 @@ func (t table) name(m *Matrix, rows []sheet.Row) (stateOf []int, err error) {
 		if byName {
 			var known bool
 			if state, known = places[t.header[column]]; !known {
-				return nil, fmt.Errorf("has a column %.40q, and no row of that name: spell each state in one way", t.header[column])
+				return nil, fmt.Errorf("has a column %.40q, and no row of that name: spell each state in one way",
+					t.header[column])
 			}
 		}
 		stateOf = append(stateOf, state)

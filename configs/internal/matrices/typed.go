@@ -48,7 +48,8 @@ func (r *Reader) typedMatrix(text string) (Matrix, error) {
 	rows := make([]sheet.Row, len(lines))
 	for i, line := range lines {
 		if rows[i].Cells = cellsOf(line, len(lines)); len(rows[i].Cells) != len(lines) {
-			return Matrix{}, fmt.Errorf("row %d has %s, but a matrix is square and this has %s: put a ; between rows, %s",
+			return Matrix{}, fmt.Errorf("row %d has %s, but a matrix is square and this has %s: "+
+				"put a ; between rows, %s",
 				i+1, count(len(rows[i].Cells), "entry", "entries"), count(len(lines), "row", "rows"), example)
 		}
 	}

@@ -109,7 +109,8 @@ func unlessZero[N int | int64 | float64](n N) *N {
 func (s Solved) Object() Object {
 	o := Object{
 		Version: data.Version, Time: s.Asked.Stages[0].Time().String(), Matrices: len(s.Asked.Stages),
-		States: make([]string, s.states()), Transition: matrix(s.Transition), Start: s.Start, Law: s.Law, LongRun: s.Shares,
+		States:     make([]string, s.states()),
+		Transition: matrix(s.Transition), Start: s.Start, Law: s.Law, LongRun: s.Shares,
 		LeftOut: append([]string{}, s.Asked.LeftOut...), Warnings: s.warnings(), solved: s,
 	}
 	for state := range o.States {

@@ -106,7 +106,8 @@ func (s Solved) Document() doc.Document {
 }
 
 func (s Solved) facts() doc.Facts {
-	facts := doc.Facts{{"Chain", show.Many(s.states(), "state") + ", in " + s.Asked.Stages[0].Time().String() + " time"}}
+	size := show.Many(s.states(), "state")
+	facts := doc.Facts{{"Chain", fmt.Sprintf("%s, in %v time", size, s.Asked.Stages[0].Time())}}
 	if s.LongRun != nil {
 		return append(facts, [2]string{"Kind", s.kind()}, [2]string{"Limit", s.limit()})
 	}
@@ -118,8 +119,9 @@ func (s Solved) facts() doc.Facts {
 	if len(slices.Compact(spans)) == 1 {
 		turns = spans[0] + " each"
 	}
-	return append(facts, [2]string{"Kind", fmt.Sprintf("Changes with time: %d matrices hold in turn, for %s, and then again. "+
-		"Classes and stationary laws belong to a chain with one matrix.", len(s.Asked.Stages), turns)})
+	kind := fmt.Sprintf("Changes with time: %d matrices hold in turn, for %s, and then again. "+
+		"Classes and stationary laws belong to a chain with one matrix.", len(s.Asked.Stages), turns)
+	return append(facts, [2]string{"Kind", kind})
 }
 
 func (s Solved) kind() string {
@@ -134,7 +136,8 @@ func (s Solved) kind() string {
 	case !s.inSteps():
 		return "Irreducible and ergodic."
 	case l.LeastPositivePower > 0:
-		return fmt.Sprintf("Irreducible, ergodic and regular: P^%d is the first power with no zero.", l.LeastPositivePower)
+		return fmt.Sprintf("Irreducible, ergodic and regular: P^%d is the first power with no zero.",
+			l.LeastPositivePower)
 	}
 	return "Irreducible, ergodic and regular."
 }

@@ -25,15 +25,15 @@ func (s Solved) simulationTable() []doc.Block {
 	}
 	for _, state := range chain.Likeliest(s.Shares, mostRows) {
 		e := s.Simulated[state]
-		row := []string{s.name(state), number(e.Mean), show.Digits(e.HalfWidth, 2), number(e.Exact), show.Signed(e.Error())}
+		mean, halfWidth, difference := number(e.Mean), show.Digits(e.HalfWidth, 2), show.Signed(e.Error())
 		if e.Mean == 0 && e.Exact > 0 {
-			row = []string{s.name(state), "not seen", show.None, number(e.Exact), show.None}
+			mean, halfWidth, difference = "not seen", show.None, show.None
 		}
-		t.Rows = append(t.Rows, row)
+		t.Rows = append(t.Rows, []string{s.name(state), mean, halfWidth, number(e.Exact), difference})
 	}
 	blocks := withNote(t, "likeliest", s.states())
 	if s.LongRun.Absorption != nil {
-		blocks = append(blocks, doc.Note("The exact shares are those of an endless path, in which a transient state has none."))
+		blocks = append(blocks, doc.Note("Exact shares are of an endless path, where a transient state has none."))
 	}
 	return blocks
 }
@@ -64,7 +64,8 @@ func (s Solved) warnings() []string {
 		remedy += ", or raise --runs"
 	}
 	if len(reached) > 1 && s.Asked.Paths.Runs < enoughEndings {
-		warnings = append(warnings, "Each path ends in just one closed class, so these shares need many paths: raise --runs to 100 or more.")
+		warnings = append(warnings, "Each path ends in just one closed class, "+
+			"so these shares need many paths: raise --runs to 100 or more.")
 	} else if far != nil {
 		warnings = append(warnings, fmt.Sprintf("Too few visits to measure the share of %s: %s.", s.which(far), remedy))
 	}

@@ -11,6 +11,11 @@ import (
 	"queuelab/report/internal/show"
 )
 
+// byRow starts a table whose first column names a state.
+func byRow(caption string, header ...string) doc.Table {
+	return doc.Table{Caption: caption, Header: header, Text: []int{0}, Keys: 1}
+}
+
 // withNote adds to a table that is cut short a note of where the rest is.
 func withNote(t doc.Table, which string, all int) []doc.Block {
 	if len(t.Rows) == all {
@@ -75,10 +80,7 @@ func meanReturn(c chain.Class) []float64 { return c.MeanReturn }
 func (s Solved) stateTable() []doc.Block {
 	l := s.LongRun
 	shares, returns := byState(l, stationary), byState(l, meanReturn)
-	t := doc.Table{
-		Header: []string{"State", "Class", "Stationary", s.inUnit("Mean stay"), s.inUnit("Mean return")},
-		Text:   []int{0}, Keys: 1,
-	}
+	t := byRow("", "State", "Class", "Stationary", s.inUnit("Mean stay"), s.inUnit("Mean return"))
 	if len(l.Closed()) > 1 {
 		t.Header[2] += "\nin its class"
 	}
@@ -96,10 +98,8 @@ func (s Solved) absorptionTable() []doc.Block {
 	if l.Absorption == nil {
 		return nil
 	}
-	t := doc.Table{
-		Caption: "Absorption: the mean time to reach a closed class, and the chance of each",
-		Header:  []string{"From", s.inUnit("Mean time")}, Text: []int{0}, Keys: 1,
-	}
+	t := byRow("Absorption: the mean time to reach a closed class, and the chance of each",
+		"From", s.inUnit("Mean time"))
 	closed := l.Closed()
 	if len(closed) > mostColumns {
 		closed = closed[:mostColumns]
@@ -136,8 +136,8 @@ func appendNumbers(cells []string, values []float64) []string {
 func (s Solved) transitionTable() []doc.Block {
 	switch {
 	case s.Transition == nil && s.Law != nil:
-		return []doc.Block{doc.Paragraph(fmt.Sprintf("%s is worked out for at most %d states. Here is its row for the start.",
-			s.either("Pⁿ", "P(t)"), chain.MaxMatrix))}
+		const tooLarge = "%s is worked out for at most %d states. Here is its row for the start."
+		return []doc.Block{doc.Paragraph(fmt.Sprintf(tooLarge, s.either("Pⁿ", "P(t)"), chain.MaxMatrix))}
 	case s.Transition == nil:
 		return nil
 	}
@@ -148,9 +148,10 @@ func (s Solved) transitionTable() []doc.Block {
 		title = fmt.Sprintf("P^%.0f", s.Horizon)
 	}
 	if s.states() > mostColumns {
-		return []doc.Block{doc.Paragraph(title + " is too wide to show. --format csv or json gives it, and --start one row.")}
+		const tooWide = " is too wide to show. --format csv or json gives it, and --start one row."
+		return []doc.Block{doc.Paragraph(title + tooWide)}
 	}
-	t := doc.Table{Caption: title + ", from the state of a row to that of a column", Header: []string{"From"}, Text: []int{0}, Keys: 1}
+	t := byRow(title+", from the state of a row to that of a column", "From")
 	for state, row := range s.Transition {
 		t.Header, t.Rows = append(t.Header, s.name(state)), append(t.Rows, appendNumbers([]string{s.name(state)}, row))
 	}
@@ -169,7 +170,7 @@ func (s Solved) lawTable() []doc.Block {
 	if s.Start == nil || s.Law == nil && s.Asked.Start == nil {
 		return nil
 	}
-	t := doc.Table{Caption: "The law from " + s.start(), Header: []string{"State", "At the start"}, Text: []int{0}, Keys: 1}
+	t := byRow("The law from "+s.start(), "State", "At the start")
 	laws := [][]float64{s.Start}
 	if s.Law != nil {
 		t.Header, laws = append(t.Header, "After "+s.span(s.Horizon)), append(laws, s.Law)
