@@ -37,7 +37,7 @@ func readService(t tomlfile.Table, s *queues.Station, parse lawParser) random.Di
 			return nil
 		}
 		if law.Mean() == 0 {
-			t.Fail("service", "service: %q takes no time, so the other servers would never work: give it a mean above 0", text)
+			t.Fail("service", "service: %q takes no time, and leaves the others idle: give it a mean above 0", text)
 			return nil
 		}
 		laws = append(laws, law)
@@ -52,7 +52,7 @@ func readService(t tomlfile.Table, s *queues.Station, parse lawParser) random.Di
 
 	s.ByServer = laws
 	if !slices.Contains([]queues.Discipline{queues.FIFO, queues.LIFO, queues.Priority}, s.Discipline) {
-		t.Fail("discipline", "%v cannot have servers of unequal speed: use fifo, lifo or priority, or one service", s.Discipline)
+		t.Fail("discipline", "%v cannot have unequal servers: use fifo, lifo or priority", s.Discipline)
 	}
 	if t.Has("service_by_class") {
 		t.Fail("service_by_class", "the service is given both by server and by class: take out one of the two")
@@ -94,7 +94,7 @@ func slotOf(t tomlfile.Table, s queues.Station) (slot float64) {
 			continue
 		}
 		if law.Variance() > 0 || law.Mean() == 0 || slot > 0 && law.Mean() != slot {
-			t.Fail("service", `slotted needs the length of a slot, unless the service is one constant: add it, as in quantum = "1ms"`)
+			t.Fail("service", `slotted needs one constant service, or the length of a slot: add quantum = "1ms"`)
 		}
 		slot = law.Mean()
 	}

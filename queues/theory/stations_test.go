@@ -102,7 +102,8 @@ func TestSlottedRoundRobin(t *testing.T) {
 
 func TestLeastRate(t *testing.T) {
 	queue := func(lambda float64, service random.Distribution, servers, capacity queues.Count) queues.Model {
-		return queues.Model{Gaps: random.Exponential(1 / lambda), Service: service, Servers: servers, Capacity: capacity}
+		gaps := random.Exponential(1 / lambda)
+		return queues.Model{Gaps: gaps, Service: service, Servers: servers, Capacity: capacity}
 	}
 	exponential, constant := random.Exponential(1), random.Deterministic(1)
 	for _, c := range []struct {

@@ -39,7 +39,7 @@ func (r *lawReader) discrete(name string) random.Distribution {
 		return random.Poisson(mean, step)
 	case "geometric":
 		p := r.chance(r.args[0])
-		r.check(p >= leastSuccess, "has a chance below 0.001: take a longer step, or exp:MEAN, which is then all but the same")
+		r.check(p >= leastSuccess, "has a chance below 0.001: take a longer step, or the very similar exp:MEAN")
 		return random.Geometric(p, step)
 	case "binomial":
 		trials, err := typed.Whole(r.args[0], 1, maxSteps)

@@ -76,7 +76,7 @@ func trials(queuelab, baseline, dir string) []trial {
 	const skip = "--engine skip --rho 0.9 -T 2e5 "
 	const mmc = "--engine event --model M/M/c --mu 1 --rho 0.9 --servers "
 	mm1 := oneCore("--engine event --model M/M/1 --rho 0.9 -T 20000")
-	const packets = 9e6 // in that run; tandem makes as many visits, and priority as many packets
+	const packets = 9e6                                           // in that run; tandem makes as many visits, and priority as many packets
 	const cells = "cells --runs 1 --workers 1 --warmup 0 --grid " // both sizes get the same calls
 	return []trial{
 		{"tick", "tick loop's speed / baseline's, one core", c("1e9"), oneCore("--engine tick --lambda 100 -n 1e9"), 1, 21, ">= 0.9"},

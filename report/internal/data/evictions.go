@@ -28,7 +28,8 @@ func (r Results) addEvictionColumns(rows [][]string) {
 		}
 		refused, evicted := "", ""
 		if len(p.Counts) > 0 {
-			refused, evicted = strconv.FormatInt(p.total.Lost-p.total.Evicted, 10), strconv.FormatInt(p.total.Evicted, 10)
+			refused = strconv.FormatInt(p.total.Lost-p.total.Evicted, 10)
+			evicted = strconv.FormatInt(p.total.Evicted, 10)
 		}
 		rows[i+1] = append(row, refused, evicted)
 	}

@@ -23,7 +23,8 @@ func evictions(points []study.Point, title, name string) doc.Document {
 	addColumn(&t, points, name, func(p *study.Point) string { return p.Name })
 	addMetrics(&t, points, []queues.Metric{queues.PRefuse, queues.PEvict}, TimeUnit(points), false)
 	if points[0].Counts != nil {
-		addColumn(&t, points, "Refused", func(p *study.Point) string { return Count(p.Total().Lost - p.Total().Evicted) })
+		refused := func(p *study.Point) string { return Count(p.Total().Lost - p.Total().Evicted) }
+		addColumn(&t, points, "Refused", refused)
 		addColumn(&t, points, "Evicted", func(p *study.Point) string { return Count(p.Total().Evicted) })
 	}
 	return doc.Document{t}
