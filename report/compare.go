@@ -36,7 +36,8 @@ func comparisonDocument(c show.Comparison, per request.Period) doc.Document {
 	}
 	times := doc.Table{Header: []string{"Engine", "Tick", "Time taken (s)"}, Text: []int{0}}
 	took := func(r study.Results, tick string) {
-		times.Rows = append(times.Rows, []string{r.Plan.Engine.String(), tick, fmt.Sprintf("%.3f", float64(r.Took)/float64(time.Second))})
+		seconds := fmt.Sprintf("%.3f", float64(r.Took)/float64(time.Second))
+		times.Rows = append(times.Rows, []string{r.Plan.Engine.String(), tick, seconds})
 	}
 	all := slices.Clone(s.Points)
 	for _, r := range c.Ticks {
@@ -45,11 +46,12 @@ func comparisonDocument(c show.Comparison, per request.Period) doc.Document {
 	}
 	took(c.Event, show.None)
 
-	d := doc.Document{
-		doc.Heading{Level: 1, Text: fmt.Sprintf("%s: the %v engine against the event engine, seed %d", show.Family(s.Points), plan.Engine, plan.Seed)},
-		append(show.QueueFacts(s.Points, per), show.RunFacts(c.Event)...), c.Table(metrics), times,
-		doc.Note("The difference is paired: both engines take the same random numbers, so it is the tick's doing and not noise."),
-	}
+	title := fmt.Sprintf("%s: the %v engine against the event engine, seed %d",
+		show.Family(s.Points), plan.Engine, plan.Seed)
+	const paired = "The difference is paired: both engines take the same random numbers, " +
+		"so it is the tick's doing and not noise."
+	facts := append(show.QueueFacts(s.Points, per), show.RunFacts(c.Event)...)
+	d := doc.Document{doc.Heading{Level: 1, Text: title}, facts, c.Table(metrics), times, doc.Note(paired)}
 	return append(d, show.Verdicts(all, plan, func(p *study.Point) string {
 		if p.Engine == queues.Event {
 			return s.Label(p) + ", event"

@@ -22,7 +22,8 @@ type generatorObject struct {
 
 // Generator prints the generator's checks.
 func Generator(w io.Writer, asked request.Generator, checks random.Checks) error {
-	verdict := "Passed: each moment is within its bound, six standard errors for this many draws, and a little more for a skewed law."
+	verdict := "Passed: each moment is within its bound, " +
+		"six standard errors for this many draws, and a little more for a skewed law."
 	if slices.ContainsFunc(checks, func(c random.Check) bool { return math.IsInf(c.Variance.Bound, 1) }) {
 		verdict += " A tail too heavy to give a moment a standard error leaves that moment unjudged."
 	}
@@ -31,10 +32,9 @@ func Generator(w io.Writer, asked request.Generator, checks random.Checks) error
 	}
 	return show.Output[generatorObject]{
 		Document: func() doc.Document {
-			return doc.Document{
-				doc.Paragraph(fmt.Sprintf("Mersenne Twister MT19937-64, seed %d, %s of each distribution", asked.Seed, show.Many(asked.Samples, "draw"))),
-				show.Checks(checks), doc.Note(verdict),
-			}
+			title := fmt.Sprintf("Mersenne Twister MT19937-64, seed %d, %s of each distribution",
+				asked.Seed, show.Many(asked.Samples, "draw"))
+			return doc.Document{doc.Paragraph(title), show.Checks(checks), doc.Note(verdict)}
 		},
 		Object: func() generatorObject {
 			return generatorObject{data.Version, asked.Seed, checks.OK(), data.Checks(checks)}

@@ -60,7 +60,9 @@ func SweepInParts(w io.Writer, run func(take func(study.Results) error) error) e
 
 func write(w io.Writer, asked request.Simulation, r study.Results, document func() doc.Document) error {
 	return show.Output[data.Results]{
-		Document: document, Object: func() data.Results { return data.Of(r.Points, r.Generator) }, Rows: data.Results.Rows,
+		Document: document,
+		Object:   func() data.Results { return data.Of(r.Points, r.Generator) },
+		Rows:     data.Results.Rows,
 	}.Write(w, asked.Format)
 }
 
@@ -86,7 +88,8 @@ func queueDocument(r study.Results, per request.Period) doc.Document {
 }
 
 func sweepDocument(s show.Sweep, r study.Results, per request.Period) doc.Document {
-	d := doc.Document{heading(show.Family(r.Points), r), append(show.QueueFacts(r.Points, per), show.RunFacts(r)...), s.Table(s.Metrics(), false)}
+	facts := append(show.QueueFacts(r.Points, per), show.RunFacts(r)...)
+	d := doc.Document{heading(show.Family(r.Points), r), facts, s.Table(s.Metrics(), false)}
 	if r.Plan.Detail {
 		d.Add(s.Table(append([]queues.Metric{queues.ENq}, show.Details(&r.Points[0])...), false))
 	}

@@ -24,20 +24,12 @@ type sizeObject struct {
 
 // Size prints the answer to a sizing, with the exact values of its queue.
 func Size(ctx context.Context, w io.Writer, asked request.Size, answer theory.Answer) error {
-	exact, err := study.Exact(ctx, study.Job{Setups: []queues.Setup{{Model: answer.Model}}, Plan: study.Plan{Detail: asked.Detail}})
+	job := study.Job{Setups: []queues.Setup{{Model: answer.Model}}, Plan: study.Plan{Detail: asked.Detail}}
+	exact, err := study.Exact(ctx, job)
 	if err != nil {
 		return err
 	}
-	var targets []string
-	for _, m := range []queues.Metric{queues.PLoss, queues.PAbandon, queues.ET, queues.Wait, queues.ServiceLevel} {
-		if limit, ok := asked.Targets[m]; ok && m == queues.ServiceLevel {
-			targets = append(targets, "a service level ≥ "+show.Given(limit)+" within "+queues.Duration(*asked.Model.Within))
-		} else if ok && m.IsTime() {
-			targets = append(targets, m.String()+" ≤ "+queues.Duration(limit))
-		} else if ok {
-			targets = append(targets, m.String()+" ≤ "+show.Given(limit))
-		}
-	}
+	targets := targetsInWords(asked)
 	noun := [...]string{
 		theory.Places: "K", theory.Servers: "number of servers", theory.Speed: "C, in bit/s,", theory.Rate: "μ",
 	}[asked.Find]
@@ -47,18 +39,41 @@ func Size(ctx context.Context, w io.Writer, asked request.Size, answer theory.An
 		inWords = fmt.Sprintf("%s a second: a mean service of %s", show.Given(least), queues.Duration(1/least))
 	}
 	object := sizeObject{data.Of(exact.Points, nil), asked.Find.String(), data.Number(least), answer.Reason}
-	sentence := fmt.Sprintf("The least %s for %s is %s.", noun, show.List(targets), inWords)
+	sentence := fmt.Sprintf("The least %s for %s is %s.", noun, targets, inWords)
 	document := append(doc.Document{doc.Paragraph(sentence)}, queueDocument(exact, asked.Per)...)
 	if answer.Reason != "" {
 		object.Answer = data.Number(math.NaN())
-		document = doc.Document{doc.Paragraph(fmt.Sprintf("No %s gives %s: %s.", noun, show.List(targets), answer.Reason))}
+		sentence = fmt.Sprintf("No %s gives %s: %s.", noun, targets, answer.Reason)
+		document = doc.Document{doc.Paragraph(sentence)}
 	}
 	return show.Output[sizeObject]{
 		Document: func() doc.Document { return document },
 		Object:   func() sizeObject { return object },
 		Rows: func(o sizeObject) [][]string {
 			rows := o.Rows()
-			return [][]string{append(rows[0], "find", "answer", "reason"), append(rows[1], o.Find, o.Answer.String(), o.Reason)}
+			header, row := rows[0], rows[1]
+			return [][]string{
+				append(header, "find", "answer", "reason"),
+				append(row, o.Find, o.Answer.String(), o.Reason),
+			}
 		},
 	}.Write(w, asked.Format)
+}
+
+func targetsInWords(asked request.Size) string {
+	var targets []string
+	for _, m := range []queues.Metric{queues.PLoss, queues.PAbandon, queues.ET, queues.Wait, queues.ServiceLevel} {
+		limit, ok := asked.Targets[m]
+		switch {
+		case !ok:
+		case m == queues.ServiceLevel:
+			within := queues.Duration(*asked.Model.Within)
+			targets = append(targets, "a service level ≥ "+show.Given(limit)+" within "+within)
+		case m.IsTime():
+			targets = append(targets, m.String()+" ≤ "+queues.Duration(limit))
+		default:
+			targets = append(targets, m.String()+" ≤ "+show.Given(limit))
+		}
+	}
+	return show.List(targets)
 }

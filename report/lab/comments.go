@@ -76,13 +76,15 @@ func (c commentary) trend() string {
 		verb = "falls"
 	}
 	if len(c.curves) == 1 {
-		return fmt.Sprintf("%v %s from %s at %s to %s at %s.", c.Metric, verb, c.words(first), c.place(first), c.words(last), c.place(last))
+		return fmt.Sprintf("%v %s from %s at %s to %s at %s.",
+			c.Metric, verb, c.words(first), c.place(first), c.words(last), c.place(last))
 	}
 	start := fmt.Sprintf("between %s and %s", c.Words(slices.Min(starts)), c.Words(slices.Max(starts)))
 	if c.Words(slices.Min(starts)) == c.Words(slices.Max(starts)) {
 		start = c.Words(starts[0]) + " on every curve"
 	}
-	return fmt.Sprintf("At %s, %v is %s. By %s it %s to %s.", c.place(first), c.Metric, start, c.place(last), verb, c.across(highest, c.words))
+	return fmt.Sprintf("At %s, %v is %s. By %s it %s to %s.",
+		c.place(first), c.Metric, start, c.place(last), verb, c.across(highest, c.words))
 }
 
 // against compares the curve with that of another question.
@@ -105,7 +107,8 @@ func (c commentary) against(both []pair, number int) string {
 	case c.Metric == queues.Throughput:
 		return measured + "."
 	}
-	return fmt.Sprintf("%s. The exact curves coincide: %v depends on ρ, and not on how long a service takes.", measured, c.Metric)
+	return measured + fmt.Sprintf(". The exact curves coincide: %v depends on ρ, and not on how long a service takes.",
+		c.Metric)
 }
 
 // agreement says how near the points are to theory.

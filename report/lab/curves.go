@@ -48,7 +48,8 @@ func describeSweep(s show.Sweep) string {
 		intro += ", at " + strings.Join(varied, " and ")
 	}
 	if s.X() == request.Rho && first.Model.Link.C > 0 && first.Servers == 1 {
-		intro += ". Each load is set through λ = ρC/L, which gives " + show.Values(s.Points, request.Lambda) + " packets/s"
+		rates := show.Values(s.Points, request.Lambda)
+		intro += ". Each load is set through λ = ρC/L, which gives " + rates + " packets/s"
 	}
 	return intro
 }
@@ -63,7 +64,10 @@ func (r *Report) graphs(q request.Question, s show.Sweep) {
 	var other show.Sweep
 	if q.Overlay != nil {
 		other = show.Sweep{Points: r.answers[q.Overlay.Number].Points, Axes: q.Swept}
-		drawn = []show.Curve{{Label: legend(q, s), Points: curves[0].Points}, {Label: legend(*q.Overlay, other), Points: other.Curves()[0].Points}}
+		drawn = []show.Curve{
+			{Label: legend(q, s), Points: curves[0].Points},
+			{Label: legend(*q.Overlay, other), Points: other.Curves()[0].Points},
+		}
 	}
 	both := show.Sweep{Points: slices.Concat(s.Points, other.Points), Axes: q.Swept}
 	for _, m := range graphs {
@@ -72,9 +76,9 @@ func (r *Report) graphs(q request.Question, s show.Sweep) {
 		r.figure(doc.Figure{Name: name, Figure: figure, Caption: fmt.Sprintf("%v as a function of %v.", m, s.X())})
 		c := commentary{Sweep: s, curves: curves, places: r.places(), Column: show.In(m, show.TimeUnit(s.Points))}
 		if q.Overlay != nil {
-			r.say("%s", sentences(c.trend(), c.against(pairs(s, other), q.Overlay.Number), c.agreement()))
+			r.paragraph(c.trend(), c.against(pairs(s, other), q.Overlay.Number), c.agreement())
 		} else {
-			r.say("%s", sentences(c.trend(), c.insight(), c.agreement()))
+			r.paragraph(c.trend(), c.insight(), c.agreement())
 		}
 	}
 	if q.Overlay != nil {
@@ -86,7 +90,8 @@ func setsService(a request.Axis) bool { return a == request.Mu || a == request.C
 
 // tabulate gives each curve of a large sweep a table of its own.
 func (r *Report) tabulate(s show.Sweep) {
-	const caption, fewPoints = "%s: simulated means, each beside its exact value.", 20
+	const caption = "%s: simulated means, each beside its exact value."
+	const fewPoints = 20 // that read well in one table
 	curves := s.Curves()
 	if len(curves) == 1 || len(s.Points) <= fewPoints {
 		r.table(s.Table(s.Metrics(), true), caption, show.Family(s.Points))
@@ -116,13 +121,12 @@ func (r *Report) explainLoss(s show.Sweep) {
 			worst = &s.Points[i]
 		}
 	}
-	c := worst.Counts[0]
-	if c.Lost == 0 {
-		r.say("P_LOSS is the packets dropped divided by all the packets that arrived.")
-		return
+	example := ""
+	if c := worst.Counts[0]; c.Lost > 0 {
+		example = fmt.Sprintf("For example, in run 1 at %s, %s of %s packets found the buffer full, so P_LOSS = %s.",
+			s.Label(worst), show.Count(c.Lost), show.Count(c.Arrived), show.Digits(c.Value(queues.PLoss), 4))
 	}
-	r.say("P_LOSS is the packets dropped divided by all the packets that arrived. For example, in run 1 at %s, %s of %s packets found the buffer full, so P_LOSS = %s.",
-		s.Label(worst), show.Count(c.Lost), show.Count(c.Arrived), show.Digits(c.Value(queues.PLoss), 4))
+	r.paragraph("P_LOSS is the packets dropped divided by all the packets that arrived.", example)
 }
 
 // withoutLossWarnings leaves out the warnings that noteNoLoss puts in one line.
@@ -153,6 +157,7 @@ func (r *Report) noteNoLoss(points []study.Point) {
 	}
 }
 
+// extra reports the points that a question asks about beyond its graphs.
 func (r *Report) extra(points []study.Point) {
 	s := show.Sweep{Points: points, Axes: []request.Axis{request.Rho, r.kAxis()}}
 	r.document.Add(doc.Heading{Level: 3, Text: "What happens at ρ = " + show.Values(points, request.Rho)})
@@ -161,18 +166,29 @@ func (r *Report) extra(points []study.Point) {
 	r.document.Add(s.CountNotes()...)
 	r.explainSampling(points)
 	for i := range points {
-		p := &points[i]
-		if p.Rho <= 1 || !p.CanLose || warns(*p, study.TooShort) {
-			continue
+		if p := &points[i]; p.Rho > 1 && p.CanLose && !warns(*p, study.TooShort) {
+			r.paragraph(lossInOverload(p, s.Label(p)), delayInOverload(p, show.TimeUnit(points)))
 		}
-		idle := show.Value(p, queues.PIdle, func(x float64) string { return show.Digits(x, 3) })
-		r.say("At %s, P_LOSS = %s, beside 1 − 1/ρ = %s. Of the %s packets that arrive in a second the link can send at most %s, and the rest must be dropped "+
-			"whatever the size of the buffer. Any loss beyond that comes from time that the server spends idle, and here P_IDLE is %s. "+
-			"On average the system holds %s of the %v packets that fit, and E[Nq] = %s of them wait. "+
-			"So a packet that gets in stays %s, or %s service times.",
-			s.Label(p), show.Digits(p.Of(queues.PLoss).Mean, 5), show.Short(1-1/p.Rho), show.Short(p.Lambda), show.Short(p.Lambda/p.Rho),
-			idle, show.Digits(p.Of(queues.EN).Mean, 3), p.Capacity,
-			show.Digits(p.Of(queues.ENq).Mean, 3),
-			show.In(queues.ET, show.TimeUnit(points)).Words(p.Of(queues.ET).Mean), show.Digits(p.Of(queues.ET).Mean/p.Model.Service.Mean(), 3))
 	}
+}
+
+// lossInOverload sets P_LOSS beside 1 − 1/ρ, the share that the link cannot carry.
+func lossInOverload(p *study.Point, place string) string {
+	loss := fmt.Sprintf("At %s, P_LOSS = %s, beside 1 − 1/ρ = %s.",
+		place, show.Digits(p.Of(queues.PLoss).Mean, 5), show.Short(1-1/p.Rho))
+	cause := fmt.Sprintf("Of the %s packets that arrive in a second the link can send at most %s, "+
+		"and the rest must be dropped whatever the size of the buffer.",
+		show.Short(p.Lambda), show.Short(p.Lambda/p.Rho))
+	idle := show.Value(p, queues.PIdle, func(x float64) string { return show.Digits(x, 3) })
+	return sentences(loss, cause,
+		"Any loss beyond that comes from time that the server spends idle, and here P_IDLE is "+idle+".")
+}
+
+func delayInOverload(p *study.Point, unit queues.Unit) string {
+	held := fmt.Sprintf("On average the system holds %s of the %v packets that fit, and E[Nq] = %s of them wait.",
+		show.Digits(p.Of(queues.EN).Mean, 3), p.Capacity, show.Digits(p.Of(queues.ENq).Mean, 3))
+	sojourn := p.Of(queues.ET).Mean
+	stay := fmt.Sprintf("So a packet that gets in stays %s, or %s service times.",
+		show.In(queues.ET, unit).Words(sojourn), show.Digits(sojourn/p.Model.Service.Mean(), 3))
+	return sentences(held, stay)
 }

@@ -81,7 +81,8 @@ func (r *Report) receipt(written, kept, stale []string) (d doc.Document) {
 		d.Add(doc.Note("From an earlier report, and not part of this one: " + strings.Join(stale, ", ") + "."))
 	}
 	for _, name := range kept {
-		d.Add(doc.Note("A file that was edited, or not written by queuelab, was in the way. It is kept as " + name + "."))
+		const inTheWay = "A file that was edited, or not written by queuelab, was in the way."
+		d.Add(doc.Note(inTheWay + " It is kept as " + name + "."))
 	}
 	return d
 }

@@ -49,20 +49,24 @@ func (c commentary) infiniteBuffer() string {
 		if early <= 0 || late <= early {
 			return ""
 		}
-		return fmt.Sprintf("The curve steepens: the first step adds %s packets and the last adds %s. Packets come in random bursts, and only the spare "+
-			"capacity 1 − ρ can clear a burst, so the queue grows like 1/(1 − ρ) and without bound as ρ nears 1.", show.Digits(early, 2), show.Digits(late, 2))
+		steps := fmt.Sprintf("The curve steepens: the first step adds %s packets and the last adds %s.",
+			show.Digits(early, 2), show.Digits(late, 2))
+		return sentences(steps, "Packets come in random bursts, and only the spare capacity 1 − ρ can clear a burst, "+
+			"so the queue grows like 1/(1 − ρ) and without bound as ρ nears 1.")
 	case queues.ET:
 		waiting := func(p *study.Point) string { return show.Percent(p.Of(queues.ENq).Mean / p.Of(queues.EN).Mean) }
-		return fmt.Sprintf("The service takes %s at every load, so any rise is waiting: it makes up %s of the sojourn at %s and %s at %s. "+
-			"The shape follows that of E[N], since E[T] = E[N]/λ by Little's law.",
+		rise := fmt.Sprintf("The service takes %s at every load, so any rise is waiting: "+
+			"it makes up %s of the sojourn at %s and %s at %s.",
 			queues.Duration(first.Model.Service.Mean()), waiting(first), c.place(first), waiting(last), c.place(last))
+		return sentences(rise, "The shape follows that of E[N], since E[T] = E[N]/λ by Little's law.")
 	case queues.PIdle:
 		worst := 0.0
 		for _, p := range points {
 			worst = max(worst, math.Abs(c.value(p)-(1-p.Rho)))
 		}
-		return fmt.Sprintf("No point is further than %s from the straight line 1 − ρ. Nothing is lost, so the server must in the end do all the work "+
-			"that is offered, however unevenly it comes.", show.Digits(worst, 2))
+		return sentences("No point is further than "+show.Digits(worst, 2)+" from the straight line 1 − ρ.",
+			"Nothing is lost, so the server must in the end do all the work that is offered, "+
+				"however unevenly it comes.")
 	}
 	return ""
 }
@@ -84,7 +88,7 @@ func (c commentary) startsLight() bool {
 
 // endsFull reports whether the curves end in an overload that takes most of the places.
 func (c commentary) endsFull() bool {
-	const most = 0.6
+	const most = 0.6 // clearly more than the half that is taken at ρ = 1
 	return highest(c.curves[0]).Rho > 1 &&
 		all(c.curves, func(curve show.Curve) bool { return fullness(highest(curve)) > most })
 }
@@ -143,7 +147,8 @@ func (c commentary) finiteBuffers() string {
 		}
 		startOnly := func(p study.Point) bool { return p.NoneSeen(queues.PIdle) && p.Of(queues.PIdle).Mean > 0 }
 		say(slices.ContainsFunc(c.Points, startOnly),
-			"Where the exact value is next to nothing, the count cannot follow it down, because every run starts empty.")
+			"Where the exact value is next to nothing, the count cannot follow it down, "+
+				"because every run starts empty.")
 	}
 	return sentences(said...)
 }

@@ -78,6 +78,15 @@ func Answer(ctx context.Context, lab request.Lab, runner study.Runner, program P
 }
 
 func (r *Report) compose() {
+	answers := [...]func(request.Question){
+		labwork.Formulas:  r.formulas,
+		labwork.Simulator: r.simulator,
+		labwork.Buffer:    r.buffer,
+		labwork.Draws:     r.draws,
+		labwork.Runs:      r.runs,
+		labwork.Curves:    r.curves,
+		labwork.Overload:  r.overload,
+	}
 	r.introduce()
 	for _, q := range r.lab.Questions {
 		title := fmt.Sprintf("Question %d", q.Number)
@@ -88,10 +97,7 @@ func (r *Report) compose() {
 		if q.Text != "" {
 			r.document.Add(doc.Paragraph(q.Text))
 		}
-		[...]func(request.Question){
-			labwork.Formulas: r.formulas, labwork.Simulator: r.simulator, labwork.Buffer: r.buffer, labwork.Draws: r.draws,
-			labwork.Runs: r.runs, labwork.Curves: r.curves, labwork.Overload: r.overload,
-		}[q.Kind](q)
+		answers[q.Kind](q)
 	}
 	r.compareEngines()
 	r.reproduction()
@@ -122,15 +128,21 @@ func (r *Report) introduce() {
 	for i := range points {
 		packets += points[i].Total().Arrived
 	}
-	r.say("Each result is the mean of %s, and stands beside the exact value from queueing theory. The report covers %s and %s packets. "+
-		"E[T] is averaged over the packets that left, and probabilities are fractions. %s",
-		show.Many(plan.Runs, "run"), show.Many(len(points), "operating point"), show.Count(packets), r.conventions())
+	method := fmt.Sprintf("Each result is the mean of %s, and stands beside the exact value from queueing theory.",
+		show.Many(plan.Runs, "run"))
+	extent := fmt.Sprintf("The report covers %s and %s packets.",
+		show.Many(len(points), "operating point"), show.Count(packets))
+	r.say("%s %s E[T] is averaged over the packets that left, and probabilities are fractions. %s",
+		method, extent, r.conventions())
 	r.say("%s", r.stability(points))
 }
 
 func (r *Report) say(format string, args ...any) {
 	r.document.Add(doc.Paragraph(fmt.Sprintf(format, args...)))
 }
+
+// paragraph adds the sentences that are not empty, as one paragraph.
+func (r *Report) paragraph(texts ...string) { r.document.Add(doc.Paragraph(sentences(texts...))) }
 
 func (r *Report) table(t doc.Table, format string, args ...any) {
 	r.tables++

@@ -30,6 +30,8 @@ func (p pair) ratio(m queues.Metric) float64 {
 	return p.this.Of(m).Shown().Mean / p.other.Of(m).Shown().Mean
 }
 
+func (p pair) exactRatio(m queues.Metric) float64 { return p.this.Of(m).Exact / p.other.Of(m).Exact }
+
 func meanRatio(both []pair, m queues.Metric) (mean float64) {
 	for _, p := range both {
 		mean += p.ratio(m) / float64(len(both))
@@ -39,9 +41,10 @@ func meanRatio(both []pair, m queues.Metric) (mean float64) {
 
 // onlySlower reports whether the two sweeps are one queue on two time scales.
 func onlySlower(both []pair) bool {
+	const rounding = 1e-9 // between two exact values that are equal on paper
 	return !slices.ContainsFunc(both, func(p pair) bool {
-		return p.this.Name != p.other.Name || p.this.Rho != p.other.Rho || !p.this.SteadyState ||
-			math.Abs(p.this.Of(queues.EN).Exact/p.other.Of(queues.EN).Exact-1) > 1e-9
+		otherQueue := p.this.Name != p.other.Name || p.this.Rho != p.other.Rho
+		return otherQueue || !p.this.SteadyState || math.Abs(p.exactRatio(queues.EN)-1) > rounding
 	})
 }
 
@@ -54,12 +57,13 @@ func (r *Report) ratios(s show.Sweep, both []pair, number int) {
 	t := doc.Table{Header: []string{s.X().String()}, Keys: 1, Group: 2, Summary: 1}
 	last := []string{"mean"}
 	for _, m := range metrics {
-		t.Header, last = append(t.Header, m.String()+"\nratio", "exact"), append(last, show.Digits(meanRatio(both, m), 4), "")
+		t.Header = append(t.Header, m.String()+"\nratio", "exact")
+		last = append(last, show.Digits(meanRatio(both, m), 4), "")
 	}
 	for _, p := range both {
 		row := []string{show.Short(s.X().Of(p.this.Model))}
 		for _, m := range metrics {
-			row = append(row, show.Digits(p.ratio(m), 4), show.Digits(p.this.Of(m).Exact/p.other.Of(m).Exact, 4))
+			row = append(row, show.Digits(p.ratio(m), 4), show.Digits(p.exactRatio(m), 4))
 		}
 		t.Rows = append(t.Rows, row)
 	}
@@ -68,14 +72,23 @@ func (r *Report) ratios(s show.Sweep, both []pair, number int) {
 
 	measured := fmt.Sprintf("On average the measured ratio is %s for E[N], %s for E[Nq] and %s for E[T].",
 		last[1], last[3], last[5])
+	r.paragraph(measured, timeScales(both))
+}
+
+// timeScales explains the ratios, if the two sweeps are one queue on two time scales.
+func timeScales(both []pair) string {
 	if !onlySlower(both) {
-		r.say("%s", measured)
-		return
+		return ""
 	}
 	here, there := both[0].this.Model.Service.Mean(), both[0].other.Model.Service.Mean()
-	r.say("%s In theory the number of packets in the buffer is the same in both cases, with the one in service "+
-		"(E[N]) or without it (E[Nq]). E[T] is %s times as long, the ratio of the service times (%s to %s). "+
-		"At the same ρ the two queues differ only in their scale of time: each service and each gap is stretched by that factor. "+
-		"A count of packets does not notice the stretch, and a time does. Little's law, E[T] = E[N]/λ, says the same, since λ is divided by %[2]s.",
-		measured, show.Short(here/there), queues.Duration(here), queues.Duration(there))
+	factor := show.Short(here / there)
+	return sentences(
+		"In theory the number of packets in the buffer is the same in both cases, "+
+			"with the one in service (E[N]) or without it (E[Nq]).",
+		fmt.Sprintf("E[T] is %s times as long, the ratio of the service times (%s to %s).",
+			factor, queues.Duration(here), queues.Duration(there)),
+		"At the same ρ the two queues differ only in their scale of time: "+
+			"each service and each gap is stretched by that factor.",
+		"A count of packets does not notice the stretch, and a time does.",
+		"Little's law, E[T] = E[N]/λ, says the same, since λ is divided by "+factor+".")
 }

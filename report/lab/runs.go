@@ -14,8 +14,10 @@ func (r *Report) runs(q request.Question) {
 	points := r.answers[q.Number].Points
 	for i := range points {
 		p := &points[i]
-		r.say("The queue is %s. At λ = %s packets/s its load is ρ = %s. It has %s of %s ticks (%s), and each run has random numbers of its own.",
-			subject(p.Model), show.Short(p.Lambda), show.Short(p.Rho), show.Many(len(p.Counts), "run"), show.Count(p.Ticks), queues.Duration(p.Seconds()))
+		load := fmt.Sprintf("At λ = %s packets/s its load is ρ = %s.", show.Short(p.Lambda), show.Short(p.Rho))
+		length := fmt.Sprintf("It has %s of %s ticks (%s), and each run has random numbers of its own.",
+			show.Many(len(p.Counts), "run"), show.Count(p.Ticks), queues.Duration(p.Seconds()))
+		r.paragraph("The queue is "+subject(p.Model)+".", load, length)
 		r.table(show.Runs(p), "%s at ρ = %s, run by run.", p.Name, show.Short(p.Rho))
 		r.document.Add(show.Verdict(p, r.lab.Plan)...)
 		r.explainRun(p)
@@ -25,31 +27,45 @@ func (r *Report) runs(q request.Question) {
 
 // explainRun works through the first run, and checks the means against theory.
 func (r *Report) explainRun(p *study.Point) {
+	if p.Counts[0].Departed > 0 {
+		r.paragraph(firstRun(p))
+		r.checkAgainstTheory(p)
+	}
+}
+
+// firstRun works the metrics of run 1 out from its counters.
+func firstRun(p *study.Point) string {
 	c, ticks := p.Counts[0], show.In(queues.ET, show.Ticks(p.Length))
 	inTicks := func(x float64) string { return show.Count(int64(math.Round(x / c.PerSecond / p.Tick))) }
-	if c.Departed == 0 {
-		return
-	}
+	present := fmt.Sprintf("The number of packets present, summed over its %s ticks, came to %s, so E[N] = %s.",
+		show.Count(p.Ticks), inTicks(c.Present), show.Digits(c.Value(queues.EN), 5))
+	sojourns := fmt.Sprintf("The sojourns of its %s departed packets came to %s ticks, so E[T] = %s ticks.",
+		show.Count(c.Departed), inTicks(c.Sojourn), ticks.Cell(c.Value(queues.ET), 5))
 	idle := ""
 	if p.Servers == 1 {
-		idle = fmt.Sprintf(" The server was idle on %s ticks, so P_IDLE = %s.", inTicks(c.Idle), show.Digits(c.Value(queues.PIdle), 5))
+		idle = fmt.Sprintf("The server was idle on %s ticks, so P_IDLE = %s.",
+			inTicks(c.Idle), show.Digits(c.Value(queues.PIdle), 5))
 	}
-	r.say("Take run 1. The number of packets present, summed over its %s ticks, came to %s, so E[N] = %s. "+
-		"The sojourns of its %s departed packets came to %s ticks, so E[T] = %s ticks.%s",
-		show.Count(p.Ticks), inTicks(c.Present), show.Digits(c.Value(queues.EN), 5),
-		show.Count(c.Departed), inTicks(c.Sojourn), ticks.Cell(c.Value(queues.ET), 5), idle)
+	return sentences("Take run 1.", present, sojourns, idle)
+}
 
+// formulasForEN is the Pollaczek-Khinchine formula, for the queues where it is short.
+var formulasForEN = map[string]string{"M/D/1": "ρ(1 − ρ/2)/(1 − ρ) = ", "M/M/1": "ρ/(1 − ρ) = "}
+
+// checkAgainstTheory sets the means beside the exact values, and beside Little's law.
+func (r *Report) checkAgainstTheory(p *study.Point) {
 	en, et := p.Of(queues.EN), p.Of(queues.ET)
 	if math.IsNaN(en.Exact) || math.IsInf(en.Exact, 0) {
 		return
 	}
-	formula := map[string]string{"M/D/1": "ρ(1 − ρ/2)/(1 − ρ) = ", "M/M/1": "ρ/(1 − ρ) = "}[p.Name]
+	exact := fmt.Sprintf("Theory gives E[N] = %s and E[T] = %s ticks, and the means differ from these by %s and %s.",
+		formulasForEN[p.Name]+show.Short(en.Exact), show.Short(et.Exact/p.Tick),
+		show.Difference(en), show.Difference(et))
 	rate := "λ"
 	if p.CanLose {
 		rate = "λ(1 − P_LOSS)"
 	}
-	r.say("Theory gives E[N] = %s%s and E[T] = %s ticks, and the means differ from these by %s and %s. "+
-		"Little's law is a second check: %s × E[T] = %s, beside the measured E[N] = %s.",
-		formula, show.Short(en.Exact), show.Short(et.Exact/p.Tick), show.Difference(en), show.Difference(et),
+	little := fmt.Sprintf("Little's law is a second check: %s × E[T] = %s, beside the measured E[N] = %s.",
 		rate, show.Digits(p.Lambda*(1-p.Of(queues.PLoss).Mean)*et.Mean, 5), show.Digits(en.Mean, 5))
+	r.paragraph(exact, little)
 }

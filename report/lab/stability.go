@@ -71,7 +71,8 @@ func outcome(points []study.Point) string {
 		said = append(said, fmt.Sprintf("At %d there is no steady state, which no length would mend.", tally.Growing))
 	}
 	if tally.Missing > 0 {
-		said = append(said, fmt.Sprintf("It is missed at %d, and the reasons are listed under the tables.", tally.Missing))
+		said = append(said, fmt.Sprintf("It is missed at %d, and the reasons are listed under the tables.",
+			tally.Missing))
 	}
 	return sentences(said...)
 }

@@ -90,7 +90,10 @@ func (f Figure) DrawAtHeight(c vg.Canvas, h vg.Length) {
 	all.Fill(all.Path())
 	f.drawHead(all)
 
-	tiles := draw.Tiles{Cols: min(2, len(f.Panels)), Rows: (len(f.Panels) + 1) / 2, PadX: 14, PadY: 8, PadLeft: 3, PadRight: 8, PadTop: 4, PadBottom: 3}
+	tiles := draw.Tiles{
+		Cols: min(2, len(f.Panels)), Rows: (len(f.Panels) + 1) / 2,
+		PadX: 14, PadY: 8, PadLeft: 3, PadRight: 8, PadTop: 4, PadBottom: 3,
+	}
 	below := draw.Crop(all, 0, 0, 0, -f.headHeight())
 	for i, panel := range f.Panels {
 		panel.plot(10 / float64(tiles.Cols)).Draw(tiles.At(below, i%2, i/2))
@@ -128,7 +131,8 @@ func writeSVG(w io.Writer, f Drawing) error {
 		return err
 	}
 	// Arial has the same measures, for a machine without Liberation Sans.
-	_, err := strings.NewReplacer("font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,sans-serif;").WriteString(w, svg.String())
+	fallback := strings.NewReplacer("font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,sans-serif;")
+	_, err := fallback.WriteString(w, svg.String())
 	return err
 }
 

@@ -33,7 +33,12 @@ func Checks(checks random.Checks) (out []Check) {
 
 // CheckRows is the checks as CSV, a row each.
 func CheckRows(checks []Check) [][]string {
-	rows := [][]string{{"name", "samples", "mean", "mean_expected", "mean_bound", "variance", "variance_expected", "variance_bound", "ok"}}
+	rows := [][]string{{
+		"name", "samples",
+		"mean", "mean_expected", "mean_bound",
+		"variance", "variance_expected", "variance_bound",
+		"ok",
+	}}
 	for _, c := range checks {
 		row := []string{Text(c.Name), strconv.FormatInt(c.Samples, 10)}
 		for _, m := range []moment{c.Mean, c.Variance} {

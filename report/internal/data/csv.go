@@ -44,7 +44,14 @@ func (r Results) Rows() [][]string {
 	}
 	keys = slices.DeleteFunc(keys, isWaitingKey) // their columns come last
 	keys = slices.DeleteFunc(keys, isEvictionKey)
-	header := []string{"name", "kind", "engine", "lambda", "rho", "K", "servers", "L", "C", "mu", "ticks", "tick_seconds", "warmup_ticks", "runs", "seed", "stable", "steady_state"}
+	header := []string{
+		"name", "kind", "engine",
+		"lambda", "rho", "K", "servers",
+		"L", "C", "mu",
+		"ticks", "tick_seconds", "warmup_ticks",
+		"runs", "seed",
+		"stable", "steady_state",
+	}
 	for _, key := range keys {
 		header = append(header, metricColumns(key)...)
 	}
@@ -59,9 +66,12 @@ func (r Results) Rows() [][]string {
 
 	for _, p := range r.Points {
 		row := []string{
-			Text(p.Name), p.Kind, optional(p.Engine), p.Lambda.String(), p.Rho.String(), p.K.String(), p.Servers.String(),
-			p.L.String(), p.C.String(), p.Mu.String(), optional(p.Ticks), p.TickSeconds.String(), optional(p.WarmupTicks),
-			strconv.Itoa(len(p.Counts)), optional(p.Seed), optional(p.Stable), optional(p.SteadyState),
+			Text(p.Name), p.Kind, optional(p.Engine),
+			p.Lambda.String(), p.Rho.String(), p.K.String(), p.Servers.String(),
+			p.L.String(), p.C.String(), p.Mu.String(),
+			optional(p.Ticks), p.TickSeconds.String(), optional(p.WarmupTicks),
+			strconv.Itoa(len(p.Counts)), optional(p.Seed),
+			optional(p.Stable), optional(p.SteadyState),
 		}
 		for _, key := range keys {
 			row = append(row, p.Metrics.find(key).cells()...)
@@ -113,7 +123,8 @@ func (r Results) totals(p Point) []string {
 	if len(p.Counts) == 0 {
 		return cells
 	}
-	for i, sum := range []int64{p.total.Arrived, p.total.Departed, p.total.Lost, p.total.Remaining, p.total.MaxInSystem} {
+	total := p.total
+	for i, sum := range []int64{total.Arrived, total.Departed, total.Lost, total.Remaining, total.MaxInSystem} {
 		cells[i] = strconv.FormatInt(sum, 10)
 	}
 	cells[5] = strconv.FormatBool(!slices.ContainsFunc(r.Generator, func(c Check) bool { return !c.OK }))

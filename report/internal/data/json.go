@@ -169,17 +169,20 @@ func pointOf(p *study.Point) Point {
 		Counts: []counts{}, total: p.Total(), waiting: waitingOf(p),
 	}
 	if p.Kind == study.Queue {
-		out.Mu, out.Arrival, out.Service = Number(queues.Tidy(1/p.Model.Service.Mean())), p.Model.Gaps.String(), p.Model.Service.String()
+		out.Mu = Number(queues.Tidy(1 / p.Model.Service.Mean()))
+		out.Arrival, out.Service = p.Model.Gaps.String(), p.Model.Service.String()
 	}
 	if p.Counts != nil {
-		out.Engine, out.Ticks, out.TickSeconds, out.WarmupTicks, out.Seed = new(p.Engine.String()), &p.Ticks, Number(p.Tick), &p.Warmup, &p.Seed
+		out.Engine, out.Seed = new(p.Engine.String()), &p.Seed
+		out.Ticks, out.TickSeconds, out.WarmupTicks = &p.Ticks, Number(p.Tick), &p.Warmup
 	}
 	if !p.Undecided || !p.SteadyState { // the runs may have shown growth
 		out.SteadyState = &p.SteadyState
 	}
 	out.Stable, out.Metrics, out.Distribution, out.Warnings = findingsOf(p)
 	if a := p.Approximation; a != nil {
-		out.Approximation = &approximation{"Allen-Cunneen", Number(a.Get(queues.EN)), Number(a.Get(queues.ENq)), Number(a.Get(queues.ET))}
+		en, enq, et := Number(a.Get(queues.EN)), Number(a.Get(queues.ENq)), Number(a.Get(queues.ET))
+		out.Approximation = &approximation{"Allen-Cunneen", en, enq, et}
 	}
 	for _, c := range p.Counts {
 		run := counts{

@@ -11,7 +11,9 @@ func TestTextStaysText(t *testing.T) {
 	d := Document{Heading{1, hostile}, Paragraph("1. " + hostile), Facts{{"Name", hostile}},
 		Table{Header: []string{"E[N]", "P_IDLE"}, Rows: [][]string{{strings.Repeat(hostile, 5), "1"}}, Text: []int{0}}}
 	var text, markdown, first, second bytes.Buffer
-	for _, err := range []error{d.WriteText(&text), d.WriteMarkdown(&markdown), d.WritePDF(&first, hostile), d.WritePDF(&second, hostile)} {
+	for _, err := range []error{
+		d.WriteText(&text), d.WriteMarkdown(&markdown), d.WritePDF(&first, hostile), d.WritePDF(&second, hostile),
+	} {
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -24,7 +26,8 @@ func TestTextStaysText(t *testing.T) {
 			t.Errorf("too wide: %s", line)
 		}
 	}
-	for _, want := range []string{"=1\\|\\*a\\* \\<b\\> \\[c\\]\\(d) \\_e\\_ \\`f\\` 😀 漢 \\# g", "\n1\\. ", "| E[N] ", " P_IDLE |"} {
+	const escaped = "=1\\|\\*a\\* \\<b\\> \\[c\\]\\(d) \\_e\\_ \\`f\\` 😀 漢 \\# g"
+	for _, want := range []string{escaped, "\n1\\. ", "| E[N] ", " P_IDLE |"} {
 		if !strings.Contains(markdown.String(), want) {
 			t.Errorf("no %s in\n%s", want, &markdown)
 		}
@@ -36,9 +39,11 @@ func TestTextStaysText(t *testing.T) {
 
 func TestAWideTableRepeatsItsKeys(t *testing.T) {
 	wide := strings.Repeat("9", 18)
-	table := Table{Header: strings.Fields("key a b c d e f"), Rows: [][]string{{"k", wide, wide, wide, wide, wide, wide}}, Keys: 1, Group: 2}
+	row := []string{"k", wide, wide, wide, wide, wide, wide}
+	table := Table{Header: strings.Fields("key a b c d e f"), Rows: [][]string{row}, Keys: 1, Group: 2}
 	var text bytes.Buffer
-	if err := (Document{table}).WriteText(&text); err != nil || strings.Count(text.String(), "key") != 3 || strings.Count(text.String(), wide) != 6 {
+	err := Document{table}.WriteText(&text)
+	if err != nil || strings.Count(text.String(), "key") != 3 || strings.Count(text.String(), wide) != 6 {
 		t.Errorf("%v\n%s", err, &text)
 	}
 }

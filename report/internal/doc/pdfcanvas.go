@@ -89,10 +89,11 @@ func (c *canvas) trace(path vg.Path, paint string) {
 		case vg.CloseComp:
 			c.pdf.ClosePath()
 		case vg.ArcComp:
-			const segments = 20
+			const segments = 20 // with which a marker looks round
 			for i := range segments + 1 {
 				sin, cos := math.Sincos(part.Start + part.Angle*float64(i)/segments)
-				c.pdf.LineTo(c.place(part.Pos.Add(vg.Point{X: part.Radius * vg.Length(cos), Y: part.Radius * vg.Length(sin)})))
+				fromCentre := vg.Point{X: part.Radius * vg.Length(cos), Y: part.Radius * vg.Length(sin)}
+				c.pdf.LineTo(c.place(part.Pos.Add(fromCentre)))
 			}
 		}
 	}

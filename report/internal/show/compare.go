@@ -40,8 +40,10 @@ func (c Comparison) Table(metrics []queues.Metric) doc.Table {
 			for _, results := range c.Ticks {
 				p := &results.Points[i]
 				difference := p.Of(m).Minus(e)
-				t.Rows = append(t.Rows, append(slices.Clone(keys), column.Name(), queues.Duration(p.Tick), column.Cell(p.Of(m).Mean, 5),
-					column.Cell(e.Mean, 5), column.Cell(e.Exact, 5), column.Cell(difference.Mean, 3), column.Cell(difference.HalfWidth, 2)))
+				names := []string{column.Name(), queues.Duration(p.Tick)}
+				means := []string{column.Cell(p.Of(m).Mean, 5), column.Cell(e.Mean, 5), column.Cell(e.Exact, 5)}
+				gap := []string{column.Cell(difference.Mean, 3), column.Cell(difference.HalfWidth, 2)}
+				t.Rows = append(t.Rows, slices.Concat(keys, names, means, gap))
 			}
 		}
 	}
@@ -63,22 +65,35 @@ func (c Comparison) Figure(metrics []queues.Metric) chart.Figure {
 		return s.Figure(curves, metrics)
 	}
 
-	f := chart.Figure{Title: "Tick error of " + s.title(), Key: "The tick model minus the event engine, run by run on the same random numbers, with 95% intervals."}
-	unit := queues.UnitFor(c.Ticks[0].Points[0].Tick)
+	f := chart.Figure{
+		Title: "Tick error of " + s.title(),
+		Key:   "The tick model minus the event engine, run by run on the same random numbers, with 95% intervals.",
+	}
 	for _, m := range metrics {
-		column := In(m, TimeUnit(s.Points))
-		panel := chart.Panel{X: chart.Axis{Label: fmt.Sprintf("Tick (%s, log scale)", unit.Name), Log: true}, Y: chart.Axis{Label: "Error in " + AxisLabel(column)}}
-		for i := range s.Points {
-			series := chart.Series{Label: label(s.Points[i].Model, c.Axes)}
-			for _, results := range c.Ticks {
-				p := &results.Points[i]
-				d := p.Of(m).Minus(s.Points[i].Of(m))
-				series.Points = append(series.Points, chart.Point{X: p.Tick / unit.Seconds, Y: d.Mean / column.Unit.Seconds, HalfWidth: d.HalfWidth / column.Unit.Seconds})
-			}
-			series.Line = series.Points
-			panel.Series = append(panel.Series, series)
-		}
-		f.Panels = append(f.Panels, panel)
+		f.Panels = append(f.Panels, c.errorPanel(In(m, TimeUnit(s.Points))))
 	}
 	return f
+}
+
+// errorPanel has a series for each queue: the tick's error in one metric, by the tick's length.
+func (c Comparison) errorPanel(column Column) chart.Panel {
+	tickUnit := queues.UnitFor(c.Ticks[0].Points[0].Tick)
+	panel := chart.Panel{
+		X: chart.Axis{Label: fmt.Sprintf("Tick (%s, log scale)", tickUnit.Name), Log: true},
+		Y: chart.Axis{Label: "Error in " + AxisLabel(column)},
+	}
+	m, unit := column.Metric, column.Unit.Seconds
+	for i := range c.Event.Points {
+		event := &c.Event.Points[i]
+		series := chart.Series{Label: label(event.Model, c.Axes)}
+		for _, results := range c.Ticks {
+			p := &results.Points[i]
+			d := p.Of(m).Minus(event.Of(m))
+			point := chart.Point{X: p.Tick / tickUnit.Seconds, Y: d.Mean / unit, HalfWidth: d.HalfWidth / unit}
+			series.Points = append(series.Points, point)
+		}
+		series.Line = series.Points
+		panel.Series = append(panel.Series, series)
+	}
+	return panel
 }

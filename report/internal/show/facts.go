@@ -20,7 +20,8 @@ func values(points []study.Point, of func(*study.Point) float64, write func(floa
 	}
 	slices.Sort(all)
 	all = slices.Compact(all)
-	if len(all) > 5 {
+	const few = 5 // more would not fit on a line
+	if len(all) > few {
 		return write(all[0]) + " to " + write(all[len(all)-1])
 	}
 	var texts []string
@@ -66,52 +67,75 @@ func Family(points []study.Point) string {
 
 // QueueFacts repeats the parameters of single queues, as they were understood.
 func QueueFacts(points []study.Point, per request.Period) doc.Facts {
-	first := &points[0]
-	m := first.Model
-	law := func(d random.Distribution) string {
-		if _, isTrace := d.(random.Trace); len(points) > 1 && !isTrace {
-			name, _, _ := strings.Cut(d.String(), ":")
-			return name
-		}
-		return d.String()
+	facts := doc.Facts{
+		{"Arrivals", arrivalsFact(points, per)},
+		{"Service", serviceFact(points)},
+		{"Load", loadFact(points)},
+		{"Buffer", bufferFact(points)},
 	}
+	return append(facts, waitingFacts(points)...)
+}
+
+// lawOver writes a distribution. Over several points its mean varies, so only its name is given.
+func lawOver(points []study.Point, d random.Distribution) string {
+	if _, isTrace := d.(random.Trace); len(points) > 1 && !isTrace {
+		name, _, _ := strings.Cut(d.String(), ":")
+		return name
+	}
+	return d.String()
+}
+
+func arrivalsFact(points []study.Point, per request.Period) string {
 	arrivals := "λ = " + Values(points, request.Lambda) + " packets/s"
 	if per.Name != "" && per.Seconds != 1 {
-		typed := values(points, func(p *study.Point) float64 { return queues.Tidy(p.Model.Lambda() * per.Seconds) }, Short)
-		arrivals = "λ = " + typed + " packets/" + per.Name
+		asTyped := func(p *study.Point) float64 { return queues.Tidy(p.Model.Lambda() * per.Seconds) }
+		arrivals = "λ = " + values(points, asTyped, Short) + " packets/" + per.Name
 		if len(points) == 1 {
 			arrivals += " = " + Values(points, request.Lambda) + "/s"
 		}
 	}
-	if queues.LetterOf(m.Gaps) != queues.M {
-		arrivals += ", gaps " + law(m.Gaps)
+	if gaps := points[0].Model.Gaps; queues.LetterOf(gaps) != queues.M {
+		arrivals += ", gaps " + lawOver(points, gaps)
 	}
+	return arrivals
+}
 
-	service := values(points, func(p *study.Point) float64 { return queues.Tidy(p.Model.Service.Mean()) }, queues.Duration)
+func serviceFact(points []study.Point) string {
+	first, m := &points[0], points[0].Model
+	mean := func(p *study.Point) float64 { return queues.Tidy(p.Model.Service.Mean()) }
+	service := values(points, mean, queues.Duration)
 	if len(points) == 1 && first.Counts != nil {
 		service += " = " + Amount(m.Service.Mean()/first.Tick, "tick")
 	}
 	if letter := queues.LetterOf(m.Service); letter == queues.M {
 		service += " on average, exponential"
 	} else if letter != queues.D {
-		service += " on average, " + law(m.Service)
+		service += " on average, " + lawOver(points, m.Service)
 	}
 	if m.Link.C > 0 {
-		service = fmt.Sprintf("L = %s bits at C = %s bit/s: %s", Values(points, request.L), Values(points, request.C), service)
+		link := fmt.Sprintf("L = %s bits at C = %s bit/s", Values(points, request.L), Values(points, request.C))
+		return link + ": " + service
 	}
+	return service
+}
 
-	load := "ρ = " + Values(points, request.Rho)
-	if servers := Values(points, request.Servers); servers == "∞" {
-		load = "λ × service = " + values(points, func(p *study.Point) float64 { return p.Model.Erlangs() }, Short) + ", on unlimited servers"
-	} else if servers != "1" {
-		load += " on each server; c = " + servers
+func loadFact(points []study.Point) string {
+	switch servers := Values(points, request.Servers); servers {
+	case "1":
+		return "ρ = " + Values(points, request.Rho)
+	case "∞":
+		erlangs := func(p *study.Point) float64 { return p.Model.Erlangs() }
+		return "λ × service = " + values(points, erlangs, Short) + ", on unlimited servers"
+	default:
+		return "ρ = " + Values(points, request.Rho) + " on each server; c = " + servers
 	}
-	buffer := "K = " + Values(points, request.K) + ", the packets in service included"
-	if Values(points, request.K) == "∞" {
-		buffer = "K = ∞"
+}
+
+func bufferFact(points []study.Point) string {
+	if k := Values(points, request.K); k != "∞" {
+		return "K = " + k + ", the packets in service included"
 	}
-	facts := doc.Facts{{"Arrivals", arrivals}, {"Service", service}, {"Load", load}, {"Buffer", buffer}}
-	return append(facts, waitingFacts(points)...)
+	return "K = ∞"
 }
 
 // RunFacts says how the points were simulated. It is empty if they were not.
@@ -135,35 +159,15 @@ func RunFacts(r study.Results) doc.Facts {
 	}
 	facts := doc.Facts{{"Runs", runs}}
 	if r.Plan.AutoWarmup || r.Plan.Warmup > 0 {
-		warmup := "the first " + values(r.Points, func(p *study.Point) float64 { return queues.Tidy(float64(p.Warmup) * p.Tick) }, queues.Duration) + " of each run is left out"
+		seconds := func(p *study.Point) float64 { return queues.Tidy(float64(p.Warmup) * p.Tick) }
+		warmup := "the first " + values(r.Points, seconds, queues.Duration) + " of each run is left out"
 		if r.Plan.AutoWarmup {
 			warmup += " (MSER-5)"
 		}
 		facts = append(facts, [2]string{"Warm-up", warmup})
 	}
 	u, x := r.Generator[0], r.Generator[1]
-	return append(facts, [2]string{"Generator", fmt.Sprintf("passed: mean, variance %.4f, %.4f (U); %.3f, %.3f (exponential)",
-		u.Mean.Sample, u.Variance.Sample, x.Mean.Sample, x.Variance.Sample)})
-}
-
-// Checks is the generator's check as a table. U(0,1) comes first.
-func Checks(checks random.Checks) doc.Table {
-	t := doc.Table{Header: []string{"Distribution", "Moment", "Sample", "Expected", "Allowed ±", "Verdict"}, Text: []int{0, 1, 5}, Keys: 2}
-	for i, c := range checks {
-		name := c.Of.String()
-		if i == 0 {
-			name = "U(0,1)"
-		} else if queues.LetterOf(c.Of) == queues.M {
-			name = "exponential, λ = " + Short(1/c.Of.Mean())
-		}
-		for j, m := range []random.Moment{c.Mean, c.Variance} {
-			bound, verdict := Digits(m.Bound, 2), map[bool]string{true: "pass", false: "FAIL"}[m.OK()]
-			if bound == "∞" {
-				bound, verdict = None, "not judged"
-			}
-			expected := strings.Replace(Digits(m.Expected, 6), "∞", "infinite", 1)
-			t.Rows = append(t.Rows, []string{name, [...]string{"mean", "variance"}[j], Digits(m.Sample, 6), expected, bound, verdict})
-		}
-	}
-	return t
+	moments := fmt.Sprintf("passed: mean, variance %.4f, %.4f (U); %.3f, %.3f (exponential)",
+		u.Mean.Sample, u.Variance.Sample, x.Mean.Sample, x.Variance.Sample)
+	return append(facts, [2]string{"Generator", moments})
 }

@@ -66,7 +66,7 @@ func (s Sweep) Figure(curves []Curve, metrics []queues.Metric) chart.Figure {
 		}
 		seen := extentOf(curves, m)
 		anySampled = anySampled || seen.sampled
-		if seen.most > 100*seen.least && (m == queues.PLoss || m == queues.PAbandon || m == queues.Lost || seen.sampled) {
+		if seen.needsLogScale(m) {
 			if len(metrics) == 1 {
 				f.Panels = append(f.Panels, panel)
 			}
@@ -82,7 +82,8 @@ func (s Sweep) Figure(curves []Curve, metrics []queues.Metric) chart.Figure {
 		f.Key += " The log scale leaves out zeros."
 	}
 	if anySampled {
-		f.Note = "Ringed: measured by importance sampling. On a log scale, a grey bar is what the runs counted, if anything."
+		f.Note = "Ringed: measured by importance sampling. " +
+			"On a log scale, a grey bar is what the runs counted, if anything."
 	}
 	if s.Points[0].Counts == nil {
 		f.Key = "Exact values."
@@ -120,6 +121,13 @@ type extent struct {
 	zeros, sampled bool
 }
 
+// needsLogScale reports whether a rare metric spans so much that a linear axis would hide its small values.
+func (e extent) needsLogScale(m queues.Metric) bool {
+	const twoDecades = 100
+	canBeRare := m == queues.PLoss || m == queues.PAbandon || m == queues.Lost || e.sampled
+	return canBeRare && e.most > twoDecades*e.least
+}
+
 func extentOf(curves []Curve, m queues.Metric) extent {
 	seen := extent{least: math.Inf(1)}
 	for _, curve := range curves {
@@ -152,6 +160,10 @@ func AxisLabel(c Column) string {
 	return c.Name() + " (packets)"
 }
 
+var unitsInTitle = map[request.Axis]string{
+	request.L: " bits", request.C: " bit/s", request.Mu: "/s", request.Lambda: "/s",
+}
+
 // title names the family and the parameters that stay the same.
 func (s Sweep) title() string {
 	m := s.Points[0].Model
@@ -163,7 +175,7 @@ func (s Sweep) title() string {
 	title := Family(s.Points)
 	for _, axis := range fixed {
 		if value := Short(axis.Of(m)); Values(s.Points, axis) == value {
-			title += ", " + axis.String() + " = " + value + map[request.Axis]string{request.L: " bits", request.C: " bit/s", request.Mu: "/s", request.Lambda: "/s"}[axis]
+			title += ", " + axis.String() + " = " + value + unitsInTitle[axis]
 		}
 	}
 	return title + waitingInTitle(m)
@@ -177,7 +189,7 @@ type exactPoint struct {
 // exactCurve passes through the exact value of each point. Along an axis that is
 // not a count it has values between them too, and so bends as the formula does.
 func (s Sweep) exactCurve(c Curve, detail bool) (curve []exactPoint) {
-	const samples = 80
+	const samples = 80 // along the whole curve, which is enough for it to look smooth
 	steps := max(1, samples/len(c.Points))
 	if s.X() == request.K || s.X() == request.Room || s.X() == request.Servers || s.X() == request.Population {
 		steps = 1

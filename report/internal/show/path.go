@@ -36,7 +36,8 @@ func PathFigure(p *study.Point, path study.Path) chart.Figure {
 		}
 	}
 	if p.Warmup > 0 {
-		f.Note = "The metrics are counted from the end of the warm-up, at " + queues.Duration(float64(p.Warmup)*p.Tick) + "."
+		end := queues.Duration(float64(p.Warmup) * p.Tick)
+		f.Note = "The metrics are counted from the end of the warm-up, at " + end + "."
 	}
 	return f
 }

@@ -75,7 +75,8 @@ func runsTable(p *study.Point, columns []Column) doc.Table {
 				return cell(c, e.Sampled)
 			})
 		}
-		addSampled("sampled"+sampledMark, func(c Column, s *study.Sampled) string { return sampledValue(s, c.precisely) })
+		mean := func(c Column, s *study.Sampled) string { return sampledValue(s, c.precisely) }
+		addSampled("sampled"+sampledMark, mean)
 		addSampled("95% ±", func(c Column, s *study.Sampled) string { return c.Cell(s.HalfWidth, 2) })
 	}
 	add("exact", func(c Column, e study.Estimate) string { return c.Cell(e.Exact, 5) })
@@ -161,7 +162,7 @@ func Occupancy(p *study.Point) doc.Table {
 		}
 		name := strconv.Itoa(from)
 		switch {
-		case p.Counts == nil && to == len(p.Occupancy)-1 && queues.Count(to) < min(p.Capacity, cmp.Or(p.Model.Population, queues.Unlimited)):
+		case p.Counts == nil && to == len(p.Occupancy)-1 && canHoldMore(p, to):
 			name, exact = name+" or more", max(exact, 1-sum)
 		case to == queues.MaxOccupancy:
 			name += " or more"
@@ -178,4 +179,9 @@ func Occupancy(p *study.Point) doc.Table {
 		}
 	}
 	return t
+}
+
+// canHoldMore reports whether the system can ever have more than n packets.
+func canHoldMore(p *study.Point, n int) bool {
+	return queues.Count(n) < min(p.Capacity, cmp.Or(p.Model.Population, queues.Unlimited))
 }

@@ -95,9 +95,10 @@ func (s Sweep) SampledTable() doc.Table {
 }
 
 func sampledTable(points []study.Point, keys []string, name func(*study.Point) []string) doc.Table {
+	headings := []string{"Counted", "Sampled", "95% ±", "Exact", "Difference"}
 	t := doc.Table{
 		Caption: "The sampled values (" + sampledMark + "), each beside what the runs counted",
-		Header:  slices.Concat([]string{"Metric"}, keys, []string{"Counted", "Sampled", "95% ±", "Exact", "Difference"}),
+		Header:  slices.Concat([]string{"Metric"}, keys, headings),
 		Text:    []int{0}, Keys: 1 + len(keys),
 	}
 	for _, m := range probabilities {
@@ -111,8 +112,10 @@ func sampledTable(points []study.Point, keys []string, name func(*study.Point) [
 		for i := range points {
 			p := &points[i]
 			if s := p.Of(m).Sampled; s != nil {
-				values := []string{countedValue(p, m, write), sampledValue(s, write), interval(p, c), write(s.Exact)}
-				t.Rows = append(t.Rows, slices.Concat([]string{m.String()}, name(p), values, []string{difference(p, m)}))
+				values := []string{
+					countedValue(p, m, write), sampledValue(s, write), interval(p, c), write(s.Exact), difference(p, m),
+				}
+				t.Rows = append(t.Rows, slices.Concat([]string{m.String()}, name(p), values))
 			}
 		}
 	}

@@ -52,7 +52,9 @@ func (s Sweep) Metrics() []queues.Metric {
 // Unit is ticks, as the manual asks, wherever they make readable numbers.
 func (s Sweep) Unit() queues.Unit {
 	unit, first := TimeUnit(s.Points), &s.Points[0]
-	if ticks := first.Model.Service.Mean() / first.Tick; first.Counts != nil && first.Model.Plain() && ticks >= 1 && ticks < 1e5 {
+	ticks := first.Model.Service.Mean() / first.Tick
+	readable := ticks >= 1 && ticks < 1e5 // a service of up to five whole digits
+	if first.Counts != nil && first.Model.Plain() && readable {
 		return Ticks(first.Length)
 	}
 	return unit
@@ -94,7 +96,8 @@ func addColumn(t *doc.Table, points []study.Point, header string, cell func(*stu
 func addLengths(t *doc.Table, points []study.Point, always bool) {
 	differs := func(p study.Point) bool { return p.Length != points[0].Length || p.Doublings > 0 }
 	if always || slices.ContainsFunc(points, differs) {
-		addColumn(t, points, "T\n(s)", func(p *study.Point) string { return strings.ReplaceAll(Short(p.Seconds()), ",", "") })
+		seconds := func(p *study.Point) string { return strings.ReplaceAll(Short(p.Seconds()), ",", "") }
+		addColumn(t, points, "T\n(s)", seconds)
 	}
 }
 
@@ -136,65 +139,4 @@ func narrow(c Column, x float64) string {
 		return c.Cell(x, 3)
 	}
 	return c.Cell(x, 4)
-}
-
-// Scenario has a table each for the stations, the classes and the whole.
-func Scenario(points []study.Point) (tables doc.Document) {
-	unit := TimeUnit(points)
-	canLose := points[len(points)-1].CanLose
-	split := slices.IndexFunc(points, func(p study.Point) bool { return p.Kind != study.Station })
-	for _, part := range []struct {
-		title, name string
-		points      []study.Point
-	}{{"Stations", "Station", points[:split]}, {"From end to end", "Class", points[split:]}} {
-		start := func(caption string) doc.Table {
-			t := doc.Table{Caption: caption, Rows: make([][]string, len(part.points)), Text: []int{0}, Keys: 1}
-			addColumn(&t, part.points, part.name, func(p *study.Point) string { return p.Name })
-			return t
-		}
-		delays := start(part.title + ": length and delay")
-		addMetrics(&delays, part.points, []queues.Metric{queues.EN, queues.ET}, unit, true)
-		if points[0].Counts != nil {
-			addColumn(&delays, part.points, "Most\nN", func(p *study.Point) string { return Count(p.Total().MaxInSystem) })
-		}
-		addStability(&delays, part.points)
-
-		flows := start(part.title + ": throughput in packets/s, utilisation and drops")
-		metrics := []queues.Metric{queues.Throughput, queues.Utilisation}
-		if canLose {
-			metrics = append(metrics, queues.PLoss)
-		}
-		addMetrics(&flows, part.points, metrics, unit, false)
-		if points[0].Counts != nil {
-			addColumn(&flows, part.points, "Drops", func(p *study.Point) string { return Count(p.Total().Lost) })
-		}
-		if part.points[0].Kind == study.Station || len(points[0].Scenario.Sources) > 0 {
-			tables.Add(delays, flows) // without a source, the table of cycles says all this
-		}
-		tables = append(tables, evictions(part.points, part.title, part.name)...)
-		if metrics := waitingMetricsOf(part.points...); len(metrics) > 0 {
-			waiting := start(part.title + ": " + waitingTitle(metrics))
-			addWaiting(&waiting, part.points, metrics)
-			tables.Add(waiting)
-		}
-
-		if slices.Contains(points[0].Metrics, queues.Wait) {
-			details := start(part.title + ": waits and percentiles of the sojourn")
-			addMetrics(&details, part.points, []queues.Metric{queues.ENq, queues.Wait, queues.PWait, queues.T50, queues.T95, queues.T99}, unit, false)
-			tables.Add(details)
-		}
-		polling := slices.DeleteFunc(slices.Clone(part.points), func(p study.Point) bool {
-			return p.Kind != study.Station || !slices.Contains(p.Metrics, queues.Cycle)
-		})
-		if part.points = polling; len(polling) > 0 {
-			cycles := start("Polling: the time of one round")
-			addMetrics(&cycles, polling, []queues.Metric{queues.Cycle}, unit, true)
-			tables.Add(cycles)
-		}
-	}
-	tables = append(tables, populations(points)...)
-	if station := points[:1]; SampledValues(station...) > 0 { // only a scenario of one queue is sampled
-		tables.Add(sampledTable(station, nil, func(*study.Point) []string { return nil }))
-	}
-	return tables
 }

@@ -11,7 +11,8 @@ import (
 func TestAModuleHasWhatItsProgramImportsAndNoMore(t *testing.T) {
 	module := fstest.MapFS{}
 	for name, text := range map[string]string{
-		"go.mod":      "module m\r\n\r\ngo 1.26.0\r\n\r\nrequire (\r\n\tx.org/used v1.0.0\r\n\tx.org/use v2.0.0\r\n)\r\n",
+		"go.mod": "module m\r\n\r\ngo 1.26.0\r\n\r\n" +
+			"require (\r\n\tx.org/used v1.0.0\r\n\tx.org/use v2.0.0\r\n)\r\n",
 		"go.sum":      "x.org/use v2.0.0 h1:a\nx.org/used v1.0.0 h1:b\n",
 		"a/a.go":      `package a; import "m/a/b"`,
 		"a/a_test.go": `package a; import "m/c"`,
@@ -32,7 +33,8 @@ func TestAModuleHasWhatItsProgramImportsAndNoMore(t *testing.T) {
 
 func TestDeclarationsComeWholeAndByName(t *testing.T) {
 	const method = "// Len counts.\nfunc (l *line[T]) Len() int {\n\n\treturn 0 // none\n}"
-	all, err := Declare(Files{"any.go": []byte("package p\n\nfunc Len() {}\n\n" + method + "\n\ntype line[T any] []T\n")})
+	const file = "package p\n\nfunc Len() {}\n\n" + method + "\n\ntype line[T any] []T\n"
+	all, err := Declare(Files{"any.go": []byte(file)})
 	if err != nil {
 		t.Fatal(err)
 	}
