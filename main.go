@@ -52,7 +52,8 @@ func commands() []*cli.Command {
 		command.New("lab", "[FILE]", "answer the lab's questions 1 to 8, with a PDF report", answerLab,
 			"--out lab-report", "--question 3,8 -T 1000 --seed 7", "--print > mine.toml"),
 		command.New("run", "[n λ L C [K]]", "simulate one queue, or a scenario", run,
-			"5000s 100 2000 1e6", "--rho 1.2 -K 10 --engine skip", "--model M/M/2/5 --lambda 1.5 --mu 1 -T 1e5", "--file tandem"),
+			"5000s 100 2000 1e6", "--rho 1.2 -K 10 --engine skip",
+			"--model M/M/2/5 --lambda 1.5 --mu 1 -T 1e5", "--file tandem"),
 		command.New("sweep", "", "simulate over lists (5,10) and ranges (FROM:TO:STEP)", sweep,
 			"--rho 0.5:1.5:0.1 -K 5,10,20,50 --plot q8.svg"),
 		command.New("compare", "", "show ticks, events and theory side by side", compare,
@@ -68,7 +69,8 @@ func commands() []*cli.Command {
 			"--rho 0.5:1.5:0.1 -K 10", "--model M/M/2 --lambda 0.5/min --service exp:2min --details"),
 		command.New("size", "", "find the least K, servers, C or μ that meets a target", size,
 			"--find K --rho 0.9 --max-loss 1e-6", "--find C --lambda 100 --max-delay 5ms"),
-		command.New("scenarios", "[NAME]", "list the shipped networks, or print one", listScenarios, "polling > mine.toml"),
+		command.New("scenarios", "[NAME]", "list the shipped networks, or print one", listScenarios,
+			"polling > mine.toml"),
 		command.New("cells", "", "simulate calls that move between cells, with handovers", simulateCells,
 			"--channels 10 --guard 1 --lambda 3.5/min --speed 50km/h",
 			"--lambda 2/min:5/min:0.5/min --guard 0,1,2 --plot guard.svg", "--alpha 0.5 --plot paths.png"),
@@ -263,7 +265,8 @@ func serve(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	site := web.Site{Read: command.Forms(), Engines: allEngines(), Program: lab.Program{Version: version, Source: module}}
+	program := lab.Program{Version: version, Source: module}
+	site := web.Site{Read: command.Forms(), Engines: allEngines(), Program: program}
 	return site.Serve(c.Context, c.App.Writer, asked)
 }
 

@@ -20,7 +20,8 @@ func takeArguments(p *param.Set, args []string) {
 			args = slices.Replace(slices.Clone(args), i-1, i+1, args[i-1]+args[i])
 		}
 	}
-	const usage = "type queuelab run n λ L C [K], as in: queuelab run 5000s 100 2000 1e6. Quote a value that holds a space"
+	const usage = "type queuelab run n λ L C [K], as in: queuelab run 5000s 100 2000 1e6. " +
+		"Quote a value that holds a space"
 	if len(args) < 4 {
 		p.Fail(order[len(args)], "the arguments %q end before %s: %s", args, order[len(args)].Label(), usage)
 		return

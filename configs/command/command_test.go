@@ -39,7 +39,8 @@ func TestVersion1ScenarioOpensWhole(t *testing.T) {
 		Routes: queues.Routes{{To: queues.Exit, Probability: 0.5, Class: 0, Delay: 0.003}},
 	}
 	s := r.Setups[0].Scenario
-	if !reflect.DeepEqual(s.Stations[1], want) || s.Stations[0].Quantum != 0.01 || s.Classes[0].Weight != 3 || len(s.Dispatchers[0].Routes) != 2 {
+	restIsRead := s.Stations[0].Quantum == 0.01 && s.Classes[0].Weight == 3 && len(s.Dispatchers[0].Routes) == 2
+	if !reflect.DeepEqual(s.Stations[1], want) || !restIsRead {
 		t.Errorf("%+v", s)
 	}
 }

@@ -59,7 +59,8 @@ var flagsByCommand = map[string][]group{
 	"cells": cellGroups,
 	"serve": {under("Flags", portFlag)},
 	"lab": {
-		under("The report", outFlag, authorFlag, questionFlag, editionFlag, printFlag, param.KExcludesService, formatFlag),
+		under("The report", outFlag, authorFlag, questionFlag, editionFlag, printFlag,
+			param.KExcludesService, formatFlag),
 		under("The runs", param.Time, param.Ticks, param.Tick, param.Seed, param.Runs, param.Engine, param.Workers,
 			param.Rare),
 	},
@@ -69,7 +70,8 @@ var flagsByCommand = map[string][]group{
 			param.K, param.Time, param.Ticks, param.Tick),
 		under("The numbers", enFlag, etFlag, idleFlag, lossFlag, columnsFlag, decimalFlag,
 			toleranceFlag, formatFlag),
-		under("Conventions to pin (add =false for the opposite)", enExcludesFlag, param.KExcludesService, percentFlag, etUnitFlag),
+		under("Conventions to pin (add =false for the opposite)",
+			enExcludesFlag, param.KExcludesService, percentFlag, etUnitFlag),
 		modelGroup,
 	},
 }

@@ -42,7 +42,9 @@ var (
 		fields: []*param.Param{authorFlag, editionFlag, questionFlag, param.Time, param.Seed, param.KExcludesService},
 	}
 	gradeForm = form{
-		fields: []*param.Param{param.Time, param.Lambda, param.L, param.C, param.K, param.Tick, toleranceFlag, columnsFlag},
+		fields: []*param.Param{
+			param.Time, param.Lambda, param.L, param.C, param.K, param.Tick, toleranceFlag, columnsFlag,
+		},
 	}
 )
 
@@ -66,7 +68,8 @@ func readGradeForm(sent request.Form) (request.Grading, error) {
 	for _, file := range sent.Files {
 		uploads = append(uploads, Upload(file))
 	}
-	return readForm(gradeForm, sent, func(c *cli.Context) (request.Grading, error) { return GradeUploads(c, uploads...) })
+	read := func(c *cli.Context) (request.Grading, error) { return GradeUploads(c, uploads...) }
+	return readForm(gradeForm, sent, read)
 }
 
 func readForm[Request any](f form, sent request.Form, read func(*cli.Context) (Request, error)) (Request, error) {

@@ -28,7 +28,9 @@ func Generator(c *cli.Context) (request.Generator, error) {
 	p := fromFlags(c)
 	refuseArguments(p, c)
 	r := request.Generator{
-		Seed: param.Get(p, param.Seed, param.ParseSeed), Samples: param.Get(p, samplesFlag, param.Whole(param.LeastSamples, mostSamples)), Format: param.Get(p, formatFlag, parseFormat),
+		Seed:    param.Get(p, param.Seed, param.ParseSeed),
+		Samples: param.Get(p, samplesFlag, param.Whole(param.LeastSamples, mostSamples)),
+		Format:  param.Get(p, formatFlag, parseFormat),
 	}
 	if p.Has(param.Lambda) {
 		r.Laws = append(r.Laws, random.Exponential(1/param.Get(p, param.Lambda, typed.Rate.Positive)))

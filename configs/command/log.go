@@ -61,7 +61,8 @@ func readLog(p *param.Set, r request.Simulation) string {
 		case path == "":
 			return "", errors.New("is empty")
 		case isInUse(p, path):
-			return "", typed.WithRemedy(errors.New("is also read or drawn by this command: give the log a name of its own"))
+			err := errors.New("is also read or drawn by this command: give the log a name of its own")
+			return "", typed.WithRemedy(err)
 		}
 		if info, err := os.Stat(path); err == nil && !info.IsDir() && !info.Mode().IsRegular() {
 			return path, nil // a pipe or a device

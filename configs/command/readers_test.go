@@ -31,7 +31,9 @@ func requestOf[Request any](t *testing.T, reader func(*cli.Context) (Request, er
 func TestFlagsAndArgumentsComeInAnyOrder(t *testing.T) {
 	want := requestOf(t, Run, "run -T 10 --lambda 100 -L 4000 -C 2e6 -K 5 --seed 7")
 	for _, line := range []string{
-		"run --seed 7 10s 100 4000 2e6 5", "run 1e7 100 --seed=7 500B 2 Mbps -K5", "run -seed 7 -K 5 -- 10s 100 4000 2e6",
+		"run --seed 7 10s 100 4000 2e6 5",
+		"run 1e7 100 --seed=7 500B 2 Mbps -K5",
+		"run -seed 7 -K 5 -- 10s 100 4000 2e6",
 	} {
 		if got := requestOf(t, Run, line); got.Setups[0] != want.Setups[0] || got.Seed != 7 {
 			t.Errorf("%s: %+v", line, got)
@@ -56,7 +58,8 @@ func TestTheDefaultEngineSuitsTheJob(t *testing.T) {
 		}
 	}
 	// 2.5e10 ticks of 1 µs, and half as many again of 2 µs.
-	if r := requestOf(t, Compare, "compare --rho 0.5 --tick 2us,1us,2us"); r.Engine != queues.Skip || len(r.Ticks) != 2 {
+	r := requestOf(t, Compare, "compare --rho 0.5 --tick 2us,1us,2us")
+	if r.Engine != queues.Skip || len(r.Ticks) != 2 {
 		t.Errorf("ticks of %v on %v", r.Ticks, r.Engine)
 	}
 }
@@ -96,7 +99,8 @@ func TestTheGeneratorChecksTimes(t *testing.T) {
 }
 
 func TestALabsOwnCommandAsksForTheSameLab(t *testing.T) {
-	first := requestOf(t, Lab, "lab --edition 2016 --question 4 -T 3 --tick 2us --runs 4 --seed 9 --engine event --rare=false")
+	first := requestOf(t, Lab, "lab --edition 2016 --question 4 -T 3 --tick 2us --runs 4 "+
+		"--seed 9 --engine event --rare=false")
 	again := requestOf(t, Lab, strings.Join(first.Command[1:], " "))
 	if first.Plan != again.Plan || !slices.Equal(first.Job().Setups, again.Job().Setups) || first.Plan.Seed != 9 {
 		t.Errorf("%q gives %+v, not %+v", first.Command, again.Plan, first.Plan)

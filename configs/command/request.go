@@ -60,13 +60,17 @@ func Compare(c *cli.Context) (request.Simulation, error) {
 	for _, tick := range r.Ticks {
 		total += r.Job.Ticks() * ticks[0] / tick
 	}
+	tooManyCurves := r.Plot != "" && len(r.Ticks) > 1 && len(r.Setups) > param.MaxCurves
 	switch longest := r.Ticks[len(r.Ticks)-1]; {
 	case r.Engine == queues.Event && p.Has(param.Engine):
 		p.Fail(param.Engine, "--engine: compare always runs event; give tick or skip for the other side")
 	case longest > r.Setups[0].Seconds():
-		p.Fail(param.Tick, "--tick: %s is longer than the run: give a shorter tick or a longer -T", queues.Duration(longest))
-	case len(r.Ticks)*len(r.Setups) > study.MaxPoints || r.Plot != "" && len(r.Ticks) > 1 && len(r.Setups) > param.MaxCurves:
-		p.Fail(param.Tick, "--tick: %d ticks for %d queues are too many (100,000 points; %d queues in a plot): use fewer", len(r.Ticks), len(r.Setups), param.MaxCurves)
+		p.Fail(param.Tick, "--tick: %s is longer than the run: give a shorter tick or a longer -T",
+			queues.Duration(longest))
+	case len(r.Ticks)*len(r.Setups) > study.MaxPoints || tooManyCurves:
+		p.Fail(param.Tick, "--tick: %d ticks for %d queues are too many "+
+			"(100,000 points; %d queues in a plot): use fewer",
+			len(r.Ticks), len(r.Setups), param.MaxCurves)
 	}
 	r.Engine = param.ReadEngine(p, total)
 	return r, p.Err()
@@ -88,7 +92,9 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 	for _, m := range models {
 		r.Setups = append(r.Setups, queues.Setup{Model: m, Scenario: scenario, Length: length})
 	}
-	r.Plan, r.Format, r.Graphs = param.ReadPlan(p), param.Get(p, formatFlag, parseFormat), param.Get(p, graphsFlag, param.ParseGraphs)
+	r.Plan = param.ReadPlan(p)
+	r.Format = param.Get(p, formatFlag, parseFormat)
+	r.Graphs = param.Get(p, graphsFlag, param.ParseGraphs)
 	r.Detail = r.Detail || slices.ContainsFunc(r.Graphs, param.NeedsDetail)
 	checkWaitingGraphs(p, r)
 	r.Rare = p.OnOr(param.Rare, len(r.Setups) <= mostSampledPoints)

@@ -48,6 +48,17 @@ func (f labFile) allow(t tomlfile.Table, names ...string) {
 	}
 }
 
+// defaultDoublings lets a point that is not stable run up to 64 times as long.
+const defaultDoublings = 6
+
+var (
+	parseDoublings = param.Advised(param.Whole(0, study.MaxDoublings), "a whole number from 0 to 10")
+	parseNumber    = param.Advised(param.Whole(1, maxNumber), "a whole number from 1")
+	parseSamples   = param.Advised(param.Whole(param.LeastSamples, 1e8), "a whole number such as 1000")
+	parseKind      = param.OneOf(labwork.Formulas, labwork.Simulator, labwork.Buffer, labwork.Draws,
+		labwork.Runs, labwork.Curves, labwork.Overload)
+)
+
 func (f labFile) read() (l request.Lab) {
 	root := f.root
 	f.allow(root, "version", "title", "author", kExcludesKey, param.KExcludesService.Name,
@@ -63,7 +74,7 @@ func (f labFile) read() (l request.Lab) {
 	l.Plan = param.ReadPlan(p)
 	p.Blame(root)
 	l.Plan.Rule = tomlfile.Get(root, "stability", study.RunToRun, param.OneOf(study.RunToRun, study.Doubling))
-	l.Plan.Doublings = int(tomlfile.Get(root, "max_doublings", 6, param.Advised(param.Whole(0, study.MaxDoublings), "a whole number from 0 to 10")))
+	l.Plan.Doublings = int(tomlfile.Get(root, "max_doublings", defaultDoublings, parseDoublings))
 	l.Plan.UntilStable = l.Plan.Runs > 1 || l.Plan.Rule == study.Doubling
 
 	tables := root.Tables("question", maxQuestions)
@@ -131,7 +142,8 @@ func (f labFile) setupsFrom(p *param.Set, tables ...tomlfile.Table) (setups []qu
 	length := param.ReadLength(p)
 	p.Blame(append(tables, f.root)...)
 	if len(models) > maxLabPoints {
-		tables[0].Fail("rho", "%d points are above the limit of %d in a question: take larger steps", len(models), maxLabPoints)
+		tables[0].Fail("rho", "%d points are above the limit of %d in a question: take larger steps",
+			len(models), maxLabPoints)
 	}
 	if f.root.Err() != nil {
 		return nil, nil
@@ -148,12 +160,12 @@ func (f labFile) setupsFrom(p *param.Set, tables ...tomlfile.Table) (setups []qu
 func (f labFile) question(t tomlfile.Table, position int) request.Question {
 	f.allow(t, "number", "kind", "title", "text", "graphs", "samples", "compare_with", "extra")
 	q := request.Question{
-		Number: int(tomlfile.Get(t, "number", int64(position), param.Advised(param.Whole(1, maxNumber), "a whole number from 1"))),
-		Title:  t.Text("title"), Text: t.Text("text"),
-		Kind: tomlfile.Get(t, "kind", labwork.Curves, param.OneOf(labwork.Formulas, labwork.Simulator, labwork.Buffer, labwork.Draws,
-			labwork.Runs, labwork.Curves, labwork.Overload)),
+		Number:  int(tomlfile.Get(t, "number", int64(position), parseNumber)),
+		Title:   t.Text("title"),
+		Text:    t.Text("text"),
+		Kind:    tomlfile.Get(t, "kind", labwork.Curves, parseKind),
 		Graphs:  tomlfile.Get(t, "graphs", nil, param.ParseMetrics),
-		Samples: tomlfile.Get(t, "samples", 1000, param.Advised(param.Whole(param.LeastSamples, 1e8), "a whole number such as 1000")),
+		Samples: tomlfile.Get(t, "samples", 1000, parseSamples),
 	}
 	for _, key := range []string{"graphs", "compare_with", "extra"} {
 		if t.Has(key) && q.Kind != labwork.Curves {
@@ -186,7 +198,8 @@ func (f labFile) question(t tomlfile.Table, position int) request.Question {
 func overlay(l request.Lab, t tomlfile.Table, q *request.Question) {
 	number := int(tomlfile.Get(t, "compare_with", 0, param.Advised(param.Whole(1, maxNumber), "a question's number")))
 	i := slices.IndexFunc(l.Questions, func(other request.Question) bool { return other.Number == number })
-	if i < 0 || number == q.Number || l.Questions[i].Kind != labwork.Curves || len(q.Swept) != 1 || !slices.Equal(l.Questions[i].Swept, q.Swept) {
+	isAnotherSweep := i >= 0 && number != q.Number && l.Questions[i].Kind == labwork.Curves
+	if !isAnotherSweep || len(q.Swept) != 1 || !slices.Equal(l.Questions[i].Swept, q.Swept) {
 		t.Fail("compare_with", "compare_with: give the number of another sweep; both must vary the same one parameter")
 		return
 	}

@@ -57,7 +57,8 @@ func Choose(l request.Lab, text string) ([]request.Question, error) {
 		}
 		return float64(n), nil
 	})
-	return slices.DeleteFunc(slices.Clone(l.Questions), func(q request.Question) bool { return !slices.Contains(wanted, float64(q.Number)) }), err
+	unwanted := func(q request.Question) bool { return !slices.Contains(wanted, float64(q.Number)) }
+	return slices.DeleteFunc(slices.Clone(l.Questions), unwanted), err
 }
 
 var questionSpan = regexp.MustCompile(`(\d+)-(\d+)`)

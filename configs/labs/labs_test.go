@@ -21,7 +21,12 @@ func TestLabFilesReadTheSameHoweverSaved(t *testing.T) {
 	if points := len(want.Job().Setups); err != nil || points != 1+16+(10+16)+1+44+1 {
 		t.Fatalf("%d points, %v", points, err)
 	}
-	for i, saved := range []string{"\ufeff" + string(text), strings.ReplaceAll(string(text), "\n", "\r\n"), testfile.UTF16(string(text), unicode.UseBOM), testfile.UTF16(string(text), unicode.IgnoreBOM)} {
+	for i, saved := range []string{
+		"\ufeff" + string(text),
+		strings.ReplaceAll(string(text), "\n", "\r\n"),
+		testfile.UTF16(string(text), unicode.UseBOM),
+		testfile.UTF16(string(text), unicode.IgnoreBOM),
+	} {
 		if got, err := readLab(saved); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("form %d differs: %v", i, err)
 		}

@@ -1,12 +1,10 @@
 package scenarios
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"queuelab/configs/internal/law"
 	"queuelab/configs/internal/param"
 	"queuelab/configs/internal/tomlfile"
 	"queuelab/configs/internal/typed"
@@ -37,7 +35,10 @@ type network struct {
 }
 
 func readNetwork(root tomlfile.Table, dir string) *queues.Scenario {
-	n := network{Scenario: &queues.Scenario{Title: root.Text("title")}, dir: dir, nodes: map[string]queues.Node{}, sources: map[string]int{}}
+	n := network{
+		Scenario: &queues.Scenario{Title: root.Text("title")}, dir: dir,
+		nodes: map[string]queues.Node{}, sources: map[string]int{},
+	}
 	sources, stations := root.Tables("source", maxSources), root.Tables("station", maxStations)
 	dispatchers, populations := root.Tables("dispatcher", maxDispatchers), root.Tables("population", maxClasses)
 	if len(sources)+len(populations) == 0 || len(stations) == 0 {
@@ -72,7 +73,8 @@ func readNetwork(root tomlfile.Table, dir string) *queues.Scenario {
 	n.connect(sources, root.Tables("route", maxRoutes))
 	for class, t := range classes {
 		if !n.hasPackets(class) {
-			t.Fail("name", "no source makes the class %q: add class = %[1]q to a [[source]], or take it out", t.Text("name"))
+			t.Fail("name", "no source makes the class %q: "+
+				"add class = %[1]q to a [[source]], or take it out", t.Text("name"))
 		}
 	}
 	if root.Err() == nil {
@@ -89,7 +91,8 @@ func (n *network) newName(t tomlfile.Table) string {
 	_, isNode := n.nodes[name]
 	_, isSource := n.sources[name]
 	if isNode || isSource || name == exitName || name == "whole" || strings.TrimSpace(name) == "" {
-		t.Fail("name", "the name %q is taken or empty: give each source, station and dispatcher its own, other than exit and whole", name)
+		t.Fail("name", "the name %q is taken or empty: "+
+			"give each source, station and dispatcher its own, other than exit and whole", name)
 	}
 	return name
 }
@@ -104,9 +107,8 @@ func (n *network) readClass(t tomlfile.Table) {
 	if weight < 1e-6 || weight > 1e6 {
 		t.Fail("weight", "weight: %v is outside the limits: give one from 1e-6 to 1e6", weight)
 	}
-	n.Classes = append(n.Classes, queues.Class{
-		Name: t.Text("name"), Weight: weight, Priority: int(tomlfile.Get(t, "priority", int64(len(n.Classes)+1), param.Whole(0, 1e6))),
-	})
+	priority := tomlfile.Get(t, "priority", int64(len(n.Classes)+1), param.Whole(0, 1e6))
+	n.Classes = append(n.Classes, queues.Class{Name: t.Text("name"), Weight: weight, Priority: int(priority)})
 }
 
 func (n *network) findClass(name string) int {
@@ -121,7 +123,8 @@ func (n *network) parseClass(name string) (int, error) {
 	for _, class := range n.Classes {
 		names = append(names, class.Name)
 	}
-	return 0, fmt.Errorf("is not a class: %s", typed.Suggest(name, names, "the nearest is %q", "name a [[class]] or a source"))
+	remedy := typed.Suggest(name, names, "the nearest is %q", "name a [[class]] or a source")
+	return 0, fmt.Errorf("is not a class: %s", remedy)
 }
 
 // readSource makes the classes too, if the file declares none.
@@ -136,8 +139,10 @@ func (n *network) readSource(t tomlfile.Table, declared bool) {
 		key = "name"
 	}
 	if !declared && n.findClass(t.Text(key)) < 0 {
-		if n.Classes = append(n.Classes, queues.Class{Name: t.Text(key), Priority: len(n.Classes) + 1, Weight: 1}); len(n.Classes) > maxClasses {
-			t.Fail(key, "this source makes one class more than the limit of %d: let sources share one with class = \"NAME\"", maxClasses)
+		n.Classes = append(n.Classes, queues.Class{Name: t.Text(key), Priority: len(n.Classes) + 1, Weight: 1})
+		if len(n.Classes) > maxClasses {
+			t.Fail(key, "this source makes one class more than the limit of %d: "+
+				"let sources share one with class = \"NAME\"", maxClasses)
 		}
 	}
 	s.Class = tomlfile.Get(t, key, 0, n.parseClass)
@@ -152,67 +157,6 @@ func (n *network) readSource(t tomlfile.Table, declared bool) {
 	}
 	p.Blame(t)
 	n.Sources = append(n.Sources, s)
-}
-
-func (n *network) readStation(t tomlfile.Table) {
-	t.Allow("name", "service", "service_by_class", "C", "servers", "K", "K_per_class", "push_out",
-		"discipline", "quantum", "switchover", "visit", "patience", "within", "to")
-	t.Require("name")
-	s := queues.Station{
-		Name:          t.Text("name"),
-		Servers:       tomlfile.Get(t, "servers", 1, counted(param.MaxServers)),
-		Capacity:      tomlfile.Get(t, "K", queues.Unlimited, counted(param.MaxPlaces)),
-		ClassCapacity: tomlfile.Get(t, "K_per_class", queues.Unlimited, counted(param.MaxPlaces)),
-		Discipline: tomlfile.Get(t, "discipline", queues.FIFO, param.OneOf(queues.FIFO, queues.LIFO, queues.Priority, queues.Preemptive,
-			queues.RoundRobin, queues.Sharing, queues.GPS, queues.WFQ, queues.Polling, queues.Slotted)),
-		Quantum:    tomlfile.Get(t, "quantum", 0, duration(typed.Seconds.Positive)),
-		Switchover: tomlfile.Get(t, "switchover", 0, duration(typed.Seconds.NotNegative)),
-		Visit:      tomlfile.Get(t, "visit", queues.OnePacket, param.OneOf(queues.OnePacket, queues.Gated, queues.Exhaustive)),
-	}
-	if s.Discipline == queues.RoundRobin {
-		t.Require("quantum")
-	}
-	if t.Has("quantum") && s.Discipline != queues.RoundRobin && s.Discipline != queues.Slotted {
-		t.Fail("quantum", `quantum belongs to discipline = "round-robin" or "slotted": set one, or take the key out`)
-	}
-	for _, key := range []string{"switchover", "visit"} {
-		if t.Has(key) && s.Discipline != queues.Polling {
-			t.Fail(key, "%s belongs to discipline = %q: set that, or take the key out", key, queues.Polling)
-		}
-	}
-
-	speed := tomlfile.Get(t, "C", 0, typed.Speed.Positive)
-	parseService := func(text string) (random.Distribution, error) {
-		l, err := law.Parse(text, n.dir)
-		if err != nil || !l.Bits {
-			return l.Distribution, err
-		}
-		if speed == 0 {
-			return nil, errors.New(`is in bits: give the station a speed, such as C = "1Mbps"`)
-		}
-		return l.Scaled(1 / speed), nil
-	}
-	s.Service = slices.Repeat([]random.Distribution{readService(t, &s, parseService)}, len(n.Classes))
-	byClass := t.Table("service_by_class")
-	for _, name := range byClass.Keys() {
-		if class, err := n.parseClass(name); err != nil {
-			byClass.Fail(name, "%q %w", name, err)
-		} else {
-			s.Service[class] = tomlfile.Get(byClass, name, nil, parseService)
-		}
-	}
-	if s.Capacity < s.Servers {
-		t.Fail("K", "K = %v is below the %v servers, but K counts the packets in service too: raise it or take it out", s.Capacity, s.Servers)
-	}
-	if s.Servers > 1 && s.Discipline >= queues.GPS || s.Servers == queues.Unlimited && s.Discipline != queues.FIFO {
-		t.Fail("servers", "%v cannot have %v servers: take out one of the keys servers and discipline", s.Discipline, s.Servers)
-	}
-	if s.Discipline == queues.Slotted && !t.Has("quantum") {
-		s.Quantum = slotOf(t, s)
-	}
-	n.readWaiting(t, &s)
-	n.readPushOut(t, &s)
-	n.Stations = append(n.Stations, s)
 }
 
 func counted(most int64) func(string) (queues.Count, error) {

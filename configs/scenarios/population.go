@@ -39,7 +39,8 @@ func (n *network) readPopulations(tables []tomlfile.Table, declared bool) {
 			t.Fail("name", "the class %q has packets already, and a population is a class of its own: rename it", name)
 		}
 		if circling += p.Size; circling > maxCircling {
-			t.Fail("size", "the populations add up to more than the limit of %d packets: lower their sizes", maxCircling)
+			t.Fail("size", "the populations add up to more than the limit of %d packets: lower their sizes",
+				maxCircling)
 		}
 		n.Populations = append(n.Populations, p)
 	}
@@ -78,8 +79,9 @@ func (n *network) checkCircuit(p *queues.Population, routes []queues.Routes) {
 				"to replace them: take out the key %s", why, n.NameOf(node), name, key)
 		}
 		if share := shareOut(ways); share > 0 {
-			t.Fail("to", "%.3g%% of the population %q would leave after %q, and a closed network has no source to replace "+
-				"them: make the routes from there add up to 1 without the exit, as with to = %q",
+			t.Fail("to", "%.3g%% of the population %q would leave after %q, "+
+				"and a closed network has no source to replace them: "+
+				"make the routes from there add up to 1 without the exit, as with to = %q",
 				100*share, name, n.NameOf(node), n.NameOf(p.At))
 		}
 	}

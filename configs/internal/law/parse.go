@@ -53,8 +53,9 @@ func Parse(text, dir string) (Law, error) {
 	}
 	form, known := lawForms[name]
 	if !known {
-		return Law{}, typed.WithRemedy(fmt.Errorf("is not a distribution: write one of %s with its parameters, such as det:2ms",
-			strings.Join(slices.Sorted(maps.Keys(lawForms)), ", ")))
+		names := strings.Join(slices.Sorted(maps.Keys(lawForms)), ", ")
+		err := fmt.Errorf("is not a distribution: write one of %s with its parameters, such as det:2ms", names)
+		return Law{}, typed.WithRemedy(err)
 	}
 	if name == "trace" && rest != "" {
 		return readTrace(rest, dir)
@@ -101,7 +102,8 @@ func (r *lawReader) read(name string) random.Distribution {
 		return nil
 	}
 	first, second := r.args[0], r.args[1]
-	if hasUnit := func(s string) bool { return typed.Seconds.Marks(s) || typed.Bits.Marks(s) }; (name == "erlang" || name == "pareto") && hasUnit(second) && !hasUnit(first) {
+	hasUnit := func(s string) bool { return typed.Seconds.Marks(s) || typed.Bits.Marks(s) }
+	if hasShape := name == "erlang" || name == "pareto"; hasShape && hasUnit(second) && !hasUnit(first) {
 		first, second = second, first // the unit shows which is the mean
 	}
 	a := r.amount(first)

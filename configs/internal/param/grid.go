@@ -1,14 +1,9 @@
 package param
 
 import (
-	"errors"
-	"fmt"
 	"math"
-	"regexp"
-	"strings"
 
 	"queuelab/configs/internal/law"
-	"queuelab/configs/internal/typed"
 	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/random"
@@ -44,7 +39,8 @@ func ReadGrid(p *Set) (models []queues.Model, swept []request.Axis) {
 		swept = append([]request.Axis{request.Population}, swept[:last]...)
 	}
 	if points > study.MaxPoints {
-		p.Fail(Rho, "the lists make %.0f points, above the limit of 100,000: take larger steps, or split the study", points)
+		p.Fail(Rho, "the lists make %.0f points, above the limit of 100,000: "+
+			"take larger steps, or split the study", points)
 	}
 	for i := 0; i < int(points) && p.Err() == nil; i++ {
 		var at spot
@@ -85,7 +81,11 @@ func requireLoad(p *Set) {
 }
 
 func newBlueprint(p *Set) blueprint {
-	b := blueprint{kendall: Get(p, Model, parseKendall), serviceGiven: p.Has(Service), kExcludes: p.On(KExcludesService)}
+	b := blueprint{
+		kendall:      Get(p, Model, parseKendall),
+		serviceGiven: p.Has(Service),
+		kExcludes:    p.On(KExcludesService),
+	}
 	if p.Err() != nil {
 		return b
 	}
@@ -113,69 +113,23 @@ func readProcess(p *Set, letter queues.Letter, flag *Param) law.Law {
 		if letter == queues.G {
 			example = "uniform:1ms,3ms"
 		}
-		p.Fail(Model, "--model: the %s of %q needs its distribution: add --%s, as in --%s %s", letter, p.Text(Model), flag, flag, example)
+		p.Fail(Model, "--model: the %s of %q needs its distribution: add --%s, as in --%s %s",
+			letter, p.Text(Model), flag, flag, example)
 	case given.Distribution == nil:
 		return law.Law{Distribution: lawOf(letter)}
 	case p.Has(Model) && letter != queues.G && letter != queues.LetterOf(given.Distribution):
-		p.Fail(flag, "--%s %s is not the %s of --model %s: write G in the model, or leave one out", flag, p.Text(flag), letter, p.Text(Model))
+		p.Fail(flag, "--%s %s is not the %s of --model %s: write G in the model, or leave one out",
+			flag, p.Text(flag), letter, p.Text(Model))
 	}
 	return given
 }
 
-var maybeThousands = regexp.MustCompile(`^\d,[1-9]\d\d\D*$`)
-
-// readLists reads the values of each axis.
-func readLists(p *Set, b blueprint) (lists [request.Population + 1][]float64) {
-	count := func(least, most int64) func(string) (float64, error) {
-		return func(text string) (float64, error) {
-			n, err := Count(least, most)(text)
-			return n.Float(), err
-		}
-	}
-	leastK := int64(1)
-	if b.kExcludes {
-		leastK = 0
-	}
-	for axis, a := range [...]struct {
-		name      *Param
-		dimension typed.Dimension
-		read      func(string) (float64, error)
-	}{
-		request.Rho: {Rho, typed.Share, typed.Share.Positive}, request.Lambda: {Lambda, typed.Rate, typed.Rate.Positive},
-		request.K: {K, typed.Count, count(leastK, MaxPlaces)}, request.Servers: {Servers, typed.Count, count(1, MaxServers)},
-		request.Mu: {Mu, typed.Rate, typed.Rate.Positive}, request.C: {C, typed.Speed, typed.Speed.Positive}, request.L: {L, typed.Bits, typed.Bits.Positive},
-		request.Population: {Population, typed.Count, count(1, maxPopulation)},
-	} {
-		if a.name == nil { // Room is another view of K
-			lists[axis] = []float64{math.NaN()}
-			continue
-		}
-		lists[axis] = Get(p, a.name, func(text string) ([]float64, error) {
-			if p.Lists && request.Axis(axis) >= request.C && maybeThousands.MatchString(typed.Clean(text)) {
-				return nil, typed.WithRemedy(errors.New("may be one number or two: leave out the comma, or part a list with semicolons"))
-			}
-			if p.Lists {
-				return typed.List(text, study.MaxPoints, a.dimension, a.read)
-			}
-			x, err := a.read(text)
-			if err != nil && strings.ContainsAny(text, ",:;") {
-				err = typed.WithRemedy(fmt.Errorf(`%w. Give %s; only "queuelab sweep" takes lists and ranges`, err, a.name.Example))
-			}
-			return []float64{x}, err
-		})
-		if lists[axis] == nil {
-			lists[axis] = []float64{math.NaN()}
-		}
-	}
-	if !p.Has(K) {
-		lists[request.K] = []float64{math.NaN()}
-	}
-	return lists
-}
-
 // modelAt makes the queue at one spot.
 func modelAt(p *Set, b blueprint, at spot) queues.Model {
-	m := queues.Model{Gaps: b.gaps.Distribution, Service: b.service.Distribution, Patience: b.patience, Within: b.within}
+	m := queues.Model{
+		Gaps: b.gaps.Distribution, Service: b.service.Distribution,
+		Patience: b.patience, Within: b.within,
+	}
 	if sources := at[request.Population]; sources <= maxPopulation { // so neither unused nor inf
 		m.Population = queues.Count(sources)
 	}
@@ -211,7 +165,8 @@ func sizeAt(p *Set, b blueprint, at spot) (servers, capacity queues.Count) {
 			return inModel
 		}
 		if p.Has(Model) && inModel != 0 && inModel.Float() != flagged {
-			p.Fail(name, "%s = %v contradicts --model %s: write a letter there, as in M/M/c/K", name.Label(), flagged, p.Text(Model))
+			p.Fail(name, "%s = %v contradicts --model %s: write a letter there, as in M/M/c/K",
+				name.Label(), flagged, p.Text(Model))
 		}
 		if math.IsInf(flagged, 1) {
 			return queues.Unlimited
@@ -219,7 +174,8 @@ func sizeAt(p *Set, b blueprint, at spot) (servers, capacity queues.Count) {
 		return queues.Count(flagged)
 	}
 	if servers = settle(Servers, b.servers, at[request.Servers]); servers == 0 {
-		p.Fail(Model, "--model: %q leaves the number of servers open: write it in, as in M/M/2, or add --servers", p.Text(Model))
+		p.Fail(Model, "--model: %q leaves the number of servers open: write it in, as in M/M/2, or add --servers",
+			p.Text(Model))
 		return 1, 1
 	}
 	named := b.capacity
@@ -240,7 +196,8 @@ func sizeAt(p *Set, b blueprint, at spot) (servers, capacity queues.Count) {
 		p.Fail(Model, "--model %s: K = %v is below the %v servers. The servers come first, so type %s/%s/%v/%v; "+
 			"or add --k-excludes-service", p.Text(Model), capacity, servers, b.arrival, b.departure, capacity, servers)
 	case capacity < servers:
-		p.Fail(K, "K = %v is below the %v servers, but K counts the packets in service too: give at least %v, or add --k-excludes-service",
+		p.Fail(K, "K = %v is below the %v servers, but K counts the packets in service too: "+
+			"give at least %v, or add --k-excludes-service",
 			capacity, servers, servers)
 	}
 	return servers, capacity

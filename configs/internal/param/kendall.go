@@ -50,13 +50,16 @@ func parseKendall(text string) (k kendall, err error) {
 		return k, errors.New("does not have three or four parts")
 	}
 	for i, letter := range []*queues.Letter{&k.arrival, &k.departure} {
-		if *letter = queues.Letter(strings.Replace(fields[i], "GI", "G", 1)); !processLetter.MatchString(string(*letter)) {
-			return k, fmt.Errorf("has the unknown process %q: the letters are M, D, G, E with its phases, and H2", fields[i])
+		*letter = queues.Letter(strings.Replace(fields[i], "GI", "G", 1))
+		if !processLetter.MatchString(string(*letter)) {
+			const letters = "M, D, G, E with its phases, and H2"
+			return k, fmt.Errorf("has the unknown process %q: the letters are %s", fields[i], letters)
 		}
 	}
 	if len(fields) == 4 && fields[2] == "K" { // as the lab's manual writes it in places
 		right := strings.Join([]string{fields[0], fields[1], fields[3], "K"}, "/")
-		return k, typed.WithRemedy(fmt.Errorf("has K before the servers: type --model %s, and give K as in -K 10", right))
+		err := fmt.Errorf("has K before the servers: type --model %s, and give K as in -K 10", right)
+		return k, typed.WithRemedy(err)
 	}
 	if servers := fields[2]; servers != "C" && servers != "N" && servers != "M" {
 		if k.servers, err = Count(1, MaxServers)(servers); err != nil {

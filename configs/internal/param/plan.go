@@ -64,11 +64,14 @@ func continuous(p *Set) bool {
 	return p.Has(File)
 }
 
+// maxWorkers is more than a machine has cores, so a larger number is a slip.
+const maxWorkers = 4096
+
 // ReadPlan reads how to run each point, but for the engine.
 func ReadPlan(p *Set) study.Plan {
 	plan := study.Plan{
 		Runs: int(Get(p, Runs, Whole(1, study.MaxRuns))), Seed: Get(p, Seed, ParseSeed),
-		Workers: int(Get(p, Workers, Whole(1, 4096))), Detail: p.On(Details),
+		Workers: int(Get(p, Workers, Whole(1, maxWorkers))), Detail: p.On(Details),
 		UntilStable: p.On(UntilStable), Precision: Get(p, Precision, ParseFraction), Doublings: study.MaxDoublings,
 		AutoWarmup: strings.EqualFold(typed.Clean(p.Text(Warmup)), "auto"),
 		Typed:      study.Typed{BareTicks: bareTicks(p), TakesWarmup: slices.Contains(p.Takes, Warmup)},
@@ -80,7 +83,8 @@ func ReadPlan(p *Set) study.Plan {
 		plan.Warmup = Get(p, Warmup, typed.Seconds.NotNegative)
 	}
 	if plan.Runs == 1 && (plan.UntilStable || plan.Precision > 0) {
-		p.Fail(Runs, "--runs: one run has nothing to be compared with: give at least 2, or leave out --until-stable and --precision")
+		p.Fail(Runs, "--runs: one run has nothing to be compared with: "+
+			"give at least 2, or leave out --until-stable and --precision")
 	}
 	return plan
 }

@@ -52,5 +52,6 @@ func Choice[T fmt.Stringer](text string, options ...T) (T, error) {
 		}
 	}
 	var none T
-	return none, fmt.Errorf("is not one of %s%s", strings.Join(names, ", "), Suggest(text, names, " (the nearest is %s)", ""))
+	hint := Suggest(text, names, " (the nearest is %s)", "")
+	return none, fmt.Errorf("is not one of %s%s", strings.Join(names, ", "), hint)
 }

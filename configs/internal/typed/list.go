@@ -29,10 +29,11 @@ func Items(text string) []string {
 		return []string{text}
 	}
 	var items []string
+	commasPairUp := strings.Count(text, ",")%2 == 1 // one in each number, and one between every two
 	for piece := range strings.SplitSeq(strings.TrimSuffix(text, ","), ",") {
 		last := len(items) - 1
 		// 0,5 and 0,5,0,8 have decimal commas, and 0,5,10 is a list of three.
-		endsDecimal := last >= 0 && items[last] == "0" && onlyDigits.MatchString(piece) && strings.Count(text, ",")%2 == 1
+		endsDecimal := commasPairUp && last >= 0 && items[last] == "0" && onlyDigits.MatchString(piece)
 		if endsDecimal || last >= 0 && zeroGroup.MatchString(piece) {
 			items[last] += "," + piece
 		} else {
@@ -89,12 +90,14 @@ func expand(parts []string, limit int, d Dimension, read func(string) (float64, 
 	}
 	from, to := ends[0], ends[1]
 	step, err := d.Positive(parts[2])
-	count := math.Floor((to-from)/step+1e-9) + 1
+	const rounding = 1e-9 // which must not cost 0.1:0.3:0.1 its last point
+	count := math.Floor((to-from)/step+rounding) + 1
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("has a step that %w", err)
 	case to < from:
-		return nil, fmt.Errorf("is a reversed range: put the lower end first, as in %s:%s:%s", parts[1], parts[0], parts[2])
+		turned := parts[1] + ":" + parts[0] + ":" + parts[2]
+		return nil, fmt.Errorf("is a reversed range: put the lower end first, as in %s", turned)
 	case !(count <= float64(limit)):
 		return nil, fmt.Errorf("has %.6g points, above the limit of 100,000: take a larger step", count)
 	}

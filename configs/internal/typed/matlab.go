@@ -14,7 +14,8 @@ func doubtRanges(text string) string {
 	for _, item := range Items(text) {
 		parts := strings.Split(item, ":")
 		if right, isMatlab := fromMatlab(parts); isMatlab && !reversed(parts) {
-			return fmt.Sprintf("%s is the one value %s, since a range is FROM:TO:STEP. For steps of %s up to %s, type %s.",
+			return fmt.Sprintf("%s is the one value %s, since a range is FROM:TO:STEP. "+
+				"For steps of %s up to %s, type %s.",
 				item, parts[0], parts[1], parts[2], right)
 		}
 	}

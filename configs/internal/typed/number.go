@@ -13,15 +13,21 @@ import (
 	"golang.org/x/text/width"
 )
 
+const (
+	digitsPattern   = `([+-]?[.,]?\d(?:[\d.,_' ]*\d)?\.?)`                    // with any marks between them
+	exponentPattern = `(?:[eE]([+-]?\d+)| ?[x×*·] ?10(?:\^|\*\*)([+-]?\d+))?` // as in 1e6 or 1×10^6
+)
+
 var (
-	numberAndUnit = regexp.MustCompile(`^([+-]?[.,]?\d(?:[\d.,_' ]*\d)?\.?)(?:[eE]([+-]?\d+)| ?[x×*·] ?10(?:\^|\*\*)([+-]?\d+))? ?(.*)$`)
+	numberAndUnit = regexp.MustCompile(`^` + digitsPattern + exponentPattern + ` ?(.*)$`)
 	barePower     = regexp.MustCompile(`^10(\^|\*\*)`)
 	superscripts  = regexp.MustCompile(`[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
-	lowered       = strings.NewReplacer("⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
-	decimalComma  = regexp.MustCompile(`^[+-]?\d*,\d+$`)
-	commaGroups   = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
-	pointGroups   = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`)
-	spaceGroups   = regexp.MustCompile(`^[+-]?\d{1,3}([ ']\d{3})+([.,]\d*)?$`)
+	lowered       = strings.NewReplacer("⁻", "-",
+		"⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
+	decimalComma = regexp.MustCompile(`^[+-]?\d*,\d+$`)
+	commaGroups  = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	pointGroups  = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`)
+	spaceGroups  = regexp.MustCompile(`^[+-]?\d{1,3}([ ']\d{3})+([.,]\d*)?$`)
 )
 
 // Clean trims a text, and makes plain its spaces, signs and wide characters.
@@ -88,6 +94,11 @@ func Split(text string) (Number, error) {
 	return fromDigits(parts[1], exponent, parts[4])
 }
 
+// mayBeThousands reports whether the one mark in the digits stands where it would part thousands.
+func mayBeThousands(digits string) bool {
+	return len(digits) <= len("-999,999") && (commaGroups.MatchString(digits) || pointGroups.MatchString(digits))
+}
+
 func fromDigits(digits, exponent, unit string) (Number, error) {
 	n := Number{Unit: unit}
 	digits = strings.ReplaceAll(digits, "_", "")
@@ -100,7 +111,7 @@ func fromDigits(digits, exponent, unit string) (Number, error) {
 	value, other := asPoint, asPoint
 	switch {
 	case commas+points == 0:
-	case commas+points == 1 && exponent == "0" && len(digits) <= 8 && (commaGroups.MatchString(digits) || pointGroups.MatchString(digits)):
+	case commas+points == 1 && exponent == "0" && mayBeThousands(digits):
 		other = asComma
 	case commas == 0 && points == 1 || commas+points > 1 && commaGroups.MatchString(digits):
 		n.Mark = '.'

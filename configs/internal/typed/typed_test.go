@@ -13,7 +13,9 @@ func TestQuantitiesAsPeopleTypeThem(t *testing.T) {
 		want      float64
 		texts     string
 	}{
-		{Speed, 1e6, "1e6|1E+06|1,000,000|1_000_000|1 000 000|1.000.000|1'000'000|1M|1 Mbps|1mbps|1MBPS|1Mbit/s|1 Mbits/second|1Mb/s|125kB/s|125 kBps|10^6|1×10⁶|\ufeff 1e6\r"},
+		{Speed, 1e6, "1e6|1E+06|1,000,000|1_000_000|1 000 000|1.000.000|1'000'000|" +
+			"1M|1 Mbps|1mbps|1MBPS|1Mbit/s|1 Mbits/second|1Mb/s|125kB/s|125 kBps|" +
+			"10^6|1×10⁶|\ufeff 1e6\r"},
 		{Count, 5e9, "5x10^9|5 * 10^9|5G|5e9 ticks|５e9"},
 		{Bits, 2000, "2000|2,000|250B|250 bytes|2kbit|2 kb|2000 bits|2000."},
 		{Share, 0.5, "0,5|.5|,5|50%|0,500|5e-1|+0.5"},
@@ -55,7 +57,8 @@ func TestLists(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"2:1:0.1": "reversed", "1:2:0": "step", "1:2:-1": "step", "1:2:1e-9": "100,000", "1:2": "FROM:TO:STEP", "1,,2": "not a number",
+		"2:1:0.1": "reversed", "1:2:0": "step", "1:2:-1": "step", "1:2:1e-9": "100,000",
+		"1:2": "FROM:TO:STEP", "1,,2": "not a number",
 	} {
 		if _, err := List(text, 100, Count, Count.Positive); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v", text, err)

@@ -145,8 +145,14 @@ func share(unit string) (float64, bool) {
 var timeUnits = func() map[string]float64 {
 	units := map[string]float64{"": 1}
 	for worth, names := range map[float64]string{
-		1e-12: "ps", 1e-9: "ns nsec nanosecond", 1e-6: "us µs usec µsec microsecond microsec", 1e-3: "ms msec millisecond millisec",
-		1: "s sec second", 60: "min minute", 3600: "h hr hour", 86400: "d day",
+		1e-12: "ps",
+		1e-9:  "ns nsec nanosecond",
+		1e-6:  "us µs usec µsec microsecond microsec",
+		1e-3:  "ms msec millisecond millisec",
+		1:     "s sec second",
+		60:    "min minute",
+		3600:  "h hr hour",
+		86400: "d day",
 	} {
 		for name := range strings.FieldsSeq(names) {
 			units[name], units[name+"s"] = worth, worth
