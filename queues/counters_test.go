@@ -10,7 +10,8 @@ func TestEachMetricOfARun(t *testing.T) {
 	// Two servers for 4 s, in milliseconds. A warm-up left 10 of the 50 packets.
 	c := Counters{
 		Arrived: 50, Carried: 10, Departed: 32, Lost: 10, Evicted: 2, Abandoned: 4, Remaining: 4, Timed: 20, InTime: 15,
-		PerSecond: 1000, Elapsed: 4000, Present: 14_000, Waiting: 8000, Busy: 6000, Idle: 2000, Sojourn: 9600, Cycles: 8,
+		PerSecond: 1000, Elapsed: 4000, Present: 14_000, Waiting: 8000, Busy: 6000, Idle: 2000,
+		Sojourn: 9600, Cycles: 8,
 	}
 	for m, want := range (Values{
 		EN: 3.5, ENq: 2, ET: 0.3, PIdle: 0.25, Utilisation: 0.75, Throughput: 8, Cycle: 0.5,

@@ -102,4 +102,5 @@ type Outcome struct {
 const MaxBacklog = 20_000_000
 
 // ErrBacklog ends a run that holds more than MaxBacklog packets.
-var ErrBacklog = fmt.Errorf("the backlog passed the limit of %d packets: lower the load, give a finite K or shorten the run", MaxBacklog)
+var ErrBacklog = fmt.Errorf("the backlog passed the limit of %d packets: "+
+	"lower the load, give a finite K or shorten the run", MaxBacklog)

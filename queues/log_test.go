@@ -16,8 +16,9 @@ var loggingEngines = []queues.Engine{tick.Engine(), tick.SkipEngine(), event.Eng
 
 // steadyTrial has a packet every 10 ticks, each of which takes 25 to serve, and K = 2.
 func steadyTrial(ticks int64) queues.Trial {
+	gaps, service := random.Deterministic(0.01), random.Deterministic(0.025)
 	return queues.Trial{Setup: queues.Setup{
-		Model:  queues.Model{Gaps: random.Deterministic(0.01), Service: random.Deterministic(0.025), Servers: 1, Capacity: 2},
+		Model:  queues.Model{Gaps: gaps, Service: service, Servers: 1, Capacity: 2},
 		Length: queues.Length{Ticks: ticks, Tick: 1e-3},
 	}}
 }
@@ -51,7 +52,8 @@ func TestTheLogOfFourPackets(t *testing.T) {
 			t.Errorf("%v:\n%v, want\n%v", engine.Name, got, want)
 		}
 		outcomes, err := engine.Run(t.Context(), []queues.Trial{trial})
-		if c := outcomes[0].Parts[0]; err != nil || c.Arrived != 4 || c.Remaining != 0 || c.Elapsed/c.PerSecond != 0.085 {
+		c := outcomes[0].Parts[0]
+		if err != nil || c.Arrived != 4 || c.Remaining != 0 || c.Elapsed/c.PerSecond != 0.085 {
 			t.Errorf("%v: %+v, %v", engine.Name, c, err)
 		}
 	}

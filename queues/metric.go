@@ -42,7 +42,8 @@ var metricNames = [...]struct{ symbol, key string }{
 	Utilisation: {"utilisation", "utilisation"}, Throughput: {"throughput", "throughput"},
 	Wait: {"E[W]", "wait_seconds"}, PWait: {"P_WAIT", "p_wait"},
 	T50: {"T p50", "t_p50_seconds"}, T95: {"T p95", "t_p95_seconds"}, T99: {"T p99", "t_p99_seconds"},
-	Cycle: {"cycle", "cycle_seconds"}, PAbandon: {"P_ABANDON", "p_abandon"}, ServiceLevel: {"service level", "service_level"},
+	Cycle:    {"cycle", "cycle_seconds"},
+	PAbandon: {"P_ABANDON", "p_abandon"}, ServiceLevel: {"service level", "service_level"},
 
 	PBlock: {"P_BLOCK", "p_block"}, PHandoverFail: {"P_FAIL", "p_handover_fail"}, PDrop: {"P_DROP", "p_drop"},
 	HandoversPerCall: {"handovers per call", "handovers_per_call"}, BusyChannels: {"busy", "busy"},

@@ -24,7 +24,10 @@ func TestWhatFollowsFromAModel(t *testing.T) {
 		{Model{Gaps: poisson(600)}, facts{"M/D/1", 1.2, 100, false}},
 		{Model{Gaps: poisson(600), Capacity: 10}, facts{"M/D/1/10", 1.2, 0, true}},
 		{Model{Gaps: second, Service: second}, facts{"D/D/1", 1, 0, true}},
-		{Model{Gaps: poisson(5), Service: random.Erlang{Average: 1, Phases: 3}, Servers: 4}, facts{"M/E3/4", 1.25, 1, false}},
+		{
+			Model{Gaps: poisson(5), Service: random.Erlang{Average: 1, Phases: 3}, Servers: 4},
+			facts{"M/E3/4", 1.25, 1, false},
+		},
 		{Model{Gaps: poisson(5), Service: random.Uniform{Max: 2}, Servers: Unlimited}, facts{"M/G/∞", 0, 0, true}},
 		{Model{Gaps: poisson(5), Service: second, Patience: poisson(1)}, facts{"M/D/1+M", 5, 0, true}},
 		{Model{Gaps: poisson(1), Service: second, Servers: 2, Population: 3}, facts{"M/D/2/∞/3", 1.5, 0, true}},
@@ -47,7 +50,9 @@ func TestSourcesThatAllFitLoseNothing(t *testing.T) {
 
 func TestTheDefaultsAreTheManuals(t *testing.T) {
 	want := Setup{
-		Model:  Model{Service: random.Deterministic(0.002), Servers: 1, Capacity: Unlimited, Link: Link{L: 2000, C: 1e6}},
+		Model: Model{
+			Service: random.Deterministic(0.002), Servers: 1, Capacity: Unlimited, Link: Link{L: 2000, C: 1e6},
+		},
 		Length: Length{Ticks: 5e9, Tick: 1e-6},
 	}
 	if got := (Setup{}).WithDefaults(); got != want {

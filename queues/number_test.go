@@ -6,7 +6,11 @@ import (
 )
 
 func TestTidyMendsRoundingAndNothingElse(t *testing.T) {
-	for x, want := range map[float64]float64{math.Nextafter(1, 0): 1, math.Nextafter(0.3, 1): 0.3, 1 - 1e-13: 1 - 1e-13} {
+	for x, want := range map[float64]float64{
+		math.Nextafter(1, 0):   1,
+		math.Nextafter(0.3, 1): 0.3,
+		1 - 1e-13:              1 - 1e-13,
+	} {
 		if got := Tidy(x); got != want {
 			t.Errorf("Tidy(%v) = %v", x, got)
 		}

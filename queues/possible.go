@@ -24,7 +24,8 @@ func (m Model) Check() error {
 	case m.Servers < 1:
 		return fmt.Errorf("the queue has %d Servers: give at least 1", m.Servers)
 	case m.Capacity < m.Servers:
-		return fmt.Errorf("a Capacity of %d is below the %v Servers, and it counts the packets in service too: raise it",
+		return fmt.Errorf("a Capacity of %d is below the %v Servers, "+
+			"and it counts the packets in service too: raise it",
 			m.Capacity, m.Servers)
 	case m.Population < 0 || m.Population == Unlimited:
 		return fmt.Errorf("the Population is %v: give a number of sources, or 0 for an endless one", m.Population)
@@ -88,7 +89,8 @@ func (s *Scenario) check() error {
 	}
 	for _, p := range s.Populations {
 		if !s.isClass(p.Class) || p.At < 0 || !s.IsStation(p.At) || p.Size < 1 {
-			return errors.New("a Population needs a Size above 0, and the indices of its Class and of the station that it is At")
+			return errors.New("a Population needs a Size above 0, " +
+				"and the indices of its Class and of the station that it is At")
 		}
 	}
 	for class := 0; class < len(s.Classes) && err == nil; class++ {
@@ -121,7 +123,8 @@ func (s *Scenario) checkStation(station Station) error {
 	case station.Servers < 1 || station.Capacity < station.Servers || station.ClassCapacity < 1:
 		return errors.New("it needs 1 ≤ Servers ≤ Capacity, and a ClassCapacity of at least 1")
 	case len(station.Service) != len(s.Classes):
-		return fmt.Errorf("its Service has %d laws for %d classes: give one for each", len(station.Service), len(s.Classes))
+		return fmt.Errorf("its Service has %d laws for %d classes: give one for each",
+			len(station.Service), len(s.Classes))
 	case station.ByServer != nil && Count(len(station.ByServer)) != station.Servers:
 		return errors.New("its ByServer needs a law for each of the Servers")
 	case !isSpan(station.Quantum) || !isSpan(station.Switchover) || inTurns && station.Quantum == 0:
@@ -180,7 +183,8 @@ func (s *Scenario) checkJourney(class int) error {
 		}
 	}
 	if goal != Exit && len(before[Exit]) > 0 {
-		return fmt.Errorf("it is a Population, yet can leave after %q: make those Routes add up to 1", s.NameOf(before[Exit][0]))
+		return fmt.Errorf("it is a Population, yet can leave after %q: make those Routes add up to 1",
+			s.NameOf(before[Exit][0]))
 	}
 	for ahead := []Node{goal}; len(ahead) > 0; ahead = ahead[1:] {
 		for _, node := range before[ahead[0]] {

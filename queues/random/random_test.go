@@ -86,7 +86,9 @@ func TestDrawsAndAtomsHaveTheStatedMoments(t *testing.T) {
 				t.Errorf("draws of %v: %+v", d, checks[1])
 			}
 			atoms := Table(d.Atoms())
-			if !scalar.EqualWithinRel(atoms.Mean(), d.Mean(), 1e-11) || !scalar.EqualWithinRel(atoms.Variance(), d.Variance(), 1e-10) {
+			sameMean := scalar.EqualWithinRel(atoms.Mean(), d.Mean(), 1e-11)
+			sameVariance := scalar.EqualWithinRel(atoms.Variance(), d.Variance(), 1e-10)
+			if !sameMean || !sameVariance {
 				t.Errorf("atoms of %v: mean %v, variance %v", d, atoms.Mean(), atoms.Variance())
 			}
 		}

@@ -17,7 +17,8 @@ func Validate(d Distribution) error {
 		return fmt.Errorf("is a %T, which needs %s", d, need)
 	}
 	if mean := d.Mean(); !isTime(mean) || !(d.Variance() >= 0) {
-		return fmt.Errorf("has the mean %v and the variance %v: give a law of times, with a finite mean", mean, d.Variance())
+		return fmt.Errorf("has the mean %v and the variance %v: give a law of times, with a finite mean",
+			mean, d.Variance())
 	}
 	return nil
 }
@@ -53,7 +54,8 @@ func unmetNeed(d Distribution) string {
 	case Discrete:
 		return unless(d.count != nil, "to be made by its function, such as Poisson")
 	case quantiled:
-		return unless(!slices.ContainsFunc(d.unscaled, func(a Atom) bool { return !isTime(a.Value) }), "no negative times")
+		invalid := func(a Atom) bool { return !isTime(a.Value) }
+		return unless(!slices.ContainsFunc(d.unscaled, invalid), "no negative times")
 	}
 	return ""
 }

@@ -63,7 +63,8 @@ func (q Queue) Job() (study.Job, error) {
 	if q.Seconds != 0 {
 		var fits bool
 		if setup.Length, fits = study.LengthOf(q.Seconds, setup.Tick, false); !fits {
-			return study.Job{}, fmt.Errorf("a run of %v Seconds is outside the limits: give from 1e-6 to 1e9", q.Seconds)
+			return study.Job{}, fmt.Errorf("a run of %v Seconds is outside the limits: "+
+				"give from 1e-6 to 1e9", q.Seconds)
 		}
 	}
 	plan := study.Plan{Runs: q.Runs, Seed: cmp.Or(q.Seed, labSeed), Engine: queues.Skip, Rare: true}

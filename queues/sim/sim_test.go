@@ -28,7 +28,8 @@ func TestUnsetOptionsTakeTheLabsValues(t *testing.T) {
 	}
 	bare := run(queues.Setup{Model: queues.Model{Gaps: gaps}}, study.Plan{})
 	model := queues.Model{Gaps: gaps, Service: random.Deterministic(0.002), Servers: 1, Capacity: queues.Unlimited}
-	spelt := run(queues.Setup{Model: model, Length: queues.Length{Ticks: 5e9, Tick: 1e-6}}, study.Plan{Runs: 5, Workers: 1})
+	length := queues.Length{Ticks: 5e9, Tick: 1e-6}
+	spelt := run(queues.Setup{Model: model, Length: length}, study.Plan{Runs: 5, Workers: 1})
 	if !reflect.DeepEqual(bare.Counts, spelt.Counts) {
 		t.Errorf("unset gives\n%+v\nand spelt out\n%+v", bare.Counts, spelt.Counts)
 	}

@@ -44,7 +44,8 @@ func (j Job) possible() error {
 // fitsEngine refuses a job that its engine cannot run.
 func (r Runner) fitsEngine(job Job) error {
 	if !slices.ContainsFunc(r.Engines, func(e queues.Engine) bool { return e.Name == job.Engine && e.Run != nil }) {
-		return fmt.Errorf("the Plan asks for the %v engine, which the Runner lacks: add it to Engines, or use sim.Runner()",
+		return fmt.Errorf("the Plan asks for the %v engine, which the Runner lacks: "+
+			"add it to Engines, or use sim.Runner()",
 			job.Engine)
 	}
 	for _, setup := range job.Setups {

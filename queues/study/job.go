@@ -102,7 +102,8 @@ func (j Job) check(subjects []*subject) error {
 		return err
 	}
 	if trials := len(j.Setups) * j.Runs; trials > maxTrials {
-		return fmt.Errorf("%d points with %d runs each are above the limit of %s runs in a job: split the job or lower --runs",
+		return fmt.Errorf("%d points with %d runs each are above the limit of %s runs in a job: "+
+			"split the job or lower --runs",
 			len(j.Setups), j.Runs, count(maxTrials))
 	}
 	err := j.withinLimits(subjects)

@@ -77,7 +77,8 @@ func (r Runner) Log(ctx context.Context, job Job, results Results) iter.Seq2[Log
 				// The forecast is a mean, from which bursts and heavy tails can stray far.
 				if lines++; err == nil && lines > 2*MaxLogLines {
 					err = fmt.Errorf("--log: the runs have far more events than their rates foretold, "+
-						"and passed %s lines: try a length of %s", count(2*MaxLogLines), toType(job.safeLength(run, entry)))
+						"and passed %s lines: try a length of %s",
+						count(2*MaxLogLines), toType(job.safeLength(run, entry)))
 				}
 				if !yield(Logged{run, entry}, err) || err != nil {
 					return

@@ -94,7 +94,8 @@ func (j Job) checkPackets() error {
 	case p.Packets > 0 && (p.Warmup > 0 || p.AutoWarmup || p.Windows > 0):
 		return errors.New("--packets follows its packets from the empty start, so it takes no --warmup: give only one")
 	case p.Packets > 0 && (p.lengthens() || p.Rule == Doubling):
-		return errors.New("--packets fixes the end of a run, which --until-stable and --precision would move: give only one")
+		return errors.New("--packets fixes the end of a run, which --until-stable and --precision would move: " +
+			"give only one")
 	}
 	return nil
 }

@@ -27,9 +27,11 @@ func follow(t *testing.T, model queues.Model, ticks int64, plan Plan) (Path, *Po
 }
 
 func TestAShortPathHasEveryStep(t *testing.T) {
-	model := queues.Model{Gaps: random.Deterministic(0.01), Service: random.Deterministic(0.025), Servers: 1, Capacity: 2}
+	gaps, service := random.Deterministic(0.01), random.Deterministic(0.025)
+	model := queues.Model{Gaps: gaps, Service: service, Servers: 1, Capacity: 2}
 	path, _ := follow(t, model, 1000, Plan{Packets: 3})
-	if want := []Level{{0, 0}, {0.01, 1}, {0.02, 2}, {0.035, 1}, {0.06, 0}}; !slices.Equal(path.Steps, want) || !path.Complete {
+	want := []Level{{0, 0}, {0.01, 1}, {0.02, 2}, {0.035, 1}, {0.06, 0}}
+	if !slices.Equal(path.Steps, want) || !path.Complete {
 		t.Errorf("%v, want %v", path.Steps, want)
 	}
 }

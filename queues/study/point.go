@@ -132,16 +132,22 @@ func (sub *subject) describe(plan Plan, runs []queues.Outcome) ([]Point, []theor
 	s := sub.Scenario
 	if s == nil {
 		m := sub.Model
-		return []Point{{Name: m.Name(), Servers: m.Servers, Capacity: m.Capacity, CanLose: m.CanLose()}},
-			[]theory.Part{{Result: sub.solve(plan.Detail), Lambda: m.Lambda(), Rho: m.Rho(), Steady: m.SteadyState(), Growth: m.Growth()}}
+		point := Point{Name: m.Name(), Servers: m.Servers, Capacity: m.Capacity, CanLose: m.CanLose()}
+		exact := theory.Part{
+			Result: sub.solve(plan.Detail),
+			Lambda: m.Lambda(), Rho: m.Rho(), Steady: m.SteadyState(), Growth: m.Growth(),
+		}
+		return []Point{point}, []theory.Part{exact}
 	}
 
 	var points []Point
 	var measured [][]float64
 	whole := Point{Name: "whole", Kind: Whole, Servers: cmp.Or(s.Servers(), queues.Unlimited)}
 	for i, station := range s.Stations {
-		p := Point{Name: station.Name, Kind: Station, Servers: station.Servers, Capacity: station.Capacity, CanLose: station.Finite()}
-		p.station = &s.Stations[i]
+		p := Point{
+			Name: station.Name, Kind: Station, station: &s.Stations[i],
+			Servers: station.Servers, Capacity: station.Capacity, CanLose: station.Finite(),
+		}
 		if station.Discipline == queues.Polling {
 			p.Metrics = []queues.Metric{queues.Cycle}
 		}
@@ -208,13 +214,13 @@ func (p *Point) measure(plan Plan, exact theory.Result) {
 	for _, c := range p.Counts {
 		states = max(states, len(c.Detail.Occupancy()))
 	}
-	for rest := 1.0; p.Counts == nil && states < len(exact.Occupancy) && rest > 1e-9; states++ {
+	const negligible = 1e-9 // the chance of all the states that an exact law leaves out
+	for rest := 1.0; p.Counts == nil && states < len(exact.Occupancy) && rest > negligible; states++ {
 		rest -= exact.Occupancy[states]
 	}
 	for n := range states {
-		p.Occupancy = append(p.Occupancy, p.overRuns(at(exact.Occupancy, n, math.NaN()), func(c queues.Counters) float64 {
-			return at(c.Detail.Occupancy(), n, 0) / c.Elapsed
-		}))
+		share := func(c queues.Counters) float64 { return at(c.Detail.Occupancy(), n, 0) / c.Elapsed }
+		p.Occupancy = append(p.Occupancy, p.overRuns(at(exact.Occupancy, n, math.NaN()), share))
 	}
 	for i := range p.Counts {
 		p.Counts[i].Detail = nil

@@ -75,7 +75,8 @@ func TestWhenACountIsEnough(t *testing.T) {
 			Metrics:   []queues.Metric{queues.EN, queues.ET, queues.PIdle, queues.PLoss},
 			Estimates: []Estimate{flat, flat, flat, estimate(loss, math.NaN())},
 		}
-		p.Model = queues.Model{Gaps: random.Exponential(0.004), Service: random.Deterministic(0.002), Servers: 1, Capacity: 5}
+		gaps, service := random.Exponential(0.004), random.Deterministic(0.002)
+		p.Model = queues.Model{Gaps: gaps, Service: service, Servers: 1, Capacity: 5}
 		p.Length = queues.Length{Tick: 1, Ticks: seconds}
 		p.Verdict = p.judge(RunToRun, nil)
 		return p

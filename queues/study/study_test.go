@@ -14,9 +14,10 @@ import (
 )
 
 func job(lambda float64, service random.Distribution, servers, capacity queues.Count, seconds int64) Job {
+	gaps := random.Exponential(1 / lambda)
 	return Job{
 		Setups: []queues.Setup{{
-			Model:  queues.Model{Gaps: random.Exponential(1 / lambda), Service: service, Servers: servers, Capacity: capacity},
+			Model:  queues.Model{Gaps: gaps, Service: service, Servers: servers, Capacity: capacity},
 			Length: queues.Length{Ticks: seconds, Tick: 1},
 		}},
 		Plan: Plan{Runs: 5, Seed: 4357, Workers: 2, Engine: queues.Event, Doublings: MaxDoublings},
@@ -53,14 +54,18 @@ func TestIntervalsCover95Percent(t *testing.T) {
 // grade relies on these variances being no less than those of real runs.
 func TestScatterIsNotUnderestimated(t *testing.T) {
 	for _, j := range []Job{
-		job(0.3, random.Deterministic(1), 1, queues.Unlimited, 5000), job(0.8, random.Deterministic(1), 1, queues.Unlimited, 5000),
-		job(1, random.Deterministic(1), 1, 10, 5000), job(1.4, random.Deterministic(1), 1, 5, 5000), job(2, random.Exponential(1), 3, 6, 2000),
+		job(0.3, random.Deterministic(1), 1, queues.Unlimited, 5000),
+		job(0.8, random.Deterministic(1), 1, queues.Unlimited, 5000),
+		job(1, random.Deterministic(1), 1, 10, 5000),
+		job(1.4, random.Deterministic(1), 1, 5, 5000),
+		job(2, random.Exponential(1), 3, 6, 2000),
 	} {
 		j.Runs = 400
 		m, p := j.Setups[0].Model, run(t, j)
 		margin := 1 + 4/math.Sqrt(2*float64(j.Runs)) // four standard errors of a standard deviation
 		for metric, s := range theory.ScatterOf(m, theory.Of(m, true)) {
-			if seen, said := stat.StdDev(p.Of(metric).Runs, nil), math.Sqrt(s.Variance/p.Seconds()); seen > margin*said || said > 4*seen {
+			seen, said := stat.StdDev(p.Of(metric).Runs, nil), math.Sqrt(s.Variance/p.Seconds())
+			if seen > margin*said || said > 4*seen {
 				t.Errorf("%s at ρ = %v: %v scatters by %.3g, estimated as %.3g", p.Name, p.Rho, metric, seen, said)
 			}
 		}
@@ -76,11 +81,13 @@ func TestTheCriterion(t *testing.T) {
 		}
 	}
 	// Each run is held to the one before it, and a rare loss to 5% of 0.01.
-	if v := point([]float64{1, 1.04, 1.08}, []float64{0, 4e-4, 1e-6}).judge(RunToRun, nil); !v.Stable() || !slices.Equal(v.Rare, []queues.Metric{queues.PLoss}) {
+	v := point([]float64{1, 1.04, 1.08}, []float64{0, 4e-4, 1e-6}).judge(RunToRun, nil)
+	if !v.Stable() || !slices.Equal(v.Rare, []queues.Metric{queues.PLoss}) {
 		t.Errorf("%+v", v)
 	}
-	v := point([]float64{1, 1, 1.06}, []float64{0, 6e-4, 6e-4}).judge(RunToRun, nil)
-	if len(v.Misses) != 2 || v.Misses[0].Metric != queues.EN || v.Misses[0].Run != 3 || v.Misses[1].Metric != queues.PLoss || v.Misses[1].Run != 2 {
+	v = point([]float64{1, 1, 1.06}, []float64{0, 6e-4, 6e-4}).judge(RunToRun, nil)
+	missed := func(i int, m queues.Metric, run int) bool { return v.Misses[i].Metric == m && v.Misses[i].Run == run }
+	if len(v.Misses) != 2 || !missed(0, queues.EN, 3) || !missed(1, queues.PLoss, 2) {
 		t.Errorf("%+v", v)
 	}
 	none := []float64{0, 0}

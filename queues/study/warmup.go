@@ -18,8 +18,9 @@ func (s survey) chooseWarmups(ctx context.Context, subjects []*subject) error {
 		}
 		return nil
 	}
-	const windows = 1000
-	pilots, err := s.simulate(ctx, subjects, func(sub *subject, t *queues.Trial) { t.Windows = min(windows, sub.Ticks) })
+	const windows = 1000 // which MSER-5 takes as 200 batches
+	askForCourse := func(sub *subject, t *queues.Trial) { t.Windows = min(windows, sub.Ticks) }
+	pilots, err := s.simulate(ctx, subjects, askForCourse)
 	if err != nil {
 		return err
 	}

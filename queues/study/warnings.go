@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/language"
@@ -65,46 +66,63 @@ func (p *Point) addWarnings(plan Plan, part theory.Part) {
 	}
 	p.warnOfOverload(part)
 	p.warnOfPoissonGaps()
-	laws := p.lawsWithPatience()
-	for _, law := range laws {
-		if math.IsInf(law.Variance(), 1) {
-			p.warn(heavyTail, "%v has an infinite variance. A mean that depends on it, such as the wait in an infinite buffer "+
-				"behind such a service, is infinite however well the runs agree, and intervals are too narrow.", law.Distribution)
-		}
-	}
-	tooHigh := p.Rho >= 50*float64(max(1, p.Model.Population)) // a large population may well offer more
-	if p.Kind == Queue && p.Servers != queues.Unlimited && (tooHigh || p.Rho < 1e-4) {
-		p.warn(WrongUnit, "ρ = %.6g is an unlikely load: check the units. λ is in packets a second, L in bits and C in bits a second, "+
-			"so 1 Mbit/s is 1M or 1e6.", p.Rho)
-	}
+	p.warnOfHeavyTails()
+	p.warnOfUnits()
 	if part.Doubt != "" && p.SteadyState {
 		p.warn(undecided, "%s", part.Doubt)
 	}
 	if p.Counts == nil {
-		if _, known := part.Values[queues.EN]; p.Kind == Queue && p.SteadyState && !known && part.Approximation == nil {
-			p.warn(noFormula, "No formula covers this queue, or its chain is too long to solve: \"queuelab run\" simulates it.")
-		}
+		p.warnIfUnsolved(part)
 		return
 	}
 	if plan.lengthens() && !p.SteadyState && p.missedAim(plan) != "" && p.Kind <= Station {
 		p.warn(capped, "The runs were not lengthened, since without a steady state there is nothing to settle on.")
 	}
-
-	total := p.Total()
-	if total.Departed == 0 && total.Arrived > 0 {
+	if total := p.Total(); total.Departed == 0 && total.Arrived > 0 {
 		p.warn(noDeparture, "No packet left before the runs ended, so E[T] has no value.")
 	}
 	if m, ok := p.Queue(); ok && p.Engine != queues.Event && p.Kind <= Station {
 		p.warnIfCoarse(m, plan)
 	}
-	drawn := false
-	for _, law := range laws {
-		_, replayed := law.Distribution.(random.Trace)
-		drawn = drawn || !replayed && law.Variance() > 0
+	p.warnIfNotRandom()
+}
+
+func (p *Point) warnOfHeavyTails() {
+	const consequence = "A mean that depends on it, such as the wait in an infinite buffer behind such a service, " +
+		"is infinite however well the runs agree, and intervals are too narrow."
+	for _, law := range p.lawsWithPatience() {
+		if math.IsInf(law.Variance(), 1) {
+			p.warn(heavyTail, "%v has an infinite variance. %s", law.Distribution, consequence)
+		}
 	}
-	if p.Kind == Queue && !drawn && len(p.Counts) > 1 {
-		p.warn(notRandom, "Nothing in this queue is random, so all its runs are the same. Where an arrival and a departure "+
-			"coincide, the tie rule or rounding decides which is first; the exact values take the departure.")
+}
+
+// warnOfUnits speaks up at a load that nobody would study, but that a slip by a factor such as 1000 gives.
+func (p *Point) warnOfUnits() {
+	const lowest, highest = 1e-4, 50
+	const units = "λ is in packets a second, L in bits and C in bits a second, so 1 Mbit/s is 1M or 1e6."
+	tooHigh := p.Rho >= highest*float64(max(1, p.Model.Population)) // a large population may well offer more
+	if p.Kind == Queue && p.Servers != queues.Unlimited && (tooHigh || p.Rho < lowest) {
+		p.warn(WrongUnit, "ρ = %.6g is an unlikely load: check the units. %s", p.Rho, units)
+	}
+}
+
+func (p *Point) warnIfUnsolved(part theory.Part) {
+	if _, known := part.Values[queues.EN]; p.Kind == Queue && p.SteadyState && !known && part.Approximation == nil {
+		p.warn(noFormula,
+			`No formula covers this queue, or its chain is too long to solve: "queuelab run" simulates it.`)
+	}
+}
+
+func (p *Point) warnIfNotRandom() {
+	isDrawn := func(l law) bool {
+		_, replayed := l.Distribution.(random.Trace)
+		return !replayed && l.Variance() > 0
+	}
+	if p.Kind == Queue && len(p.Counts) > 1 && !slices.ContainsFunc(p.lawsWithPatience(), isDrawn) {
+		p.warn(notRandom, "Nothing in this queue is random, so all its runs are the same. "+
+			"Where an arrival and a departure coincide, the tie rule or rounding decides which is first; "+
+			"the exact values take the departure.")
 	}
 }
 
@@ -171,39 +189,46 @@ func (p *Point) warnOfOverload(part theory.Part) {
 	case p.Kind > Station:
 		p.warn(passesOverload, "No steady state: its packets pass a station that cannot keep up with them.")
 	case p.Rho > 1:
-		p.warn(overloaded, "No steady state: at ρ = %.6g the backlog grows by %.6g packets a second. %s", p.Rho, part.Growth, consequence)
+		p.warn(overloaded, "No steady state: at ρ = %.6g the backlog grows by %.6g packets a second. %s",
+			p.Rho, part.Growth, consequence)
 	case p.Rho == 1:
-		p.warn(critical, "No steady state: at ρ = 1 the backlog has no steady rate of growth, but wanders off as the square root of time. %s", consequence)
+		p.warn(critical, "No steady state: at ρ = 1 the backlog has no steady rate of growth, "+
+			"but wanders off as the square root of time. %s", consequence)
 	case p.isSlotted():
-		p.warn(switching, "No steady state, although ρ = %.6g: a class can use only its own slots, and needs more.", p.Rho)
+		p.warn(switching, "No steady state, although ρ = %.6g: "+
+			"a class can use only its own slots, and needs more.", p.Rho)
 	default:
-		p.warn(switching, "No steady state, although ρ = %.6g: the switchovers take the rest of the server's time.", p.Rho)
+		p.warn(switching, "No steady state, although ρ = %.6g: "+
+			"the switchovers take the rest of the server's time.", p.Rho)
 	}
 	var behind []string
 	for _, d := range part.Behind {
 		behind = append(behind, fmt.Sprintf("%s (%.4g)", p.Scenario.Classes[d.Class].Name, d.Share))
 	}
 	if len(behind) > 0 && len(p.Scenario.Classes) > 1 {
-		p.warn(classesBehind, "These queues break the stability condition, that their demand on the server be below 1: %s.", strings.Join(behind, ", "))
+		p.warn(classesBehind, "These queues break the stability condition, "+
+			"that their demand on the server be below 1: %s.", strings.Join(behind, ", "))
 	}
 }
 
 // warnIfCoarse speaks up where the tick can move a result by about 1%.
 func (p *Point) warnIfCoarse(m queues.Model, plan Plan) {
+	const onePercent, fine = 0.01, 100 // a service of 100 ticks is read to 1%
+	service := m.Service.Mean() / p.Tick
+	fault := fmt.Sprintf("The tick of %s is coarse: a service takes %.4g ticks", queues.Duration(p.Tick), service)
 	remedy := "Use a finer --tick, or --engine event."
 	if plan.comparing {
 		remedy = "Use a finer --tick."
 	}
-	service := m.Service.Mean() / p.Tick
 	ties := min(m.Lambda(), float64(m.Servers)/m.Service.Mean()) * p.Tick // the chance of a departure on a tick
 	exposed := plan.Detail || queues.LetterOf(m.Gaps) != queues.M
 	whole := m.Service.Variance() == 0 && queues.Tidy(service) == math.Round(service)
 	switch {
-	case m.Finite() && (ties >= 0.01 || service < 100):
-		p.warn(coarseTies, "The tick of %s is coarse: a service takes %.4g ticks. A packet that meets a full buffer on the tick of a departure "+
-			"is lost, which raises P_LOSS and moves the other results. %s", queues.Duration(p.Tick), service, remedy)
-	case service < 1 || exposed && service < 100 && !whole:
-		p.warn(coarseReadings, "The tick of %s is coarse: a service takes %.4g ticks, and each sojourn is read in whole ticks. "+
-			"That moves percentiles, and with regular arrivals the means too. %s", queues.Duration(p.Tick), service, remedy)
+	case m.Finite() && (ties >= onePercent || service < fine):
+		p.warn(coarseTies, "%s. A packet that meets a full buffer on the tick of a departure is lost, "+
+			"which raises P_LOSS and moves the other results. %s", fault, remedy)
+	case service < 1 || exposed && service < fine && !whole:
+		p.warn(coarseReadings, "%s, and each sojourn is read in whole ticks. "+
+			"That moves percentiles, and with regular arrivals the means too. %s", fault, remedy)
 	}
 }

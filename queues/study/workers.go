@@ -12,9 +12,12 @@ import (
 	"queuelab/queues/random"
 )
 
+// adjustment sets what a subject's trial is to measure.
+type adjustment func(*subject, *queues.Trial)
+
 // simulate makes every run of every subject, and returns the outcomes by
 // subject and run. ask fills in what the trials are to measure.
-func (s survey) simulate(ctx context.Context, subjects []*subject, ask func(*subject, *queues.Trial)) ([][]queues.Outcome, error) {
+func (s survey) simulate(ctx context.Context, subjects []*subject, ask adjustment) ([][]queues.Outcome, error) {
 	trials := make([]queues.Trial, len(subjects))
 	outcomes := make([][]queues.Outcome, len(subjects))
 	backlogs := make([]float64, len(subjects))

@@ -62,7 +62,8 @@ func (n *Network) withVisitors(i int) station {
 	s.streams = slices.Clip(s.streams)
 	for _, c := range n.circuits {
 		if c.passes(queues.Node(i)) {
-			s.streams = append(s.streams, stream{Class: n.Classes[c.Class], class: c.Class, service: s.Service[c.Class]})
+			visitor := stream{Class: n.Classes[c.Class], class: c.Class, service: s.Service[c.Class]}
+			s.streams = append(s.streams, visitor)
 		}
 	}
 	return s

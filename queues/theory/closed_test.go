@@ -79,7 +79,8 @@ func exactMVA(size int, servers []queues.Count, means [][]float64) (throughput f
 			sojourn := number(means[i][0])
 			if c != inf {
 				ahead := freeServers(i, 1)
-				sojourn.Mul(sojourn, ahead.Add(ahead, lengths[i]).Add(ahead, number(1))).Quo(sojourn, number(float64(c)))
+				ahead.Add(ahead, lengths[i]).Add(ahead, number(1))
+				sojourn.Mul(sojourn, ahead).Quo(sojourn, number(float64(c)))
 			}
 			lengths[i] = sojourn
 			cycle.Add(cycle, sojourn)
@@ -117,7 +118,8 @@ func TestAPopulationOf1000KeepsItsDigits(t *testing.T) {
 		{[]queues.Count{1, 30, inf}, [][]float64{{7e4}, {3e6}, {1e-9}}},
 	} {
 		throughput, present, idle := exactMVA(1000, c.servers, c.means)
-		parts := Analyse(closedNetwork([]queues.Count{1000}, inARing(queues.FIFO, c.servers, c.means...)...)).Parts(nil, false)
+		ring := inARing(queues.FIFO, c.servers, c.means...)
+		parts := Analyse(closedNetwork([]queues.Count{1000}, ring...)).Parts(nil, false)
 		for i, servers := range c.servers {
 			near(t, "throughput", parts[i].Values.Get(queues.Throughput), throughput, 1e-12)
 			near(t, "E[N]", parts[i].Values.Get(queues.EN), present[i], 1e-12)
@@ -161,7 +163,8 @@ func TestSeveralClassesAgreeWithASumOverTheStates(t *testing.T) {
 func withSource(s *queues.Scenario, lambda float64) *queues.Scenario {
 	class := len(s.Classes)
 	s.Classes = append(s.Classes, queues.Class{Priority: class, Weight: 1})
-	s.Sources = []queues.Source{{Class: class, Gaps: random.Exponential(1 / lambda), Routes: queues.Routes{route(0, 1, class)}}}
+	gaps := random.Exponential(1 / lambda)
+	s.Sources = []queues.Source{{Class: class, Gaps: gaps, Routes: queues.Routes{route(0, 1, class)}}}
 	s.Stations[0].Routes[0].Class = 0
 	return s
 }

@@ -30,7 +30,8 @@ func (s station) solve(gaps random.Distribution, detail bool) solution {
 		return s.solvePushOut(poisson, detail)
 	}
 	mean := s.load / s.lambda()
-	model := queues.Model{Gaps: gaps, Service: s.commonService(), Servers: s.Servers, Capacity: min(s.Capacity, s.ClassCapacity)}
+	capacity := min(s.Capacity, s.ClassCapacity)
+	model := queues.Model{Gaps: gaps, Service: s.commonService(), Servers: s.Servers, Capacity: capacity}
 	oneBuffer := s.ClassCapacity >= s.Capacity || len(s.streams) == 1 && s.ClassCapacity >= s.Servers
 	if model.Patience, model.Within = s.Patience, s.Within; s.Patience != nil {
 		return s.solveImpatient(model, oneBuffer, detail)

@@ -40,7 +40,8 @@ func TestBothMethodsForLargeLoopsAgreeWithADenseMatrix(t *testing.T) {
 				near(t, "the reduction's flow", reduced[i], want[i], 1e-9)
 			}
 		}
-		if _, solved := loop(equations.feeds).iterate(equations.offered); solved != c.iterates || len(large.reduced) > 1 {
+		_, solved := loop(equations.feeds).iterate(equations.offered)
+		if solved != c.iterates || len(large.reduced) > 1 {
 			t.Errorf("%+v: solved by iteration is %v, with %d reductions", c, solved, len(large.reduced))
 		}
 	}

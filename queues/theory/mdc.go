@@ -29,7 +29,8 @@ func mdcBySeries(a float64, c int) (waiting, delayed float64) {
 		mean, served := float64(i)*a, float64(i*c)
 		logFactorial, _ := math.Lgamma(served + 1)
 		var tail, excess float64
-		for k, p := served, math.Exp(served*math.Log(mean)-mean-logFactorial); p > 1e-18*tail; k, p = k+1, p*mean/(k+1) {
+		first := math.Exp(served*math.Log(mean) - mean - logFactorial) // the Poisson chance of exactly that many
+		for k, p := served, first; p > 1e-18*tail; k, p = k+1, p*mean/(k+1) {
 			tail += p
 			excess += p * (k - served)
 		}

@@ -76,7 +76,9 @@ func (s Sizing) Solve() (Answer, error) {
 	low, high := least, least
 	for !meets(high, guides) {
 		if high == most {
-			return Answer{Model: s.with(most), Reason: fmt.Sprintf("not even %v = %d, the most that the queue or the search allows, meets the target", s.Find, most)}, nil
+			reason := fmt.Sprintf("not even %v = %d, the most that the queue or the search allows, meets the target",
+				s.Find, most)
+			return Answer{Model: s.with(most), Reason: reason}, nil
 		}
 		low, high = high+1, min(2*high, most)
 	}

@@ -9,7 +9,9 @@ import (
 
 func TestATargetThatIsOnlyALimitIsNeverMet(t *testing.T) {
 	second := random.Exponential(1)
-	regular := queues.Model{Gaps: random.Deterministic(0.1), Service: random.Deterministic(1), Servers: 1, Capacity: inf}
+	gap, service := random.Deterministic(0.1), random.Deterministic(1)
+	regular := queues.Model{Gaps: gap, Service: service, Servers: 1, Capacity: inf}
+	noLoss := queues.Values{queues.PLoss: 0}
 	delay := queues.Values{queues.ET: 1}
 	for name, c := range map[string]struct {
 		sizing Sizing
@@ -18,7 +20,7 @@ func TestATargetThatIsOnlyALimitIsNeverMet(t *testing.T) {
 		"delay of one service": {Sizing{poisson(10, second, 1, inf), Servers, delay, false}, 0},
 		"with room to wait":    {Sizing{poisson(10, second, 1, 3), Servers, delay, true}, 0},
 		"no wait":              {Sizing{poisson(10, second, 1, inf), Servers, queues.Values{queues.Wait: 0}, false}, 0},
-		"no loss":              {Sizing{poisson(0.5, second, 1, inf), Places, queues.Values{queues.PLoss: 0}, false}, 0},
+		"no loss":              {Sizing{poisson(0.5, second, 1, inf), Places, noLoss, false}, 0},
 		"until none can wait":  {Sizing{poisson(10, second, 1, 500), Servers, delay, false}, 500},
 		"no buffer":            {Sizing{poisson(10, second, 60, inf), Places, delay, false}, 60},
 		"regular arrivals":     {Sizing{regular, Servers, delay, false}, 10},

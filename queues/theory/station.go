@@ -128,7 +128,8 @@ func (s station) steadyInAnyMix() bool {
 }
 
 func (s station) oneMeanService() bool {
-	return !slices.ContainsFunc(s.streams, func(st stream) bool { return st.service.Mean() != s.streams[0].service.Mean() })
+	differs := func(st stream) bool { return st.service.Mean() != s.streams[0].service.Mean() }
+	return !slices.ContainsFunc(s.streams, differs)
 }
 
 // growth is the rate at which the backlog would grow under FIFO.

@@ -2,6 +2,7 @@ package theory
 
 import (
 	"encoding/csv"
+	"fmt"
 	"math"
 	"os"
 	"strconv"
@@ -56,7 +57,7 @@ func matches(t *testing.T, m queues.Model, want []float64) {
 	t.Helper()
 	got := Of(m, false).Values
 	for i, metric := range []queues.Metric{queues.EN, queues.ET, queues.PIdle, queues.PLoss} {
-		near(t, m.Name()+" at "+strconv.FormatFloat(m.Rho(), 'g', -1, 64)+" "+metric.String(), got.Get(metric), want[i], 1e-9)
+		near(t, fmt.Sprintf("%s at %v %v", m.Name(), m.Rho(), metric), got.Get(metric), want[i], 1e-9)
 	}
 }
 
@@ -101,7 +102,8 @@ func TestHugeBuffersAndLoads(t *testing.T) {
 }
 
 func TestKnownValues(t *testing.T) {
-	erlangGaps := queues.Model{Gaps: random.Erlang{Average: 1.25, Phases: 2}, Service: exponential, Servers: 1, Capacity: inf}
+	twoPhases := random.Erlang{Average: 1.25, Phases: 2}
+	erlangGaps := queues.Model{Gaps: twoPhases, Service: exponential, Servers: 1, Capacity: inf}
 	for _, c := range []struct {
 		model        queues.Model
 		metric       queues.Metric
@@ -167,7 +169,8 @@ func TestWhatHasNoExactValue(t *testing.T) {
 	if r := Of(poisson(16, exponential, 14, inf), true); len(r.Values)+len(r.Approximation) != 0 {
 		t.Errorf("an overload has %+v", r)
 	}
-	if en := Of(poisson(0.5, random.Pareto{Average: 1, Shape: 2}, 1, inf), false).Values.Get(queues.EN); !math.IsInf(en, 1) {
+	heavyTail := random.Pareto{Average: 1, Shape: 2}
+	if en := Of(poisson(0.5, heavyTail, 1, inf), false).Values.Get(queues.EN); !math.IsInf(en, 1) {
 		t.Errorf("an infinite variance gives E[N] = %v", en)
 	}
 	r := Of(poisson(1.6, random.Erlang{Average: 1, Phases: 2}, 2, inf), false)
@@ -200,7 +203,8 @@ func TestSizing(t *testing.T) {
 			t.Errorf("%+v: %+v, %v; want %d", c.sizing, got, err, c.want)
 		}
 	}
-	if _, err := (Sizing{poisson(1, constant, 2, inf), Places, queues.Values{queues.PLoss: 1e-3}, false}).Solve(); err == nil {
+	unsolved := Sizing{poisson(1, constant, 2, inf), Places, queues.Values{queues.PLoss: 1e-3}, false}
+	if _, err := unsolved.Solve(); err == nil {
 		t.Error("M/D/2/K was sized without a formula")
 	}
 }

@@ -74,8 +74,9 @@ func (t traffic) solve(reached []queues.Node, components [][]queues.Node, large 
 		isReached[node] = true
 	}
 	var nodes []queues.Node
+	unreached := func(node queues.Node) bool { return !isReached[node] }
 	for _, component := range components {
-		nodes = slices.DeleteFunc(append(nodes[:0], component...), func(node queues.Node) bool { return !isReached[node] })
+		nodes = slices.DeleteFunc(append(nodes[:0], component...), unreached)
 		switch {
 		case len(nodes) == 1:
 			flow[nodes[0]] = t.into(nodes[0], flow) / (1 - t.feedback(nodes[0]))

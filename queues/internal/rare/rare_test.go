@@ -143,7 +143,8 @@ func TestSaysWhyThereIsNoValue(t *testing.T) {
 
 func TestNeverImportsTheory(t *testing.T) {
 	pkg, err := build.ImportDir(".", 0)
-	if err != nil || slices.ContainsFunc(pkg.Imports, func(path string) bool { return strings.HasSuffix(path, "/theory") }) {
+	isTheory := func(path string) bool { return strings.HasSuffix(path, "/theory") }
+	if err != nil || slices.ContainsFunc(pkg.Imports, isTheory) {
 		t.Errorf("imports %v, %v", pkg.Imports, err)
 	}
 }
