@@ -37,9 +37,10 @@ func productForm(r *rand.Rand) *queues.Scenario {
 				queues.Route{To: queues.Node(r.IntN(stations)), Probability: again, Class: class},
 				queues.Route{To: on, Probability: 1 - again, Class: class, Delay: float64(r.IntN(2))})
 		}
-		if kind == 0 {
+		switch kind {
+		case 0:
 			station.Servers = queues.Unlimited
-		} else if kind == 1 {
+		case 1:
 			station.Discipline = queues.Sharing
 		}
 		s.Stations = append(s.Stations, station)
@@ -125,5 +126,18 @@ func TestWarningsKnowClosedNetworks(t *testing.T) {
 	}
 	if !slices.Equal(ranked[4].Bottleneck, []string{"1"}) {
 		t.Errorf("the measured bottleneck is %q", ranked[4].Bottleneck)
+	}
+}
+
+func TestNoLengthIsAdvisedForAPopulationThatSourcesStall(t *testing.T) {
+	s := twoInARing(queues.FIFO, 3, 0)
+	s.Populations = s.Populations[:1]
+	s.Stations[0].Routes[0].Class = 0
+	in := queues.Routes{{Probability: 1, Class: 1}}
+	s.Sources = []queues.Source{{Class: 1, Gaps: random.Exponential(0.5), Routes: in}}
+	for i, p := range runScenario(t, s, 2000, Plan{Runs: 2}) {
+		if p.warns(TooShort) || p.SteadyState != (i == 1) {
+			t.Errorf("%s: steady state is %v, with %v", p.Name, p.SteadyState, p.Warnings)
+		}
 	}
 }

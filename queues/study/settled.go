@@ -50,13 +50,14 @@ func (a *adviser) checkSettled(sub *subject) {
 	// An infinite variance has its own warning, and no length would cure the scatter.
 	heavy := slices.ContainsFunc(sub.points, func(p Point) bool { return p.warns(heavyTail) })
 	grows := slices.ContainsFunc(sub.points, func(p Point) bool { return p.warns(growing) })
+	stalls := slices.ContainsFunc(sub.points, func(p Point) bool { return p.isPopulation() && !p.SteadyState })
 	found := make([]symptoms, len(sub.points))
 	for i := range sub.points {
 		p := &sub.points[i]
 		if found[i] = p.examine(pace); heavy {
 			found[i].scatter = 0
 		}
-		if grows && p.Undecided || p.isStarved() {
+		if grows && p.Undecided || p.isStarved() || stalls && p.Population > 0 {
 			found[i] = symptoms{} // longer runs would only hold more, or wait longer
 		}
 		if found[i].curable() {
