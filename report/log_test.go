@@ -102,7 +102,8 @@ func TestEveryMetricFollowsFromTheLog(t *testing.T) {
 					got := p.Of(m).Runs[run]
 					if known && !(got >= low-rounding*(1+low) && got <= high+rounding*(1+high)) &&
 						!(math.IsNaN(got) && math.IsNaN(low)) {
-						t.Errorf("%s: %v of %s in run %d is %v, but the log gives %v to %v", flags, m, p.Name, run+1, got, low, high)
+						t.Errorf("%s: %v of %s in run %d is %v, but the log gives %v to %v",
+							flags, m, p.Name, run+1, got, low, high)
 					}
 				}
 			}

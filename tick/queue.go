@@ -30,7 +30,7 @@ type queue struct {
 	lastDeparture      int64
 
 	tally tally
-	log   func(queues.LogEntry)
+	log   func(queues.LogEntry) // if there is one, note tells it each event
 }
 
 type packet struct {

@@ -51,7 +51,8 @@ func anyTrial(t *rapid.T, labQueue bool) queues.Trial {
 	if !labQueue {
 		tr.Model.Gaps = random.WithMean(rapid.SampledFrom(laws).Draw(t, "A"), gap)
 		tr.Model.Service = random.WithMean(rapid.SampledFrom(laws).Draw(t, "G"), service)
-		tr.Model.Servers = min(tr.Model.Capacity, rapid.SampledFrom([]queues.Count{1, 2, 5, queues.Unlimited}).Draw(t, "c"))
+		servers := rapid.SampledFrom([]queues.Count{1, 2, 5, queues.Unlimited}).Draw(t, "c")
+		tr.Model.Servers = min(tr.Model.Capacity, servers)
 	}
 	askForMore(t, &tr)
 	return tr
@@ -76,7 +77,8 @@ func TestSkipEqualsTick(t *testing.T) {
 			batch[i] = anyTrial(t, labQueues)
 			batch[i].Seeds.Seed = seed
 		}
-		if want, got := simulate(t, Engine(), batch...), simulate(t, SkipEngine(), batch...); !reflect.DeepEqual(want, got) {
+		want, got := simulate(t, Engine(), batch...), simulate(t, SkipEngine(), batch...)
+		if !reflect.DeepEqual(want, got) {
 			t.Fatalf("tick %+v\nskip %+v", want, got)
 		}
 	})
@@ -103,8 +105,9 @@ func TestReadingsAreThoseOfEveryTick(t *testing.T) {
 			present += q.Present()
 			busy += min(q.Present(), q.servers)
 		}
-		if c := q.Counters()[0]; c.Present != float64(present) || c.Waiting != float64(present-busy) || c.Remaining != q.Present() {
-			t.Fatalf("counters %+v; read tick by tick: present %d, busy %d, remaining %d", c, present, busy, q.Present())
+		c := q.Counters()[0]
+		if c.Present != float64(present) || c.Waiting != float64(present-busy) || c.Remaining != q.Present() {
+			t.Fatalf("%+v; tick by tick: present %d, busy %d, remaining %d", c, present, busy, q.Present())
 		}
 	})
 }
@@ -151,7 +154,8 @@ func TestArrivalComesBeforeDeparture(t *testing.T) {
 
 func TestTheLoopCrosses32Bits(t *testing.T) {
 	const edge = 1 << 32
-	q := newQueue(trial(random.Deterministic((edge-1000)*1e-6), random.Deterministic(5e-3), queues.Unlimited, edge+10_000))
+	justBefore := random.Deterministic((edge - 1000) * 1e-6)
+	q := newQueue(trial(justBefore, random.Deterministic(5e-3), queues.Unlimited, edge+10_000))
 	skipping{q}.RunTo(edge - 10_000)
 	q.RunTo(edge + 10_000)
 	if c := q.Counters()[0]; c.Departed != 1 || c.Sojourn != 5000 || c.Idle != edge+5000 {
@@ -161,7 +165,8 @@ func TestTheLoopCrosses32Bits(t *testing.T) {
 
 func TestSumsOutgrow64Bits(t *testing.T) {
 	// 100,000 packets come evenly and none leaves, so E[N] is half of them.
-	c := simulate(t, SkipEngine(), trial(random.Deterministic(1e4), random.Deterministic(1e12), queues.Unlimited, 1e15))[0].Parts[0]
+	tr := trial(random.Deterministic(1e4), random.Deterministic(1e12), queues.Unlimited, 1e15)
+	c := simulate(t, SkipEngine(), tr)[0].Parts[0]
 	if en := c.Value(queues.EN); c.Present < 0x1p64 || math.Abs(en-49999.5) > 1e-6 {
 		t.Errorf("E[N] = %v from %+v", en, c)
 	}
@@ -176,5 +181,6 @@ func TestTheLoopDoesNotAllocate(t *testing.T) {
 }
 
 func BenchmarkLoop(b *testing.B) {
-	newQueue(trial(random.Exponential(0.01), random.Deterministic(0.002), queues.Unlimited, int64(b.N))).RunTo(int64(b.N))
+	ticks := int64(b.N)
+	newQueue(trial(random.Exponential(0.01), random.Deterministic(0.002), queues.Unlimited, ticks)).RunTo(ticks)
 }

@@ -22,7 +22,9 @@ var loop = excerpt{"The loop", "tick", []string{"queue.RunTo", "queue.Arrival", 
 // listed is what a marker reads.
 var listed = []excerpt{
 	loop,
-	{"The queue", "tick", []string{"queue", "packet", "queue.arrive", "queue.depart", "queue.serve", "queue.Present"}},
+	{"The queue", "tick", []string{
+		"queue", "packet", "queue.arrive", "queue.generate", "queue.depart", "queue.serve", "queue.Present",
+	}},
 	{"The tally", "tick", []string{"tally", "queue.readUpTo", "tally.read", "tally.depart", "tally.counters"}},
 	{"The metrics", "queues", []string{"Counters.Value"}},
 	{"The generator", "queues/random", []string{"newGenerator", "Seeds.Stream", "Stream.Uniform"}},

@@ -14,10 +14,9 @@ import (
 func TestCrowdedTicksAtTheEdgesOfBlocks(t *testing.T) {
 	pick := rand.New(rand.NewPCG(4357, 0))
 	for _, capacity := range []queues.Count{3, 4, queues.Unlimited} {
-		trial := queues.Trial{Setup: queues.Setup{
-			Model:  queues.Model{Gaps: random.Exponential(100), Service: random.Deterministic(30), Servers: 1, Capacity: capacity},
-			Length: queues.Length{Ticks: 30_000_000, Tick: 1},
-		}}
+		m := queues.Model{Gaps: random.Exponential(100), Service: random.Deterministic(30), Servers: 1}
+		m.Capacity = capacity
+		trial := queues.Trial{Setup: queues.Setup{Model: m, Length: queues.Length{Ticks: 30_000_000, Tick: 1}}}
 		fast, plain, b := newQueue(trial), newQueue(trial), new(block)
 		for !plain.isFinished() {
 			for i := range b.gaps {
