@@ -38,6 +38,9 @@ const loopback = "127.0.0.1"
 
 // Serve prints the page's address to w, and serves it until ctx ends.
 func (s Site) Serve(ctx context.Context, w io.Writer, asked request.Serving) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	listener, err := net.Listen("tcp", net.JoinHostPort(loopback, strconv.Itoa(asked.Port)))
 	if err != nil {
 		return unusablePort(asked.Port, err)
