@@ -14,7 +14,7 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-// This file starts the real program and a real browser, for the tests in page_test.go.
+// This file starts the real program and a real browser, for page_test.go and watch_test.go.
 // Two variables of the environment bear on it:
 //
 //	QUEUELAB_BROWSER      the browser's path. With it set, the tests are never skipped.

@@ -33,7 +33,7 @@ func readParts(r *http.Request) (request.Form, error) {
 	}
 	for {
 		part, err := parts.NextPart()
-		if err == io.EOF { // one that is wrapped means that the form was cut short
+		if err == io.EOF { //nolint:errorlint // a wrapped EOF means that the form was cut short
 			return form, nil
 		} else if err != nil {
 			return form, err

@@ -29,8 +29,8 @@ var (
 	errBusy = fmt.Errorf("%d jobs are running, which is the limit: wait for one to end, or close its tab", maxJobs)
 	errSlow = fmt.Errorf("the job was stopped at the page's limit of %.0f minutes: shorten it, or use the command line",
 		maxJobTime.Minutes())
-	errTooLarge = fmt.Errorf("the upload is over the page's limit of %d MB in %d files: send fewer, or use the command line",
-		uploadLimits.Megabytes, uploadLimits.Files)
+	errTooLarge = fmt.Errorf("the upload is over the page's limit of %d MB in %d files: "+
+		"send fewer, or use the command line", uploadLimits.Megabytes, uploadLimits.Files)
 )
 
 // checkSize refuses a job that is too large for the page, if it is run so many times.
@@ -47,8 +47,9 @@ func checkSize(job study.Job, times int) error {
 		return request.FieldError{Field: "runs", Err: fmt.Errorf(
 			"%d runs are above the page's limit of %d: ask for fewer, or use the command line", job.Runs, maxRuns)}
 	case packets > maxJobPackets:
+		size, limit := show.Digits(packets, 5), show.Digits(maxJobPackets, 1)
 		return fmt.Errorf("the job would handle %s packets, above the page's limit of %s: "+
-			"shorten the runs, lower λ, or use the command line", show.Digits(packets, 5), show.Digits(maxJobPackets, 1))
+			"shorten the runs, lower λ, or use the command line", size, limit)
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 
 	"queuelab/queues"
 	"queuelab/queues/study"
@@ -23,12 +24,12 @@ type recording struct {
 	Gap     float64 `json:"gap"`     // the mean, in ticks
 	Service float64 `json:"service"` // in ticks
 
-	Exact        map[string]float64 `json:"exact"`                  // by the metrics' keys; empty without a steady state
+	Exact        map[string]float64 `json:"exact"`                  // by the metrics' keys, where they exist
 	Distribution []float64          `json:"distribution,omitempty"` // the exact P(N = n)
 	Log          columns            `json:"log"`
 }
 
-// columns is a log by columns, which is a third of the size in JSON.
+// columns is a log by columns, so that JSON does not repeat the names for every entry.
 type columns struct {
 	Event         []string `json:"event"`
 	Tick          []int64  `json:"tick"`
@@ -95,7 +96,7 @@ func describe(exact *study.Point) *recording {
 		}
 		r.Distribution = append(r.Distribution, share.Exact)
 	}
-	for _, warning := range exact.Warnings {
+	for _, warning := range slices.Concat(exact.Warnings, exact.TickWarnings()) {
 		r.Notes = append(r.Notes, doc.Plain(warning.Text))
 	}
 	return r
