@@ -61,7 +61,10 @@ func TestTheLogOfFourPackets(t *testing.T) {
 
 func TestTheLogShowsTheLoopsVariables(t *testing.T) {
 	var got [][2]int64
-	for e := range tick.Engine().Log(t.Context(), steadyTrial(35)) {
+	for e, err := range tick.Engine().Log(t.Context(), steadyTrial(35)) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		got = append(got, [2]int64{e.NextArrival, e.NextDeparture})
 	}
 	want := [][2]int64{{20, 0}, {20, 35}, {30, 35}, {40, 35}, {40, 35}, {40, 0}, {40, 60}, {0, 0}}
@@ -73,8 +76,10 @@ func TestTheLogShowsTheLoopsVariables(t *testing.T) {
 // Either run would take days if it went on.
 func TestAReaderOfTheLogCanStopTheRun(t *testing.T) {
 	for _, engine := range loggingEngines {
-		for range engine.Log(t.Context(), steadyTrial(1e14)) {
-			break
+		for e, err := range engine.Log(t.Context(), steadyTrial(1e14)) {
+			if err != nil || e.Packet == 2 {
+				break
+			}
 		}
 		ctx, cancel := context.WithCancel(t.Context())
 		var last error
