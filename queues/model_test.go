@@ -69,3 +69,13 @@ func TestTheShortestServiceThatTicksCanTime(t *testing.T) {
 		}
 	}
 }
+
+func TestVariabilityIsOneForMMAndAHalfForMD(t *testing.T) {
+	for service, want := range map[random.Distribution]float64{
+		random.Exponential(2): 1, random.Deterministic(2): 0.5, random.Erlang{Average: 2, Phases: 4}: 0.625,
+	} {
+		if got := (Model{Gaps: random.Exponential(4), Service: service}).Variability(); got != want {
+			t.Errorf("with a service of %v it is %v", service, got)
+		}
+	}
+}

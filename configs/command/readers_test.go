@@ -106,3 +106,11 @@ func TestALabsOwnCommandAsksForTheSameLab(t *testing.T) {
 		t.Errorf("%q gives %+v, not %+v", first.Command, again.Plan, first.Plan)
 	}
 }
+
+func TestAGraphOfADetailHasItMeasured(t *testing.T) {
+	for graphs, want := range map[string]bool{"en,p_loss": false, "en,t_p99": true} {
+		if got := requestOf(t, Sweep, "sweep --rho 0.5,0.6 --graphs "+graphs).Detail; got != want {
+			t.Errorf("--graphs %s: details are %v", graphs, got)
+		}
+	}
+}

@@ -88,10 +88,17 @@ func TestAnOverloadIsRunAtFourLengthsAndFollowedThroughOneRun(t *testing.T) {
 	}
 }
 
-func TestTheAppendixHasATickEngineOnOneSide(t *testing.T) {
-	c := run(t, Work{Plan: study.Plan{Engine: queues.Event, Rule: study.Doubling}, Appendix: setups(100)}).Appendix
+// Runs of 80 packets miss the criterion, and see no loss, yet the appendix leaves them as they are.
+func TestTheAppendixHasATickEngineOnOneSideAndIsNeitherLengthenedNorSampled(t *testing.T) {
+	appendix := setups(10)
+	appendix[0].Model.Capacity = 5
+	plan := study.Plan{Engine: queues.Event, Rule: study.Doubling, UntilStable: true, Doublings: 3, Rare: true}
+	c := run(t, Work{Plan: plan, Appendix: appendix}).Appendix
 	ticks, events := c.Ticks[0].Points[0], c.Event.Points[0]
 	if ticks.Engine != queues.Skip || events.Engine != queues.Event || ticks.Ticks != 8e6 || events.Seconds() != 8 {
 		t.Errorf("%v for %v s against %v for %v s", ticks.Engine, ticks.Seconds(), events.Engine, events.Seconds())
+	}
+	if events.Verdict.Stable() || events.Of(queues.PLoss).Sampled != nil {
+		t.Errorf("%+v, with P_LOSS = %v", events.Verdict, events.Of(queues.PLoss))
 	}
 }

@@ -112,3 +112,29 @@ func TestTheFirstPageCountsThePointsThatMeetTheCriterion(t *testing.T) {
 	points[2].Doublings, points[2].Verdict.Misses = 6, []study.Miss{{Metric: queues.EN}}
 	says(t, r.stability(points), "That applied to 1 point,", "is met at 2 of 3 points", "It is missed at 1,")
 }
+
+// The points hold 2 of 5 places, and their packets stay for 2.5 of at most 5 services.
+func TestTheInsightsIntoAFiniteBuffer(t *testing.T) {
+	c := commentOnEN(testpoint.Queue(0.5), testpoint.Queue(1), withEN(1.25, 4, 0, 4))
+	c.places = "K"
+	for metric, want := range map[queues.Metric][]string{
+		queues.EN:    {"on average it is 40% full", "levels off below K: at ρ = 1.25 it is 80% full"},
+		queues.ET:    {"nears K service times; at ρ = 1.25 it is 50% of that"},
+		queues.PLoss: {"At ρ = 1 the loss is 0.125.", "tends to 1 − 1/ρ, which is 0.200 at ρ = 1.25"},
+		queues.PIdle: {"At ρ = 1 the server still idles for 25% of the time"},
+	} {
+		c.Column = show.In(metric, queues.UnitFor(1e-3))
+		says(t, c.insight(), want...)
+	}
+}
+
+func TestTheInsightsIntoAnInfiniteBuffer(t *testing.T) {
+	points := []study.Point{withEN(0.7, 1.5, 0, 0), withEN(0.8, 2.4, 0, 0), withEN(0.9, 5, 0, 0)}
+	for i := range points {
+		points[i].CanLose = false
+	}
+	c := commentOnEN(points...)
+	says(t, c.insight(), "the first step adds 0.90 packets and the last adds 2.6")
+	c.Metric = queues.PIdle
+	says(t, c.insight(), "No point is further than 0.15 from the straight line") // 0.25 for 0.1
+}
