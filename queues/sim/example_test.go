@@ -36,7 +36,7 @@ func Example_sweep() {
 		fmt.Printf("ρ = %.1f: P_LOSS %v\n", rho, point.Of(queues.PLoss))
 	}
 	// Output:
-	// ρ = 0.5: P_LOSS sampled 1.4e-11 ± 2.7e-13 (exact 1.418e-11)
+	// ρ = 0.5: P_LOSS sampled 1.423e-11 ± 3.5e-13 (exact 1.418e-11)
 	// ρ = 1.0: P_LOSS 0.02558 ± 0.0013 (exact 0.02521)
 	// ρ = 1.5: P_LOSS 0.3331 ± 0.0013 (exact 0.3333)
 }
