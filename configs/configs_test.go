@@ -38,7 +38,8 @@ func TestTheReleasedReadersOfSimulations(t *testing.T) {
 	for _, r := range []configs.Request{
 		read(t, configs.Run, "run 10s 100 2000 1e6 5"), read(t, configs.Ask, "< 10s 100 2000 1e6 5"),
 	} {
-		if s := r.Setups[0]; s.Ticks != 1e7 || s.Model.Rho() != 0.2 || s.Model.Capacity != 5 || r.Format != configs.Table {
+		s := r.Setups[0]
+		if s.Ticks != 1e7 || s.Model.Rho() != 0.2 || s.Model.Capacity != 5 || r.Format != configs.Table {
 			t.Errorf("%+v", r)
 		}
 	}
@@ -46,7 +47,8 @@ func TestTheReleasedReadersOfSimulations(t *testing.T) {
 	if !slices.Equal(sweep.Swept, []configs.Axis{configs.Rho, configs.K}) || sweep.Format != configs.CSV {
 		t.Errorf("%+v", sweep)
 	}
-	if r := read(t, configs.Compare, "compare --rho 0.5 --tick 1ms,1us"); !slices.Equal(r.Ticks, []float64{1e-6, 1e-3}) {
+	r := read(t, configs.Compare, "compare --rho 0.5 --tick 1ms,1us")
+	if !slices.Equal(r.Ticks, []float64{1e-6, 1e-3}) {
 		t.Errorf("%+v", r)
 	}
 }
@@ -56,7 +58,9 @@ func TestTheReleasedReadersOfTheOtherCommands(t *testing.T) {
 	for _, q := range read(t, configs.ReadLab, "lab --question 1,2,3,4,6,7").Questions {
 		kinds = append(kinds, q.Kind)
 	}
-	want := []configs.Kind{configs.Formulas, configs.Simulator, configs.Runs, configs.Curves, configs.Overload, configs.Buffer}
+	want := []configs.Kind{
+		configs.Formulas, configs.Simulator, configs.Runs, configs.Curves, configs.Overload, configs.Buffer,
+	}
 	if !slices.Equal(kinds, want) {
 		t.Error(kinds)
 	}
@@ -66,7 +70,8 @@ func TestTheReleasedReadersOfTheOtherCommands(t *testing.T) {
 	if r := read(t, configs.Size, "size --find K --rho 0.9 --max-loss 1%"); r.Targets[queues.PLoss] != 0.01 {
 		t.Errorf("%+v", r)
 	}
-	if r := read(t, configs.Grade, "grade --lambda 100 --en 0.225"); len(r.Submissions) != 1 || len(r.Submissions[0].Claims) != 1 {
+	r := read(t, configs.Grade, "grade --lambda 100 --en 0.225")
+	if len(r.Submissions) != 1 || len(r.Submissions[0].Claims) != 1 {
 		t.Errorf("%+v", r)
 	}
 }
@@ -85,7 +90,8 @@ func TestTheReleasedReadersOfShippedFiles(t *testing.T) {
 func TestTheReleasedConstantsKeepTheirValues(t *testing.T) {
 	formats := []configs.Format{configs.Table, configs.CSV, configs.JSON, configs.Markdown}
 	axes := []configs.Axis{configs.Rho, configs.Lambda, configs.K, configs.Servers, configs.Mu, configs.C, configs.L}
-	if !slices.Equal(formats, []configs.Format{0, 1, 2, 3}) || !slices.Equal(axes, []configs.Axis{0, 1, 2, 3, 4, 5, 6}) {
+	if !slices.Equal(formats, []configs.Format{0, 1, 2, 3}) ||
+		!slices.Equal(axes, []configs.Axis{0, 1, 2, 3, 4, 5, 6}) {
 		t.Errorf("formats %d, axes %d", formats, axes)
 	}
 }

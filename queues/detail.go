@@ -34,8 +34,9 @@ func (d *Detail) Depart(sojourn, wait float64, delayed bool) {
 	if delayed {
 		d.delayed++
 	}
-	const lowest = (1023 - 32) << binBits
-	index := min(max(int(math.Float64bits(sojourn)>>(52-binBits))-lowest, 0), octaves<<binBits-1)
+	const mantissaBits, exponentBias = 52, 1023   // of a float64
+	const lowest = (exponentBias - 32) << binBits // the bin of 2⁻³²
+	index := min(max(int(math.Float64bits(sojourn)>>(mantissaBits-binBits))-lowest, 0), octaves<<binBits-1)
 	if d.octaves[index>>binBits] == nil {
 		d.octaves[index>>binBits] = new([1 << binBits]bin)
 	}

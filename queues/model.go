@@ -1,6 +1,9 @@
 // Package queues is the vocabulary that the engines, the exact results and the
 // reports share: what a queue is, what a run counts, and what an engine does.
 // Times are in seconds unless a name says otherwise.
+//
+// Start with [Model], a single queue; a [Scenario] is a network. An [Engine] runs a
+// [Trial] and fills in [Counters], from which each [Metric] follows.
 package queues
 
 import (

@@ -9,8 +9,10 @@ import (
 // Tidy returns the short decimal that x misses by rounding alone, and x itself
 // if there is none. So a load of 1 is 1, and not just below it.
 func Tidy(x float64) float64 {
-	short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 12, 64), 64)
-	if math.Abs(short-x) <= 1e-15*math.Abs(x) {
+	const digits = 12      // more than anybody types
+	const rounding = 1e-15 // a few units in the last place of a float64
+	short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
+	if math.Abs(short-x) <= rounding*math.Abs(x) {
 		return short
 	}
 	return x
@@ -47,7 +49,7 @@ func UnitFor(seconds float64) Unit {
 // Duration writes a time with its unit, such as "2.5 ms".
 func Duration(seconds float64) string {
 	u := UnitFor(seconds)
-	if seconds >= 1e6 && seconds < 1e9 {
+	if seconds >= 1e6 && seconds < 1e9 { // where %g would switch to an exponent
 		return fmt.Sprintf("%.0f s", seconds)
 	}
 	return fmt.Sprintf("%.6g %s", seconds/u.Seconds, u.Name)

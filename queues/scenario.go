@@ -164,7 +164,8 @@ func (rs Routes) appendFor(open Routes, class int) Routes {
 			rest -= r.Probability
 		}
 	}
-	if rest > 1e-9 {
+	const rounding = 1e-9 // of probabilities that were meant to add up to 1
+	if rest > rounding {
 		open = append(open, Route{To: Exit, Probability: rest, Class: class})
 	}
 	return open

@@ -41,14 +41,16 @@ func TestARunInEachFormat(t *testing.T) {
 		request.JSON:     {`^\{ "version": 1, "points": \[ \{ "name": "M/D/1/5",`},
 	} {
 		asked := request.Simulation{Format: format}
-		prints(t, func(w io.Writer) error { return Run(w, asked, testpoint.Results(testpoint.Queue(0.8))) }, patterns...)
+		results := testpoint.Results(testpoint.Queue(0.8))
+		prints(t, func(w io.Writer) error { return Run(w, asked, results) }, patterns...)
 	}
 }
 
 func TestAComparisonPrintsTheTickModelMinusTheEventEngine(t *testing.T) {
 	for format, pattern := range map[request.Format]string{
-		request.Table: `E\[N\] 1 ms 3\.5000 2\.0000 2\.5000 1\.50 6\.4 E\[T\] \(ms\) 1 ms 4\.7500 5\.0000 4\.0000 -0\.250 `,
-		request.JSON:  `"minus_event": \{ "en": \{ "mean": 1\.5,`,
+		request.Table: `E\[N\] 1 ms 3\.5000 2\.0000 2\.5000 1\.50 6\.4 ` +
+			`E\[T\] \(ms\) 1 ms 4\.7500 5\.0000 4\.0000 -0\.250 `,
+		request.JSON: `"minus_event": \{ "en": \{ "mean": 1\.5,`,
 	} {
 		asked := request.Simulation{Format: format}
 		prints(t, func(w io.Writer) error { return Compare(w, asked, testpoint.Comparison(1)) }, pattern)
@@ -57,11 +59,13 @@ func TestAComparisonPrintsTheTickModelMinusTheEventEngine(t *testing.T) {
 
 func TestASweepDrawsTheGraphsThatWereAskedFor(t *testing.T) {
 	asked := request.Simulation{
-		Swept: []request.Axis{request.Rho}, Graphs: []queues.Metric{queues.ET}, Plot: filepath.Join(t.TempDir(), "q.svg"),
+		Swept: []request.Axis{request.Rho}, Graphs: []queues.Metric{queues.ET},
+		Plot: filepath.Join(t.TempDir(), "q.svg"),
 	}
 	results := testpoint.Results(testpoint.Queue(0.8), testpoint.Queue(1.2))
 	prints(t, func(w io.Writer) error { return Sweep(w, asked, results) }, ` 0\.8 2\.000 2\.500 .* 1\.2 2\.000 2\.500 `)
-	if svg, _ := os.ReadFile(asked.Plot); !strings.Contains(string(svg), "E[T] (ms)") || strings.Contains(string(svg), "E[N]") {
+	svg, _ := os.ReadFile(asked.Plot)
+	if !strings.Contains(string(svg), "E[T] (ms)") || strings.Contains(string(svg), "E[N]") {
 		t.Errorf("%s", svg)
 	}
 }
@@ -85,7 +89,8 @@ func TestASizingComesWithTheExactValuesOfItsAnswer(t *testing.T) {
 
 func TestAGeneratorThatFailsIsSaidTo(t *testing.T) {
 	for mean, want := range map[float64]string{0.55: `Passed`, 0.65: `FAILED`} {
-		checks := random.Checks{{Of: random.Uniform{Max: 1}, Mean: random.Moment{Sample: mean, Expected: 0.5, Bound: 0.1}}}
+		moment := random.Moment{Sample: mean, Expected: 0.5, Bound: 0.1}
+		checks := random.Checks{{Of: random.Uniform{Max: 1}, Mean: moment}}
 		prints(t, func(w io.Writer) error { return Generator(w, request.Generator{}, checks) }, want+": ")
 	}
 }

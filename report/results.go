@@ -1,5 +1,7 @@
 // Package report prints results: as tables, CSV, JSON or Markdown, and as plots.
 // The results bring their own verdicts and warnings; it only lays them out.
+// Start with [Run]. There is a function for each command, which puts together the
+// tables of internal/show or the objects of internal/data.
 package report
 
 import (

@@ -66,7 +66,7 @@ func readCellPlan(p *param.Set) study.Plan {
 // defaultSeconds is a round length whose runs agree within 5% on a probability of
 // a few percent. In a large grid, they still last well beyond the warm-up.
 func defaultSeconds(m cells.Model, warmup float64) float64 {
-	const calls = 250_000
+	const calls = 250_000 // which count a chance of 3% to about 1% of itself
 	return queues.RoundUp(warmup + max(calls/m.Traffic().Calls, m.Warmup()/2))
 }
 

@@ -64,11 +64,7 @@ func readGradeForm(sent request.Form) (request.Grading, error) {
 	if len(sent.Files) == 0 {
 		return request.Grading{}, errors.New("there is nothing to grade: paste a program's output, or choose files")
 	}
-	var uploads []Upload
-	for _, file := range sent.Files {
-		uploads = append(uploads, Upload(file))
-	}
-	read := func(c *cli.Context) (request.Grading, error) { return GradeUploads(c, uploads...) }
+	read := func(c *cli.Context) (request.Grading, error) { return gradeFiles(c, sent.Files) }
 	return readForm(gradeForm, sent, read)
 }
 

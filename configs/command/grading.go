@@ -85,26 +85,11 @@ func Grade(c *cli.Context) (request.Grading, error) {
 
 const standardInput = "-"
 
-// Upload is a student's file that is in memory.
-type Upload struct {
-	Name string
-	Data []byte
-}
-
-// GradeUploads is Grade for files that are in memory. It leaves the command's
+// gradeFiles is Grade for files that are in memory. It leaves the command's
 // arguments alone, and opens no student's file.
-func GradeUploads(c *cli.Context, uploads ...Upload) (request.Grading, error) {
-	return readGrading(fromFlags(c), nil, uploads)
-}
-
-// readGrading reads files from the disk, and then those in memory.
-func readGrading(p *param.Set, paths []string, uploads []Upload) (request.Grading, error) {
-	return readSubmissions(p, len(paths)+len(uploads), func(r submissions.Reader, i int) []marking.Submission {
-		if i < len(paths) {
-			return r.ReadAll(paths[i])
-		}
-		upload := uploads[i-len(paths)]
-		return []marking.Submission{r.Parse(upload.Name, upload.Data)}
+func gradeFiles(c *cli.Context, files []request.File) (request.Grading, error) {
+	return readSubmissions(fromFlags(c), len(files), func(r submissions.Reader, i int) []marking.Submission {
+		return []marking.Submission{r.Parse(files[i].Name, files[i].Data)}
 	})
 }
 

@@ -16,7 +16,9 @@ import (
 )
 
 const (
-	labVersion   = 1
+	labVersion = 1
+
+	// Far beyond the lab, which has 8 questions and at most 44 points in one.
 	maxQuestions = 50
 	maxNumber    = 999
 	maxLabPoints = 500 // in one question

@@ -105,8 +105,9 @@ func (n *network) spell(loop []queues.Node) string {
 	for i, node := range loop {
 		names[i] = fmt.Sprintf("%q", n.NameOf(node))
 	}
-	if len(names) > 8 {
-		names = slices.Replace(names, 6, len(names)-1, "…")
+	const mostNamed = 8 // which keeps the message to a few lines
+	if len(names) > mostNamed {
+		names = slices.Replace(names, mostNamed-2, len(names)-1, "…")
 	}
 	return strings.Join(names, " → ")
 }

@@ -1,6 +1,6 @@
 // Package scenarios holds the shipped scenarios, and reads a scenario file into a
 // network. docs/scenarios.md describes the format. Start with Read; network.go
-// reads the tables, and routes.go joins them and checks the paths.
+// and station.go read the tables, routes.go joins them, and paths.go checks the whole.
 package scenarios
 
 import (

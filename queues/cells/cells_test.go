@@ -9,7 +9,7 @@ import (
 )
 
 func TestCheckRefuses(t *testing.T) {
-	for want, spoil := range map[string]func(*Model){
+	for want, invalidate := range map[string]func(*Model){
 		"at least one column":       func(m *Model) { *m = Model{} },
 		"limit of 1,000,000 cells":  func(m *Model) { m.Grid.Columns, m.Grid.Rows = math.MaxInt32, math.MaxInt32 },
 		"side of a cell":            func(m *Model) { m.Grid.Side = math.NaN() },
@@ -26,7 +26,7 @@ func TestCheckRefuses(t *testing.T) {
 		"the clock":                 func(m *Model) { m.Grid.Side = 1e-12 },
 	} {
 		m := town()
-		spoil(&m)
+		invalidate(&m)
 		if _, err := m.Run(t.Context(), 1000, 1); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}

@@ -114,20 +114,20 @@ func TestHealthyGeneratorPassesOnEverySeed(t *testing.T) {
 
 type brokenSource struct {
 	rand.Source
-	spoil func(uint64) uint64
+	distort func(uint64) uint64
 }
 
-func (b brokenSource) Uint64() uint64 { return b.spoil(b.Source.Uint64()) }
+func (b brokenSource) Uint64() uint64 { return b.distort(b.Source.Uint64()) }
 
 func TestBrokenGeneratorsFail(t *testing.T) {
-	for name, spoil := range map[string]func(uint64) uint64{
+	for name, distort := range map[string]func(uint64) uint64{
 		"stuck":                 func(uint64) uint64 { return 1 << 63 },
 		"top bit lost":          func(x uint64) uint64 { return x >> 1 },
 		"3% short":              func(x uint64) uint64 { return x - x>>5 },
 		"right mean, too tight": func(x uint64) uint64 { return x>>1 + 1<<62 },
 	} {
 		for _, d := range []Distribution{Uniform{0, 1}, Exponential(1)} {
-			if c, _ := check(d, Stream{brokenSource{newGenerator(1), spoil}}, 100_000, unwatched); c.OK() {
+			if c, _ := check(d, Stream{brokenSource{newGenerator(1), distort}}, 100_000, unwatched); c.OK() {
 				t.Errorf("%s passes for %v: %+v", name, d, c)
 			}
 		}

@@ -1,5 +1,6 @@
 // Package random draws the gaps and service times of a simulation from
-// Mersenne Twister streams, and checks that the draws are what they claim.
+// Mersenne Twister streams, and checks that the draws are what they claim. Start with
+// [Stream] and [Distribution]. Each law has a file of its own, and check.go has the check.
 package random
 
 import (

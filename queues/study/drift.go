@@ -19,7 +19,7 @@ type drift struct {
 func driftOf(trends [][]float64) (d drift) {
 	// falseAlarms is the share of settled queues that the test may suspect.
 	const falseAlarms = 1e-4
-	const fewestWindows = 8
+	const fewestWindows = 8 // so that each half of a run has a few
 	if len(trends) == 0 || len(trends[0]) < fewestWindows {
 		return d
 	}

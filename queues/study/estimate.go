@@ -61,6 +61,7 @@ func estimate(runs []float64, exact float64) Estimate {
 	default:
 		mean, deviation := stat.MeanStdDev(known, nil)
 		e.Mean = mean
+		// Student's 95% interval, which leaves 2.5% on each side.
 		e.HalfWidth = distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) * deviation / math.Sqrt(n)
 	}
 	return e

@@ -1,6 +1,10 @@
 // Package study repeats runs on several workers and sums them up: means,
 // intervals, the stability verdict, exact values and warnings. It is handed an
 // engine and imports none.
+//
+// Start with [Runner.Run], which turns a [Job] into a [Point] for each queue.
+// workers.go shares out the runs, estimate.go makes the intervals, stability.go
+// applies the 5% criterion, and warnings.go says what the numbers do not.
 package study
 
 import (

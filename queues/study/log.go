@@ -15,8 +15,8 @@ import (
 // after another. The seeds are the same, so the events are those that were counted,
 // and by then the length and the warm-up are settled.
 
-// MaxLogLines is the most events that a log is expected to hold: about 250 MB.
-const MaxLogLines = 5_000_000
+// maxLogLines is the most events that a log is expected to hold: about 250 MB.
+const maxLogLines = 5_000_000
 
 // Logged is an event of one of a job's runs, which count from 0.
 type Logged struct {
@@ -40,12 +40,12 @@ func (j Job) CheckLog() error {
 func (j Job) checkLog(sub *subject) error {
 	const linesForAPacket = 3 // at each station: its arrival, its start and its departure
 	lines := linesForAPacket * j.foresee(sub.Setup, sub.network).work * float64(j.Runs)
-	if queues.Tidy(lines) <= MaxLogLines {
+	if queues.Tidy(lines) <= maxLogLines {
 		return nil
 	}
 	refusal := fmt.Sprintf("--log: the runs would write about %s lines, above the limit of %s (about 250 MB)",
-		approximately(roundDown(lines)), count(MaxLogLines))
-	share := MaxLogLines / lines
+		approximately(roundDown(lines)), count(maxLogLines))
+	share := maxLogLines / lines
 	seconds := roundDown(share * sub.Seconds())
 	packets := math.Floor(roundDown(seconds * arrivalRate(sub.Setup)))
 	switch {
@@ -75,10 +75,10 @@ func (r Runner) Log(ctx context.Context, job Job, results Results) iter.Seq2[Log
 		for run := range job.Runs {
 			for entry, err := range r.engineNamed(job.Engine).Log(ctx, job.again(sub, run)) {
 				// The forecast is a mean, from which bursts and heavy tails can stray far.
-				if lines++; err == nil && lines > 2*MaxLogLines {
+				if lines++; err == nil && lines > 2*maxLogLines {
 					err = fmt.Errorf("--log: the runs have far more events than their rates foretold, "+
 						"and passed %s lines: try a length of %s",
-						count(2*MaxLogLines), toType(job.safeLength(run, entry)))
+						count(2*maxLogLines), toType(job.safeLength(run, entry)))
 				}
 				if !yield(Logged{run, entry}, err) || err != nil {
 					return

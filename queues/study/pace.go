@@ -94,7 +94,7 @@ func (p *Point) services() (services []random.Distribution) {
 	return services
 }
 
-// start is about how much of a run the empty start spoils.
+// start is about how much of a run the empty start distorts.
 func (s pace) start() float64 { return s.fill + s.drain + s.memory + s.transit }
 
 // warmup outlasts the start: filling ends at a fixed time, give or take, and

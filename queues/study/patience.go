@@ -26,16 +26,16 @@ func (j Job) checkEngine() error {
 func (p *Point) addOptionalMetrics() {
 	var anyImpatient, timed bool
 	if p.Kind == Queue {
-		p.CanAbandon, timed = p.Model.Patience != nil, p.Model.Within != nil
+		p.canAbandon, timed = p.Model.Patience != nil, p.Model.Within != nil
 	} else {
 		for _, station := range p.Scenario.Stations {
 			anyImpatient = anyImpatient || station.Patience != nil
 			if p.Kind > Station || station.Name == p.Name {
-				p.CanAbandon, timed = p.CanAbandon || station.Patience != nil, timed || station.Within != nil
+				p.canAbandon, timed = p.canAbandon || station.Patience != nil, timed || station.Within != nil
 			}
 		}
 	}
-	if p.CanAbandon || anyImpatient {
+	if p.canAbandon || anyImpatient {
 		p.Metrics = append(p.Metrics, queues.PAbandon)
 	}
 	if timed {
@@ -45,7 +45,7 @@ func (p *Point) addOptionalMetrics() {
 
 // exactOf is the exact value of a metric, or NaN.
 func (p *Point) exactOf(m queues.Metric, exact queues.Values) float64 {
-	if m == queues.PAbandon && !p.CanAbandon {
+	if m == queues.PAbandon && !p.canAbandon {
 		return 0
 	}
 	return exact.Get(m)
@@ -54,7 +54,7 @@ func (p *Point) exactOf(m queues.Metric, exact queues.Values) float64 {
 // optionalJudged are the optional metrics that the stability criterion looks at. A
 // class that never comes to a station with a service level has none.
 func (p *Point) optionalJudged() (metrics []queues.Metric) {
-	if p.CanAbandon {
+	if p.canAbandon {
 		metrics = append(metrics, queues.PAbandon)
 	}
 	if !math.IsNaN(p.Of(queues.ServiceLevel).Mean) {

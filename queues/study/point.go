@@ -31,7 +31,7 @@ type Point struct {
 	Lambda, Rho       float64      // Rho is NaN for a class and for the whole
 	Servers, Capacity queues.Count // 0 for a class; Capacity is 0 for the whole too
 	CanLose           bool
-	CanAbandon        bool
+	canAbandon        bool
 	SteadyState       bool
 	// Undecided is set where only a simulation can tell whether there is a steady state.
 	Undecided bool

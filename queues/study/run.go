@@ -106,7 +106,7 @@ func (r Runner) run(ctx context.Context, job Job, take func(Results) error) (Res
 // checkGenerator gives a failure a second try on other numbers. A healthy
 // generator fails both less than once in 10¹⁵ seeds; a broken one always does.
 func checkGenerator(seed uint64) random.Checks {
-	const samples = 100_000
+	const samples = 100_000 // which hold the mean of U to about 1%, in milliseconds
 	if checks := random.CheckGenerator(seed, samples, random.Exponential(1)); checks.OK() {
 		return checks
 	}

@@ -191,8 +191,9 @@ func (p *Point) evidence(s symptoms) string {
 		return fmt.Sprintf("A run of %s holds about %s cycles, and at least %s are needed",
 			queues.Duration(p.countedSeconds()), approximately(p.Lambda*p.countedSeconds()), count(fewestPackets))
 	case s.few:
+		packets := p.arrivalRate() * p.countedSeconds()
 		return fmt.Sprintf("A run of %s holds about %s packets, and at least %s are needed",
-			queues.Duration(p.countedSeconds()), approximately(p.arrivalRate()*p.countedSeconds()), count(fewestPackets))
+			queues.Duration(p.countedSeconds()), approximately(packets), count(fewestPackets))
 	case s.off != nil:
 		return p.against(s.off)
 	case s.drifts:

@@ -20,7 +20,7 @@ const (
 func (r Rule) String() string { return [...]string{"run-to-run", "doubling"}[r] }
 
 const (
-	tolerance = 0.05
+	tolerance = 0.05 // the manual's 5%
 	// Rare is the probability below which a counted value is held to 5% of Rare,
 	// and not of itself. No run of a sane length can count a loss of 1e-9 to 5%.
 	Rare = 0.01

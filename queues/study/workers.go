@@ -52,10 +52,14 @@ func (s survey) simulate(ctx context.Context, subjects []*subject, ask adjustmen
 	return outcomes, group.Wait()
 }
 
+// smallBacklog is so few packets that dozens of runs can hold them at once.
+const smallBacklog = 1e5
+
 // threads is how many runs to have under way. All of them together keep within
 // the limit on the backlog.
 func (s survey) threads(backlog float64) int {
-	if s.engine.Name == queues.Tick && s.Workers >= runtime.GOMAXPROCS(0) && s.Runs < 4*s.Workers && backlog < 1e5 {
+	fewRunsForAllCores := s.Workers >= runtime.GOMAXPROCS(0) && s.Runs < 4*s.Workers
+	if s.engine.Name == queues.Tick && fewRunsForAllCores && backlog < smallBacklog {
 		// Long runs that start together finish together, where five on two cores
 		// would leave one core idle for the last third of the time.
 		return max(s.Workers, s.Runs)
@@ -66,7 +70,7 @@ func (s survey) threads(backlog float64) int {
 // batches groups the trials that the engine can run together, longest first.
 // It makes enough groups for their runs to come out even among the workers.
 func (s survey) batches(trials []queues.Trial, backlogs []float64) [][]int {
-	const mostInABatch, smallBacklog = 64, 1e5
+	const mostInABatch = 64 // whose small backlogs add up to less than the limit
 	order := make([]int, len(trials))
 	for i := range order {
 		order[i] = i

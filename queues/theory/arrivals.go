@@ -55,7 +55,8 @@ func countArrivals(service random.Distribution, lambda float64, limit int) arriv
 		}
 		more, excess = more+over, excess+overBy
 	}
-	if missing > 1e-9*lambda*service.Mean() {
+	const rounding = 1e-9 // of the sum over the atoms
+	if missing > rounding*lambda*service.Mean() {
 		excess += missing // a tail so heavy that some of its mean is out of the atoms' reach
 	}
 	if more > 0 {

@@ -12,7 +12,9 @@ import (
 func mdc(m queues.Model) Result {
 	a, c, rho := m.Erlangs(), int(m.Servers), m.Rho()
 	form := mdcByRoots
-	if float64(c)*(rho-1-math.Log(rho)) > 0.1 {
+	// Term i of the series is about exp(−decay·i), so at this decay it needs some 400.
+	const fastEnough = 0.1
+	if decay := float64(c) * (rho - 1 - math.Log(rho)); decay > fastEnough {
 		form = mdcBySeries
 	}
 	waiting, delayed := form(a, c)
@@ -24,19 +26,20 @@ func mdc(m queues.Model) Result {
 //
 //	E[Nq] = Σ E[max(0, X − ic)]/i, and P(no wait) = exp(−Σ P(X ≥ ic)/i).
 func mdcBySeries(a float64, c int) (waiting, delayed float64) {
+	const lostInTail, lostInSeries = 1e-18, 1e-17 // shares of a sum that are below its last digit
 	exponent := 0.0
 	for i := 1; ; i++ {
 		mean, served := float64(i)*a, float64(i*c)
 		logFactorial, _ := math.Lgamma(served + 1)
 		var tail, excess float64
 		first := math.Exp(served*math.Log(mean) - mean - logFactorial) // the Poisson chance of exactly that many
-		for k, p := served, first; p > 1e-18*tail; k, p = k+1, p*mean/(k+1) {
+		for k, p := served, first; p > lostInTail*tail; k, p = k+1, p*mean/(k+1) {
 			tail += p
 			excess += p * (k - served)
 		}
 		waiting += excess / float64(i)
 		exponent += tail / float64(i)
-		if tail <= 1e-17*exponent {
+		if tail <= lostInSeries*exponent {
 			return waiting, -math.Expm1(-exponent)
 		}
 	}
@@ -57,7 +60,7 @@ func mdcByRoots(a float64, servers int) (waiting, delayed float64) {
 			image := unity * cmplx.Exp(rho*(z-1))
 			step := (z - image) / (1 - rho*image)
 			z -= step
-			if cmplx.Abs(step) < 1e-13 {
+			if cmplx.Abs(step) < 1e-13 { // the error left is about the square of that
 				break
 			}
 		}

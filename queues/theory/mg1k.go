@@ -47,7 +47,8 @@ func solveEmbedded(service random.Distribution, lambda float64, capacity int64) 
 		if steps += float64(j - from); steps > maxSteps || j >= maxStates {
 			return embedded{}, false
 		}
-		if up < 1e100*a.none {
+		const farFromOverflow = 1e100
+		if up < farFromOverflow*a.none {
 			pi = append(pi, up/a.none)
 			continue
 		}

@@ -154,7 +154,7 @@ type ledger struct {
 	timed, inTime                float64 // visits a second to stations with a service level
 	unsteady, undecided          bool
 	// lateLoss is set if packets can be lost after they have spent time. Those
-	// count in E[N] but not in E[T], so Little's law no longer links the two.
+	// count in E[N] but not in E[T], so Little's law does not link the two.
 	lateLoss bool
 }
 

@@ -1,5 +1,6 @@
 // Package theory gives the exact steady-state values of queues, one family to
-// a file. It never sees a simulation.
+// a file. It never sees a simulation. Start with [Of], and with solve below it, which
+// picks the formula for a single queue. [Analyse] does the same for a network.
 package theory
 
 import (
@@ -169,7 +170,9 @@ func threshold(reached func(x float64) bool) float64 {
 	for !reached(high) && !math.IsInf(high, 1) {
 		low, high = high, 2*high
 	}
-	for i := 0; i < 200 && high-low > 1e-15*high; i++ {
+	const lastDigits = 1e-15
+	const mostHalvings = 200 // which end the search where the answer is 0
+	for i := 0; i < mostHalvings && high-low > lastDigits*high; i++ {
 		if middle := (low + high) / 2; reached(middle) {
 			high = middle
 		} else {

@@ -35,7 +35,7 @@ func (o overloaded) balanced() bool { return o.long.Rho == 1 }
 // straight reports whether the growth has outrun chance, so that the fluid's line
 // may be offered as the explanation: E[N] is near it, and the server seldom rests.
 func (o overloaded) straight() bool {
-	const near, seldom = 0.2, 0.05
+	const near, seldom = 0.2, 0.05 // close enough for the line to look like the cause on a graph
 	line, _ := fluid(o.long)
 	return math.Abs(o.long.Of(queues.EN).Mean/line-1) < near && o.long.Of(queues.PIdle).Mean < seldom
 }

@@ -54,7 +54,8 @@ func (t *trace) startsValues(rows []sheet.Row) bool {
 		return true
 	}
 	// A title such as "Week 5" has a number too, but not where the next row has its own.
-	return slices.EqualFunc(row.Cells, rows[1].Cells, func(a, b string) bool { return sheet.IsNumber(a) == sheet.IsNumber(b) })
+	sameKind := func(a, b string) bool { return sheet.IsNumber(a) == sheet.IsNumber(b) }
+	return slices.EqualFunc(row.Cells, rows[1].Cells, sameKind)
 }
 
 // lacksOnlyItsValue reports whether a row under the header is like the next but for a blank,
@@ -98,7 +99,8 @@ func (t *trace) maySplitAtCommas() bool {
 }
 
 func isSplitNumber(row sheet.Row) bool {
-	return !row.Loose && len(row.Cells) == 2 && digitsOnly.MatchString(row.Cells[0]) && !strings.Contains(row.Cells[1], ".")
+	twoCells := !row.Loose && len(row.Cells) == 2
+	return twoCells && digitsOnly.MatchString(row.Cells[0]) && !strings.Contains(row.Cells[1], ".")
 }
 
 func (t *trace) rejoinDecimalCommas() error {

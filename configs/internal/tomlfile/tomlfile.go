@@ -1,5 +1,6 @@
 // Package tomlfile reads a TOML file so that every complaint names the file
-// and the line.
+// and the line. Start with [Parse], and then [Get] each key of the [Table]. The first
+// complaint is kept for [Table.Err], so a reader need not check after every key.
 package tomlfile
 
 import (

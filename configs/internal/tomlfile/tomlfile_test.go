@@ -73,12 +73,15 @@ func TestValuesReadAsTheyCouldBeTyped(t *testing.T) {
 func TestTheFirstComplaintIsKeptWithItsLine(t *testing.T) {
 	for want, read := range map[string]func(Table){
 		`line 2: unknown key "zebra": the nearest valid key is "zebras"`: func(top Table) { top.Allow("zebras") },
-		`line 8: the key "K" is missing`:                                 func(top Table) { top.Tables("question", 2)[1].Require("K") },
-		`line 8: this \[\[question\]\] is one over the limit of 1`:       func(top Table) { top.Tables("question", 1) },
-		`line 2: zebra: "5s" .*invalid`:                                  func(top Table) { Get(top, "zebra", 0, strconv.Atoi) },
-		`line 2: zebra must be a table`:                                  func(top Table) { top.Table("zebra") },
-		`line 3: head each rho with \[\[rho\]\]`:                         func(top Table) { top.Tables("rho", 9) },
-		`line 5: question takes a value`:                                 func(top Table) { top.Text("question") },
+
+		`line 8: the key "K" is missing`: func(top Table) { top.Tables("question", 2)[1].Require("K") },
+
+		`line 8: this \[\[question\]\] is one over the limit of 1`: func(top Table) { top.Tables("question", 1) },
+
+		`line 2: zebra: "5s" .*invalid`:          func(top Table) { Get(top, "zebra", 0, strconv.Atoi) },
+		`line 2: zebra must be a table`:          func(top Table) { top.Table("zebra") },
+		`line 3: head each rho with \[\[rho\]\]`: func(top Table) { top.Tables("rho", 9) },
+		`line 5: question takes a value`:         func(top Table) { top.Text("question") },
 	} {
 		top := parse(t, document)
 		read(top)

@@ -1,4 +1,6 @@
-// Package typed reads numbers, units and lists as people type them.
+// Package typed reads numbers, units and lists as people type them. Start with [Split],
+// which parts a number from its unit. A [Dimension] knows the units of one quantity,
+// and [List] reads lists and ranges.
 package typed
 
 import (

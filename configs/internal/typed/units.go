@@ -91,7 +91,7 @@ func (d Dimension) NotNegative(text string) (float64, error) {
 		return 0, err
 	case x < 0:
 		return 0, errors.New("is negative")
-	case x > 1e30 || x != 0 && x < 1e-30:
+	case x > 1e30 || x != 0 && x < 1e-30: // so that a product of a few values cannot overflow
 		return 0, errors.New("is outside the limits, 1e-30 to 1e30")
 	}
 	return x, nil

@@ -1,4 +1,5 @@
-// Package chart draws simulated points with their intervals over exact curves.
+// Package chart draws simulated points with their intervals over exact curves. Start
+// with [Figure], which has a [Panel] for each graph and a [Series] for each curve.
 package chart
 
 import (

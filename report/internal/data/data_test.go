@@ -94,7 +94,8 @@ func TestWhatDoesNotExistIsNullOrEmpty(t *testing.T) {
 func TestADifferenceIsTheTickModelMinusTheEventEngine(t *testing.T) {
 	r := OfComparison(testpoint.Comparison(1, 2))
 	holds(t, rowOf(t, r, 0), map[string]string{
-		"engine": "skip", "en_minus_event": "1.5", "en_minus_event_half_width": "6.3531", "et_seconds_minus_event": "-0.00025",
+		"engine": "skip", "en_minus_event": "1.5", "en_minus_event_half_width": "6.3531",
+		"et_seconds_minus_event": "-0.00025",
 	})
 	holds(t, rowOf(t, r, 1), map[string]string{"tick_seconds": "0.002", "en_minus_event": "3"})
 	holds(t, rowOf(t, r, 2), map[string]string{"engine": "event", "en_minus_event": ""})
@@ -104,7 +105,9 @@ func TestADifferenceIsTheTickModelMinusTheEventEngine(t *testing.T) {
 }
 
 func TestTextIsNeverAFormula(t *testing.T) {
-	for text, want := range map[string]string{"=1+1": "'=1+1", "+a": "'+a", " -a": "' -a", "@a": "'@a", "a=b": "a=b", "": ""} {
+	for text, want := range map[string]string{
+		"=1+1": "'=1+1", "+a": "'+a", " -a": "' -a", "@a": "'@a", "a=b": "a=b", "": "",
+	} {
 		if got := Text(text); got != want {
 			t.Errorf("%q is written %q", text, got)
 		}
@@ -114,7 +117,8 @@ func TestTextIsNeverAFormula(t *testing.T) {
 func TestAFailedCheckOfTheGeneratorShows(t *testing.T) {
 	failed := random.Checks{{
 		Of: random.Uniform{Max: 1}, Samples: 10,
-		Mean: random.Moment{Sample: 0.9, Expected: 0.5, Bound: 0.1}, Variance: random.Moment{Sample: 1, Expected: 2, Bound: 3},
+		Mean:     random.Moment{Sample: 0.9, Expected: 0.5, Bound: 0.1},
+		Variance: random.Moment{Sample: 1, Expected: 2, Bound: 3},
 	}}
 	if row := strings.Join(CheckRows(Checks(failed))[1], " "); row != "U(0,1) 10 0.9 0.5 0.1 1 2 3 false" {
 		t.Error(row)

@@ -1,5 +1,6 @@
 // Package data writes results for programs: JSON and CSV. Neither holds a
 // timing, so one build on one kind of processor gives the same bytes for a command.
+// Start with [Of], which makes the JSON's objects; csv.go turns those into rows.
 package data
 
 import (

@@ -1,5 +1,6 @@
 // Package doc is a document, and its three forms: terminal text, Markdown and
 // PDF. Every string in a document is plain text, and stays that in each form.
+// Start with [Document], a list of blocks; each form has files of its own.
 package doc
 
 import (

@@ -25,7 +25,8 @@ func marks(t *testing.T, series chart.Series, want ...chart.Point) {
 func TestThePlotOfTickErrorsIsTicksMinusEvents(t *testing.T) {
 	panels := Comparison{Comparison: testpoint.Comparison(1, 2)}.Figure([]queues.Metric{queues.EN, queues.ET}).Panels
 	marks(t, panels[0].Series[0],
-		chart.Point{X: 1, Y: 1.5, HalfWidth: testpoint.StudentsT / 2}, chart.Point{X: 2, Y: 3, HalfWidth: testpoint.StudentsT})
+		chart.Point{X: 1, Y: 1.5, HalfWidth: testpoint.StudentsT / 2},
+		chart.Point{X: 2, Y: 3, HalfWidth: testpoint.StudentsT})
 	marks(t, panels[1].Series[0], chart.Point{X: 1, Y: -0.25}, chart.Point{X: 2, Y: -0.5})
 	if p := panels[1]; p.X.Label != "Tick (ms, log scale)" || p.Y.Label != "Error in E[T] (ms)" {
 		t.Errorf("the axes are %v and %v", p.X, p.Y)
@@ -44,7 +45,8 @@ func TestACurveRunsInOrderAndInTheUnitOfItsAxis(t *testing.T) {
 	s := Sweep{[]study.Point{testpoint.Queue(1.2), testpoint.Queue(0.8)}, []request.Axis{request.Rho}}
 	panel := s.Figure(s.Curves(), []queues.Metric{queues.ET}).Panels[0]
 	marks(t, panel.Series[0],
-		chart.Point{X: 0.8, Y: 5, HalfWidth: testpoint.StudentsT}, chart.Point{X: 1.2, Y: 5, HalfWidth: testpoint.StudentsT})
+		chart.Point{X: 0.8, Y: 5, HalfWidth: testpoint.StudentsT},
+		chart.Point{X: 1.2, Y: 5, HalfWidth: testpoint.StudentsT})
 	if start := panel.Series[0].Line[0]; panel.Y.Label != "E[T] (ms)" || start != (chart.Point{X: 0.8, Y: 4}) {
 		t.Errorf("%s starts at %v", panel.Y.Label, start)
 	}

@@ -1,4 +1,5 @@
 // Package show lays results out for people: as facts, tables, notes and figures.
+// Start with point.go for one queue and sweep.go for many. This file writes the numbers.
 package show
 
 import (

@@ -32,7 +32,8 @@ func Queue(rho float64) study.Point {
 // Results gives points the plan that they show, and a generator that passed its check.
 func Results(points ...study.Point) study.Results {
 	plan := study.Plan{Runs: len(points[0].Counts), Seed: points[0].Seed, Engine: points[0].Engine}
-	return study.Results{Points: points, Plan: plan, Generator: random.CheckGenerator(plan.Seed, 100, random.Exponential(1))}
+	checks := random.CheckGenerator(plan.Seed, 100, random.Exponential(1))
+	return study.Results{Points: points, Plan: plan, Generator: checks}
 }
 
 // StudentsT is the 97.5% point for one degree of freedom, from the tables. Two runs
