@@ -13,6 +13,7 @@ import (
 
 	"queuelab/queues"
 	"queuelab/queues/study"
+	"queuelab/report/internal/show"
 )
 
 // Watch is called as a job starts. It points out a long job on the tick engine,
@@ -46,32 +47,14 @@ func warnOfUnits(stderr io.Writer, job study.Job) {
 	}
 }
 
-type bar struct {
-	mutex          sync.Mutex
-	expected, done float64
-}
-
-func (b *bar) Expect(work float64) {
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	b.expected += work
-}
-
-func (b *bar) Done(work float64) {
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	b.done += work
-}
-
-func (b *bar) share() float64 {
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	return min(b.done/max(b.expected, 1), 0.999)
-}
+// bar shows a job's progress at a terminal.
+type bar struct{ show.Meter }
 
 // draw shows nothing for work that ends within half a second.
 func (b *bar) draw(w io.Writer, stopped <-chan struct{}) {
 	const steps, patience = 1000, 500 * time.Millisecond
+	const almostDone = 0.999 // the bar is never full while the job still runs
+	const longest = 1e18     // nanoseconds, which a Duration can hold
 	start := time.Now()
 	drawn := progressbar.NewOptions(steps, progressbar.OptionSetWriter(w), progressbar.OptionSetWidth(36),
 		progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false))
@@ -82,8 +65,8 @@ func (b *bar) draw(w io.Writer, stopped <-chan struct{}) {
 			return
 		case <-time.After(wait):
 		}
-		if share := b.share(); share > 0 {
-			left := time.Duration(min(float64(time.Since(start))*(1-share)/share, 1e18))
+		if share := min(b.Share(), almostDone); share > 0 {
+			left := time.Duration(min(float64(time.Since(start))*(1-share)/share, longest))
 			_ = drawn.Set(int(steps * share))
 			drawn.Describe(fmt.Sprintf("%8v left", left.Round(time.Second)))
 		}

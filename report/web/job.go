@@ -11,6 +11,7 @@ import (
 	"queuelab/configs/request"
 	"queuelab/queues/study"
 	"queuelab/report/internal/doc"
+	"queuelab/report/internal/show"
 )
 
 // job is the work that a form asks for. It stops when ctx ends, as it does when the
@@ -99,29 +100,8 @@ func send(w http.ResponseWriter, m message) {
 	_ = http.NewResponseController(w).Flush()
 }
 
-// meter implements study.Progress.
-type meter struct {
-	mutex          sync.Mutex
-	expected, done float64
-}
-
-func (m *meter) Expect(work float64) {
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	m.expected += work
-}
-
-func (m *meter) Done(work float64) {
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	m.done += work
-}
-
-func (m *meter) share() float64 {
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	return min(m.done/max(m.expected, 1), 1)
-}
+// meter sends a job's progress to the page.
+type meter struct{ show.Meter }
 
 // sendUntil sends only gains: a job that finds more to do would move the bar back.
 func (m *meter) sendUntil(finished <-chan struct{}, w http.ResponseWriter) {
@@ -132,7 +112,7 @@ func (m *meter) sendUntil(finished <-chan struct{}, w http.ResponseWriter) {
 			return
 		case <-time.After(interval):
 		}
-		if share := m.share(); share > sent {
+		if share := m.Share(); share > sent {
 			sent = share
 			send(w, message{Progress: share})
 		}
