@@ -59,11 +59,11 @@ func (c *Chain) components() (component []int, depth []int32, sizes []int) {
 	order := make([]int32, n)  // when the search came to each state, from 1
 	lowest := make([]int32, n) // the least order among the waiting states that each is known to reach
 	tried := make([]int32, n)  // how many arcs of each state have been followed
-	path, waiting, entered := make([]int, 0, n), make([]int, 0, n), int32(0)
+	path, waiting, entered := make([]int32, 0, n), make([]int32, 0, n), int32(0)
 	enter := func(state int) {
 		entered++
 		component[state], depth[state], order[state], lowest[state] = unknown, int32(len(path)), entered, entered
-		path, waiting = append(path, state), append(waiting, state)
+		path, waiting = append(path, int32(state)), append(waiting, int32(state))
 	}
 
 	for root := range n {
@@ -71,7 +71,7 @@ func (c *Chain) components() (component []int, depth []int32, sizes []int) {
 			enter(root)
 		}
 		for len(path) > 0 {
-			state := path[len(path)-1]
+			state := int(path[len(path)-1])
 			if arcs := c.arcsFrom(state); int(tried[state]) < len(arcs) {
 				next := arcs[tried[state]].to
 				if order[next] == 0 {

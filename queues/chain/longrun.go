@@ -90,7 +90,7 @@ func (c *Chain) solveClosed(ctx context.Context, class *Class, place []int) erro
 
 	// Put the states back, first to last. What flows into each from the earlier
 	// ones must flow out again, which gives its weight beside the first state's.
-	weights, total := make([]wide.Number, n), wide.Number{}
+	weights, total := r.row, wide.Number{} // the reduction leaves its row empty
 	for i := range n {
 		if i == 0 {
 			weights[i] = wide.Of(1)

@@ -62,7 +62,13 @@ func (r *Reader) pages(rows []sheet.Row) (matrices []Matrix, leftOut []sheet.Row
 	return matrices, leftOut, nil
 }
 
-func hasEntries(row sheet.Row) bool { return !row.Prose && slices.ContainsFunc(row.Cells, isEntry) }
+// hasEntries reports whether a row holds data. A sentence in a report may hold a number too.
+func hasEntries(row sheet.Row) bool {
+	if row.Prose {
+		return mostly(row.Cells, isEntry)
+	}
+	return slices.ContainsFunc(row.Cells, isEntry)
+}
 
 // indent counts the empty cells at the start of a row.
 func indent(row sheet.Row) int {
