@@ -39,6 +39,9 @@ type fate struct {
 // fateOf completes a stream's wait and loss from the station's own values.
 func (s station) fateOf(v queues.Values, wait, loss float64) fate {
 	f := fate{wait: wait, loss: loss, inTime: v.Get(queues.ServiceLevel)}
+	if s.ByServer != nil {
+		f.extraService = math.NaN() // it depends on which servers the packets find free
+	}
 	if s.PushOut && math.IsNaN(loss) {
 		f.evicted = math.NaN()
 	}

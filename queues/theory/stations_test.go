@@ -67,6 +67,23 @@ func TestUnequalServers(t *testing.T) {
 	}
 }
 
+func TestUnequalServersSharedWithAPopulationClaimNoUtilisation(t *testing.T) {
+	laws := []random.Distribution{random.Exponential(1), random.Exponential(3)}
+	back := queues.Routes{{To: 0, Probability: 1, Class: 0}}
+	s := closedNetwork([]queues.Count{1}, queues.Station{
+		Servers: 2, Capacity: queues.Unlimited, ClassCapacity: queues.Unlimited, Routes: back,
+		ByServer: laws, Service: []random.Distribution{queues.Pooled(laws), queues.Pooled(laws)},
+	})
+	s.Classes = append(s.Classes, queues.Class{Weight: 1})
+	in := queues.Routes{{To: 0, Probability: 1, Class: 1}}
+	s.Sources = []queues.Source{{Class: 1, Gaps: random.Exponential(10), Routes: in}}
+	for i, part := range Analyse(s).Parts(nil, false) {
+		if utilisation, known := part.Values[queues.Utilisation]; known {
+			t.Errorf("part %d claims a utilisation of %v", i, utilisation)
+		}
+	}
+}
+
 func TestServersThatAreAlikeMakeMMcK(t *testing.T) {
 	for _, lambda := range []float64{1e-6, 2, 3, 50} {
 		for _, capacity := range []queues.Count{3, 4, 400} {
