@@ -1,10 +1,9 @@
-package main
+package endtoend
 
 import (
 	"go/parser"
 	"go/token"
 	"io/fs"
-	"os"
 	"path"
 	"slices"
 	"strconv"
@@ -17,7 +16,7 @@ import (
 func importsByPackage(t *testing.T) map[string][]string {
 	t.Helper()
 	imports := map[string][]string{}
-	err := fs.WalkDir(os.DirFS("."), ".", func(name string, entry fs.DirEntry, err error) error {
+	err := fs.WalkDir(module, ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil {
 			return err
 		}
@@ -29,7 +28,11 @@ func importsByPackage(t *testing.T) map[string][]string {
 		if path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
 			return nil
 		}
-		file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.ImportsOnly)
+		text, err := fs.ReadFile(module, name)
+		if err != nil {
+			return err
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), name, text, parser.ImportsOnly)
 		if err != nil {
 			return err
 		}
@@ -39,8 +42,8 @@ func importsByPackage(t *testing.T) map[string][]string {
 		}
 		return nil
 	})
-	if err != nil {
-		t.Fatal(err)
+	if err != nil || imports["."] == nil {
+		t.Fatalf("main.go was not read: %v", err)
 	}
 	return imports
 }

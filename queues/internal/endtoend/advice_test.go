@@ -1,7 +1,8 @@
-package main
+package endtoend
 
 import (
 	"context"
+	"errors"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -67,15 +68,15 @@ func TestARefusalAdvisesALengthWithinTheLimits(t *testing.T) {
 		"run --rho 3 -T 1e6", "run --rho 3 -K 3e7 -T 1e7", "sweep --rho 2,5 -T 1e6", "run --rho 0.5 -T 9e8",
 		"sweep --rho 0.01:0.9:0.01 -T 1e8 --runs 100", "run --file tandem -T 1e13",
 	} {
-		status, _, refusal := execute(t.Context(), line, nil)
-		advised := follow(line, refusal)
-		if status != 2 || advised == line {
-			t.Fatalf("%s: status %d: %s", line, status, refusal)
+		said := refusal(t, line)
+		advised := follow(line, said)
+		if advised == line {
+			t.Fatalf("%s: no advice in %s", line, said)
 		}
 		interrupted, interrupt := context.WithCancel(t.Context())
 		interrupt()
-		if status, _, stderr := execute(interrupted, advised, nil); status != 130 {
-			t.Errorf("%s: status %d: %s", advised, status, stderr)
+		if _, err := execute(interrupted, advised); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s: %v", advised, err)
 		}
 	}
 }
@@ -100,8 +101,8 @@ func TestTheRemedyInARefusalIsAccepted(t *testing.T) {
 		{"compare --rho 0.5 -T 1 --engine event", "tick or skip", "--engine skip"},
 		{"compare --rho 0.5 -T 1 --tick 1ms,2s", "a longer -T", "-T 2"},
 	} {
-		if status, _, refusal := execute(t.Context(), c.line, nil); status != 2 || !strings.Contains(refusal, c.says) {
-			t.Errorf("%s: status %d, and no %q in %s", c.line, status, c.says, refusal)
+		if said := refusal(t, c.line); !strings.Contains(said, c.says) {
+			t.Errorf("%s: no %q in %s", c.line, c.says, said)
 		}
 		output(t, c.line+" "+c.remedy)
 	}
