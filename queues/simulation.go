@@ -34,41 +34,10 @@ func (t Trial) end(s Simulation) (tick int64, seconds float64, early bool) {
 // ticks. Between strides it keeps the trial's appointments: the end of the
 // warm-up, the end of a window, readings, progress and interruption.
 func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, error) {
-	workInAStride := float64(1 << 17) // about a millisecond
-	if t.Log != nil {
-		workInAStride = 1 << 10 // its reader sets the pace, and may stop at any time
-	}
-	stride = min(stride, 1+int64(float64(t.Ticks)/(1+t.Work/workInAStride)))
-	var now int64
+	d := driver{Trial: t, simulation: s, stride: min(stride, t.longestStride())}
+	runTo := func(end int64) error { return d.runTo(ctx, end) }
 	var out Outcome
-	runTo := func(end int64) error {
-		for now < end && ctx.Err() == nil {
-			ticks := min(stride, end-now)
-			unread := t.ReadAt[len(out.Readings):]
-			if len(unread) > 0 {
-				ticks = min(ticks, max(0, unread[0]-now))
-			}
-			now += ticks
-			s.RunTo(now)
-			if len(unread) > 0 && unread[0] <= now {
-				out.Readings = append(out.Readings, readWhole(s))
-			}
-			if s.Present() > MaxBacklog {
-				return ErrBacklog
-			}
-			if l, ok := s.(limited); ok && l.OverLimit() != nil {
-				return l.OverLimit()
-			}
-			if t.Progress != nil {
-				t.Progress(float64(ticks) / float64(t.Ticks))
-			}
-			if _, _, early := t.end(s); early {
-				break
-			}
-		}
-		return ctx.Err()
-	}
-
+	var err error
 	if t.Warmup > 0 {
 		if err := runTo(t.Warmup); err != nil {
 			return Outcome{}, err
@@ -77,7 +46,6 @@ func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, 
 		t.logMark(EndOfWarmup, t.Warmup, float64(t.Warmup)/t.PerSecond(), s.Present())
 	}
 	if t.Trend {
-		var err error
 		if out.Trends, err = t.follow(s, runTo); err != nil {
 			return Outcome{}, err
 		}
@@ -91,12 +59,59 @@ func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, 
 		out.Course = append(out.Course, (whole.Present-before.Present)/(whole.Elapsed-before.Elapsed))
 		before = whole
 	}
-	err := runTo(t.Ticks)
-	out.Parts = s.Counters()
+	err = runTo(t.Ticks)
+	out.Parts, out.Readings = s.Counters(), d.readings
 	if tick, seconds, _ := t.end(s); err == nil {
 		t.logMark(EndOfRun, tick, seconds, s.Present())
 	}
 	return out, err
+}
+
+// longestStride is the ticks that may pass before an interruption is noticed.
+func (t Trial) longestStride() int64 {
+	workInAStride := float64(1 << 17) // about a millisecond
+	if t.Log != nil {
+		workInAStride = 1 << 10 // its reader sets the pace, and may stop at any time
+	}
+	return 1 + int64(float64(t.Ticks)/(1+t.Work/workInAStride))
+}
+
+// driver is how far a trial has come.
+type driver struct {
+	Trial
+	simulation  Simulation
+	stride, now int64
+	readings    []Counters
+}
+
+// runTo goes on to a tick, or to an early end of the run.
+func (d *driver) runTo(ctx context.Context, end int64) error {
+	s := d.simulation
+	for d.now < end && ctx.Err() == nil {
+		ticks := min(d.stride, end-d.now)
+		unread := d.ReadAt[len(d.readings):]
+		if len(unread) > 0 {
+			ticks = min(ticks, max(0, unread[0]-d.now))
+		}
+		d.now += ticks
+		s.RunTo(d.now)
+		if len(unread) > 0 && unread[0] <= d.now {
+			d.readings = append(d.readings, readWhole(s))
+		}
+		if s.Present() > MaxBacklog {
+			return ErrBacklog
+		}
+		if l, ok := s.(limited); ok && l.OverLimit() != nil {
+			return l.OverLimit()
+		}
+		if d.Progress != nil {
+			d.Progress(float64(ticks) / float64(d.Ticks))
+		}
+		if _, _, early := d.end(s); early {
+			break
+		}
+	}
+	return ctx.Err()
 }
 
 // readWhole reads the counters of a queue, or of a network as a whole.

@@ -19,7 +19,8 @@ func (r *ramp) Counters() []Counters {
 func driveRamp(t *testing.T, trial Trial) Outcome {
 	t.Helper()
 	const stride = 7 // which divides none of the stretches
-	outcomes, err := Stepwise(Tick, stride, func(Trial) Simulation { return new(ramp) }).Run(t.Context(), []Trial{trial})
+	engine := Stepwise(Tick, stride, func(Trial) Simulation { return new(ramp) })
+	outcomes, err := engine.Run(t.Context(), []Trial{trial})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -28,7 +29,8 @@ func driveRamp(t *testing.T, trial Trial) Outcome {
 
 func TestTheCourseHasEqualWindows(t *testing.T) {
 	done := 0.0
-	trial := Trial{Setup: Setup{Length: Length{Ticks: 64, Tick: 1}}, Windows: 4, Progress: func(share float64) { done += share }}
+	progress := func(share float64) { done += share }
+	trial := Trial{Setup: Setup{Length: Length{Ticks: 64, Tick: 1}}, Windows: 4, Progress: progress}
 	if course := driveRamp(t, trial).Course; !slices.Equal(course, []float64{8, 24, 40, 56}) || done != 1 {
 		t.Errorf("the course is %v, and the progress %v", course, done)
 	}

@@ -35,18 +35,8 @@ func Size(c *cli.Context) (request.Size, error) {
 	refuseArguments(p, c)
 	r := request.Size{Format: param.Get(p, formatFlag, parseFormat), Detail: p.On(param.Details), Per: periodOf(p)}
 	r.Find = param.Get(p, param.Find, param.OneOf(theory.Places, theory.Servers, theory.Speed, theory.Rate))
-	r.Targets = queues.Values{}
 	r.KExcludesService = p.On(param.KExcludesService)
-	if p.Has(maxLossFlag) {
-		r.Targets[queues.PLoss] = param.Get(p, maxLossFlag, param.ParseFraction)
-	}
-	if p.Has(maxDelayFlag) {
-		r.Targets[queues.ET] = param.Get(p, maxDelayFlag, typed.Seconds.Positive)
-	}
-	if p.Has(maxWaitFlag) {
-		r.Targets[queues.Wait] = param.Get(p, maxWaitFlag, typed.Seconds.Positive)
-	}
-	readWaitingTargets(p, r.Targets)
+	r.Targets = readTargets(p)
 	sought := [...]*param.Param{
 		theory.Places: param.K, theory.Servers: param.Servers, theory.Speed: param.C, theory.Rate: param.Mu,
 	}[r.Find]
@@ -79,4 +69,19 @@ func Size(c *cli.Context) (request.Size, error) {
 		r.Model.Capacity = r.Model.Servers // Erlang's question: circuits without a buffer
 	}
 	return r, p.Err()
+}
+
+func readTargets(p *param.Set) queues.Values {
+	targets := queues.Values{}
+	if p.Has(maxLossFlag) {
+		targets[queues.PLoss] = param.Get(p, maxLossFlag, param.ParseFraction)
+	}
+	if p.Has(maxDelayFlag) {
+		targets[queues.ET] = param.Get(p, maxDelayFlag, typed.Seconds.Positive)
+	}
+	if p.Has(maxWaitFlag) {
+		targets[queues.Wait] = param.Get(p, maxWaitFlag, typed.Seconds.Positive)
+	}
+	readWaitingTargets(p, targets)
+	return targets
 }

@@ -67,7 +67,9 @@ func TestVersion1LabOpensWhole(t *testing.T) {
 }
 
 func TestALabLengthensItsRunsOnlyIfItCanJudgeThem(t *testing.T) {
-	for keys, want := range map[string]bool{"runs = 2": true, "runs = 1": false, "runs = 1\nstability = 'doubling'": true} {
+	for keys, want := range map[string]bool{
+		"runs = 2": true, "runs = 1": false, "runs = 1\nstability = 'doubling'": true,
+	} {
 		if lab, err := readLab(keys + "\n[[question]]\nrho = 0.5"); err != nil || lab.Plan.UntilStable != want {
 			t.Errorf("%q: %+v, %v", keys, lab.Plan, err)
 		}

@@ -57,7 +57,8 @@ func (a *adviser) checkSettled(sub *subject) {
 		if found[i] = p.examine(pace); heavy {
 			found[i].scatter = 0
 		}
-		if grows && p.Undecided || p.isStarved() || stalls && p.Population > 0 {
+		piles, waits := grows && p.Undecided, stalls && p.Population > 0
+		if piles || p.isStarved() || waits {
 			found[i] = symptoms{} // longer runs would only hold more, or wait longer
 		}
 		if found[i].curable() {
@@ -67,9 +68,10 @@ func (a *adviser) checkSettled(sub *subject) {
 	coarse := sub.points[0].warns(coarseTies) || sub.points[0].warns(coarseReadings)
 	for i, s := range found {
 		p := &sub.points[i]
+		wellMeasured := !s.few && s.scatter == 0
 		p.warnOfUnseen(s.tooRare, a.Plan)
 		switch {
-		case coarse && s.off != nil && !s.few && s.scatter == 0 && !p.startWeighs(pace):
+		case coarse && s.off != nil && wellMeasured && !p.startWeighs(pace):
 			p.warn(offByTick, "%s. The coarse tick is the likely cause.", p.against(s.off))
 		case s.curable():
 			cure := a.cure(sub, pace, needed)

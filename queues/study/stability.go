@@ -125,8 +125,11 @@ func (p *Point) Loose() (metrics []queues.Metric) {
 		return nil // its zeros are true zeros
 	}
 	for _, m := range p.judged() {
-		sampled := p.Of(m).Sampled
-		if sampled == nil && slices.Contains(p.Verdict.shaky, m) || sampled != nil && !runsAgree(sampled.Runs) {
+		shaky := slices.Contains(p.Verdict.shaky, m)
+		if sampled := p.Of(m).Sampled; sampled != nil {
+			shaky = !runsAgree(sampled.Runs)
+		}
+		if shaky {
 			metrics = append(metrics, m)
 		}
 	}

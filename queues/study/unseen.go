@@ -68,7 +68,8 @@ func (p *Point) warnOfNoLoss(remedy string) bool {
 // isRandom is false for a single queue whose times are all constant.
 func (p *Point) isRandom() bool {
 	m, single := p.Queue()
-	return !single || m.Gaps.Variance()+m.Service.Variance() > 0 || m.Patience != nil && m.Patience.Variance() > 0
+	randomPatience := m.Patience != nil && m.Patience.Variance() > 0
+	return !single || m.Gaps.Variance()+m.Service.Variance() > 0 || randomPatience
 }
 
 func (p *Point) warns(topic Topic) bool {

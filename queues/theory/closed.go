@@ -76,7 +76,8 @@ func (n *Network) isShared(i int) bool { return n.circling[i] > 0 && len(n.stati
 func (n *Network) isAmple(i int) bool {
 	s := n.stations[i]
 	servesAtOnce := s.conservesWork() && s.ByServer == nil // and at one speed
-	return s.Servers == queues.Unlimited || !n.isShared(i) && n.circling[i] <= s.Servers && servesAtOnce
+	oneForEach := !n.isShared(i) && n.circling[i] <= s.Servers
+	return s.Servers == queues.Unlimited || oneForEach && servesAtOnce
 }
 
 // findProductForm decides whether the populations' part of the network has product form

@@ -51,13 +51,7 @@ func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 	open := n.openOnly(measured)
 	for i := range n.Stations {
 		s, part := n.judge(i, open)
-		var sol solution
-		known := !n.throttled[i] && !n.unproved[i] && !n.crowded[i]
-		if known && n.circling[i] > 0 {
-			sol = n.solveCircled(s, part.Steady)
-		} else if known && len(s.streams) > 0 {
-			sol = s.solve(n.gaps(s), detail)
-		}
+		sol, known := n.solveStation(i, s, part.Steady, detail)
 		part.Result = sol.Result
 
 		for j, st := range s.streams {
@@ -218,7 +212,8 @@ func (n *Network) onLinks(class int) (packets float64) {
 		if rate == 0 {
 			continue
 		}
-		if n.throttled[node] || n.unproved[node] || n.IsStation(node) && n.Stations[node].Sheds() {
+		sheds := n.IsStation(node) && n.Stations[node].Sheds()
+		if n.throttled[node] || n.unproved[node] || sheds {
 			rate = math.NaN()
 		}
 		add(rate, routes)
@@ -238,4 +233,17 @@ func (n *Network) reachedLate() []bool {
 	}
 	routes = slices.DeleteFunc(routes, func(r queues.Route) bool { return r.Delay == 0 })
 	return n.downstream(append(nodes, targets(routes)...))
+}
+
+// solveStation solves station i, and reports false if what flows to it is not known.
+func (n *Network) solveStation(i int, s station, steady, detail bool) (sol solution, known bool) {
+	switch {
+	case n.throttled[i] || n.unproved[i] || n.crowded[i]:
+		return solution{}, false
+	case n.circling[i] > 0:
+		sol = n.solveCircled(s, steady)
+	case len(s.streams) > 0:
+		sol = s.solve(n.gaps(s), detail)
+	}
+	return sol, true
 }

@@ -64,7 +64,8 @@ func (r *Report) provenance() string {
 // was asked for, or when there is nothing to bury.
 func (r *Report) printsWords(q request.Question) bool {
 	nothingSimulated := len(r.answers) == 0
-	return q.Kind == labwork.Formulas || q.Kind < labwork.Runs && (r.lab.Chosen || nothingSimulated)
+	aboutTheSimulator := q.Kind < labwork.Runs
+	return q.Kind == labwork.Formulas || aboutTheSimulator && (r.lab.Chosen || nothingSimulated)
 }
 
 // receipt says what was written, and what else is in the folder.

@@ -71,7 +71,8 @@ func TestRatiosAreOfThisQuestionToTheOtherAtTheSameLoad(t *testing.T) {
 func TestTheWorkedExamplesUseTheirOwnCounts(t *testing.T) {
 	p := testpoint.Queue(0.8)
 	p.Counts[0] = queues.Counters{
-		Arrived: 160, Departed: 150, Lost: 10, PerSecond: 1e6, Elapsed: 1e7, Present: 3e7, Sojourn: 6e5, Idle: 1e6, Busy: 9e6,
+		Arrived: 160, Departed: 150, Lost: 10,
+		PerSecond: 1e6, Elapsed: 1e7, Present: 3e7, Sojourn: 6e5, Idle: 1e6, Busy: 9e6,
 	}
 	var r Report
 	r.explainRun(&p)
@@ -88,14 +89,16 @@ func TestTheWorkedExamplesUseTheirOwnCounts(t *testing.T) {
 func TestAPointBeyondTheGraphsIsSetBesideTheLinksLimit(t *testing.T) {
 	var r Report
 	r.extra([]study.Point{testpoint.Queue(5)})
-	says(t, textOf(t, &r), "beside 1 − 1/ρ = 0.8.", "Of the 2500 packets that arrive in a second the link can send at most 500",
+	says(t, textOf(t, &r), "beside 1 − 1/ρ = 0.8.",
+		"Of the 2500 packets that arrive in a second the link can send at most 500",
 		"stays 5.00 ms, or 2.50 service times")
 }
 
 // At ρ = 1.25 the backlog grows by 125 a second, so over 10 s it averages 625, and
 // the packets that leave stay (10 − 8)/2 s.
 func TestAnOverloadIsExplainedByTheStraightLineOnlyIfItFollowsIt(t *testing.T) {
-	for en, explanation := range map[float64]string{600: "averages half its final size", 900: "in these runs it has not"} {
+	explanations := map[float64]string{600: "averages half its final size", 900: "in these runs it has not"}
+	for en, explanation := range explanations {
 		p := withEN(1.25, en, 0, 0)
 		p.Model.Capacity, p.Estimates[2].Mean, p.Counts[0].Remaining = queues.Unlimited, 0.01, 1240
 		r := Report{answers: map[int]*labwork.Answer{6: {Points: []study.Point{p}, Course: []float64{300, 900}}}}

@@ -46,7 +46,9 @@ func looksLikeList(page []sheet.Row) bool {
 		}
 		records, namedFrom, namedTo = records+1, namedFrom || isText(cells[0]), namedTo || isText(cells[1])
 	}
-	return namedTo || !namedFrom && records > 0 && records != 3
+	couldBeSquare := records == 3 // three rows of three numbers are a matrix
+	onlyNumbers := !namedFrom && records > 0
+	return namedTo || onlyNumbers && !couldBeSquare
 }
 
 // columns is where a list has its three cells.

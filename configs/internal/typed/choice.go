@@ -32,7 +32,8 @@ func isNear(a, b string) bool {
 	edits := smetrics.WagnerFischer(a, b, 1, 1, 1)
 	letters := func(word string) []byte { return slices.Sorted(slices.Values([]byte(word))) }
 	swapped := edits == 2 && slices.Equal(letters(a), letters(b))
-	return len(a) >= shortestStem && strings.HasPrefix(b, a) || swapped || 3*edits <= len(b)
+	isStem := len(a) >= shortestStem && strings.HasPrefix(b, a)
+	return isStem || swapped || 3*edits <= len(b)
 }
 
 // Suggest puts the nearest name in a format. If none is near, it says the other thing.

@@ -23,7 +23,8 @@ func doubtUnit(list string) string {
 		for part := range strings.SplitSeq(item, ":") {
 			n, err := Split(part)
 			knows := slices.IndexFunc(listed, func(d Dimension) bool { _, known := d(n.Unit); return known })
-			if err != nil || knows < 0 || n.Unit != "" && unit != "" && n.Unit != unit {
+			secondUnit := n.Unit != "" && unit != "" && n.Unit != unit
+			if err != nil || knows < 0 || secondUnit {
 				return ""
 			}
 			worth, _ := listed[knows](n.Unit)

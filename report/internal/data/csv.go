@@ -38,12 +38,26 @@ func optional[T any](value *T) string {
 
 // Rows is the results as CSV, a row a point. The counts are summed over the runs.
 func (r Results) Rows() [][]string {
-	var keys, pairedKeys []string
+	var c columns
 	for _, p := range r.Points {
-		keys, pairedKeys = appendKeys(keys, p.Metrics), appendKeys(pairedKeys, p.MinusEvent)
+		c.keys, c.pairedKeys = appendKeys(c.keys, p.Metrics), appendKeys(c.pairedKeys, p.MinusEvent)
 	}
-	keys = slices.DeleteFunc(keys, isWaitingKey) // their columns come last
-	keys = slices.DeleteFunc(keys, isEvictionKey)
+	c.keys = slices.DeleteFunc(c.keys, isWaitingKey) // their columns come last
+	c.keys = slices.DeleteFunc(c.keys, isEvictionKey)
+	rows := [][]string{c.header()}
+	for _, p := range r.Points {
+		rows = append(rows, c.row(p, r.totals(p)))
+	}
+	r.addWaitingColumns(rows)
+	r.addEvictionColumns(rows)
+	return rows
+}
+
+// columns is the metrics that any point has, and those that have a difference from the event engine.
+type columns struct{ keys, pairedKeys []string }
+
+// header and row keep in step, line by line.
+func (c columns) header() []string {
 	header := []string{
 		"name", "kind", "engine",
 		"lambda", "rho", "K", "servers",
@@ -52,43 +66,40 @@ func (r Results) Rows() [][]string {
 		"runs", "seed",
 		"stable", "steady_state",
 	}
-	for _, key := range keys {
+	for _, key := range c.keys {
 		header = append(header, metricColumns(key)...)
 	}
-	for _, key := range pairedKeys {
+	for _, key := range c.pairedKeys {
 		header = append(header, key+"_minus_event", key+"_minus_event_half_width")
 	}
 	header = append(header, "arrived", "departed", "lost", "remaining", "max_in_system", "generator_ok", "warnings")
 	for _, key := range rareKeys {
 		header = append(header, key+"_rare", key+"_rare_half_width", key+"_rare_cycles")
 	}
-	rows := [][]string{header}
+	return header
+}
 
-	for _, p := range r.Points {
-		row := []string{
-			Text(p.Name), p.Kind, optional(p.Engine),
-			p.Lambda.String(), p.Rho.String(), p.K.String(), p.Servers.String(),
-			p.L.String(), p.C.String(), p.Mu.String(),
-			optional(p.Ticks), p.TickSeconds.String(), optional(p.WarmupTicks),
-			strconv.Itoa(len(p.Counts)), optional(p.Seed),
-			optional(p.Stable), optional(p.SteadyState),
-		}
-		for _, key := range keys {
-			row = append(row, p.Metrics.find(key).cells()...)
-		}
-		for _, key := range pairedKeys {
-			m := p.MinusEvent.find(key)
-			row = append(row, m.Mean.String(), m.HalfWidth.String())
-		}
-		row = append(append(row, r.totals(p)...), Text(strings.Join(p.Warnings, " ")))
-		for _, key := range rareKeys {
-			row = append(row, p.Metrics.find(key).Rare.cells()...)
-		}
-		rows = append(rows, row)
+func (c columns) row(p Point, totals []string) []string {
+	row := []string{
+		Text(p.Name), p.Kind, optional(p.Engine),
+		p.Lambda.String(), p.Rho.String(), p.K.String(), p.Servers.String(),
+		p.L.String(), p.C.String(), p.Mu.String(),
+		optional(p.Ticks), p.TickSeconds.String(), optional(p.WarmupTicks),
+		strconv.Itoa(len(p.Counts)), optional(p.Seed),
+		optional(p.Stable), optional(p.SteadyState),
 	}
-	r.addWaitingColumns(rows)
-	r.addEvictionColumns(rows)
-	return rows
+	for _, key := range c.keys {
+		row = append(row, p.Metrics.find(key).cells()...)
+	}
+	for _, key := range c.pairedKeys {
+		m := p.MinusEvent.find(key)
+		row = append(row, m.Mean.String(), m.HalfWidth.String())
+	}
+	row = append(append(row, totals...), Text(strings.Join(p.Warnings, " ")))
+	for _, key := range rareKeys {
+		row = append(row, p.Metrics.find(key).Rare.cells()...)
+	}
+	return row
 }
 
 // metricColumns names the columns that Metric.cells fills.

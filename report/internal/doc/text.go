@@ -23,7 +23,8 @@ func (d Document) WriteText(w io.Writer) error {
 		_, isNote := block.(Note)
 		_, afterNote := previous.(Note)
 		_, afterHeading := previous.(Heading)
-		if previous != nil && !afterHeading && (!isNote || !afterNote) {
+		betweenNotes := isNote && afterNote
+		if previous != nil && !afterHeading && !betweenNotes {
 			out.WriteString("\n")
 		}
 		previous = block

@@ -44,7 +44,6 @@ func populations(points []study.Point) (d doc.Document) {
 
 // bottleneck names the busiest stations of a class or the whole, and says how busy they are.
 func bottleneck(of *study.Point, points []study.Point) string {
-	const mostNamed = 8
 	names := slices.Clone(of.Bottleneck)
 	if len(names) > mostNamed {
 		names = append(names[:mostNamed-1], Count(int64(len(names)-mostNamed+1))+" more")

@@ -158,8 +158,37 @@ func stableCell(p *study.Point) string {
 // Verdicts is what there is to say under a table of many points. Warnings on
 // the same topic are said once.
 func Verdicts(points []study.Point, plan study.Plan, label func(*study.Point) string) (notes doc.Document) {
-	const mostNamed = 8
-	var failed []string
+	if points[0].Verdict.Judged {
+		notes = stabilityNotes(points, plan.Rule, label)
+	}
+	notes.Add(rareNotes(points...)...)
+	if slices.ContainsFunc(points, func(p study.Point) bool { return p.Approximation != nil }) {
+		notes.Add(doc.Note(strings.Replace(approximationNote(&points[0]), "approx.", "≈", 1)))
+	}
+	return append(notes, warningNotes(points, label)...)
+}
+
+// mostNamed is how many things a note lists before it only counts them, which keeps it to a few lines.
+const mostNamed = 8
+
+func stabilityNotes(points []study.Point, rule study.Rule, label func(*study.Point) string) (notes doc.Document) {
+	tally, named := TallyStable(points), 0
+	notes.Add(doc.Note(tally.summary(len(points), rule)))
+	for i := range points {
+		p := &points[i]
+		if missed := p.SteadyState && p.Verdict.Judged && !p.Verdict.Stable(); missed && named < mostNamed {
+			notes.Add(doc.Note("Not stable at " + label(p) + ": " + misses(p) + "."))
+			named++
+		}
+	}
+	if more := tally.Missing - named; more > 0 {
+		notes.Add(doc.Note(fmt.Sprintf("Not stable at %d more.", more)))
+	}
+	return notes
+}
+
+// warningNotes gives the first warning on each topic, and where else it applies.
+func warningNotes(points []study.Point, label func(*study.Point) string) (notes doc.Document) {
 	var firsts []study.Warning
 	alike := map[study.Warning][]string{}
 	topic := func(w study.Warning) study.Warning {
@@ -169,31 +198,12 @@ func Verdicts(points []study.Point, plan study.Plan, label func(*study.Point) st
 		return w
 	}
 	for i := range points {
-		p := &points[i]
-		if p.SteadyState && p.Verdict.Judged && !p.Verdict.Stable() && len(failed) < mostNamed {
-			failed = append(failed, "Not stable at "+label(p)+": "+misses(p)+".")
-		}
-		for _, warning := range p.Warnings {
+		for _, warning := range points[i].Warnings {
 			if alike[topic(warning)] == nil {
 				firsts = append(firsts, warning)
 			}
-			alike[topic(warning)] = slices.Compact(append(alike[topic(warning)], label(p)))
+			alike[topic(warning)] = slices.Compact(append(alike[topic(warning)], label(&points[i])))
 		}
-	}
-
-	if points[0].Verdict.Judged {
-		tally := TallyStable(points)
-		notes.Add(doc.Note(tally.summary(len(points), plan.Rule)))
-		for _, text := range failed {
-			notes.Add(doc.Note(text))
-		}
-		if more := tally.Missing - len(failed); more > 0 {
-			notes.Add(doc.Note(fmt.Sprintf("Not stable at %d more.", more)))
-		}
-	}
-	notes.Add(rareNotes(points...)...)
-	if slices.ContainsFunc(points, func(p study.Point) bool { return p.Approximation != nil }) {
-		notes.Add(doc.Note(strings.Replace(approximationNote(&points[0]), "approx.", "≈", 1)))
 	}
 	for _, first := range firsts {
 		places := alike[topic(first)]

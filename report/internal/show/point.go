@@ -1,8 +1,6 @@
 package show
 
 import (
-	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -126,62 +124,4 @@ func Measures(p *study.Point, metrics []queues.Metric) doc.Table {
 		t.Rows = append(t.Rows, row)
 	}
 	return t
-}
-
-// Occupancy is the distribution of N. A wide one is gathered into ranges, and
-// the last ten-thousandth at either end joins its neighbour.
-func Occupancy(p *study.Point) doc.Table {
-	const mostRows, negligible = 24, 1e-4
-	weight := func(n int) float64 {
-		if p.Counts == nil {
-			return p.Occupancy[n].Exact
-		}
-		return p.Occupancy[n].Mean
-	}
-	first, last := 0, len(p.Occupancy)-1
-	for tail := weight(last); last > mostRows/2 && tail < negligible; tail += weight(last) {
-		last--
-	}
-	for head := weight(0); last-first >= mostRows && head < negligible; head += weight(first) {
-		first++
-	}
-
-	t := doc.Table{Caption: "The number in the system", Header: []string{"n", "P(N = n)", "Exact"}}
-	width, sum := (last-first)/mostRows+1, 0.0
-	for start := first; start <= last; start += width {
-		from, to := start, start+width-1
-		if start == first {
-			from = 0
-		}
-		if to >= last {
-			to = len(p.Occupancy) - 1
-		}
-		var mean, exact float64
-		for _, e := range p.Occupancy[from : to+1] {
-			mean, exact = mean+e.Mean, exact+e.Exact
-		}
-		name := strconv.Itoa(from)
-		switch {
-		case p.Counts == nil && to == len(p.Occupancy)-1 && canHoldMore(p, to):
-			name, exact = name+" or more", max(exact, 1-sum)
-		case to == queues.MaxOccupancy:
-			name += " or more"
-		case to > from:
-			name = fmt.Sprintf("%d to %d", from, to)
-		}
-		sum += exact
-		t.Rows = append(t.Rows, []string{name, Digits(mean, 4), Digits(exact, 4)})
-	}
-	if p.Counts == nil {
-		t.Header = slices.Delete(t.Header, 2, 3)
-		for i := range t.Rows {
-			t.Rows[i] = slices.Delete(t.Rows[i], 1, 2)
-		}
-	}
-	return t
-}
-
-// canHoldMore reports whether the system can ever have more than n packets.
-func canHoldMore(p *study.Point, n int) bool {
-	return queues.Count(n) < min(p.Capacity, cmp.Or(p.Model.Population, queues.Unlimited))
 }

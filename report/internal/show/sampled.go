@@ -62,10 +62,15 @@ func interval(p *study.Point, c Column) string {
 
 // difference is that of Value from the exact value.
 func difference(p *study.Point, m queues.Metric) string {
-	if e := p.Of(m); e.Sampled == nil && p.NoneSeen(m) || e.Sampled != nil && e.Sampled.BelowRange {
+	e := p.Of(m)
+	onlyABound := p.NoneSeen(m)
+	if e.Sampled != nil {
+		onlyABound = e.Sampled.BelowRange
+	}
+	if onlyABound {
 		return None
 	}
-	return Difference(p.Of(m).Shown())
+	return Difference(e.Shown())
 }
 
 // SampledValues is how many of the points' probabilities were sampled.
