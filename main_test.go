@@ -22,15 +22,16 @@ func TestMain(m *testing.M) {
 }
 
 func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: "testdata/script", Cmds: map[string]func(*testscript.TestScript, bool, []string){
-		// status N COMMAND… runs a command that must exit with N.
-		"status": func(ts *testscript.TestScript, _ bool, args []string) {
-			err := ts.Exec(args[1], args[2:]...)
-			if exit, ok := errors.AsType[*exec.ExitError](err); !ok || strconv.Itoa(exit.ExitCode()) != args[0] {
-				ts.Fatalf("got %v, want exit status %s", err, args[0])
-			}
-		},
-	}})
+	commands := map[string]func(*testscript.TestScript, bool, []string){"status": exitsWith}
+	testscript.Run(t, testscript.Params{Dir: "testdata/script", Cmds: commands})
+}
+
+// exitsWith is "status N COMMAND…" in a script: the command must exit with N.
+func exitsWith(ts *testscript.TestScript, _ bool, args []string) {
+	err := ts.Exec(args[1], args[2:]...)
+	if exit, ok := errors.AsType[*exec.ExitError](err); !ok || strconv.Itoa(exit.ExitCode()) != args[0] {
+		ts.Fatalf("got %v, want exit status %s", err, args[0])
+	}
 }
 
 // shellWords cuts a command line at the spaces that are outside double quotes.
@@ -63,7 +64,8 @@ func TestDigitsDependOnTheSeedAlone(t *testing.T) {
 		if output(t, sweep+engine+" --workers 8") != all {
 			t.Errorf("%s: 1 and 8 workers differ", engine)
 		}
-		if _, row, _ := strings.Cut(output(t, "run --rho 0.7 -K 5 -T 2 --format csv --engine "+engine), "\n"); !strings.Contains(all, row) {
+		_, row, _ := strings.Cut(output(t, "run --rho 0.7 -K 5 -T 2 --format csv --engine "+engine), "\n")
+		if !strings.Contains(all, row) {
 			t.Errorf("%s: run's row is not in the sweep: %s", engine, row)
 		}
 	}
@@ -74,26 +76,54 @@ func TestDigitsDependOnTheSeedAlone(t *testing.T) {
 
 func TestBadInputIsRefusedWithItsRemedy(t *testing.T) {
 	for line, want := range map[string]string{
-		"run 0 100 2000 1e6": `n \(--ticks\).*Give`, "run 5s -100 2000 1e6": `λ.*negative.*Give`, "run 5s 100 NaN 1e6": `L: .*Give`,
-		"run 5s 100 2000 Inf": `C: .*Give`, "run 5s 100 2000 1e6 0": `K: .*Give`, "run --rho 1 -K 2.5": `K: .*whole`,
-		"run --lambda 1 --rho 1": `λ.*ρ.*only one`, "run 5s 100": `end before L`, "run": `--lambda or --rho`,
-		"run --rho 1 -n 5 -T 5": `only one`, "run --rho 0.5:1:0.1": `sweep`, "run --rho": `needs a value`,
-		"run --lamda 1": `nearest is --lambda`, "swep": `nearest is "sweep"`, "run --rho 1 --format xml": `table, csv, json, markdown`,
-		"run --rho 0.5 -n 1e19": `limit`, "run --lambda 1e12": `packets, above the limit`, "run --rho 100": `backlog.*limit`,
-		"run --lambda 1e9 -C 1e15 --tick 1s -n 2": `backlog.*tick`,
-		"run --rho 0.5 --runs 1e6":                `limit`, "run --rho 0.5 --seed -1": `--seed`, "run --rho 0.5 -T 1 --warmup 2": `--warmup`,
-		"sweep --rho 1:0.5:0.1": `reversed`, "sweep --rho 0.5:1:0": `step`, "sweep --rho 0.1:1:1e-7": `100,000`,
-		"sweep --rho 0.1:1:0.001 -K 1:200:1": `100,000`, "sweep --rho 1 -L 1,500": `one number or two`,
-		"sweep --rho 0.5 --plot a.gif": `\.svg or \.png`, "sweep --rho 0.5 --plot no/such/a.svg": `cannot be written`,
-		"run --rho 1 --model M/M/0": `servers`, "run --rho 1 --model M/M/3/2": `K = 2 is below the 3 servers`,
-		"run --rho 1 --model M/X/1": `"X".*M, D, G`, "run --rho 1 --model M/G/1": `add --service`, "run --rho 1 --model M/D/1/K": `add -K`,
-		"run --rho 1 --model M/M/1 --service det:1": `write G`, "run --rho 1 --service pareto:1,1": `infinite`,
-		"run --rho 1 --service uniform:3,1": `lower end first`, "run --rho 1 --service trace:missing": `cannot be read`,
-		"run --file tandem --rho 1": `only one`, "run --file tandm": `nearest is "tandem"`, "size --find K --rho 1": `--max-loss`,
-		"rng --samples 1": `--samples`, "grade": `nothing to grade`, "compare --rho 1 --engine event": `tick or skip`,
+		"run 0 100 2000 1e6":                        `n \(--ticks\).*Give`,
+		"run 5s -100 2000 1e6":                      `λ.*negative.*Give`,
+		"run 5s 100 NaN 1e6":                        `L: .*Give`,
+		"run 5s 100 2000 Inf":                       `C: .*Give`,
+		"run 5s 100 2000 1e6 0":                     `K: .*Give`,
+		"run --rho 1 -K 2.5":                        `K: .*whole`,
+		"run --lambda 1 --rho 1":                    `λ.*ρ.*only one`,
+		"run 5s 100":                                `end before L`,
+		"run":                                       `--lambda or --rho`,
+		"run --rho 1 -n 5 -T 5":                     `only one`,
+		"run --rho 0.5:1:0.1":                       `sweep`,
+		"run --rho":                                 `needs a value`,
+		"run --lamda 1":                             `nearest is --lambda`,
+		"swep":                                      `nearest is "sweep"`,
+		"run --rho 1 --format xml":                  `table, csv, json, markdown`,
+		"run --rho 0.5 -n 1e19":                     `limit`,
+		"run --lambda 1e12":                         `packets, above the limit`,
+		"run --rho 100":                             `backlog.*limit`,
+		"run --lambda 1e9 -C 1e15 --tick 1s -n 2":   `backlog.*tick`,
+		"run --rho 0.5 --runs 1e6":                  `limit`,
+		"run --rho 0.5 --seed -1":                   `--seed`,
+		"run --rho 0.5 -T 1 --warmup 2":             `--warmup`,
+		"sweep --rho 1:0.5:0.1":                     `reversed`,
+		"sweep --rho 0.5:1:0":                       `step`,
+		"sweep --rho 0.1:1:1e-7":                    `100,000`,
+		"sweep --rho 0.1:1:0.001 -K 1:200:1":        `100,000`,
+		"sweep --rho 1 -L 1,500":                    `one number or two`,
+		"sweep --rho 0.5 --plot a.gif":              `\.svg or \.png`,
+		"sweep --rho 0.5 --plot no/such/a.svg":      `cannot be written`,
+		"run --rho 1 --model M/M/0":                 `servers`,
+		"run --rho 1 --model M/M/3/2":               `K = 2 is below the 3 servers`,
+		"run --rho 1 --model M/X/1":                 `"X".*M, D, G`,
+		"run --rho 1 --model M/G/1":                 `add --service`,
+		"run --rho 1 --model M/D/1/K":               `add -K`,
+		"run --rho 1 --model M/M/1 --service det:1": `write G`,
+		"run --rho 1 --service pareto:1,1":          `infinite`,
+		"run --rho 1 --service uniform:3,1":         `lower end first`,
+		"run --rho 1 --service trace:missing":       `cannot be read`,
+		"run --file tandem --rho 1":                 `only one`,
+		"run --file tandm":                          `nearest is "tandem"`,
+		"size --find K --rho 1":                     `--max-loss`,
+		"rng --samples 1":                           `--samples`,
+		"grade":                                     `nothing to grade`,
+		"compare --rho 1 --engine event":            `tick or skip`,
 	} {
 		status, stdout, stderr := execute(t.Context(), line, nil)
-		if status != 2 || stdout != "" || strings.Count(stderr, "\n") != 1 || !regexp.MustCompile(want).MatchString(stderr) {
+		oneLine := stdout == "" && strings.Count(stderr, "\n") == 1
+		if status != 2 || !oneLine || !regexp.MustCompile(want).MatchString(stderr) {
 			t.Errorf("%s: status %d, %q", line, status, stdout+stderr)
 		}
 	}
@@ -102,7 +132,8 @@ func TestBadInputIsRefusedWithItsRemedy(t *testing.T) {
 func TestPromptsReadAPipeFromWindows(t *testing.T) {
 	want := output(t, "run 1s 100 2000 1e6 5")
 	const lines = "1 s\r\n100\r\n250B\r\n1Mbit/s\r\n5\r\n"
-	for _, text := range []string{"\ufeff" + lines, "\xff\xfe" + strings.Join(strings.Split(lines, ""), "\x00") + "\x00"} {
+	utf16 := "\xff\xfe" + strings.Join(strings.Split(lines, ""), "\x00") + "\x00"
+	for _, text := range []string{"\ufeff" + lines, utf16} {
 		if _, got, stderr := execute(t.Context(), "", strings.NewReader(text)); got != want {
 			t.Errorf("%q gives %s%s", text, got, stderr)
 		}
@@ -120,8 +151,8 @@ func TestInterruption(t *testing.T) {
 	dir := t.TempDir()
 	output(t, "lab --question 1 --out "+dir)
 	before, _ := os.ReadFile(filepath.Join(dir, "report.md"))
-	for _, line := range []string{"", "run --lambda 1 -n 1e13 --engine tick", "sweep --rho 0.9 -T 1e7", "lab --out " + dir,
-		"lab --out " + filepath.Join(dir, "new", "report"), "rng --samples 1e10"} {
+	for _, line := range []string{"", "run --lambda 1 -n 1e13 --engine tick", "sweep --rho 0.9 -T 1e7",
+		"lab --out " + dir, "lab --out " + filepath.Join(dir, "new", "report"), "rng --samples 1e10"} {
 		if status, stdout, _ := execute(interrupted(), line, silent); status != 130 || stdout != "" {
 			t.Errorf("%q: status %d, %q", line, status, stdout)
 		}
@@ -149,7 +180,8 @@ func TestExamplesInTheDocsAreAccepted(t *testing.T) {
 		text += string(content)
 	}
 	t.Chdir(t.TempDir())
-	examples := regexp.MustCompile(`(?m)^(?:  |\$ )?(?:queuelab|go run \.) ([a-z]+(?: [^\s#>|]+)*)(?:$|  | [#>|])`).FindAllStringSubmatch(text, -1)
+	commandLine := regexp.MustCompile(`(?m)^(?:  |\$ )?(?:queuelab|go run \.) ([a-z]+(?: [^\s#>|]+)*)(?:$|  | [#>|])`)
+	examples := commandLine.FindAllStringSubmatch(text, -1)
 	ownFile := regexp.MustCompile(`\.(toml|csv|xlsx|txt)|^\w+:|^simulates`)
 	if len(examples) < 40 {
 		t.Fatalf("only %d examples were found", len(examples))

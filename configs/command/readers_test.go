@@ -114,3 +114,11 @@ func TestAGraphOfADetailHasItMeasured(t *testing.T) {
 		}
 	}
 }
+
+func TestGradeAllowsTheManualsFivePercentUnlessToldOtherwise(t *testing.T) {
+	for flags, want := range map[string]float64{"": 0.05, "--tolerance 2%": 0.02} {
+		if got := requestOf(t, Grade, "grade --lambda 100 --en 0.225 "+flags).Tolerance; got != want {
+			t.Errorf("%q: the tolerance is %v", flags, got)
+		}
+	}
+}

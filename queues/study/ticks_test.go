@@ -25,7 +25,7 @@ func TestEveryTickLengthOfAComparisonCoversTheSameSeconds(t *testing.T) {
 		}
 		arrivals := func(p Point) int64 { return p.Total().Arrived - p.Total().Carried }
 		if events.Engine != queues.Event || arrivals(p) != arrivals(events) {
-			t.Errorf("the engines take the same random numbers, but %d and %d packets came",
+			t.Errorf("on the same random numbers, %d and %d packets came",
 				arrivals(p), arrivals(events))
 		}
 	}

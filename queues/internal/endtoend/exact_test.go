@@ -63,17 +63,20 @@ func TestFaultsOfPublicSolutions(t *testing.T) {
 func TestFaultsOfOtherSimulators(t *testing.T) {
 	for _, engine := range []string{"tick", "skip", "event"} {
 		run := func(line string) point { return points(t, "run --details --tick 1ms --engine "+engine+" "+line)[0] }
-		if m := run("--model D/D/1 --arrival det:0.3 --service det:0.1 -T 300").Metrics; *m["wait_seconds"].Mean != 0 || *m["enq"].Mean != 0 {
+		regular := run("--model D/D/1 --arrival det:0.3 --service det:0.1 -T 300").Metrics
+		if *regular["wait_seconds"].Mean != 0 || *regular["enq"].Mean != 0 {
 			t.Errorf("%s: D/D/1 waits", engine)
 		}
-		if p := run("--arrival det:6 --service det:100 -T 10"); p.Counts[0].Remaining != 1 || p.Metrics["et_seconds"].Mean != nil {
+		p := run("--arrival det:6 --service det:100 -T 10")
+		if p.Counts[0].Remaining != 1 || p.Metrics["et_seconds"].Mean != nil {
 			t.Errorf("%s: a service longer than the run gives %+v", engine, p)
 		}
 		m := run("--model M/M/20 --mu 1 --rho 2 -T 100").Metrics
 		if busy := *m["en"].Mean - *m["enq"].Mean; busy > 20 || busy < 19 || *m["p_idle"].Mean < 0 {
 			t.Errorf("%s: %v of 20 servers are busy", engine, busy)
 		}
-		if p := run("--model M/M/14 --lambda 16 --mu 1 -T 100"); p.SteadyState || p.Metrics["wait_seconds"].Theory != nil || *p.Metrics["wait_seconds"].Mean <= 0 {
+		p = run("--model M/M/14 --lambda 16 --mu 1 -T 100")
+		if wait := p.Metrics["wait_seconds"]; p.SteadyState || wait.Theory != nil || *wait.Mean <= 0 {
 			t.Errorf("%s: λ = 16 on 14 servers gives %+v", engine, p)
 		}
 	}
@@ -95,7 +98,8 @@ func meetsTheory(t *testing.T, p point, needed string) {
 
 func TestEveryFamilyMeetsItsExactValues(t *testing.T) {
 	for i, model := range []string{
-		"--model M/D/1", "--model M/M/1", "--model M/M/1/4", "--model M/M/3", "--model M/M/3/5", "--model M/M/3/3", "--model M/D/3",
+		"--model M/D/1", "--model M/M/1", "--model M/M/1/4", "--model M/M/3",
+		"--model M/M/3/5", "--model M/M/3/3", "--model M/D/3",
 		"--model M/E3/1/4", "--model E2/M/1", "--model D/M/1/3", "--model M/G/2/2 --service lognormal:2ms,3ms",
 		"--service uniform:1ms,3ms", "--service normal:1ms,2ms -K 3", "--service hyperexp:1ms=9,6ms=1 -K 4",
 		"--service pareto:2ms,1.8 -K 3", "--service table:64B=7,1500B=3 -K 6", "--model G/M/1 --arrival uniform:0,1",
@@ -103,16 +107,19 @@ func TestEveryFamilyMeetsItsExactValues(t *testing.T) {
 		t.Run(model, func(t *testing.T) {
 			t.Parallel()
 			engine := []string{"skip --tick 1ns", "event"}[i%2]
-			meetsTheory(t, points(t, "run --details --rho 0.7 -T 100 --warmup 1 --engine "+engine+" "+model+twentyRuns)[0], "en")
+			line := "run --details --rho 0.7 -T 100 --warmup 1 --engine " + engine + " " + model
+			meetsTheory(t, points(t, line+twentyRuns)[0], "en")
 		})
 	}
-	meetsTheory(t, points(t, "run --model m/g/INF --lambda 900 --service uniform:0,20ms -T 20 --warmup 1 --engine event"+twentyRuns)[0], "en")
+	const unlimited = "run --model m/g/INF --lambda 900 --service uniform:0,20ms -T 20 --warmup 1 --engine event"
+	meetsTheory(t, points(t, unlimited+twentyRuns)[0], "en")
 }
 
 func TestShippedScenarios(t *testing.T) {
 	for name, want := range map[string]map[string]float64{
 		"priority": {"urgent": 2, "bulk": 6}, "preemptive": {"urgent": 1.25, "bulk": 6.25}, "sharing": {"whole": 5},
-		"polling": {"north": 3.166667}, "round-robin": {"whole": 3.843980}, "tandem": {"whole": 1.5}, "restaurant": {"whole": 900},
+		"polling": {"north": 3.166667}, "round-robin": {"whole": 3.843980},
+		"tandem": {"whole": 1.5}, "restaurant": {"whole": 900},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -157,10 +164,12 @@ func TestNetworksMeetTheirExactValues(t *testing.T) {
 			`route = [{from = "in", to = "a", probability = 0.5}, {from = "in", to = "b", probability = 0.5}]`, 5},
 		"merge and feedback": {two + pair + `route = [{from = "a", to = "b", processing = 0.5, propagation = 0.25},
 			{from = "b", to = "a", probability = 0.2}]`, 1.25 * (2/0.375 + 0.75)},
-		"by class":       {two + pair + `route = [{from = "a", to = "b", class = "y"}]`, 2 + 0.6/0.7},
-		"lifo":           {two + `station = [{name = "a", service = "det:1", discipline = "lifo"}]`, 1.5},
-		"quantum":        {two + `station = [{name = "a", service = "exp:1", discipline = "round-robin", quantum = 0.4}]`, 2},
-		"unlike classes": {two + `station = [{name = "a", service = "det:1", service_by_class = {x = "exp:2"}, discipline = "preemptive"}]`, 0},
+		"by class": {two + pair + `route = [{from = "a", to = "b", class = "y"}]`, 2 + 0.6/0.7},
+		"lifo":     {two + `station = [{name = "a", service = "det:1", discipline = "lifo"}]`, 1.5},
+		"quantum": {two +
+			`station = [{name = "a", service = "exp:1", discipline = "round-robin", quantum = 0.4}]`, 2},
+		"unlike classes": {two + `station = [
+			{name = "a", service = "det:1", service_by_class = {x = "exp:2"}, discipline = "preemptive"}]`, 0},
 		"bounded dealer": {one + `dispatcher = [{name = "a", to = ["b", "c"]}]
 			station = [{name = "b", service = "exp:1", K = 3}, {name = "c", service = "exp:2", K = 2}]`, 0},
 	} {
@@ -174,7 +183,8 @@ func TestNetworksMeetTheirExactValues(t *testing.T) {
 			for _, p := range all {
 				meetsTheory(t, p, "et_seconds")
 			}
-			if exact := all[len(all)-1].Metrics["et_seconds"].Theory; c.sojourn > 0 && math.Abs(*exact-c.sojourn) > 1e-6 {
+			exact := all[len(all)-1].Metrics["et_seconds"].Theory
+			if c.sojourn > 0 && math.Abs(*exact-c.sojourn) > 1e-6 {
 				t.Errorf("exact E[T] = %v, want %v", *exact, c.sojourn)
 			}
 		})

@@ -117,7 +117,8 @@ var readerLayers = [][]string{
 
 func TestReadersAreLayered(t *testing.T) {
 	layer := func(pkg string) int {
-		return slices.IndexFunc(readerLayers, func(names []string) bool { return slices.Contains(names, path.Base(pkg)) })
+		holds := func(names []string) bool { return slices.Contains(names, path.Base(pkg)) }
+		return slices.IndexFunc(readerLayers, holds)
 	}
 	for pkg, imports := range importsByPackage(t) {
 		for _, imported := range imports {

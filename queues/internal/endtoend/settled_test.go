@@ -102,7 +102,8 @@ func TestNoMeanIsFarOffWithoutAWarning(t *testing.T) {
 					continue
 				}
 				off++
-				if !p.says("too short") && !p.says("exact value") && !(key == "p_loss" && p.says("None of")) {
+				explained := p.says("too short") || p.says("exact value") || key == "p_loss" && p.says("None of")
+				if !explained {
 					t.Errorf("%s: %s of %s is %v for %v, with %q", line, key, p.Name, *m.Mean, *m.Theory, p.Warnings)
 				}
 			}

@@ -106,11 +106,14 @@ func TestADifferenceIsTheTickModelMinusTheEventEngine(t *testing.T) {
 
 func TestTextIsNeverAFormula(t *testing.T) {
 	for text, want := range map[string]string{
-		"=1+1": "'=1+1", "+a": "'+a", " -a": "' -a", "@a": "'@a", "a=b": "a=b", "": "",
+		"=1+1": "'=1+1", "+a": "'+a", "-a": "'-a", "@a": "'@a", "a=b": "a=b", "": "",
 	} {
 		if got := Text(text); got != want {
 			t.Errorf("%q is written %q", text, got)
 		}
+	}
+	if got := Text(" =a"); got != "' =a" {
+		t.Errorf("a formula behind a space is written %q", got)
 	}
 }
 
