@@ -41,9 +41,9 @@ func TestWhenATickIsCoarse(t *testing.T) {
 	}{
 		{1000, 99, 1, 5, false, true}, {1000, 100, 1, 5, false, false}, // a tie at a full buffer loses a packet
 		{50, 1000, 11, 20, false, true}, {50, 1000, 9, 20, false, false}, // as often as a tick has a departure
-		{1000, 0.9, 1, none, false, true},
-		{1000, 2.5, 1, none, false, false},                                     // Poisson arrivals average it out
-		{1000, 99.5, 1, none, true, true}, {1000, 100.5, 1, none, true, false}, // but not for percentiles
+		// Poisson arrivals average the rounding out, but not for percentiles.
+		{1000, 0.9, 1, none, false, true}, {1000, 2.5, 1, none, false, false},
+		{1000, 99.5, 1, none, true, true}, {1000, 100.5, 1, none, true, false},
 		{1000, 20, 1, none, true, false}, // nothing is rounded
 	} {
 		p := Point{Setup: job(1/c.gap, random.Deterministic(c.service), c.servers, c.capacity, 1).Setups[0]}

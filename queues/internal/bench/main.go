@@ -47,10 +47,11 @@ func main() {
 func (b bench) run(t trial) (ratios []float64, megabytes string) {
 	var overMemory, byMemory float64
 	for range t.rounds {
-		over, by := 0.0, 1.0
+		by := 1.0
 		if t.by != nil {
 			by, byMemory = measure(t.by)
 		}
+		var over float64
 		over, overMemory = measure(t.over)
 		ratios = append(ratios, cmp.Or(t.factor, 1)*over/by)
 	}
