@@ -9,37 +9,70 @@ import (
 	"queuelab/queues"
 )
 
-const (
-	unknownCause = "cause unknown"
-	littlesLaw   = "E[N] and E[T] break Little's law"
-)
+const unknownCause = "cause unknown"
 
 // asAWhole is the share of a metric's values that a cause must account for. A fault
 // in a program shows in every row, but a mistaken queue may be noisier than the right
 // one, so a few may stray.
 const asAWhole = 0.75
 
-// explain gives each failure its cause. It takes a metric at a time, since a program
-// may have a different fault in each.
+// explain gives each failure its cause.
 func (g grader) explain(f *File) {
-	byMetric := map[queues.Metric][]*Value{}
 	for i := range f.Values {
 		if v := &f.Values[i]; v.Verdict == Fail && math.IsNaN(v.Reported) {
 			v.Cause = "not a number"
-		} else if v.hasExact() {
-			byMetric[v.Metric] = append(byMetric[v.Metric], v)
 		}
 	}
-	for _, m := range graded {
-		g.nameMistakes(f, byMetric[m])
-		g.nameWrongHeader(f, byMetric[m])
+	if otherQueue := g.nameCauses(f); otherQueue != nil {
+		g.nameSecondCauses(f, otherQueue)
 	}
-	g.nameTimeFactor(f, byMetric[queues.ET])
 	g.nameShortRun(f)
 	g.checkLittle(f)
 	for i := range f.Values {
 		if v := &f.Values[i]; v.isUnexplained() {
 			v.Cause = unknownCause
+		}
+	}
+}
+
+// nameCauses takes a metric at a time, since a program may have a different fault in each.
+// If one of the faults is that of simulating another queue, it returns that.
+func (g grader) nameCauses(f *File) (otherQueue *mistake) {
+	byMetric := map[queues.Metric][]*Value{}
+	for i := range f.Values {
+		if v := &f.Values[i]; v.hasExact() && !math.IsNaN(v.Reported) {
+			byMetric[v.Metric] = append(byMetric[v.Metric], v)
+		}
+	}
+	for _, m := range graded {
+		if fault := g.nameMistake(f, byMetric[m]); fault != nil && fault.simulates != nil && otherQueue == nil {
+			otherQueue = fault
+		}
+		g.nameWrongHeader(f, byMetric[m])
+	}
+	g.nameTimeFactor(f, byMetric[queues.ET])
+	return otherQueue
+}
+
+// nameSecondCauses holds what is still unexplained against the queue that the student did
+// simulate: lost ÷ accepted looks different in M/M/1.
+func (g grader) nameSecondCauses(f *File, first *mistake) {
+	other := *f
+	other.Values = slices.Clone(f.Values)
+	for i, v := range other.Values {
+		m := v.truth.model
+		if first.simulates(&m); m.Capacity >= m.Servers && !math.IsNaN(v.Reported) {
+			v.truth = g.oracle.of(m)
+			other.Values[i] = g.judge(v, v.Point.Seconds)
+		}
+	}
+	g.nameCauses(&other)
+	f.Notes = other.Notes
+	for i, v := range other.Values {
+		if f.Values[i].isUnexplained() && v.Verdict == Fail {
+			f.Values[i].Cause = v.Cause
+		} else if f.Values[i].isUnexplained() && v.Verdict == Pass {
+			f.Values[i].Cause = first.describe(&f.Values[i])
 		}
 	}
 }
@@ -91,10 +124,10 @@ func (g grader) miss(v *Value, fault *mistake) float64 {
 	return miss
 }
 
-// nameMistakes names the known mistake that fits a metric's values best, if any fits.
-func (g grader) nameMistakes(f *File, values []*Value) {
+// nameMistake names the known mistake that fits a metric's values best, if any fits.
+func (g grader) nameMistake(f *File, values []*Value) (best *mistake) {
 	if count(values, (*Value).isUnexplained) == 0 {
-		return
+		return nil
 	}
 	var passes []*Value
 	for i := range f.Values {
@@ -102,7 +135,6 @@ func (g grader) nameMistakes(f *File, values []*Value) {
 			passes = append(passes, &f.Values[i])
 		}
 	}
-	var best *mistake
 	least := math.Inf(1)
 	for i := range mistakes {
 		fault := &mistakes[i]
@@ -120,20 +152,17 @@ func (g grader) nameMistakes(f *File, values []*Value) {
 		}
 	}
 	for _, v := range values {
-		if best == nil || !v.isUnexplained() || math.IsInf(g.miss(v, best), 1) {
-			continue
-		}
-		if m := v.truth.model; best.name == onePlaceTooMany {
-			v.Cause = fmt.Sprintf("%s: %v may wait where K is %v", best.name, m.Capacity+1-m.Servers, v.Point.Model.Capacity)
-		} else {
-			v.Cause = best.name
+		if best != nil && v.isUnexplained() && !math.IsInf(g.miss(v, best), 1) {
+			v.Cause = best.describe(v)
 		}
 	}
+	return best
 }
 
 // nameWrongHeader finds a column that holds another metric, in any of its units.
 func (g grader) nameWrongHeader(f *File, values []*Value) {
-	// One value may match another metric by chance, unless its neighbour fails too.
+	// One value may match another metric by chance, so it must match closely, and its
+	// neighbour must fail too.
 	if count(values, (*Value).isUnexplained) == 0 || len(values) == 1 && f.Count(Fail) == 1 {
 		return
 	}
@@ -145,8 +174,10 @@ func (g grader) nameWrongHeader(f *File, values []*Value) {
 		for _, unit := range (grader{}).unitsOf(other, f.Tick) {
 			fits := func(v *Value) bool {
 				scale := unit / v.Unit
-				moved := Value{Reported: v.Reported * scale, Unit: unit, step: v.step * scale, truth: v.truth, meant: other}
-				return g.judge(moved, v.Point.Seconds).Verdict == Pass
+				moved := *v
+				moved.meant, moved.Unit, moved.Reported, moved.step = other, unit, v.Reported*scale, v.step*scale
+				moved = g.judge(moved, v.Point.Seconds)
+				return moved.Verdict == Pass && (len(values) > 1 || moved.misfit == nearTruth)
 			}
 			telling := func(v *Value) bool { return v.Reported != 0 && fits(v) } // 0 is no sign of a loss
 			if slices.ContainsFunc(values, telling) && explainsAll(values, fits) {
@@ -179,9 +210,9 @@ func (g grader) nameTimeFactor(f *File, values []*Value) {
 	}
 	blame(values, fits, fmt.Sprintf("E[T] is %.3g times the exact value throughout", factor))
 
-	link, othersFail := values[0].Point.Model.Link, f.Count(Fail) > 2*len(values)
-	switch {
-	case values[0].Point.ByRate || othersFail:
+	const furthest = 100 // beyond which nobody chose another packet length
+	switch link := values[0].Point.Model.Link; {
+	case values[0].Point.ByRate || max(factor, 1/factor) > furthest:
 		f.note("One factor in every E[T] suggests another unit of time: give it with --et-unit, or --tick")
 	case link.L > 0:
 		f.note(fmt.Sprintf("Every E[T] would fit -L %s, or -C %s: check which the student was given",
@@ -192,7 +223,7 @@ func (g grader) nameTimeFactor(f *File, values []*Value) {
 // roundish gives a measured factor the fewest digits that keep it within a long
 // run's error. It looks at the inverse too, so that a sixth stays a sixth.
 func roundish(x float64) float64 {
-	if x < 1 {
+	if 0 < x && x < 1 {
 		return 1 / roundish(1/x)
 	}
 	for digits := range 2 {
@@ -204,43 +235,3 @@ func roundish(x float64) float64 {
 }
 
 func plain(x float64) string { return strconv.FormatFloat(math.Round(x), 'f', -1, 64) }
-
-// checkLittle compares the student's own E[N] and E[T]. Noise can excuse each of the
-// two, but not their ratio.
-func (g grader) checkLittle(f *File) {
-	// Two values within the tolerance, one on each side, part by a little over two of it.
-	const bothSides = 2.2
-	for i := range f.Values {
-		et := &f.Values[i]
-		if et.Metric != queues.ET || et.Apart || !et.hasExact() {
-			continue
-		}
-		before := f.Values[max(0, i-2):i] // E[Nq] may stand between them
-		at := slices.IndexFunc(before, func(v Value) bool { return v.Point == et.Point && v.Metric == queues.EN })
-		if at < 0 || before[at].Apart {
-			continue
-		}
-		en := &before[at]
-		if en.Verdict != Fail && et.Verdict != Fail && et.misfit != withinTolerance && g.breakLittle(en, et, bothSides) {
-			et.Verdict, et.Cause = Fail, littlesLaw
-		}
-		for _, v := range []*Value{en, et} {
-			if v.isUnexplained() && g.breakLittle(en, et, 1) {
-				v.Cause = unknownCause + "; " + littlesLaw
-			}
-		}
-	}
-}
-
-// breakLittle tests E[N] = throughput × E[T], within so many tolerances. In a correct
-// run only the count of packets, and those that are left at its end, can part them.
-func (g grader) breakLittle(en, et *Value, tolerances float64) bool {
-	const leftAtEnd = 10 // times E[N], which the last state of a run seldom exceeds
-	throughput, seconds, n := et.truth.throughput, et.Point.Seconds, en.Reported
-	if en.meant == queues.ENq {
-		n += throughput * et.truth.model.Service.Mean()
-	}
-	share := tolerances*max(g.tolerance, roughly) + standardErrors/math.Sqrt(throughput*seconds) +
-		leftAtEnd*et.Reported/seconds
-	return math.Abs(n-throughput*et.Reported) > share*max(n, throughput*et.Reported)+en.step+throughput*et.step
-}

@@ -96,7 +96,11 @@ func (g grader) grade(f *File) {
 	}
 }
 
-func (f *File) note(text string) { f.Notes = append(f.Notes, text) }
+func (f *File) note(text string) {
+	if !slices.Contains(f.Notes, text) {
+		f.Notes = append(f.Notes, text)
+	}
+}
 
 // Count is the number of values with a verdict.
 func (f *File) Count(v Verdict) (n int) {

@@ -1,6 +1,7 @@
 package marking
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -17,7 +18,15 @@ type mistake struct {
 	simulates func(*queues.Model)
 }
 
-const onePlaceTooMany = "one place too many"
+const onePlaceTooFew, onePlaceTooMany = "capacity K−1", "one place too many"
+
+// describe words the mistake for a value.
+func (fault *mistake) describe(v *Value) string {
+	if m := v.truth.model; fault.name == onePlaceTooMany {
+		return fmt.Sprintf("%s: %v may wait where K is %v", fault.name, m.Capacity+1-m.Servers, v.Point.Model.Capacity)
+	}
+	return fault.name
+}
 
 var mistakes = []mistake{
 	{name: "E[T] leaves out the service", spoils: only(queues.ET, func(f *facts) float64 { return f.wait })},
@@ -31,7 +40,7 @@ var mistakes = []mistake{
 	{name: "losses counted twice in the denominator", spoils: only(queues.PLoss, func(f *facts) float64 {
 		return f.exact(queues.PLoss) / (1 + f.exact(queues.PLoss))
 	})},
-	{name: "capacity K−1", simulates: onePlaceFewer},
+	{name: onePlaceTooFew, simulates: onePlaceFewer},
 	{name: onePlaceTooMany, simulates: onePlaceMore},
 	{name: "E[T] divided by all arrivals", spoils: only(queues.ET, func(f *facts) float64 {
 		return f.exact(queues.ET) * (1 - f.exact(queues.PLoss))

@@ -43,23 +43,41 @@ func lengthFromScatter(values []*Value) (seconds float64, isNoise bool) {
 	const (
 		fewest       = 4      // values that a median needs
 		medianNormal = 0.6745 // the median of |Z| for a standard normal Z
-		eitherSide   = 0.15   // the least share on each side; the empty start favours one
 		common       = 1e-3   // below which a value is mostly 0, and tells nothing
 	)
-	var deviations []float64
-	above := 0.0
-	for _, v := range values {
-		if se := v.truth.standardError(v.meant, 1); se > 0 && v.Exact/v.Unit > common {
-			deviations = append(deviations, max(0, math.Abs(v.Reported-v.Exact)-v.step/2)/se)
-			if v.Reported > v.Exact {
-				above++
-			}
-		}
-	}
-	n := float64(len(deviations))
-	if n < fewest || min(above, n-above) < eitherSide*n {
+	values = slices.DeleteFunc(slices.Clone(values), func(v *Value) bool {
+		return !(v.truth.standardError(v.meant, 1) > 0) || !v.meant.IsTime() && v.Exact < common
+	})
+	if len(values) < fewest || isOneSided(values) {
 		return 0, false
 	}
+	// A short run shakes every metric alike. A fault in one leaves the others calm.
+	const alike = 8 // the factor by which rough medians may differ
+	calmest, wildest := math.Inf(1), 0.0
+	for _, m := range graded {
+		column := slices.DeleteFunc(slices.Clone(values), func(v *Value) bool { return v.Metric != m })
+		if len(column) >= fewest {
+			calmest, wildest = min(calmest, medianDeviation(column)), max(wildest, medianDeviation(column))
+		}
+	}
+	return math.Pow(medianNormal/medianDeviation(values), 2), wildest <= alike*calmest
+}
+
+// medianDeviation is in standard errors of a run of one second.
+func medianDeviation(values []*Value) float64 {
+	var deviations []float64
+	for _, v := range values {
+		beyondRounding := max(0, math.Abs(v.Reported-v.Exact)-v.step/2)
+		deviations = append(deviations, beyondRounding/v.truth.standardError(v.meant, 1))
+	}
 	slices.Sort(deviations)
-	return math.Pow(medianNormal/deviations[(len(deviations)-1)/2], 2), true
+	return deviations[(len(deviations)-1)/2]
+}
+
+// isOneSided reports whether nearly all the values are too high, or too low, as a fault
+// makes them. The empty start favours one side too, but not as much.
+func isOneSided(values []*Value) bool {
+	const nearlyNone = 0.12
+	above := count(values, func(v *Value) bool { return v.Reported > v.Exact })
+	return float64(min(above, len(values)-above)) < nearlyNone*float64(len(values))
 }

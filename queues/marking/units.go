@@ -73,7 +73,7 @@ func (g grader) settleUnits(c Convention, means map[columnKey][]columnMean, tick
 			var marks []Value
 			for _, mean := range means[key] {
 				v := Value{Reported: mean.value * unit, Unit: unit, step: mean.step * unit, meant: key.metric}
-				v.truth = g.oracle.of(c.model(mean.point.Model))
+				v.Point, v.truth = mean.point, g.oracle.of(c.model(mean.point.Model))
 				marks = append(marks, g.judge(v, mean.point.Seconds))
 			}
 			misfit, passes := sumUp(marks)

@@ -97,11 +97,22 @@ func (g grader) misfitOfFailure(v Value) float64 {
 		misfit += min(distance, furthest) / furthest / 2 // less than the gap between two misfits
 	}
 	for _, p := range v.truth.predictions(v.meant) {
-		if v.isNear(p.value, closely) {
+		switch {
+		case v.undoesConvention(p.mistake):
+		case v.isNear(p.value, closely):
 			return nearMistake
-		} else if v.isNear(p.value, max(g.tolerance, roughly)) {
+		case v.isNear(p.value, max(g.tolerance, roughly)):
 			misfit = roughlyMistake
 		}
 	}
 	return misfit
+}
+
+// undoesConvention reports whether a mistake only leads back to the other reading of K.
+// That is no evidence for this one.
+func (v Value) undoesConvention(fault *mistake) bool {
+	if kExcludesService := v.truth.model.Capacity != v.Point.Model.Capacity; kExcludesService {
+		return fault.name == onePlaceTooFew
+	}
+	return fault.name == onePlaceTooMany
 }

@@ -1,12 +1,35 @@
 package law
 
 import (
+	"math"
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
 
 	"queuelab/configs/internal/testfile"
 )
+
+func TestTracesInLogsAndWorkbooks(t *testing.T) {
+	for spec, mean := range map[string]float64{
+		"first-gap-empty.csv,column=gap": 0.005, "first-gap-empty.csv,column=2": 0.005, "first-gap-empty.csv": 0.005,
+		"minutes-and-seconds.xlsx": 75, "unit-in-format.xlsx": 0.0075,
+		"two-sheets.xlsx,sheet=Arrivals": 2, "two-sheets.xlsx,sheet=2": 150,
+		testfile.Save(t, "n,gap\n0,NaN\n1,2\n2,4\n") + ",column=gap": 3,
+		testfile.Save(t, "host;gap (ms)\na;-\nb;2\nc;4\n"):           0.003,
+	} {
+		if l, err := Parse("trace:"+spec, "testdata"); err != nil || math.Abs(l.Mean()/mean-1) > 1e-9 {
+			t.Errorf("%s gives %v, %v; want a mean of %g", spec, l.Distribution, err, mean)
+		}
+	}
+	for spec, want := range map[string]string{
+		"two-sheets.xlsx": `which sheet.*,sheet=arrivals`, "two-sheets.xlsx,sheet=3": `no sheet "3"`,
+		"first-gap-empty.csv,sheet=1":                             `leave out ,sheet=`,
+		testfile.Save(t, "n,gap\n1,2\n2,\n3,4\n") + ",column=gap": `line 3`,
+	} {
+		_, err := Parse("trace:"+spec, "testdata")
+		testfile.Complains(t, spec, err, want)
+	}
+}
 
 func TestTracesReadTheSameHoweverSaved(t *testing.T) {
 	for text, options := range map[string]string{
@@ -24,7 +47,8 @@ func TestTracesReadTheSameHoweverSaved(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"gap\nNaN\n1\n": `"NaN" on line 2`, "1\n-2\n": `line 2.*negative`, "1,5\n2,7\n": `one number or two`, "a,b\n1,2.5\n": `column=`, "": `no numbers`,
+		"gap\nNaN\n1\n": `"NaN" on line 2`, "1\n-2\n": `line 2.*negative`,
+		"1,5\n2,7\n": `one number or two`, "a,b\n1,2.5\n": `column=`, "": `no numbers`,
 	} {
 		_, err := Parse("trace:"+testfile.Save(t, text), "")
 		testfile.Complains(t, text, err, want)

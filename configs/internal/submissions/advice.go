@@ -258,7 +258,7 @@ func (a adviser) checkShift() error {
 	if at < 0 {
 		return nil
 	}
-	given, unnamed := a.tables[at], a.found[at]
+	given, unnamed := a.tables[at], unstack(a.found)[at]
 	l := a.guesser().guessLayout(unnamed)
 	if l.score < a.guesser().guessLayout(given).score+1-noFit {
 		return nil

@@ -67,7 +67,7 @@ func (d *draft) claims(s *marking.Submission) error {
 	sources, first := map[sourceKey]*marking.Column{}, map[*settings]int{}
 	for _, e := range d.entries {
 		if !e.said.hasLoad() && !d.Flags.Has(param.Arrival) {
-			if !someLoad || !e.series.isLog {
+			if !someLoad || !e.series.isLog && !e.row().Prose {
 				return fmt.Errorf("%s %w", e.row().Where(), errNoLoad)
 			}
 			d.ledger.doubt("%s gives %v, but no load to check it at: put ρ = … on that line, or take it out",

@@ -39,6 +39,9 @@ func (f *finder) readHeader() {
 	if groups != nil {
 		f.applyGroups(t, groups)
 	}
+	if f.header != nil && f.open == nil && f.titleUsed { // the last header was a title that was not understood
+		f.title = name{}
+	}
 	f.header, f.open, f.broken = t, nil, true
 }
 

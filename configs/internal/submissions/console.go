@@ -20,7 +20,7 @@ type consoleLog struct {
 func (l *consoleLog) add(p pair) {
 	if p.isParameter() {
 		l.pending[p.quantity] = true
-	} else {
+	} else if p.isResult() {
 		l.markUsed()
 	}
 	l.pairs = append(l.pairs, p)
@@ -87,40 +87,52 @@ func (l *consoleLog) settings() (s settings) {
 // flush turns the pairs so far into tables. A record ends where a result comes a
 // second time, or where a parameter comes that is printed before its results.
 func (l *consoleLog) flush() (tables []*table) {
-	trailing, hasSure := l.survey()
+	habits := l.survey()
 	var results []pair
+	var stale [en]bool // the loads that were given for an earlier record
 	endRecord := func() {
-		if results != nil {
-			tables, results = l.appendRecord(tables, results), nil
-		}
-	}
-	var stale [en]bool // the parameters that were given for an earlier record
-	for _, p := range l.pairs {
-		q := p.quantity
-		switch {
-		case !p.isParameter():
-			if slices.ContainsFunc(results, func(r pair) bool { return r.label == p.label }) || len(results) >= maxColumns {
-				endRecord()
-			}
-			results, stale[rho], stale[lambda] = append(results, p), !trailing[rho], !trailing[lambda]
-		case len(p.values) > 0 && l.isMeasured(p, trailing[q], hasSure):
-			if p.concepts.has(saysT) && trailing[q] { // which may be E[T] in whole ticks
-				results = append(results, pair{&name{concepts: saysET}, p.label, p.values})
-			} else {
+		if l.isRecord(results) {
+			tables = l.appendRecord(tables, results)
+			stale[rho], stale[lambda] = true, true
+		} else {
+			for _, p := range results {
 				l.ledger.skipName(p.label, p.values[0].row)
 			}
-		default:
-			if !trailing[q] || p.values == nil {
+		}
+		results = results[:0]
+	}
+	for _, p := range l.pairs {
+		switch trails := habits.trailing[p.quantity]; {
+		case p.quantity == runSeconds && trails && p.concepts.only(saysT) && p.values != nil:
+			results = append(results, pair{&name{concepts: saysET}, p.label, p.values, true}) // E[T] in whole ticks?
+		case p.values != nil && habits.isBeside(p):
+			l.ledger.skipName(p.label, p.values[0].row)
+		case p.isParameter():
+			if !trails || p.values == nil {
 				endRecord()
 			}
 			l.set(p, &stale)
+		default:
+			if slices.ContainsFunc(results, func(r pair) bool { return r.label == p.label }) || len(results) == maxColumns {
+				endRecord()
+			}
+			results = append(results, p)
 		}
 	}
-	if l.pairs = nil; results != nil || tables != nil {
-		endRecord()
+	endRecord()
+	if l.pairs = nil; tables != nil {
 		l.now[rho], l.now[lambda] = pair{}, pair{} // a table below has loads of its own
 	}
 	return tables
+}
+
+// isRecord reports whether some pairs are results. With no telling name among them, they
+// need a load, and to be too large for the generator's mean and variance.
+func (l *consoleLog) isRecord(pairs []pair) bool {
+	hasLoad := l.now[rho].values != nil || l.now[lambda].values != nil || l.loadIsFlagged
+	return slices.ContainsFunc(pairs, func(p pair) bool {
+		return p.isResult() || p.hintsAtResult() || hasLoad && profileOf(p.texts()).most > longestMeanGap
+	})
 }
 
 func (l *consoleLog) set(p pair, stale *[en]bool) {
@@ -140,50 +152,57 @@ func (l *consoleLog) set(p pair, stale *[en]bool) {
 	}
 }
 
-// survey finds the parameters that are printed after their results: those that follow
-// the start of the last record, and do not come before the first.
-func (l *consoleLog) survey() (trailing, hasSure [en]bool) {
-	first := slices.IndexFunc(l.pairs, func(p pair) bool { return !p.isParameter() })
+// habits is how a program prints.
+type habits struct {
+	trailing      [quantities]bool // the parameters that it prints after their results
+	hasSure       [quantities]bool // what it gives a sure name somewhere
+	loadIsFlagged bool
+}
+
+// survey takes a parameter for trailing if it follows the start of the last record, and
+// does not come before the first.
+func (l *consoleLog) survey() habits {
+	h := habits{loadIsFlagged: l.loadIsFlagged}
+	first := slices.IndexFunc(l.pairs, pair.isResult)
 	lastRecord := first
 	for i, p := range l.pairs {
 		if first >= 0 && p.label == l.pairs[first].label {
 			lastRecord = i
 		}
-		if p.isParameter() && p.sure && p.values != nil {
-			hasSure[p.quantity] = true
-		}
+		h.hasSure[p.quantity] = h.hasSure[p.quantity] || p.sure && p.values != nil
 	}
 	if first < 0 {
-		return trailing, hasSure
+		return h
 	}
 	var resultsRow *sheet.Row // of the nearest result further on
 	for _, p := range slices.Backward(l.pairs[lastRecord:]) {
-		if !p.isParameter() {
+		if p.isResult() {
 			resultsRow = p.values[0].row
-		} else if p.values != nil && p.values[0].row != resultsRow {
-			trailing[p.quantity] = true
+		} else if p.isParameter() && p.values != nil && p.values[0].row != resultsRow {
+			h.trailing[p.quantity] = true
 		}
 	}
 	for _, p := range l.pairs[:first] {
-		if p.values != nil && (p.sure || !hasSure[p.quantity]) {
-			trailing[p.quantity] = false
+		if p.values != nil && (p.sure || !h.hasSure[p.quantity]) {
+			h.trailing[p.quantity] = false
 		}
 	}
-	return trailing, hasSure
+	return h
 }
 
-// isMeasured reports whether a pair that has a parameter's name is an outcome of the run,
-// as the utilisation, the longest queue and the time on the clock are.
-func (l *consoleLog) isMeasured(p pair, trailing bool, hasSure [en]bool) bool {
-	switch {
-	case p.quantity == runSeconds && trailing:
+// isBeside reports whether a pair only resembles a parameter or a result: the measured
+// utilisation, the longest queue, the time on the clock, a count of the lost.
+func (h habits) isBeside(p pair) bool {
+	switch q := p.quantity; {
+	case q == runSeconds && h.trailing[q]:
 		return true
-	case p.sure:
+	case p.sure || !p.isRead():
 		return false
 	case p.isLoad():
-		return hasSure[rho] || hasSure[lambda] || l.loadIsFlagged
+		return h.hasSure[rho] || h.hasSure[lambda] || h.loadIsFlagged
+	default:
+		return h.hasSure[q] || q == places && h.trailing[q]
 	}
-	return hasSure[p.quantity] || trailing && p.quantity == places
 }
 
 // appendRecord adds a record to the last table, or starts one if its names differ. Where

@@ -99,13 +99,50 @@ func (g guesser) number(cell string) float64 {
 
 // guessPlaces finds the K that fits a block best, and how well.
 func (g guesser) guessPlaces(block int) (best queues.Count, least float64) {
-	var models []queues.Model
-	var numbers [quantities][]float64
+	models, numbers := g.sampleBlock(block)
+	misfit := func(k queues.Count) float64 {
+		sum, count := 0.0, 0.0
+		for q := en; q < quantities; q++ {
+			if numbers[q] != nil {
+				sum, count = sum+g.misfit(q, withPlaces(models, k), numbers[q]), count+1
+			}
+		}
+		return sum / count
+	}
+	bestOf := func(candidates []queues.Count) (best queues.Count, least float64) {
+		least = math.Inf(1)
+		for _, k := range candidates {
+			if m := misfit(k); m < least {
+				best, least = k, m
+			}
+		}
+		return best, least
+	}
+	// Noise lets some K fit any block a little better. So a K that is not usual must fit
+	// clearly better, and so must any limit at all where nothing was lost.
+	const highest, clearly = 64, 0.6
+	var every []queues.Count
+	for k := range queues.Count(highest) {
+		every = append(every, k+1)
+	}
+	best, least = bestOf(usualPlaces[1:])
+	if k, m := bestOf(every); m < clearly*least {
+		best, least = k, m
+	}
+	loses := slices.ContainsFunc(numbers[pLoss], func(x float64) bool { return x > 0 })
+	if unlimited := misfit(queues.Unlimited); !loses && !(least < clearly*unlimited) {
+		return queues.Unlimited, unlimited
+	}
+	return best, least
+}
+
+// sampleBlock returns the queues of a block's first rows, without K, and their results.
+func (g guesser) sampleBlock(block int) (models []queues.Model, numbers [quantities][]float64) {
 	for _, e := range g.entries {
-		said := *e.said
 		if int(e.block) != block || len(models) == guessRows || e.series.metrics() != g.blocks[block].metrics {
 			continue
 		}
+		said := *e.said
 		said[places] = ""
 		if q, err := g.queueOf(g.share(said)); err == nil {
 			models = append(models, q.model)
@@ -114,27 +151,5 @@ func (g guesser) guessPlaces(block int) (best queues.Count, least float64) {
 			}
 		}
 	}
-	misfit := func(k queues.Count) (sum float64) {
-		count := 0.0
-		for q := en; q < quantities; q++ {
-			if numbers[q] != nil {
-				sum, count = sum+g.misfit(q, withPlaces(models, k), numbers[q]), count+1
-			}
-		}
-		return sum / count
-	}
-	const highest, clearly = 64, 0.7 // a less usual K must fit clearly better, or noise would choose
-	best, least = queues.Unlimited, misfit(queues.Unlimited)
-	candidates := slices.Clone(usualPlaces[1:])
-	for k := range queues.Count(highest) {
-		candidates = append(candidates, k+1)
-	}
-	bar := least * clearly * clearly
-	for _, k := range candidates {
-		m := misfit(k)
-		if isUsual := slices.Contains(usualPlaces, k); m < bar && (m < least*clearly || m < least && (isUsual || !slices.Contains(usualPlaces, best))) {
-			best, least = k, m
-		}
-	}
-	return best, least
+	return models, numbers
 }

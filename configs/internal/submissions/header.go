@@ -3,11 +3,9 @@ package submissions
 import (
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"queuelab/configs/internal/sheet"
-	"queuelab/configs/internal/typed"
 )
 
 // headerHeight is the number of rows in the header that starts at row i, or 0 if none
@@ -74,44 +72,71 @@ func (f *finder) numbersUnder(i int) *sheet.Row {
 
 var connectors = []string{"for", "vs", "vs.", "versus", "against", "with", "and", "the", "at", "when", "as"}
 
+// isSentence reports whether an aligned row is a title or chatter, whose words only
+// happen to be names: "Sojourn time", "E[N] against rho", "Enter lambda and K".
+func (f *finder) isSentence(row *sheet.Row) bool {
+	isConnector := func(cell string) bool { return slices.Contains(connectors, strings.ToLower(cell)) }
+	isLoad := func(cell string) bool { return f.names.of(cell).isLoad() }
+	namesOneResult := f.names.of(row.Text).isResult() && len(wideCells(row.Text)) == 1
+	return slices.ContainsFunc(row.Cells, isConnector) || prompt.MatchString(row.Text) ||
+		namesOneResult && !slices.ContainsFunc(row.Cells, isLoad) && !f.repeatsSetting(row.Cells) && !f.hasSureNames(row.Cells)
+}
+
+// hasSureNames reports whether more than one cell is a sure name.
+func (f *finder) hasSureNames(cells []string) bool {
+	first := slices.IndexFunc(cells, func(cell string) bool { return f.names.of(cell).sure })
+	return first >= 0 && slices.ContainsFunc(cells[first+1:], func(cell string) bool { return f.names.of(cell).sure })
+}
+
 // isNames reports whether row i names columns. Known names are enough for that. Others
 // must stand right above the numbers, one for each.
 func (f *finder) isNames(i int) bool {
-	if !f.isWords(i) {
+	if !f.isWords(i) || f.rows[i].Loose && f.isSentence(&f.rows[i]) {
 		return false
 	}
 	row, below := &f.rows[i], f.numbersUnder(i)
-	cells := row.Filled()
-	if row.Loose && slices.ContainsFunc(cells, func(c string) bool { return slices.Contains(connectors, strings.ToLower(c)) }) {
-		return false
-	}
-	if row.Loose && below != nil && len(cells) > len(below.Cells) {
-		if grouped := groupWords(cells, len(below.Cells), f.names); grouped != nil {
-			row.Cells, cells = grouped, grouped
+	if row.Loose && below != nil && len(row.Cells) > len(below.Cells) {
+		if grouped := groupWords(row.Cells, len(below.Cells), f.names); grouped != nil {
+			row.Cells = grouped
 		}
 	}
-	known, settingsOnly := 0, 0
+	known, settings := f.countNames(row.Filled())
+	switch {
+	case known >= 2 && (!row.Loose || 2*known > len(row.Cells)):
+		return true
+	case settings > 0 && known == 0: // "K=5, K=10" heads columns, but "K=5, L=2000" rows
+		return below != nil && f.repeatsSetting(row.Cells)
+	case row.Loose:
+		return below != nil && f.headsAlignedRow(row, below, known)
+	case row.Comment:
+		return known > 0 && below != nil && len(row.Cells) == len(below.Cells)
+	case below == nil: // the rows may have more words than numbers
+		return known > 0 && (settings > 1 || i+1 < len(f.rows) && f.rows[i+1].HasNumbers())
+	}
+	return len(row.Cells) == len(below.Cells) || known > 0 && (settings == 0 || len(row.Cells) > len(below.Cells))
+}
+
+// countNames counts the cells that name a quantity, and those that only set one.
+func (f *finder) countNames(cells []string) (known, settings int) {
 	for _, cell := range cells {
 		if n := f.names.of(cell); n.isRead() && !strings.HasSuffix(cell, "=") {
 			known++
 		} else if n.said != nil {
-			settingsOnly++
+			settings++
 		}
 	}
-	switch {
-	case known >= 2 && (!row.Loose || 2*known > len(cells) && !prompt.MatchString(row.Text)):
-		return true
-	case below == nil:
-		return known > 0 && !row.Loose && (settingsOnly > 1 || i+1 < len(f.rows) && f.rows[i+1].HasNumbers()) && !row.Comment
-	case settingsOnly > 0 && known == 0: // "K=5, K=10" heads columns, but "K=5, L=2000" rows
-		return f.repeatsSetting(cells)
-	case row.Loose:
-		fits := len(cells) == len(below.Cells) || len(cells)+1 == len(below.Cells) && known > 0 && below.Cells[0] == "0"
-		isTitle := known == 0 && f.names.of(row.Text).isResult() || settingsOnly == 1 && known == 1 && f.names.of(row.Text).isResult()
-		return fits && !isTitle && (known > 0 || f.header == nil || row.AfterGap && !row.Comment)
+	return known, settings
+}
+
+// headsAlignedRow wants a word for each number. Unknown words in the midst of a table,
+// or in a report's text, are only chatter of the right length.
+func (f *finder) headsAlignedRow(row, below *sheet.Row, known int) bool {
+	if known == 0 {
+		standsApart := f.header == nil || row.AfterGap && !row.Comment
+		return len(row.Cells) == len(below.Cells) && standsApart && !row.Prose
 	}
-	return known > 0 && len(row.Cells) >= len(below.Cells) || len(row.Cells) == len(below.Cells) && !row.Comment ||
-		known > 0 && settingsOnly == 0 && !row.Comment
+	isIndexed := len(row.Cells)+1 == len(below.Cells) && below.Cells[0] == "0"
+	return len(row.Cells) == len(below.Cells) || isIndexed
 }
 
 // repeatsSetting reports whether several cells set the same parameter.
@@ -180,58 +205,4 @@ func groupWords(words []string, columns int, known names) []string {
 		}
 	}
 	return best[[2]int{len(words), columns}].names
-}
-
-// isNumberedHeader reports whether row i heads columns with numbers, as "rho,5,10,20"
-// does with K. The row below then starts with a number or a label such as K=5.
-func (f *finder) isNumberedHeader(i int) bool {
-	if i+1 >= len(f.rows) || len(f.rows[i].Cells) < 3 || len(f.rows[i].Cells) > maxColumns || isNumber(f.rows[i].Cells[0]) {
-		return false
-	}
-	row, below := &f.rows[i], &f.rows[i+1]
-	corner, across := row.Cells[0], row.Cells[1:]
-	if countNumbers(across) < len(across) || len(below.Cells) != len(row.Cells) || countNumbers(below.Cells) < len(across) {
-		return false
-	}
-	if corner == "" {
-		p := profileOf(across)
-		return p.whole && p.distinct == p.count && hasFraction(below.Cells[0]) && (f.open == nil || f.broken || row.AfterGap)
-	}
-	label := f.names.of(below.Cells[0])
-	return f.names.of(cornerParts(corner)[0]).isParameter() && f.names.of(corner).said == nil &&
-		(isNumber(below.Cells[0]) || label.isPlain() && label.said != nil)
-}
-
-// cornerParts cuts the likes of "ρ \ K" into what runs down and what runs across.
-func cornerParts(corner string) []string {
-	return strings.SplitN(strings.ReplaceAll(corner, `\`, "/"), "/", 2)
-}
-
-// spellOut rewrites a numbered header as "rho,K=5,K=10,K=20".
-func (f *finder) spellOut(row, below *sheet.Row) {
-	parts, p := cornerParts(row.Cells[0]), profileOf(row.Cells[1:])
-	down, across := parts[0], "rho="
-	switch corner := f.names.of(down).quantity; {
-	case !isNumber(below.Cells[0]):
-		down, across = "", about[corner].key+"="
-	case len(parts) == 2 && f.names.of(parts[1]).isParameter():
-		across = about[f.names.of(parts[1]).quantity].key + "="
-	case p.whole && p.least <= 1 && p.most-p.least+1 == float64(p.count):
-		across = "run "
-	case p.whole && corner == places && !hasFraction(below.Cells[0]):
-		across = "lambda="
-	case p.whole:
-		if across = "K="; corner == places || down == "" {
-			down = "p" // which is ρ only if its numbers can be
-		}
-	case corner != places:
-		down = "buffer"
-	}
-	row.Cells[0] = down
-	for i, cell := range row.Cells[1:] {
-		if x, err := typed.Count.Any(cell); err == nil {
-			cell = strconv.FormatFloat(x, 'f', -1, 64)
-		}
-		row.Cells[i+1] = across + cell
-	}
 }

@@ -4,12 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"queuelab/configs/internal/param"
+	"queuelab/configs/internal/sheet"
 	"queuelab/configs/internal/typed"
 )
 
@@ -70,7 +72,7 @@ func (n name) renaming(old name, header string) name {
 func (r Reader) giveMeanings(found []*table, usedNames map[string]bool) ([]*table, error) {
 	var tables, nameless []*table
 	used := maps.Clone(usedNames)
-	for _, original := range found {
+	for _, original := range unstack(found) {
 		t := new(*original)
 		t.columns = slices.Clone(t.columns)
 		for i := range t.columns {
@@ -161,7 +163,7 @@ func (t *table) mayHoldResults() bool {
 	}
 	isSpread := func(c column) bool { return c.concepts.has(reference) }
 	switch {
-	case measured == 0:
+	case measured == 0 || t.isGeneratorCheck() || t.rows[0].Prose && len(t.rows) < fewestRows:
 		return false
 	case t.has(quantity.isLoad):
 		return slices.ContainsFunc(t.columns, func(c column) bool { return c.quantity == rho }) || !slices.ContainsFunc(t.columns, isSpread)
@@ -170,6 +172,26 @@ func (t *table) mayHoldResults() bool {
 	}
 	return slices.ContainsFunc(t.columns, func(c column) bool { return c.hintsAtResult() || c.said != nil }) ||
 		measured > 1 && !slices.ContainsFunc(t.columns, isSpread)
+}
+
+// longestMeanGap bounds the mean in question 1, which in the lab is 0.01 s.
+const longestMeanGap = 0.1
+
+// isGeneratorCheck reports whether a table is question 1's means and variances. For an
+// exponential law, the variance is the square of the mean beside it.
+func (t *table) isGeneratorCheck() bool {
+	const leeway = 0.3 // within which 1000 samples come
+	for _, row := range t.rows {
+		isCheck := sheet.IsAverage(row.Cells[0]) || sheet.IsTotal(row.Cells[0])
+		for i := 1; i < len(row.Cells) && !isCheck; i++ {
+			mean, variance := profileOf(row.Cells[i-1:i]).most, profileOf(row.Cells[i:i+1]).most
+			isCheck = mean < longestMeanGap && math.Abs(variance/(mean*mean)-1) < leeway
+		}
+		if !isCheck {
+			return false
+		}
+	}
+	return true
 }
 
 // applyInOrder names the columns of each table that is wide enough. The last meaning

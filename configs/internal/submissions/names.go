@@ -64,10 +64,11 @@ var rules = []rule{
 	{
 		quantity: en, sure: sure, needs: all(average, packet|place|count),
 		bars: traffic | arrival | per | wait | tick | rate | link | service | most | capacity | unrelated | utilisation |
-			loadSymbols | saysL,
+			loadSymbols,
 	},
 	{quantity: en, sure: sure, needs: all(average, packet|place, loadSymbols), bars: traffic | arrival | per | rate | time},
 	{quantity: en, sure: likely, needs: all(packet|saysN, place), alone: count | labels},
+	{quantity: en, sure: likely, needs: all(average, size), alone: nothingElse},
 
 	{quantity: aside, needs: all(observed, loadSymbols|load|utilisation|arrival)},
 	{quantity: aside, needs: all(unrelated)},
@@ -103,7 +104,15 @@ var rules = []rule{
 	{quantity: en, sure: likely, needs: all(saysN), alone: labels},
 	{quantity: et, sure: likely, needs: all(saysT), alone: time | tick | labels},
 	{quantity: runSeconds, sure: likely, needs: all(time), alone: count},
+	{quantity: unknown, needs: all(average, place|delay|wait)},
 	{quantity: aside, needs: all(traffic | arrival | service | count | most | utilisation)},
+}
+
+func ruleFor(c concept) rule {
+	if i := slices.IndexFunc(rules, func(r rule) bool { return r.fits(c) }); i >= 0 {
+		return rules[i]
+	}
+	return rule{}
 }
 
 func (r rule) fits(c concept) bool {
@@ -118,8 +127,9 @@ func (r rule) fits(c concept) bool {
 
 var (
 	// A formula is a check that the student made: λ·E[T], 1 - P_idle, E[N]/lambda.
-	formula  = regexp.MustCompile(`(?i)[\pL\])] ?[*×·] ?\pL|^\W*1 ?- ?\pL|[\])] ?/ ?(λ|lam)|^(λ|lambda) ?E\b`)
-	brackets = regexp.MustCompile(`[(\[]([^()\[\]]*)[)\]]`)
+	formula        = regexp.MustCompile(`(?i)[\pL\])] ?[*×·] ?\pL|^\W*1 ?- ?\pL|[\])] ?/ ?(λ|lam)|^(λ|lambda) ?E\b`)
+	ratioOfSymbols = regexp.MustCompile(`^[\d(]*(λ|lambda)? ?[*×·]? ?L?\)? ?[/^] ?\(?(λ|lambda|µ|μ|mu|C\b|2)`)
+	brackets       = regexp.MustCompile(`[(\[]([^()\[\]]*)[)\]]`)
 )
 
 // recognise reads a name such as "Avg delay (ms)" or "P_loss_K10".
@@ -134,16 +144,18 @@ func recognise(text string) name {
 	if n.concepts.has(resultSymbols) && slices.Contains(words, "expected") {
 		n.concepts |= reference
 	}
-	for _, r := range rules {
-		if r.fits(n.concepts) {
-			n.quantity, n.sure = r.quantity, r.sure
-			break
+	r := ruleFor(n.concepts)
+	if outside := brackets.ReplaceAllString(rest, " "); !r.isRead() && outside != rest {
+		// A remark in brackets may have words that would bar the name before it.
+		if second := ruleFor(conceptsOf(wordsOf(outside))); second.isResult() && second.sure {
+			r = second
 		}
 	}
+	n.quantity, n.sure = r.quantity, r.sure
 	switch {
 	case n.concepts.has(reference) || n.concepts.has(most) && n.isResult():
 		return name{quantity: aside, concepts: n.concepts | reference}
-	case n.isResult() && formula.MatchString(rest):
+	case n.isResult() && formula.MatchString(rest) || n.quantity != rho && ratioOfSymbols.MatchString(rest):
 		return name{quantity: aside, concepts: n.concepts}
 	case n.isResult() && namesSeveral(n.concepts):
 		n.quantity = unknown

@@ -2,7 +2,6 @@ package submissions
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -17,6 +16,7 @@ type pair struct {
 	*name
 	label  string // the name as it was written
 	values []value
+	signed bool // an equals sign or the like stands between them
 }
 
 // value is a number as it was written, with its unit.
@@ -31,6 +31,13 @@ func (p pair) texts() []string {
 		texts = append(texts, v.text)
 	}
 	return texts
+}
+
+// mayBeResult reports whether a pair of unknown name is worth a doubt. The generator's
+// "Mean: 0.0133" is not, and nor is the 3.8 of "Python 3.8".
+func (p pair) mayBeResult() bool {
+	isMean := p.concepts.has(average) && p.concepts.only(average|labels)
+	return p.hintsAtResult() || p.quantity == unknown && p.signed && p.label != "" && !isMean && hasFraction(p.values[0].text)
 }
 
 var (
@@ -122,9 +129,10 @@ func (s *scanner) take(before, number, after string) bool {
 		return true
 	}
 
-	whole := s.of(before)
-	if settingEnds.MatchString(before) && (whole.isResult() && !strings.Contains(before, ":") || anotherSign.MatchString(after)) {
-		return false // E[N] for K = 5: 0.7
+	if settingEnds.MatchString(before) { // E[N] for K = 5: 0.7
+		if clause := before[strings.LastIndex(before, ":")+1:]; s.of(clause).isResult() || anotherSign.MatchString(after) {
+			return false
+		}
 	}
 	label, said := s.labelIn(before)
 	if n := s.of(label); !signed && !standsWithoutSign(*n, label, number) {
@@ -141,11 +149,12 @@ func (s *scanner) take(before, number, after string) bool {
 		label = "" // "E[N] rises to 4.9" is talk about the table
 	}
 	s.add(label, v)
+	s.pairs[len(s.pairs)-1].signed = signed
 	return true
 }
 
 func (s *scanner) add(label string, v value) {
-	s.pairs = append(s.pairs, pair{s.of(label), label, []value{v}})
+	s.pairs = append(s.pairs, pair{name: s.of(label), label: label, values: []value{v}})
 }
 
 var sureNames = func() (each [quantities]name) {
@@ -156,7 +165,7 @@ var sureNames = func() (each [quantities]name) {
 }()
 
 func pairOf(s setting, row *sheet.Row) pair {
-	return pair{&sureNames[s.quantity], about[s.quantity].key, []value{{s.text, row}}}
+	return pair{name: &sureNames[s.quantity], label: about[s.quantity].key, values: []value{{s.text, row}}}
 }
 
 func isBound(before, after string, signed bool) bool {
@@ -191,75 +200,4 @@ func standsWithoutSign(n name, label, number string) bool {
 		return n.sure && vocabulary[words[len(words)-1]] != 0 || len(words) == 1 && (hasFraction(number) || label == "L" || label == "C")
 	}
 	return hasFraction(number) || n.isResult() && (strings.HasSuffix(number, "%") || n.sure && len(words) <= 2)
-}
-
-var (
-	clauseEnd     = regexp.MustCompile(`[(\[][^()\[\]]*[)\]]|[:=?;,|\t>≈]|\.(?: |\.+)`)
-	emptyBrackets = regexp.MustCompile(` *\([ ,]*\) *|  +`)
-	prompt        = regexp.MustCompile(`(?i)^\W*(enter|input|please|type|give|what)\b`)
-)
-
-// labelIn finds the name among the words before a number. Those may start with prompts
-// whose answers were not echoed, and may hold settings.
-func (s *scanner) labelIn(before string) (label string, said []setting) {
-	if strings.ContainsAny(before, "0123456789∞") || len(s.of(before).said) > 0 {
-		before, said = cutSettings(before)
-		before = emptyBrackets.ReplaceAllString(before, " ")
-	}
-	var clauses []string
-	start := 0
-	for _, at := range append(clauseEnd.FindAllStringIndex(before, -1), []int{len(before), len(before)}) {
-		if at[0] < len(before) && strings.ContainsAny(before[at[0]:at[0]+1], "([") {
-			continue // nothing ends inside brackets
-		}
-		if clause := strings.Trim(before[start:at[0]], " \t\"'{}*-"); strings.ContainsFunc(clause, unicode.IsLetter) {
-			clauses = append(clauses, clause)
-		}
-		start = at[1]
-	}
-	if clauses == nil {
-		return "", said
-	}
-	label = clauses[len(clauses)-1]
-	if len(clauses) > 1 && !prompt.MatchString(clauses[len(clauses)-2]) {
-		previous := clauses[len(clauses)-2]
-		// "E[N]: mean = 0.75" needs both clauses, and so does "Theory: E[N] = 0.75".
-		if n := s.of(label); n.isPlain() || n.concepts.only(time|tick) || s.of(previous).concepts.only(reference|average|labels) && s.of(previous).concepts.has(reference) {
-			label = previous + ": " + label
-		} else if several := s.listOfNames(clauses); several != "" {
-			label = several
-		}
-	}
-	return label, said
-}
-
-// listOfNames joins the clauses of "rho, E[N], P_idle: 0.5, 0.75, 0.5", or is "".
-func (s *scanner) listOfNames(clauses []string) string {
-	if slices.ContainsFunc(clauses, func(c string) bool { return !s.of(c).isRead() || prompt.MatchString(c) }) {
-		return ""
-	}
-	return strings.Join(clauses, nameSeparator)
-}
-
-// nameSeparator cannot come from a file, whose lines were cut at it.
-const nameSeparator = "\n"
-
-// dealOut gives each name of a list its own number. Where the counts differ, the
-// earlier names were prompts.
-func dealOut(pairs []pair, known names) (dealt []pair) {
-	for _, p := range pairs {
-		labels := strings.Split(p.label, nameSeparator)
-		if len(labels) == 1 || len(labels) != len(p.values) {
-			if len(labels) > 1 {
-				p.label = labels[len(labels)-1]
-				p.name = known.of(p.label)
-			}
-			dealt = append(dealt, p)
-			continue
-		}
-		for i, label := range labels {
-			dealt = append(dealt, pair{known.of(label), label, p.values[i : i+1]})
-		}
-	}
-	return dealt
 }

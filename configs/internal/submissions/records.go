@@ -21,7 +21,7 @@ func (f *finder) readRecord(row *sheet.Row) error {
 	case misfit && len(row.Filled()) == 1 && !hasFraction(row.Cells[0]):
 		f.ledger.skipRow(row) // a count of something, or the number of a page
 		return nil
-	case misfit && f.header.header != nil && !row.Prose && (f.open == nil || !row.AfterGap) && f.columns.inOrder == nil:
+	case misfit && f.header.has(quantity.isRead) && !row.Prose && (f.open == nil || !row.AfterGap) && f.columns.inOrder == nil:
 		return fmt.Errorf("%s has %d cells where the header has %d: name them all with --columns, "+
 			"or save the file with one delimiter that no number holds", row.Where(), len(row.Cells), len(f.header.columns))
 	case misfit && row.Loose && !row.AfterGap && f.open != nil && f.columns.inOrder != nil:
@@ -123,7 +123,7 @@ func (f *finder) takeParameterRow(row *sheet.Row) {
 	var pairs []pair
 	for _, c := range f.open.columns {
 		if cell := row.Cell(c.index); cell != "" {
-			pairs = append(pairs, pair{&c.name, c.header, []value{{cell, row}}})
+			pairs = append(pairs, pair{&c.name, c.header, []value{{cell, row}}, false})
 		}
 	}
 	f.tables, f.header, f.open, f.broken = f.tables[:len(f.tables)-1], nil, nil, true

@@ -14,6 +14,7 @@ import (
 
 var (
 	thousands   = regexp.MustCompile(`[^\d.]\d{1,3},\d00\b`)
+	plainSigns = strings.NewReplacer("\u00a0", " ", "−", "-")
 	newQuestion = regexp.MustCompile(`(?i)^\W*(question|q|part|problem|exercise) ?#?\d`)
 	captionLine = regexp.MustCompile(`(?i)^\W*(table|figure) ?\d`)
 	sourceCode  = regexp.MustCompile(`[;{}]$|^(def|for|while|if|return|int|double|float|self)\b.*[=(]|[+\-*/=!]=`)
@@ -26,7 +27,7 @@ func textOf(row *sheet.Row) string {
 	cells := row.Filled()
 	cutInVain := slices.ContainsFunc(cells[1:], hasSign) || hasSign(cells[0]) && (len(cells) == 2 || thousands.MatchString(row.Text))
 	if row.Loose || row.Text != "" && cutInVain {
-		return strings.NewReplacer("\u00a0", " ", "−", "-").Replace(row.Text)
+		return plainSigns.Replace(row.Text)
 	}
 	return strings.Join(cells, "\t")
 }
@@ -51,17 +52,17 @@ func (f *finder) readStatement() {
 
 	pairs, rest := pairsOf(text, row, f.names)
 	if values := f.valuesBelow(rest); values != nil {
-		label, said := (&scanner{names: f.names}).labelIn(rest)
+		label, said := f.names.labelIn(rest)
 		for _, one := range said {
 			pairs = append(pairs, pairOf(one, row))
 		}
-		pairs, rest = append(pairs, pair{f.names.of(label), label, values}), ""
+		pairs, rest = append(pairs, pair{f.names.of(label), label, values, true}), ""
 	}
 	rest, said := cutSettings(strings.TrimSpace(rest))
 	for _, one := range said {
 		pairs = append(pairs, pairOf(one, row))
 	}
-	f.takePairs(row, dealOut(pairs, f.names), rest)
+	f.takePairs(row, f.dealAcross(dealOut(pairs, f.names), row), rest)
 }
 
 // takePairs sends each pair to the log or to the list of what was not read.
@@ -74,8 +75,8 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 		switch {
 		case p.isResult() && (isReference || row.Prose && profileOf(p.texts()).whole): // as in a listing's "idle = 0"
 			f.ledger.skipName(p.label, row)
-		case p.isRead() || p.hintsAtResult() && !row.Prose:
-			hasResult, hasSetting = hasResult || !p.isParameter(), hasSetting || p.isParameter()
+		case p.isRead() || p.mayBeResult() && !row.Prose:
+			hasResult, hasSetting = hasResult || p.isResult(), hasSetting || p.isParameter()
 			f.log.add(p)
 		default:
 			f.ledger.skipName(p.label, row)
@@ -111,9 +112,13 @@ var fraction = regexp.MustCompile(`\d[.,]\d|\d%`)
 
 // readTitle remembers which result a line names, for columns that name none.
 func (f *finder) readTitle(row *sheet.Row, words string, hasSetting bool) {
-	switch n := f.names.of(words); {
-	case n.isResult() && !row.Prose && strings.ContainsAny(words, "=:") && fraction.MatchString(words) && !captionLine.MatchString(words):
-		f.ledger.doubt("%s names %v, but its number could not be made out: write it as %[2]v = NUMBER", row.Where(), n.quantity)
+	n := f.names.of(words)
+	_, afterSign, _ := strings.Cut(strings.ReplaceAll(words, ":", "="), "=")
+	isTitle := row.Prose || captionLine.MatchString(words) || n.concepts.has(loadSymbols|load|saysK)
+	switch {
+	case n.isResult() && !isTitle && fraction.MatchString(afterSign):
+		f.ledger.doubt("%s names %v, but its number could not be made out: write it as %[2]v = NUMBER",
+			row.Where(), n.quantity)
 	case n.isResult():
 		f.title, f.titleUsed = *n, false
 		f.title.sure = true
@@ -133,7 +138,7 @@ var (
 func (f *finder) valuesBelow(words string) (values []value) {
 	label := strings.TrimRight(words, " \t[")
 	signed := strings.HasSuffix(label, "=") || strings.HasSuffix(label, ":") || strings.HasSuffix(label, "?")
-	if label == "" || !signed && (!f.names.of(words).sure || f.header != nil) {
+	if label == "" || !signed && (!f.names.of(words).sure || f.header != nil || f.rows[f.next-1].Prose) {
 		return nil
 	}
 	exponent, end, rows, wide := "", f.next, 0, false

@@ -56,8 +56,9 @@ type finder struct {
 	tables    []*table
 	page      string
 	log       consoleLog
-	header    *table // the columns that the next numbers stand under; it has no rows
-	open      *table // the table that is taking rows
+	header    *table   // the columns that the next numbers stand under; it has no rows
+	open      *table   // the table that is taking rows
+	across    []string // the header of a table whose names run down
 	title     name
 	titleUsed bool
 	broken    bool            // something has come since the last row of numbers
@@ -70,6 +71,7 @@ type kind int
 const (
 	statement kind = iota
 	heading
+	sidewaysHeading
 	record
 )
 
@@ -85,6 +87,8 @@ func findTables(rows []sheet.Row, columns Columns, loadIsFlagged bool, l *ledger
 		switch f.classify(f.next) {
 		case heading:
 			f.readHeader()
+		case sidewaysHeading:
+			f.readSidewaysHeader()
 		case statement:
 			f.broken = true
 			f.readStatement()
@@ -125,12 +129,25 @@ func (f *finder) classify(i int) kind {
 	switch row := &f.rows[i]; {
 	case f.isNumberedHeader(i):
 		return heading
-	case f.isRecord(row):
+	case f.isRecord(row) && !f.isLoneInProse(i):
 		return record
+	case f.labelsAcross(i) != nil:
+		return sidewaysHeading
 	case f.headerHeight(i) > 0:
 		return heading
 	}
 	return statement
+}
+
+// isLoneInProse reports whether row i is numbers in a report's text, such as an equation
+// or a page number, with no header and no like row beside it.
+func (f *finder) isLoneInProse(i int) bool {
+	row := &f.rows[i]
+	isLike := func(j int) bool {
+		return j >= 0 && f.numbersAt(j) != nil && f.rows[j].Prose && len(f.rows[j].Cells) == len(row.Cells)
+	}
+	underHeader := f.header != nil && f.open == nil && f.header.has(quantity.isRead)
+	return row.Prose && !underHeader && (len(row.Cells) == 1 || !isLike(i-1) && !isLike(i+1))
 }
 
 func countNumbers(cells []string) (n int) {

@@ -117,7 +117,7 @@ var vocabulary = func() map[string]concept {
 
 var (
 	spelledOut = strings.NewReplacer("ρ", " rho ", "Ρ", " rho ", "ϱ", " rho ", "𝜌", " rho ", "λ", " lambda ",
-		"𝜆", " lambda ", "𝔼", "E", "/", " per ", "N̄", " avg N ", "T̄", " avg T ", "μ", "µ",
+		"𝜆", " lambda ", "𝔼", "E", "/sy", " sy", "/se", " per se", "/s", " per s", "/S", " per s", "/ s", " per s", "/min", " per s ", "N̄", " avg N ", "T̄", " avg T ", "μ", "µ",
 		"Mbps", " mbps ", "MBps", " mbps ", "uS", "us", "mS", "ms")
 	// A word ends where a capital starts the next: avgQueueSize, PIdle.
 	word          = regexp.MustCompile(`[%#]|\p{Lu}?\p{Ll}+|\p{Lu}+\p{Ll}*`)
@@ -125,7 +125,8 @@ var (
 	// Words that mean one thing together. The first also joins E[N], E(T) and E_Nq.
 	joined = strings.NewReplacer(" e n q ", " enq ", " e nq ", " enq ", " en q ", " enq ", " n q ", " nq ",
 		" l q ", " lq ", " w q ", " wq ", " t q ", " tq ", " e n ", " en ", " e t ", " et ", " µ ", " mu ",
-		" micro seconds ", " us ", " milli seconds ", " ms ", " run time ", " runtime ", " run length ", " sim time ")
+		" micro seconds ", " us ", " milli seconds ", " ms ", " run time ", " runtime ", " run length ", " sim time ",
+		" buffer of ", " buffer size ")
 	emptySystem = regexp.MustCompile(`^(?i:p|pi|π)[_(\[]?0[)\]]?$`)
 )
 

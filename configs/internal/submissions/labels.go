@@ -1,0 +1,96 @@
+package submissions
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+var (
+	// Brackets are matched too, so that nothing ends inside them.
+	clauseEnd     = regexp.MustCompile(`[(\[][^()\[\]]*[)\]]|[:=?;,|\t>≈]|\.(?: |\.+)`)
+	abbreviation  = regexp.MustCompile(`(?i)\b(avg|ave|av|no|num|prob|pr|pkts?|max|min|sim|std)\. `)
+	emptyBrackets = regexp.MustCompile(` *\([ ,]*\) *|  +`)
+	prompt        = regexp.MustCompile(`(?i)^\W*(enter|input|please|type|give|what)\b`)
+	working       = regexp.MustCompile(`= *[^=:,;|]*(?:[*/×·^+]|\d ?- ?\pL)[^=:,;|]*= *$`)
+)
+
+// labelIn finds the name among the words before a number. Those may start with prompts
+// whose answers were not echoed, and may hold settings.
+func (known names) labelIn(before string) (label string, said []setting) {
+	if hasDigit(before) || known.of(before).said != nil {
+		before, said = cutSettings(before)
+		before = emptyBrackets.ReplaceAllString(before, " ")
+	}
+	for strings.Count(before, "=") > 1 && working.MatchString(before) { // ρ = λL/C = 0.5
+		before = working.ReplaceAllString(before, "=")
+	}
+	clauses := clausesOf(before)
+	if clauses == nil {
+		return "", said
+	}
+	label = clauses[len(clauses)-1]
+	if len(clauses) == 1 || prompt.MatchString(clauses[len(clauses)-2]) {
+		return label, said
+	}
+	// "E[N]: mean = 0.75" needs both clauses, and so does "Theory: E[N] = 0.75".
+	previous, last := clauses[len(clauses)-2], known.of(label)
+	if last.isPlain() || last.concepts.only(time|tick) || known.of(previous).isOnlyReference() {
+		return previous + ": " + label, said
+	}
+	return cmp.Or(known.listOfNames(clauses), label), said
+}
+
+func (n name) isOnlyReference() bool {
+	return n.concepts.has(reference) && n.concepts.only(reference|average|labels)
+}
+
+func clausesOf(text string) (clauses []string) {
+	if strings.Contains(text, ". ") {
+		text = abbreviation.ReplaceAllString(text, "$1 ")
+	}
+	start := 0
+	for _, at := range append(clauseEnd.FindAllStringIndex(text, -1), []int{len(text), len(text)}) {
+		if isBracket := at[0] < len(text) && strings.ContainsAny(text[at[0]:at[0]+1], "(["); isBracket {
+			continue
+		}
+		if clause := strings.Trim(text[start:at[0]], " \t\"'{}*-"); strings.ContainsFunc(clause, unicode.IsLetter) {
+			clauses = append(clauses, clause)
+		}
+		start = at[1]
+	}
+	return clauses
+}
+
+// listOfNames joins the clauses of "rho, E[N], P_idle: 0.5, 0.75, 0.5", or is "".
+func (known names) listOfNames(clauses []string) string {
+	if slices.ContainsFunc(clauses, func(c string) bool { return !known.of(c).isRead() || prompt.MatchString(c) }) {
+		return ""
+	}
+	return strings.Join(clauses, nameSeparator)
+}
+
+// nameSeparator cannot come from a file, whose lines were cut at it.
+const nameSeparator = "\n"
+
+// dealOut gives each name of a list its own number. Where the counts differ, the
+// earlier names were prompts.
+func dealOut(pairs []pair, known names) (dealt []pair) {
+	for _, p := range pairs {
+		labels := strings.Split(p.label, nameSeparator)
+		if len(labels) == 1 || len(labels) != len(p.values) {
+			if len(labels) > 1 {
+				p.label = labels[len(labels)-1]
+				p.name = known.of(p.label)
+			}
+			dealt = append(dealt, p)
+			continue
+		}
+		for i, label := range labels {
+			dealt = append(dealt, pair{known.of(label), label, p.values[i : i+1], true})
+		}
+	}
+	return dealt
+}

@@ -1,0 +1,63 @@
+package submissions
+
+import (
+	"strconv"
+	"strings"
+
+	"queuelab/configs/internal/sheet"
+	"queuelab/configs/internal/typed"
+)
+
+// isNumberedHeader reports whether row i heads columns with numbers, as "rho,5,10,20"
+// does with K. The row below then starts with a number or a label such as K=5.
+func (f *finder) isNumberedHeader(i int) bool {
+	if i+1 >= len(f.rows) || len(f.rows[i].Cells) < 3 || len(f.rows[i].Cells) > maxColumns || isNumber(f.rows[i].Cells[0]) {
+		return false
+	}
+	row, below := &f.rows[i], &f.rows[i+1]
+	corner, across := row.Cells[0], row.Cells[1:]
+	if countNumbers(across) < len(across) || len(below.Cells) != len(row.Cells) || countNumbers(below.Cells) < len(across) {
+		return false
+	}
+	if corner == "" {
+		p := profileOf(across)
+		return p.whole && p.distinct == p.count && hasFraction(below.Cells[0]) && (f.open == nil || f.broken || row.AfterGap)
+	}
+	label := f.names.of(below.Cells[0])
+	return f.names.of(cornerParts(corner)[0]).isParameter() && f.names.of(corner).said == nil &&
+		(isNumber(below.Cells[0]) || label.isPlain() && label.said != nil)
+}
+
+// cornerParts cuts the likes of "ρ \ K" into what runs down and what runs across.
+func cornerParts(corner string) []string {
+	return strings.SplitN(strings.ReplaceAll(corner, `\`, "/"), "/", 2)
+}
+
+// spellOut rewrites a numbered header as "rho,K=5,K=10,K=20".
+func (f *finder) spellOut(row, below *sheet.Row) {
+	parts, p := cornerParts(row.Cells[0]), profileOf(row.Cells[1:])
+	down, across := parts[0], "rho="
+	switch corner := f.names.of(down).quantity; {
+	case !isNumber(below.Cells[0]):
+		down, across = "", about[corner].key+"="
+	case len(parts) == 2 && f.names.of(parts[1]).isParameter():
+		across = about[f.names.of(parts[1]).quantity].key + "="
+	case p.whole && p.least <= 1 && p.most-p.least+1 == float64(p.count):
+		across = "run "
+	case p.whole && corner == places && !hasFraction(below.Cells[0]):
+		across = "lambda="
+	case p.whole:
+		if across = "K="; corner == places || down == "" {
+			down = "p" // which is ρ only if its numbers can be
+		}
+	case corner != places:
+		down = "buffer"
+	}
+	row.Cells[0] = down
+	for i, cell := range row.Cells[1:] {
+		if x, err := typed.Count.Any(cell); err == nil {
+			cell = strconv.FormatFloat(x, 'f', -1, 64)
+		}
+		row.Cells[i+1] = across + cell
+	}
+}
