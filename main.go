@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 	"time"
 
@@ -252,6 +253,9 @@ func checkGenerator(c *cli.Context) error {
 }
 
 func mark(c *cli.Context) error {
+	// The collector would let a file of 10 MB take twice the memory that it needs.
+	const softLimit = 300e6
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(softLimit))
 	asked, err := command.Grade(c)
 	if err != nil {
 		return err

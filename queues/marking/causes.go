@@ -227,7 +227,8 @@ func roundish(x float64) float64 {
 		return 1 / roundish(1/x)
 	}
 	for digits := range 2 {
-		if short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits, 64), 64); math.Abs(short/x-1) < 2*closely {
+		short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits, 64), 64)
+		if math.Abs(short/x-1) < 2*closely {
 			return short
 		}
 	}

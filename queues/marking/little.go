@@ -25,7 +25,8 @@ func (g grader) checkLittle(f *File) {
 			continue
 		}
 		en := &before[at]
-		if en.Verdict != Fail && et.Verdict != Fail && et.misfit != withinTolerance && g.breakLittle(en, et, bothSides) {
+		passByNoise := en.Verdict != Fail && et.Verdict != Fail && et.misfit != withinTolerance
+		if passByNoise && g.breakLittle(en, et, bothSides) {
 			et.Verdict, et.Cause = Fail, littlesLaw
 		}
 		for _, v := range []*Value{en, et} {

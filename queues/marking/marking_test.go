@@ -13,7 +13,8 @@ import (
 type values = map[queues.Metric]float64
 
 func md1(rho float64, capacity queues.Count) queues.Model {
-	return queues.Model{Gaps: random.Exponential(0.002 / rho), Service: random.Deterministic(0.002), Servers: 1, Capacity: capacity}
+	gaps, service := random.Exponential(0.002/rho), random.Deterministic(0.002)
+	return queues.Model{Gaps: gaps, Service: service, Servers: 1, Capacity: capacity}
 }
 
 func claim(m queues.Model, seconds float64, v values) Claim {
@@ -38,10 +39,10 @@ func causes(f File) (all string) {
 }
 
 // simulate makes one run of each of a few queues, after a change.
-func simulate(t *testing.T, seconds int64, seed uint64, change func(*queues.Model)) (asked []queues.Model, points []study.Point) {
+func simulate(t *testing.T, seconds int64, seed uint64, change func(*queues.Model)) ([]queues.Model, []study.Point) {
 	t.Helper()
 	job := study.Job{Plan: study.Plan{Runs: 1, Seed: seed, Workers: 2, Engine: queues.Event, Detail: true}}
-	asked = []queues.Model{
+	asked := []queues.Model{
 		md1(0.2, queues.Unlimited), md1(0.9, queues.Unlimited),
 		md1(0.5, 5), md1(1.5, 5), md1(1.4, 10), md1(0.7, 20), md1(1.2, 50), md1(5, 5),
 	}
@@ -102,11 +103,14 @@ func TestShortRunsPassWithinTheirNoise(t *testing.T) {
 
 func TestEachMistakeInASimulationIsNamed(t *testing.T) {
 	same := func(*queues.Model) {}
+	twoMore := func(m *queues.Model) { onePlaceMore(m); onePlaceMore(m) } // one more is a convention
 	for name, c := range map[string]struct {
 		change func(*queues.Model)
 		spoil  func(values, *study.Point, queues.Counters)
 	}{
-		"leaves out the service": {same, func(v values, p *study.Point, _ queues.Counters) { v[queues.ET] = p.Of(queues.Wait).Mean }},
+		"leaves out the service": {same, func(v values, p *study.Point, _ queues.Counters) {
+			v[queues.ET] = p.Of(queues.Wait).Mean
+		}},
 		"over events": {same, func(v values, p *study.Point, _ queues.Counters) {
 			var found, admitted float64 // arrivals find n and make it n+1; as many departures leave n
 			for n, e := range p.Occupancy[:min(len(p.Occupancy), int(p.Capacity))] {
@@ -114,7 +118,9 @@ func TestEachMistakeInASimulationIsNamed(t *testing.T) {
 			}
 			v[queues.EN] = found/admitted + 0.5
 		}},
-		"nobody waits": {same, func(v values, p *study.Point, _ queues.Counters) { v[queues.PIdle] += p.Occupancy[1].Mean }},
+		"nobody waits": {same, func(v values, p *study.Point, _ queues.Counters) {
+			v[queues.PIdle] += p.Occupancy[1].Mean
+		}},
 		"accepted": {same, func(v values, _ *study.Point, c queues.Counters) {
 			v[queues.PLoss] = float64(c.Lost) / float64(c.Arrived-c.Lost)
 		}},
@@ -124,8 +130,9 @@ func TestEachMistakeInASimulationIsNamed(t *testing.T) {
 		"all arrivals": {same, func(v values, _ *study.Point, c queues.Counters) {
 			v[queues.ET] = c.Sojourn / c.PerSecond / float64(c.Arrived)
 		}},
-		"K−1":   {onePlaceFewer, func(values, *study.Point, queues.Counters) {}},
-		"M/M/1": {exponentialService, func(values, *study.Point, queues.Counters) {}},
+		"too many": {twoMore, func(values, *study.Point, queues.Counters) {}},
+		"K−1":      {onePlaceFewer, func(values, *study.Point, queues.Counters) {}},
+		"M/M/1":    {exponentialService, func(values, *study.Point, queues.Counters) {}},
 	} {
 		asked, points := simulate(t, 200, 4357, c.change)
 		var claims []Claim
@@ -164,11 +171,13 @@ func TestValuesSeenInPublicSolutions(t *testing.T) {
 }
 
 func TestNoiseDoesNotExcuseEverything(t *testing.T) {
-	if f := marked(claim(md1(0.9, queues.Unlimited), 60, values{queues.EN: 3.2, queues.ET: 14000})); !strings.Contains(causes(f), "Little's law") {
+	f := marked(claim(md1(0.9, queues.Unlimited), 60, values{queues.EN: 3.2, queues.ET: 14000}))
+	if !strings.Contains(causes(f), "Little's law") {
 		t.Errorf("λ × E[T] is twice E[N]: %v", f.Verdict)
 	}
 	for _, c := range []Claim{
-		claim(md1(0.99, queues.Unlimited), 10, values{queues.EN: 0}), claim(md1(0.5, queues.Unlimited), 0.005, values{queues.PIdle: 1.2}),
+		claim(md1(0.99, queues.Unlimited), 10, values{queues.EN: 0}),
+		claim(md1(0.5, queues.Unlimited), 0.005, values{queues.PIdle: 1.2}),
 	} {
 		if f := marked(c); f.Verdict == Pass {
 			t.Errorf("%+v passes", c.Values)

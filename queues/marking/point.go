@@ -84,25 +84,29 @@ func (g grader) markRepeats(p *Point, m queues.Metric, c Convention) []Value {
 		return []Value{pooled}
 	}
 
-	// The lowest and the highest settle the verdict, so a long list can be cut to its ends.
-	const fromEachEnd = 50
-	low, high := values[min(fromEachEnd, len(values))-1], values[max(0, len(values)-fromEachEnd)]
 	var marks []Value
-	ties := 0
-	for r := range p.reports(m) {
-		value := r.Value * c.unit(m, r)
-		if tie := value == low || value == high || math.IsNaN(value); tie {
-			if ties++; ties > 2*fromEachEnd && slices.ContainsFunc(marks, func(v Value) bool { return same(v.Reported, value) }) {
-				continue
-			}
-		} else if low < value && value < high {
-			continue
-		}
-		v := mark(r, value, r.Step*c.unit(m, r))
+	for _, r := range extremes(p.reports(m), func(r Reported) float64 { return r.Value * c.unit(m, r) }, values) {
+		v := mark(r, r.Value*c.unit(m, r), r.Step*c.unit(m, r))
 		v.Apart = true
 		marks = append(marks, v)
 	}
 	return marks
+}
+
+// extremes cuts a long list of rows down to its lowest and highest, which settle the
+// verdict. sorted holds the values of them all.
+func extremes(rows iter.Seq[Reported], valueOf func(Reported) float64, sorted []float64) (kept []Reported) {
+	const fromEachEnd = 50
+	if len(sorted) <= 2*fromEachEnd {
+		return slices.Collect(rows)
+	}
+	wanted := slices.Concat(sorted[:fromEachEnd], sorted[len(sorted)-fromEachEnd:])
+	for r := range rows {
+		if at, found := slices.BinarySearch(wanted, valueOf(r)); found {
+			kept, wanted = append(kept, r), slices.Delete(wanted, at, at+1)
+		}
+	}
+	return kept
 }
 
 // disagree reports whether sorted repeats differ by more than two right values can:
@@ -114,10 +118,9 @@ func (g grader) disagree(sorted []float64, pooled Value) bool {
 	median := sorted[len(sorted)/2]
 	noise := pooled.truth.noise(pooled.meant, pooled.Point.Seconds, true)
 	allowed := max(g.tolerance*math.Abs(median), noise) + pooled.step/2
-	return median-sorted[0] > 2*allowed || sorted[len(sorted)-1]-median > 2*allowed
+	hasNaN := math.IsNaN(sorted[0]) && !math.IsNaN(sorted[len(sorted)-1]) // which sorts first
+	return hasNaN || median-sorted[0] > 2*allowed || sorted[len(sorted)-1]-median > 2*allowed
 }
-
-func same(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }
 
 func firstOf(reports iter.Seq[Reported]) (first Reported) {
 	for first = range reports {

@@ -31,7 +31,8 @@ func (m Marks) Passed() bool {
 
 // Err names the first file that could not be read, if there is one.
 func (m Marks) Err() error {
-	bad := slices.DeleteFunc(slices.Clone(m.files), func(f marking.File) bool { return f.Verdict != marking.Unreadable })
+	wasRead := func(f marking.File) bool { return f.Verdict != marking.Unreadable }
+	bad := slices.DeleteFunc(slices.Clone(m.files), wasRead)
 	switch len(bad) {
 	case 0:
 		return nil

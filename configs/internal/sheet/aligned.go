@@ -65,6 +65,9 @@ func words(line string) []string {
 }
 
 func belongTogether(left, right string) bool {
+	if left == "95% ±" { // the label of a row of intervals
+		return false
+	}
 	for _, sign := range []string{"=", "±", "+/-", "+-"} {
 		if strings.HasSuffix(left, sign) || strings.HasPrefix(right, sign) {
 			return true

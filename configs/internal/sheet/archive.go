@@ -32,7 +32,8 @@ func readArchive(data []byte) (Document, error) {
 	}
 	parts, unpacked := archive{}, 0.0
 	for _, file := range zipped.File {
-		if name := strings.TrimPrefix(strings.ReplaceAll(file.Name, `\`, "/"), "/"); !strings.Contains(name, "/media/") {
+		name := strings.TrimPrefix(strings.ReplaceAll(file.Name, `\`, "/"), "/")
+		if isPicture := strings.Contains(name, "/media/"); !isPicture { // which is never unpacked
 			parts[name] = file
 			unpacked += float64(file.UncompressedSize64)
 		}

@@ -40,7 +40,8 @@ func ParseAtMost(data []byte, lines int) (Document, error) {
 		return Document{}, err
 	}
 	if countLines(text) > lines {
-		return Document{}, fmt.Errorf("has more than %g million lines: cut it down to what is needed", float64(lines)/1e6)
+		millions := float64(lines) / 1e6
+		return Document{}, fmt.Errorf("has more than %g million lines: cut it down to what is needed", millions)
 	}
 	rows, err := readText(withoutDecoration(text))
 	return Document{Rows: rows}, err

@@ -22,7 +22,9 @@ var plainFormula = regexp.MustCompile(`^(?:\$?[A-Z]\$?\d{1,3}\b|\b\d+(?:\.\d+)?(
 	`\$?[A-Z]\$?\d{1,3}:\$?[A-Z]\$?\d{1,3}\b|(?:SUM|AVERAGE|MIN|MAX|ROUND|ABS|SQRT|EXP|LN|POWER)\(){1,60}$`)
 
 // IsFormula reports whether a cell is a formula that has no value.
-func IsFormula(cell string) bool { return strings.HasPrefix(cell, "=") }
+func IsFormula(cell string) bool {
+	return len(cell) > 1 && cell[0] == '=' && !strings.ContainsAny(cell[1:2], " =>")
+}
 
 func (b *workbook) workOutFormulas() {
 	left := mostFormulas

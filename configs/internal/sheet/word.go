@@ -37,6 +37,9 @@ func readWord(parts archive) ([]Row, error) {
 // greek is the letters that the Symbol font keeps in the places of Latin ones.
 var greek = strings.NewReplacer("r", "ρ", "l", "λ", "m", "µ", "\uf072", "ρ", "\uf06c", "λ", "\uf06d", "µ")
 
+// symbolCodes are the same letters, where they were inserted as symbols.
+var symbolCodes = map[string]string{"F072": "ρ", "F06C": "λ", "F06D": "µ", "F0A5": "∞"}
+
 func (r *wordReader) open(tag xml.StartElement) {
 	const widest = 63 // columns, Word's own limit
 	switch name := tag.Name.Local; {
@@ -52,7 +55,7 @@ func (r *wordReader) open(tag xml.StartElement) {
 	case name == "rFonts":
 		r.symbolFont = attribute(tag, "ascii") == "Symbol"
 	case name == "sym":
-		r.text.WriteString(map[string]string{"F072": "ρ", "F06C": "λ", "F06D": "µ", "F0A5": "∞"}[attribute(tag, "char")])
+		r.text.WriteString(symbolCodes[attribute(tag, "char")])
 	case name == "sup": // in an equation
 		r.text.WriteString("^")
 	case name == "tab":

@@ -70,8 +70,9 @@ func (b *workbook) listPages(parts archive) error {
 	const mostPages = 1000
 	err = parts.walk(workbookPart, visitor{open: func(tag xml.StartElement) {
 		if tag.Name.Local == "sheet" && len(b.pages) <= mostPages {
-			hidden := strings.HasSuffix(strings.ToLower(attribute(tag, "state")), "hidden")
-			b.pages = append(b.pages, &page{name: attribute(tag, "name"), part: targets[attribute(tag, "id")], hidden: hidden})
+			p := &page{name: attribute(tag, "name"), part: targets[attribute(tag, "id")]}
+			p.hidden = strings.HasSuffix(strings.ToLower(attribute(tag, "state")), "hidden") // or veryHidden
+			b.pages = append(b.pages, p)
 		}
 	}})
 	if len(b.pages) > mostPages {

@@ -84,7 +84,7 @@ func (p *page) put(line int, cell storedCell, book *workbook) error {
 	cell.row = len(p.rows) - 1
 	if lacksValue {
 		p.formulas = append(p.formulas, cell)
-		return p.rows[cell.row].set(cell.column, "="+cell.formula, book)
+		return p.rows[cell.row].set(cell.column, "="+cmp.Or(strings.TrimSpace(cell.formula), "…"), book)
 	}
 	if len(p.inputs) <= mostInputs {
 		p.inputs = append(p.inputs, cell)

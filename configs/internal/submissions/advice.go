@@ -1,13 +1,9 @@
 package submissions
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"maps"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"queuelab/configs/internal/param"
@@ -29,14 +25,14 @@ func (a adviser) review(s *marking.Submission, fault error) error {
 	case errors.Is(fault, errNoPlaces):
 		return fmt.Errorf("%w: give -K, or head its block with a line such as K = 5%s", fault, guessed(a.placesFlag()))
 	case errors.Is(fault, errNoLoad):
-		return fmt.Errorf("%w: give the loads of the rows, as in --rho FROM:TO:STEP, or name their column with --columns%s",
-			fault, guessed(a.flagsFor(a.tableWithoutLoad())))
+		const remedy = "give the loads of the rows with --rho or --lambda, or name their column with --columns"
+		return fmt.Errorf("%w: %s%s", fault, remedy, guessed(a.flagsFor(a.tableWithoutLoad())))
 	case fault != nil:
 		return fault
 	case s.Claims == nil:
 		return a.explainEmpty()
 	}
-	a.doubtUnknownColumns(s)
+	a.doubtUnknowns(s)
 
 	// The marks show whether what the flags or the blocks left open went wrong.
 	namedInOrder := a.Columns.inOrder != nil && a.tables[0].header == nil
@@ -87,147 +83,49 @@ func (a adviser) explainEmpty() error {
 		t.rows[0].Where(), guessed(a.flagsFor(t)))
 }
 
-// doubtUnknownColumns keeps a file from passing while a column or a table that may be a
-// result went unchecked. In a table that has every result, a further column is none.
-func (a adviser) doubtUnknownColumns(s *marking.Submission) {
+// doubtUnknowns keeps a file from passing while a column or a table that may be a
+// result went unchecked.
+func (a adviser) doubtUnknowns(s *marking.Submission) {
 	canLose := slices.ContainsFunc(s.Claims, func(c marking.Claim) bool { return c.Model.Finite() })
 	for _, t := range a.tables {
-		if len(a.ledger.doubts.texts) == mostNamed {
+		isNameless := !t.has(quantity.isResult) && !t.isLog
+		switch doubtful := doubtfulColumns(t, canLose); {
+		case len(a.ledger.doubts.texts) == mostNamed:
 			return
-		}
-		var has metrics
-		for _, c := range t.columns {
-			has[c.quantity] = true
-		}
-		if !t.has(quantity.isResult) && !t.isLog {
-			if t.mayHoldResults() {
-				a.ledger.doubt("The table from %s names no result: name its columns with --columns, or leave them out with "+
-					"--columns %s%s", t.rows[0].Where(), strings.Repeat(",-", len(t.columns))[1:], guessed(a.flagsFor(t)))
-			}
-			continue
-		}
-		var doubtful []string
-		for _, c := range t.columns {
-			p := profileOf(t.sample(c))
-			isMeasured := !p.whole && (p.distinct > 1 || p.count == 1)
-			isComplete := (has[en] || has[enq]) && has[et] && has[pIdle] && (has[pLoss] || !canLose)
-			isDelay := c.concepts.has(wait) && has[et] // the wait, beside the whole sojourn
-			if c.quantity == unknown && !isComplete && !isDelay && (isMeasured || c.hintsAtResult() && p.count > 0) {
-				doubtful = append(doubtful, c.label())
-			}
-		}
-		if doubtful != nil {
+		case isNameless && t.mayHoldResults():
+			dashes := strings.Repeat(",-", len(t.columns))[1:]
+			a.ledger.doubt("The table from %s names no result: name its columns with --columns, "+
+				"or leave them out with --columns=%s%s", t.rows[0].Where(), dashes, guessed(a.flagsFor(t)))
+		case !isNameless && doubtful != nil:
 			a.ledger.doubt("%s may hold a result, but the name is not known: say what it is with --columns%s",
 				listOf(doubtful, 0), guessed(a.flagsFor(t)))
 		}
 	}
 }
 
-// flagsFor proposes the flags that fit a table, or is "".
-func (a adviser) flagsFor(t *table) string {
-	l := a.guesser().guessLayout(t)
-	if !slices.ContainsFunc(l.meanings, quantity.isResult) {
-		return ""
+// doubtfulColumns names the unknown columns of measured numbers. In a table that has every
+// result, a further column is none.
+func doubtfulColumns(t *table, canLose bool) (labels []string) {
+	var has metrics
+	for _, c := range t.columns {
+		has[c.quantity] = true
 	}
-	var flags []string
-	trial := a.Reader
-	trial.Flags = a.Flags.Clone()
-	if text := a.columnsFlag(t, l); text != "" {
-		trial.Columns, _ = ParseColumns(text)
-		if strings.ContainsAny(text, " =") {
-			text = `"` + text + `"` // which every shell takes
+	if (has[en] || has[enq]) && has[et] && has[pIdle] && (has[pLoss] || !canLose) {
+		return nil
+	}
+	for _, c := range t.columns {
+		isWait := c.concepts.has(wait) && has[et] // which stands beside the whole sojourn, and is not graded
+		if c.quantity == unknown && !isWait && t.looksMeasured(c) {
+			labels = append(labels, c.label())
 		}
-		flags = append(flags, "--columns "+text)
 	}
-	if l.loads != nil {
-		// Loads that were worked back from one column need another to bear them out.
-		if l.score < 1-2*noFit {
-			return strings.Join(flags, "")
-		}
-		trial.Flags.Put(param.Rho, rangeOf(l.loads))
-		flags = append(flags, "--rho "+rangeOf(l.loads))
-	}
-	scratch := newLedger()
-	scratch.usedNames = maps.Clone(a.ledger.usedNames)
-	for header := range trial.Columns.byName {
-		scratch.usedNames[header] = true
-	}
-	if d, err := trial.newDraft(a.found, scratch); err == nil && !a.Flags.Has(param.K) {
-		flags = append(flags, adviser{d, a.found}.placesFlag())
-	}
-	return strings.TrimSpace(strings.Join(flags, " "))
+	return labels
 }
 
-// columnsFlag writes a layout in order, or by name where the header has named a result.
-func (a adviser) columnsFlag(t *table, l layout) string {
-	var items []string
-	if t.isLog || t.has(quantity.isResult) && a.Columns.inOrder == nil {
-		for _, header := range slices.Sorted(maps.Keys(a.Columns.byName)) {
-			items = append(items, header+"="+about[a.Columns.byName[header].quantity].key)
-		}
-		for i, q := range l.meanings {
-			if c := t.columns[i]; c.quantity == unknown && (q != unknown || !profileOf(t.sample(c)).whole || c.hintsAtResult()) {
-				items = append(items, cmp.Or(simplify(c.header), strconv.Itoa(i+1))+"="+about[q].key)
-			}
-		}
-		return strings.Join(items, ",")
-	}
-	changed := false
-	for i, q := range l.meanings {
-		items, changed = append(items, about[q].key), changed || q != t.columns[i].quantity
-	}
-	for last := len(items) - 1; last > 0 && items[last] == items[last-1] && t.columns[last].said != nil; last-- {
-		items = items[:last]
-	}
-	if !changed {
-		return ""
-	}
-	return strings.Join(items, ",")
-}
-
-// rangeOf writes loads as FROM:TO:STEP if they are evenly spaced, and otherwise as a list.
-func rangeOf(loads []float64) string {
-	write := func(x float64) string { return strconv.FormatFloat(x, 'g', 6, 64) }
-	if len(slices.Compact(slices.Clone(loads))) == 1 {
-		return write(loads[0])
-	}
-	step, isEven := loads[1]-loads[0], len(loads) > 2
-	var list []string
-	for i, x := range loads {
-		list, isEven = append(list, write(x)), isEven && math.Abs(loads[0]+float64(i)*step-x) < 1e-9
-	}
-	if isEven && step > 0 {
-		return list[0] + ":" + list[len(list)-1] + ":" + write(step)
-	}
-	return strings.Join(list, ",")
-}
-
-// guessEachBlock is the K that fits each block, and the worst of their misfits.
-func (a adviser) guessEachBlock() (list []string, worst float64) {
-	const mostBlocks = 24 // six K for each of four results
-	if len(a.blocks) > mostBlocks {
-		return nil, 1
-	}
-	g := a.guesser()
-	for i := range a.blocks {
-		k, misfit := g.guessPlaces(i)
-		list, worst = append(list, strconv.FormatFloat(k.Float(), 'f', -1, 64)), max(worst, misfit)
-		if k == queues.Unlimited {
-			list[i] = "inf"
-		}
-	}
-	if same := slices.Compact(slices.Clone(list)); len(same) == 1 {
-		return same, worst
-	}
-	return list, worst
-}
-
-// placesFlag proposes -K, or is "" if no limit fits best.
-func (a adviser) placesFlag() string {
-	if list, _ := a.guessEachBlock(); list != nil && !slices.Equal(list, []string{"inf"}) {
-		return "-K " + strings.Join(list, ",")
-	}
-	return ""
+// looksMeasured reports whether a column has fractions that vary, or a result's kind of name.
+func (t *table) looksMeasured(c column) bool {
+	p := profileOf(t.sample(c))
+	return !p.whole && (p.distinct > 1 || p.count == 1) || c.hintsAtResult() && p.count > 0
 }
 
 // checkBlocks refuses blocks that were taken for repeats, but are of different queues.
@@ -254,7 +152,8 @@ func (a adviser) checkBlocks(marks marking.File) error {
 
 // checkShift refuses a --columns that the numbers contradict, if another fits them well.
 func (a adviser) checkShift() error {
-	at := slices.IndexFunc(a.tables, func(t *table) bool { return t.has(quantity.isResult) && t.header == nil && !t.isLog })
+	namedByFlag := func(t *table) bool { return t.has(quantity.isResult) && t.header == nil && !t.isLog }
+	at := slices.IndexFunc(a.tables, namedByFlag)
 	if at < 0 {
 		return nil
 	}

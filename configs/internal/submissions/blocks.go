@@ -55,23 +55,25 @@ type strand struct {
 // rows takes the whole list.
 func (d *draft) dealLoads() error {
 	q, loads := d.flaggedLoads()
+	if loads == nil {
+		return nil
+	}
 	strands := map[strand][]*entry{}
 	var order []strand
 	for i := range d.entries {
 		e := &d.entries[i]
 		// A list is surer than a heading such as the λ of the generator's check.
-		fromHeading := len(loads) > 1 && e.series.table.said.hasLoad() && !e.series.has(quantity.isLoad) && !e.series.said.hasLoad()
-		if key := (strand{e.said, e.series.metrics(), e.series.twin}); !e.said.hasLoad() || fromHeading {
-			if strands[key] = append(strands[key], e); len(strands[key]) == 1 {
-				order = append(order, key)
-			}
+		onlyFromHeading := e.series.table.said.hasLoad() && !e.series.has(quantity.isLoad) && !e.series.said.hasLoad()
+		if e.said.hasLoad() && (!onlyFromHeading || len(loads) == 1) {
+			continue
+		}
+		key := strand{e.said, e.series.metrics(), e.series.twin}
+		if strands[key] = append(strands[key], e); len(strands[key]) == 1 {
+			order = append(order, key)
 		}
 	}
 	for _, key := range order {
 		entries := strands[key]
-		if loads == nil {
-			continue
-		}
 		if !d.divides(entries, len(loads)) {
 			return fmt.Errorf("%d rows from %s have no load, but --%s lists %d: give one for each row",
 				len(entries), entries[0].row().Where(), about[q].key, len(loads))
@@ -204,5 +206,6 @@ func (d *draft) describeBlocks() string {
 	if len(d.blocks) == 1 {
 		return "1 block (from " + starts[0] + ")"
 	}
-	return fmt.Sprintf("%d blocks (from %s)", len(d.blocks), listOf(slices.Compact(starts), max(0, len(d.blocks)-mostNamed)))
+	unnamed := len(d.blocks) - len(starts)
+	return fmt.Sprintf("%d blocks (from %s)", len(d.blocks), listOf(slices.Compact(starts), unnamed))
 }

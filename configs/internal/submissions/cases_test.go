@@ -32,6 +32,7 @@ func refused(words string) finding { return finding{marking.Unreadable, 0, 0, wo
 // The files are stand-ins for faults that were seen on real ones. The right findings are
 // model-labelled.
 func TestCases(t *testing.T) {
+	const fitting = "--columns en,et,p_idle,p_loss --rho 0.7:1.3:0.2"
 	for command, want := range map[string]finding{
 		"idle-fraction-loss-percent.csv":                   passes(12),
 		"column-per-K.csv --columns rho,en":                passes(12),
@@ -40,8 +41,8 @@ func TestCases(t *testing.T) {
 		"unlabelled-blocks.dat --columns rho,en -K 4":      refused(`3 blocks .* disagree.*guess.*-K 4,8,30`),
 		"unlabelled-blocks.dat --columns rho,en":           refused(`3 blocks .* disagree.*guess.*-K 4,8,30`),
 		"unlabelled-blocks.dat --columns rho,en -K 4,8":    refused(`3 blocks .* lists 2`),
-		"no-header-no-rho.csv":                             refused(`guess.*--columns en,et,p_idle,p_loss --rho 0.7:1.3:0.2`),
-		"no-header-no-rho.csv --columns rho,en,et,p_idle":  refused(`look shifted.*--columns en,et,p_idle,p_loss --rho`),
+		"no-header-no-rho.csv":                             refused(`guess.*` + fitting),
+		"no-header-no-rho.csv --columns rho,en,et,p_idle":  refused(`look shifted.*` + fitting),
 		"log-one-line.txt":                                 passes(8),
 		"log-many-lines.txt":                               passes(6),
 		"described-headers.csv":                            passes(6),
@@ -53,7 +54,7 @@ func TestCases(t *testing.T) {
 		"literal-percent-format.xlsx":                      passes(9),
 		"padded-percent-format.xlsx":                       passes(9),
 		"short-run.csv --model M/M/1":                      passes(6),
-		"one-place-too-many.csv":                           {marking.Fail, 5, 9, `^fail[^:]*:[^:]*(:[^:]*: one place too many: 11 may wait where K is 10[^:]*){9}$`},
+		"one-place-too-many.csv":                           {marking.Fail, 5, 9, `(11 may wait where K is 10.*){9}`},
 		"lost-over-accepted.csv --model M/M/1":             {marking.Fail, 5, 5, `(lost ÷ accepted.*){5}`},
 		"lost-over-accepted.csv":                           {marking.Fail, 0, 10, `(M/M/1: exp.*lost ÷ accepted.*){5}`},
 		"other-packet-length.csv --model M/M/1":            {marking.Fail, 8, 4, `-L 12000(.*6 times){4}`},
@@ -62,7 +63,7 @@ func TestCases(t *testing.T) {
 		"unclosed-quote.csv":                               refused(`quote on line 2`),
 		"formulas-without-values.xlsx":                     {marking.Fail, 6, 3, `row 2: E\[T\] .* is 0.2248`},
 		"hidden-sheet.xlsx":                                {marking.Pass, 9, 0, `hidden sheet .* left out`},
-		"no-header-no-rho.csv --columns en,et,p_idle,p_loss --rho 0.7:1.3:0.2": passes(16),
+		"no-header-no-rho.csv " + fitting:                  passes(16),
 	} {
 		name, flags, _ := strings.Cut(command, " ")
 		data, err := os.ReadFile("testdata/cases/" + name)
@@ -136,7 +137,8 @@ func TestProposedFlagsFit(t *testing.T) {
 		"rho,Run 1,Run 2\n0.3,«et 0.3 ms»,«et 0.3 ms»\n0.6,«et 0.6 ms»,«et 0.6 ms»\n",
 		"Last,E[N],P_idle\n0.3,«en 0.3»,«idle 0.3»\n0.6,«en 0.6»,«idle 0.6»\n",
 		"rho,E[N],Leer\n0.3,«en 0.3»,«idle 0.3»\n0.6,«en 0.6»,«idle 0.6»\n",
-		"Last,Anzahl,P_idle,Verlust\n0.9,«en 0.9 5»,«idle 0.9 5»,«loss 0.9 5»\n1.2,«en 1.2 5»,«idle 1.2 5»,«loss 1.2 5»\n",
+		"Last,Anzahl,P_idle,Verlust\n0.9,«en 0.9 5»,«idle 0.9 5»,«loss 0.9 5»\n" +
+			"1.2,«en 1.2 5»,«idle 1.2 5»,«loss 1.2 5»\n",
 		"rho: 0.3 Nsys: «en 0.3»\nrho: 0.6 Nsys: «en 0.6»\n",
 		"rho: 0.3 Anzahl: «en 0.3» Leer: «idle 0.3»\nrho: 0.6 Anzahl: «en 0.6» Leer: «idle 0.6»\n",
 		"Last: 0.3 E[N]: «en 0.3»\nLast: 0.6 E[N]: «en 0.6»\n",

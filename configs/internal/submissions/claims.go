@@ -109,7 +109,7 @@ func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources 
 		}
 		value := withoutSpread(cell)
 		if value != cell {
-			d.ledger.note("A spread after a value, such as ± 0.01, was not read")
+			d.ledger.note("What follows a value, such as ± 0.01, was not read")
 		}
 		r, err := d.Reported(metric, value, c.unit, d.decimal)
 		if r.Line, r.Column = row.Line, e.series.source(i, sources); c.lines != nil {

@@ -93,7 +93,8 @@ func (f *finder) applyGroup(c *column, label string) {
 
 // isOwn reports whether a header is that of this program's CSV or JSON.
 func isOwn(headers []string) bool {
-	return slices.Contains(headers, "tick_seconds") && slices.Contains(headers, "et_seconds") && slices.Contains(headers, "name")
+	has := func(header string) bool { return slices.Contains(headers, header) }
+	return has("name") && has("tick_seconds") && has("et_seconds")
 }
 
 // ownName reads such a header, whose many columns need no guessing.

@@ -120,8 +120,11 @@ func isPlaces(text string) bool {
 	return typed.IsUnlimited(text) || err == nil && k == math.Trunc(k)
 }
 
-// withoutSpread takes the "± 0.01" or "(0.01)" off a number.
+// withoutSpread takes a "± 0.01", a "(0.01)" or a footnote's mark off a number.
 func withoutSpread(cell string) string {
+	if bare := strings.TrimRight(cell, "*†‡"); bare != cell && sheet.IsNumber(bare) {
+		return bare
+	}
 	at := strings.IndexAny(cell, "±(+")
 	if at <= 0 || cell[at] == '+' && !strings.HasPrefix(cell[at:], "+/-") && !strings.HasPrefix(cell[at:], "+-") {
 		return cell

@@ -70,8 +70,11 @@ func (l *consoleLog) dropRivals(line []pair) {
 
 // endsOnRow reports whether the last pair came from the row.
 func (l *consoleLog) endsOnRow(row *sheet.Row) bool {
-	last := len(l.pairs) - 1
-	return last >= 0 && l.pairs[last].isParameter() && len(l.pairs[last].values) > 0 && l.pairs[last].values[0].row == row
+	if len(l.pairs) == 0 {
+		return false
+	}
+	last := l.pairs[len(l.pairs)-1]
+	return last.isParameter() && last.values != nil && last.values[0].row == row
 }
 
 // settings is the parameters in force that have one value.
@@ -113,7 +116,8 @@ func (l *consoleLog) flush() (tables []*table) {
 			}
 			l.set(p, &stale)
 		default:
-			if slices.ContainsFunc(results, func(r pair) bool { return r.label == p.label }) || len(results) == maxColumns {
+			comesAgain := slices.ContainsFunc(results, func(r pair) bool { return r.label == p.label })
+			if comesAgain || len(results) == maxColumns {
 				endRecord()
 			}
 			results = append(results, p)

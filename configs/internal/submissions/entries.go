@@ -176,9 +176,10 @@ var errEmptyK = errors.New("K is empty, which may mean no limit or the same as a
 func (d *draft) readParameters(s *series, row *sheet.Row, above *settings) (own settings, err error) {
 	for _, c := range s.parameters {
 		cell, q := row.Cell(c.index), c.quantity
-		if _, value, labelled := strings.Cut(cell, "="); labelled && !sheet.IsFormula(cell) && about[q].dimension != nil {
+		if label, value, _ := strings.Cut(cell, "="); label != "" && value != "" && about[q].dimension != nil { // K=5
 			cell = strings.TrimSpace(value)
 		}
+		leadsTheRow := c.index == s.parameters[0].index && c.index < s.results[0].index
 		switch {
 		case s.isOwn && cell == "":
 			if q == places || q == servers {
@@ -188,7 +189,7 @@ func (d *draft) readParameters(s *series, row *sheet.Row, above *settings) (own 
 			own[q] = "inf"
 		case !sheet.IsBlank(cell) && (isNumber(cell) || !sheet.IsAverage(cell)):
 			own[q] = withUnit(cell, c.unit)
-		case q != places || above[q] == "" || c.index == s.parameters[0].index && c.index < s.results[0].index:
+		case q != places || above[q] == "" || leadsTheRow:
 			own[q] = above[q]
 		case !d.Flags.Has(param.K) && s.table.said[places] == "" && above[q] != "inf":
 			return own, errEmptyK

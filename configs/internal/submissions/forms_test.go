@@ -64,7 +64,8 @@ func summarise(f marking.File) string {
 }
 
 func exactly(metric queues.Metric, rho float64, k queues.Count) float64 {
-	m := queues.Model{Gaps: random.Exponential(0.002 / rho), Service: random.Deterministic(0.002), Servers: 1, Capacity: k}
+	gaps, service := random.Exponential(0.002/rho), random.Deterministic(0.002)
+	m := queues.Model{Gaps: gaps, Service: service, Servers: 1, Capacity: k}
 	return theory.Of(m, false).Values.Get(metric)
 }
 

@@ -100,6 +100,9 @@ func (s sketch) statedModels(rows []*sheet.Row) (models []queues.Model, hasLoad,
 	return models, hasLoad, hasPlaces || models[0].Finite()
 }
 
+// smallPlaces are tried too, since one place more or less moves their results the most.
+var smallPlaces = []queues.Count{2, 3, 4, 6, 8, 12, 15}
+
 // sizings tries each column of whole numbers as K, and then each usual K.
 func (s sketch) sizings(h hypothesis, hasPlaces bool) (all []hypothesis) {
 	if hasPlaces {
@@ -116,7 +119,7 @@ func (s sketch) sizings(h hypothesis, hasPlaces bool) (all []hypothesis) {
 		}
 	}
 	var usual []hypothesis
-	for _, k := range append(slices.Clone(usualPlaces), 2, 3, 4, 6, 8, 12, 15) {
+	for _, k := range slices.Concat(usualPlaces, smallPlaces) {
 		usual = append(usual, hypothesis{models: withPlaces(h.models, k), meanings: h.meanings})
 	}
 	return slices.Concat(usual[:1], all, usual[1:])
@@ -142,8 +145,8 @@ func (s sketch) loadings(h hypothesis, hasLoad bool) (all []hypothesis) {
 					x *= m.Service.Mean() / float64(m.Servers)
 				case en, pIdle:
 					x = s.loadGiving(m, q, x)
-					// Such a column fits by construction, so it earns nothing, and costs a little.
-					loaded.loads, loaded.score = append(loaded.loads, x), -1.2
+					const byConstruction = 1.2 // such a column is sure to fit, so it earns nothing and costs a little
+					loaded.loads, loaded.score = append(loaded.loads, x), -byConstruction
 				}
 				if possible = possible && x >= lowestLoad && x <= highestLoad; possible {
 					loaded.models[i] = withLoad(h.models[i], x)
@@ -196,9 +199,9 @@ func (s sketch) complete(h hypothesis) layout {
 	}
 	slices.SortStableFunc(matches, func(a, b match) int { return cmp.Compare(a.misfit, b.misfit) })
 	for _, m := range matches {
-		isWhole := !slices.ContainsFunc(s.numbers[m.column], func(x float64) bool { return x != math.Trunc(x) && !math.IsNaN(x) })
+		isMeasured := slices.ContainsFunc(s.numbers[m.column], func(x float64) bool { return x-math.Floor(x) > 0 })
 		isFree := !slices.Contains(l.meanings, m.quantity)
-		if l.meanings[m.column] == unknown && (m.misfit < goodFit || isFree && !isWhole) {
+		if l.meanings[m.column] == unknown && (m.misfit < goodFit || isFree && isMeasured) {
 			l.meanings[m.column] = m.quantity
 		}
 		if l.meanings[m.column] == m.quantity {

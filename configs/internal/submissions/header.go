@@ -29,17 +29,24 @@ func (f *finder) headerHeight(i int) int {
 
 // isWords reports whether row i has several cells, and no value among them.
 func (f *finder) isWords(i int) bool {
-	if i >= len(f.rows) || f.rows[i].Page != f.page || len(f.rows[i].Cells) > maxColumns {
+	if i >= len(f.rows) || f.rows[i].Page != f.page || len(f.rows[i].Cells) > maxColumns || i == f.withValue {
 		return false
 	}
 	cells := f.rows[i].Filled()
-	return len(cells) > 1 && !slices.ContainsFunc(cells, func(cell string) bool {
-		if !hasDigit(cell) {
-			return false
-		}
-		rest, _ := cutSettings(cell)
-		return isNumber(cell) || givesNumber.MatchString(brackets.ReplaceAllString(rest, ""))
-	})
+	if len(cells) > 1 && !slices.ContainsFunc(cells, isNumber) && !slices.ContainsFunc(cells, holdsValue) {
+		return true
+	}
+	f.withValue = i
+	return false
+}
+
+// holdsValue reports whether a cell has a number that is no setting, as "E[N]=0.75" does.
+func holdsValue(cell string) bool {
+	if !hasDigit(cell) || !givesNumber.MatchString(cell) {
+		return false
+	}
+	rest, _ := cutSettings(cell)
+	return givesNumber.MatchString(brackets.ReplaceAllString(rest, ""))
 }
 
 // givesNumber finds a value among words, where a name such as E[N].1 or "Run 2" has none.
@@ -78,8 +85,9 @@ func (f *finder) isSentence(row *sheet.Row) bool {
 	isConnector := func(cell string) bool { return slices.Contains(connectors, strings.ToLower(cell)) }
 	isLoad := func(cell string) bool { return f.names.of(cell).isLoad() }
 	namesOneResult := f.names.of(row.Text).isResult() && len(wideCells(row.Text)) == 1
-	return slices.ContainsFunc(row.Cells, isConnector) || prompt.MatchString(row.Text) ||
-		namesOneResult && !slices.ContainsFunc(row.Cells, isLoad) && !f.repeatsSetting(row.Cells) && !f.hasSureNames(row.Cells)
+	hasColumns := slices.ContainsFunc(row.Cells, isLoad) || f.repeatsSetting(row.Cells) || f.hasSureNames(row.Cells)
+	isTalk := slices.ContainsFunc(row.Cells, isConnector) || prompt.MatchString(row.Text)
+	return isTalk || namesOneResult && !hasColumns
 }
 
 // hasSureNames reports whether more than one cell is a sure name.
@@ -164,7 +172,8 @@ func (f *finder) isGrouping(i int) bool {
 		cells = wideCells(f.rows[i].Text)
 	}
 	spans := func(cell string) bool { n := f.names.of(cell); return n.isRead() || n.concepts.has(reference) }
-	return f.repeatsSetting(cells) || !f.rows[i].Loose && len(cells) < len(f.rows[i+1].Cells) && slices.ContainsFunc(cells, spans)
+	leavesGaps := !f.rows[i].Loose && len(cells) < len(f.rows[i+1].Cells)
+	return f.repeatsSetting(cells) || leavesGaps && slices.ContainsFunc(cells, spans)
 }
 
 var wideGap = regexp.MustCompile(`\s{2,}|\t`)

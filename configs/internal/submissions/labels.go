@@ -32,6 +32,9 @@ func (known names) labelIn(before string) (label string, said []setting) {
 		return "", said
 	}
 	label = clauses[len(clauses)-1]
+	if pieces := wideCells(label); known.of(pieces[len(pieces)-1]).isParameter() && !known.of(label).isResult() {
+		label = pieces[len(pieces)-1] // "Service    L = 2000" has a heading of its own
+	}
 	if len(clauses) == 1 || prompt.MatchString(clauses[len(clauses)-2]) {
 		return label, said
 	}

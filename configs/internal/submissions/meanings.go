@@ -1,71 +1,16 @@
 package submissions
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"queuelab/configs/internal/param"
 	"queuelab/configs/internal/sheet"
-	"queuelab/configs/internal/typed"
 )
-
-// Columns is --columns: meanings in order, or by a column's header or number.
-type Columns struct {
-	inOrder []name
-	byName  map[string]name
-}
-
-// ParseColumns reads --columns.
-func ParseColumns(text string) (Columns, error) {
-	flag := Columns{byName: map[string]name{}}
-	for item := range strings.SplitSeq(typed.Clean(text), ",") {
-		cut := strings.LastIndex(item, "=")
-		key := strings.TrimSpace(item[cut+1:])
-		meaning := recognise(key)
-		if q := quantityKeyed(key); q != unknown {
-			meaning = sureNames[q]
-		} else if slices.Contains([]string{"", "-", "_", "skip"}, key) {
-			meaning = name{quantity: aside}
-		} else if !meaning.isRead() {
-			return flag, fmt.Errorf("holds %q: give %s, or - for a column to leave out", key, strings.Join(keys(), ", "))
-		}
-		if meaning.sure = true; cut >= 0 {
-			flag.byName[simplify(item[:cut])] = meaning
-		} else {
-			flag.inOrder = append(flag.inOrder, meaning)
-		}
-	}
-	return flag, nil
-}
-
-func keys() (all []string) {
-	for q := rho; q < quantities; q++ {
-		if about[q].key != "" {
-			all = append(all, about[q].key)
-		}
-	}
-	return all
-}
-
-// simplify keeps of a header the letters and digits, which any shell can pass on.
-func simplify(header string) string {
-	isMark := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
-	return strings.ToLower(strings.Join(strings.FieldsFunc(header, isMark), " "))
-}
-
-// renaming is the meaning from the flag, with the settings and the unit of a header.
-func (n name) renaming(old name, header string) name {
-	if n.said = old.said; n.unit == "" {
-		n.unit = unitIn(header, n.quantity)
-	}
-	return n
-}
 
 // giveMeanings settles what each column holds, from --columns, the header, the title and
 // the numbers, in that order. The tables that it was given stay as they are.
@@ -136,9 +81,10 @@ func (t *table) applyTitle() {
 	for i := range t.columns {
 		c := &t.columns[i]
 		p := profileOf(t.sample(*c))
-		// The first column of "Run, Value" counts the rows, and an unnamed one may be the load.
-		isLabel := c.said == nil && i == 0 && len(t.columns) > 1
-		if c.isPlain() && p.count > 0 && !isLabel && (c.said != nil || !p.whole || p.most == 0 || !c.concepts.only(counter) || hasDigit(c.header)) {
+		// An unnamed first column may be the load, and one headed "Run" numbers the rows.
+		isFirst := c.said == nil && i == 0 && len(t.columns) > 1
+		numbersRows := c.said == nil && p.whole && p.most > 0 && c.concepts.only(counter) && !hasDigit(c.header)
+		if c.isPlain() && p.count > 0 && !isFirst && !numbersRows {
 			title := t.title
 			if unit := unitIn(c.header, title.quantity); unit != "" {
 				title.unit = unit
@@ -161,17 +107,16 @@ func (t *table) mayHoldResults() bool {
 			measured++
 		}
 	}
-	isSpread := func(c column) bool { return c.concepts.has(reference) }
+	// A table with variances or errors may be any check, unless it is by ρ or hints at more.
+	hasSpread := slices.ContainsFunc(t.columns, func(c column) bool { return c.concepts.has(reference) })
+	hints := func(c column) bool { return c.quantity == rho || c.hintsAtResult() || c.said != nil }
 	switch {
 	case measured == 0 || t.isGeneratorCheck() || t.rows[0].Prose && len(t.rows) < fewestRows:
 		return false
-	case t.has(quantity.isLoad):
-		return slices.ContainsFunc(t.columns, func(c column) bool { return c.quantity == rho }) || !slices.ContainsFunc(t.columns, isSpread)
 	case t.header == nil:
 		return len(t.columns) > 1 || len(t.rows) >= fewestRows || t.said.hasLoad()
 	}
-	return slices.ContainsFunc(t.columns, func(c column) bool { return c.hintsAtResult() || c.said != nil }) ||
-		measured > 1 && !slices.ContainsFunc(t.columns, isSpread)
+	return slices.ContainsFunc(t.columns, hints) || !hasSpread && (measured > 1 || t.has(quantity.isLoad))
 }
 
 // longestMeanGap bounds the mean in question 1, which in the lab is 0.01 s.
@@ -192,35 +137,6 @@ func (t *table) isGeneratorCheck() bool {
 		}
 	}
 	return true
-}
-
-// applyInOrder names the columns of each table that is wide enough. The last meaning
-// goes on over columns such as K=10 and K=20.
-func (flag Columns) applyInOrder(tables []*table) error {
-	needed := len(flag.inOrder)
-	for needed > 1 && !flag.inOrder[needed-1].isRead() {
-		needed--
-	}
-	applied := false
-	for _, t := range tables {
-		if t.isLog || len(t.columns) < needed {
-			continue
-		}
-		for i := range t.columns {
-			c, last := &t.columns[i], flag.inOrder[len(flag.inOrder)-1]
-			if i < len(flag.inOrder) {
-				c.name = flag.inOrder[i].renaming(c.name, c.header)
-			} else if c.isPlain() && c.header != "" && last.isResult() {
-				c.name = last.renaming(c.name, c.header)
-			}
-		}
-		t.applyTitle()
-		applied = true
-	}
-	if !applied && tables != nil {
-		return errors.New("has no table with as many columns as --columns names: shorten the list, or name them as in 'Delay=et'")
-	}
-	return nil
 }
 
 // dropDoubtful sets aside a likely name where a sure one, or a flag, gives the same.

@@ -11,17 +11,21 @@ import (
 // isNumberedHeader reports whether row i heads columns with numbers, as "rho,5,10,20"
 // does with K. The row below then starts with a number or a label such as K=5.
 func (f *finder) isNumberedHeader(i int) bool {
-	if i+1 >= len(f.rows) || len(f.rows[i].Cells) < 3 || len(f.rows[i].Cells) > maxColumns || isNumber(f.rows[i].Cells[0]) {
+	if i+1 >= len(f.rows) {
 		return false
 	}
-	row, below := &f.rows[i], &f.rows[i+1]
-	corner, across := row.Cells[0], row.Cells[1:]
-	if countNumbers(across) < len(across) || len(below.Cells) != len(row.Cells) || countNumbers(below.Cells) < len(across) {
+	row := &f.rows[i]
+	if len(row.Cells) < 3 || len(row.Cells) > maxColumns || isNumber(row.Cells[0]) {
+		return false
+	}
+	corner, across, below := row.Cells[0], row.Cells[1:], &f.rows[i+1]
+	bothAreNumbers := countNumbers(across) == len(across) && countNumbers(below.Cells) >= len(across)
+	if !bothAreNumbers || len(below.Cells) != len(row.Cells) {
 		return false
 	}
 	if corner == "" {
-		p := profileOf(across)
-		return p.whole && p.distinct == p.count && hasFraction(below.Cells[0]) && (f.open == nil || f.broken || row.AfterGap)
+		p, startsTable := profileOf(across), f.open == nil || f.broken || row.AfterGap
+		return startsTable && p.whole && p.distinct == p.count && hasFraction(below.Cells[0])
 	}
 	label := f.names.of(below.Cells[0])
 	return f.names.of(cornerParts(corner)[0]).isParameter() && f.names.of(corner).said == nil &&

@@ -3,8 +3,6 @@ package submissions
 import (
 	"regexp"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"queuelab/configs/internal/sheet"
 	"queuelab/configs/internal/typed"
@@ -37,28 +35,56 @@ func (p pair) texts() []string {
 // "Mean: 0.0133" is not, and nor is the 3.8 of "Python 3.8".
 func (p pair) mayBeResult() bool {
 	isMean := p.concepts.has(average) && p.concepts.only(average|labels)
-	return p.hintsAtResult() || p.quantity == unknown && p.signed && p.label != "" && !isMean && hasFraction(p.values[0].text)
+	isNamedFraction := p.signed && p.label != "" && hasFraction(p.values[0].text)
+	return p.hintsAtResult() || p.quantity == unknown && isNamedFraction && !isMean
 }
 
-var (
-	numberInText = regexp.MustCompile(`10\^[-+]?\d+|-?(?:\d+(?:[.,]\d+){0,5}|\.\d+)(?:[eE][-+]?\d+| ?[x×*] ?10\^[-+]?\d+)?` +
-		`|-?\b(?i:nan|infinit[ey]|inf|none)\b|∞`)
-	sign       = regexp.MustCompile(`(?:[=:?≈\t]|->|→|\.{3}|\S>| -|\b(?:is|was|of|are|equals))[ \t"'\[({,;]*(?:array\(\[)?$`)
-	writtenOut = regexp.MustCompile(`[=:≈\t][ "'\[(]*$`)
+// Pieces of the patterns below.
+const (
+	digits      = `-?(?:\d+(?:[.,]\d+){0,5}|\.\d+)` // with enough marks for 5,000,000,000.0
+	power       = `[eE][-+]?\d+| ?[x×*] ?10\^[-+]?\d+`
+	wordForm    = `-?\b(?i:nan|infinit[ey]|inf|none)\b|∞`
+	signs       = `[=:?≈\t]|->|→|\.{3}|\S>| -|\b(?:is|was|of|are|equals)`
+	opening     = `[ \t"'\[({,;]*(?:array\(\[)?`
+	onlyExample = ` (?:for|if|means|=) (?i:an? |inf|no|unl)` // the 0 of "0 for infinite"
+)
 
-	// A number is part of a name, a formula or a range if one of these comes before it,
-	bindsRight = regexp.MustCompile(`(?:[\pL\d_#^*×+]|\d ?(?:[-/,]|to|\.\.+)|\d[.:]|[\pL)]/|\pL\.|[<≤≥]=?| >=?|[\d)] [*×/+]) ?$`)
-	// or one of these after it.
-	bindsLeft = regexp.MustCompile(`^(?:[\pL_]|[-:.]\d| ?[*/×^+] ?[\d(]|[*/^]\pL| (?:-|to) \d|\.\. ?\d| ?[<≤]` +
-		`| (?:for|if|means|=) (?i:an? |inf|no|unl)| (?i:ci|conf\w*|percentile)\b|[^()\[\]]{0,40}[)\]] *[:=?])`)
+var (
+	numberInText = regexp.MustCompile(`10\^[-+]?\d+|` + digits + `(?:` + power + `)?|` + wordForm)
+	sign         = regexp.MustCompile(`(?:` + signs + `)` + opening + `$`)
+	writtenOut   = regexp.MustCompile(`[=:≈\t]` + opening + `$`)
+
+	// A number is part of something else if one of these comes before it,
+	bindsRight = anyOf(`$`,
+		`[\pL\d_#]|\pL\.|[\pL)]/`,         // a name: E[N]_1, EN.1, M/D/1
+		`\d[.:]|\d ?(?:[-/,]|to|\.\.+) ?`, // a date, a time or a range
+		`[\pL\d)] ?[*×+^] ?|[\d)] / ?`,    // a formula
+		`(?:[<≤≥]| >)=? ?`)                // a bound
+	// or after it.
+	bindsLeft = anyOf(`^`,
+		`[\pL_]| (?i:ci|conf\w*|percentile)\b`, // a name: 2T, 95% CI
+		`[-:.]\d| (?:-|to) \d|\.\. ?\d`,        // a date, a time or a range
+		` ?[*/×^+] ?[\d(]|[*/^]\pL| ?[<≤]`,     // a formula or a bound
+		onlyExample,
+		`[^()\[\]]{0,40}[)\]] *[:=?]`) // a remark in a prompt: "rho (0 to 1):"
+
 	// The value of "rho = 0.5: 0.75" is the second number.
 	anotherSign  = regexp.MustCompile(`^ ?(?:: | ?= ?|-> ?|=> ?|is )-?\.?\d`)
+	settingEnds  = regexp.MustCompile(`(?:^|[^\pL\[/])(?:(?i:k|rho|lambda|buffer(?: size)?)|[ρλ]) ?(?:=|of)? ?$`)
 	listGoesOn   = regexp.MustCompile(`^[ \t,;.]+(?:and )?$`)
 	wordFollows  = regexp.MustCompile(`^ ?\pL`)
-	settingEnds  = regexp.MustCompile(`(?:^|[^\pL\[/])(?:(?i:k|rho|lambda|buffer(?: size)?)|[ρλ]) ?(?:=|of)? ?$`)
 	unitAfterOne = regexp.MustCompile(`^ ?(%|[\pL/]+)(?: (?:per \pL+|/ ?\pL+))?`)
 	nameFollows  = regexp.MustCompile(`^ ?(?:=|: ?-?\d|\[|_)`)
 )
+
+// anyOf matches one of some patterns at the start (^) or at the end ($) of a text.
+func anyOf(anchor string, patterns ...string) *regexp.Regexp {
+	either := "(?:" + strings.Join(patterns, "|") + ")"
+	if anchor == "^" {
+		return regexp.MustCompile(anchor + either)
+	}
+	return regexp.MustCompile(either + anchor)
+}
 
 // scanner reads the pairs of one line.
 type scanner struct {
@@ -116,31 +142,21 @@ func unitAfter(text string) string {
 
 // take makes a number a value, if the words around it say that it is one.
 func (s *scanner) take(before, number, after string) bool {
-	v, signed := value{number, s.row}, sign.MatchString(before)
-	last := len(s.pairs) - 1
-	switch {
-	case last >= 0 && listGoesOn.MatchString(before) && (!wordFollows.MatchString(after) || strings.HasPrefix(after, " and")):
-		s.pairs[last].values = append(s.pairs[last].values, v)
-		return true
-	case isBound(before, after, signed) || !signed && !sheet.IsNumber(number):
-		return false
-	case last >= 0 && strings.TrimSpace(before) == "(" && strings.HasSuffix(number, "%") && !s.pairs[last].sure:
-		s.add(s.pairs[last].label+" %", v) // lost: 120 (1.2%)
+	v := value{number, s.row}
+	if s.continues(before, v, after) {
 		return true
 	}
-
-	if settingEnds.MatchString(before) { // E[N] for K = 5: 0.7
-		if clause := before[strings.LastIndex(before, ":")+1:]; s.of(clause).isResult() || anotherSign.MatchString(after) {
-			return false
-		}
+	signed := sign.MatchString(before)
+	if isBound(before, after) || !signed && !sheet.IsNumber(number) || s.isSettingInName(before, after) {
+		return false
 	}
 	label, said := s.labelIn(before)
 	if n := s.of(label); !signed && !standsWithoutSign(*n, label, number) {
-		trailing := s.of(after)
-		if !trailing.isResult() || strings.ContainsAny(after, "0123456789") || n.isRead() || !strings.HasSuffix(number, "%") {
+		nameFollows := strings.HasSuffix(number, "%") && !hasDigit(after) && s.of(after).isResult() // 50.1% idle
+		if n.isRead() || !nameFollows {
 			return false
 		}
-		label = strings.TrimSpace(after) // 50.1% idle
+		label = strings.TrimSpace(after)
 	}
 	for _, one := range said {
 		s.pairs = append(s.pairs, pairOf(one, s.row))
@@ -148,13 +164,34 @@ func (s *scanner) take(before, number, after string) bool {
 	if s.row.Prose && s.of(label).isResult() && !writtenOut.MatchString(before) {
 		label = "" // "E[N] rises to 4.9" is talk about the table
 	}
-	s.add(label, v)
-	s.pairs[len(s.pairs)-1].signed = signed
+	s.pairs = append(s.pairs, pair{s.of(label), label, []value{v}, signed})
 	return true
 }
 
-func (s *scanner) add(label string, v value) {
-	s.pairs = append(s.pairs, pair{name: s.of(label), label: label, values: []value{v}})
+// continues takes a number that belongs to the last pair: the next of its list, or the
+// share in "lost: 120 (1.2%)".
+func (s *scanner) continues(before string, v value, after string) bool {
+	if s.pairs == nil {
+		return false
+	}
+	last := &s.pairs[len(s.pairs)-1]
+	startsPhrase := wordFollows.MatchString(after) && !strings.HasPrefix(after, " and")
+	switch {
+	case listGoesOn.MatchString(before) && !startsPhrase:
+		last.values = append(last.values, v)
+	case strings.TrimSpace(before) == "(" && strings.HasSuffix(v.text, "%") && !last.sure:
+		label := last.label + " %"
+		s.pairs = append(s.pairs, pair{s.of(label), label, []value{v}, false})
+	default:
+		return false
+	}
+	return true
+}
+
+// isSettingInName reports whether a number is the 5 of "E[N] for K = 5: 0.7".
+func (s *scanner) isSettingInName(before, after string) bool {
+	clause := before[strings.LastIndex(before, ":")+1:]
+	return settingEnds.MatchString(before) && (s.of(clause).isResult() || anotherSign.MatchString(after))
 }
 
 var sureNames = func() (each [quantities]name) {
@@ -168,26 +205,9 @@ func pairOf(s setting, row *sheet.Row) pair {
 	return pair{name: &sureNames[s.quantity], label: about[s.quantity].key, values: []value{{s.text, row}}}
 }
 
-func isBound(before, after string, signed bool) bool {
-	if bindsLeft.MatchString(after) {
-		return true
-	}
-	if last, _ := utf8.DecodeLastRuneInString(before); last == ' ' && len(before) > 1 {
-		if previous, _ := utf8.DecodeLastRuneInString(before[:len(before)-1]); unicode.IsLetter(previous) {
-			return strings.HasSuffix(before, " to ") && strings.ContainsAny(before, "0123456789")
-		}
-	}
-	const reach = 8 // bytes, the longest that bindsRight can match
-	tail := before[max(0, len(before)-reach):]
-	if signed && strings.HasSuffix(tail, " ") && !strings.ContainsAny(tail, "<>≤≥-") {
-		return false
-	}
-	return bindsRight.MatchString(tail) && (!strings.HasSuffix(tail, " ") || !endsInDigit(tail))
-}
-
-func endsInDigit(text string) bool {
-	last, _ := utf8.DecodeLastRuneInString(strings.TrimSpace(text))
-	return unicode.IsDigit(last)
+func isBound(before, after string) bool {
+	const reach = 8 // bytes, the most that bindsRight needs
+	return bindsLeft.MatchString(after) || bindsRight.MatchString(before[max(0, len(before)-reach):])
 }
 
 // standsWithoutSign tells "E[N] 0.75" and "lambda 100" from "E[N] for question 2".
@@ -197,7 +217,8 @@ func standsWithoutSign(n name, label, number string) bool {
 		return false
 	}
 	if n.isParameter() {
-		return n.sure && vocabulary[words[len(words)-1]] != 0 || len(words) == 1 && (hasFraction(number) || label == "L" || label == "C")
+		isSymbol := len(words) == 1 && (hasFraction(number) || label == "L" || label == "C")
+		return isSymbol || n.sure && vocabulary[words[len(words)-1]] != 0
 	}
 	return hasFraction(number) || n.isResult() && (strings.HasSuffix(number, "%") || n.sure && len(words) <= 2)
 }

@@ -58,7 +58,9 @@ func (r Reader) readFolder(folder string) (all []marking.Submission) {
 		return []marking.Submission{{Name: folder, Err: errors.New("is a folder with no files of results in it")}}
 	}
 	if passedOver.texts != nil {
-		all[0].Notes = append(all[0].Notes, "Not opened in "+folder+", as code, pictures or links: "+passedOver.String())
+		note := "Not opened in " + folder + ", as code, pictures or links: " + passedOver.String()
+		first := &all[max(0, slices.IndexFunc(all, func(s marking.Submission) bool { return s.Err == nil }))]
+		first.Notes = append(first.Notes, note)
 	}
 	return all
 }
@@ -68,8 +70,8 @@ func isHidden(name string) bool {
 	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || name == "__MACOSX" || name == "__pycache__"
 }
 
-var otherEndings = strings.Fields(".c .cc .cpp .h .hpp .java .class .jar .py .pyc .m .go .rs .jl .js .cs .sh .bat .o .exe " +
-	".png .jpg .jpeg .gif .svg .eps .fig .ini .db")
+var otherEndings = strings.Fields(".c .cc .cpp .h .hpp .java .class .jar .py .pyc .m .go .rs .jl .js " +
+	".cs .sh .bat .o .exe .png .jpg .jpeg .gif .svg .eps .fig .ini .db")
 
 func holdsNoResults(name string) bool {
 	name = strings.ToLower(name)

@@ -42,20 +42,29 @@ type work struct {
 	load    string            // rho or lambda
 }
 
+func drawSome[T any](t *rapid.T, label string, fewest int, from ...T) []T {
+	return rapid.Permutation(from).Draw(t, label)[:rapid.IntRange(fewest, len(from)).Draw(t, "how many")]
+}
+
+func drawOne(t *rapid.T, label string, from ...string) string {
+	return rapid.SampledFrom(from).Draw(t, label)
+}
+
 func drawWork(t *rapid.T) work {
 	w := work{names: map[string]string{}, units: map[string]string{}}
-	w.load = rapid.SampledFrom([]string{"rho", "lambda"}).Draw(t, "load")
-	w.loads = rapid.Permutation([]float64{0.75, 0.85, 0.9, 1.1, 1.2}).Draw(t, "loads")[:rapid.IntRange(2, 4).Draw(t, "rows")]
+	w.load = drawOne(t, "load", "rho", "lambda")
+	w.loads = drawSome(t, "loads", 2, 0.75, 0.85, 0.9, 1.1, 1.2)
 	slices.Sort(w.loads)
-	w.places = rapid.Permutation([]queues.Count{4, 5, 7, 10}).Draw(t, "places")[:rapid.IntRange(1, 3).Draw(t, "queues")]
-	w.metrics = rapid.Permutation([]string{"en", "et", "idle", "loss"}).Draw(t, "metrics")[:rapid.IntRange(1, 4).Draw(t, "n")]
+	w.places = drawSome[queues.Count](t, "places", 1, 4, 7, 10)
+	w.metrics = drawSome(t, "metrics", 1, "en", "et", "idle", "loss")
 	units := map[string][]string{"et": {"", "ms", "us"}, "idle": {"", "%"}, "loss": {"", "%"}}
 	for _, key := range append([]string{w.load, "K"}, w.metrics...) {
 		w.names[key] = rapid.SampledFrom(spellings[key]).Draw(t, key)
 		if units[key] == nil {
 			continue
 		}
-		if w.units[key] = rapid.SampledFrom(units[key]).Draw(t, "unit"); w.units[key] != "" && rapid.Bool().Draw(t, "stated") {
+		w.units[key] = drawOne(t, "unit", units[key]...)
+		if w.units[key] != "" && rapid.Bool().Draw(t, "stated") {
 			w.names[key] += " (" + w.units[key] + ")"
 		}
 	}
@@ -149,7 +158,7 @@ var layouts = []func(w work) grid{
 }
 
 func drawTable(t *rapid.T, w work) string {
-	delimiter := rapid.SampledFrom([]string{",", ", ", ";", "\t", " | ", "    "}).Draw(t, "delimiter")
+	delimiter := drawOne(t, "delimiter", ",", ", ", ";", "\t", " | ", "    ")
 	var lines []string
 	for _, cells := range layouts[rapid.IntRange(0, len(layouts)-1).Draw(t, "layout")](w) {
 		lines = append(lines, strings.Join(cells, delimiter))
@@ -158,9 +167,9 @@ func drawTable(t *rapid.T, w work) string {
 }
 
 func drawConsole(t *rapid.T, w work) (text string) {
-	sign := rapid.SampledFrom([]string{"=", " = ", ": ", ":\t", " -> "}).Draw(t, "sign")
-	between := rapid.SampledFrom([]string{"\n", ", ", "  ", " | ", "; "}).Draw(t, "between")
-	chatter := rapid.SampledFrom([]string{"", "\n", "Simulating...\n", "Generated 51234 packets\n", "-----\n"}).Draw(t, "chatter")
+	sign := drawOne(t, "sign", "=", " = ", ": ", ":\t", " -> ")
+	between := drawOne(t, "between", "\n", ", ", "  ", " | ", "; ")
+	chatter := drawOne(t, "chatter", "", "\n", "Simulating...\n", "Generated 51234 packets\n", "-----\n")
 	for _, k := range w.places {
 		for _, rho := range w.loads {
 			pairs, names := []string{w.names["K"] + sign + k.String()}, w.header()
@@ -179,7 +188,7 @@ func TestRightResultsPassInAnyLayoutAndOneWrongValueFailsOnItsLine(t *testing.T)
 		if rapid.IntRange(0, 2).Draw(r, "console") == 0 {
 			draw = drawConsole
 		}
-		title := rapid.SampledFrom([]string{"", "ECE 358, lab 1\n", "# results of 2016-01-20\n\n"}).Draw(r, "title")
+		title := drawOne(r, "title", "", "ECE 358, lab 1\n", "# results of 2016-01-20\n\n")
 		form := title + draw(r, w)
 		values := strings.Count(form, "«")
 

@@ -44,6 +44,10 @@ func (d *draft) queueOf(said *settings) (statedQueue, error) {
 	return q, nil
 }
 
+// spelledLaws are the laws that are taken from this program's JSON. Kendall's letter says
+// enough of the rest but for a trace, and a student's file may not have another opened.
+var spelledLaws = []string{"uniform", "pareto", "hyperexp", "lognormal", "gamma", "weibull", "table"}
+
 // toParameters rewrites a file's numbers as flags would have them.
 func (d *draft) toParameters(said *settings) (*param.Set, error) {
 	p := param.NewSet()
@@ -51,8 +55,7 @@ func (d *draft) toParameters(said *settings) (*param.Set, error) {
 		switch text := said[q]; {
 		case text == "":
 		case q == serviceLaw || q == arrivalLaw:
-			// Kendall's letter says enough of most laws, and a file may not name another to be opened.
-			if kind, _, _ := strings.Cut(text, ":"); slices.Contains([]string{"uniform", "pareto", "hyperexp", "lognormal", "gamma", "weibull", "table"}, kind) {
+			if kind, _, _ := strings.Cut(text, ":"); slices.Contains(spelledLaws, kind) {
 				p.Put(about[q].param, text)
 			}
 		case q == kendall || typed.IsUnlimited(text):
@@ -115,7 +118,8 @@ func (d *draft) modelOf(stated *param.Set) (queues.Model, error) {
 			}
 		}
 		obeyed.Inherit(stated)
-		if other, err := readModel(obeyed, flags); err != nil || other.Name() != m.Name() || !isClose(other.Service.Mean(), m.Service.Mean()) {
+		other, err := readModel(obeyed, flags)
+		if err != nil || other.Name() != m.Name() || !isClose(other.Service.Mean(), m.Service.Mean()) {
 			return m, fmt.Errorf("the file gives %s with a service of %s, which contradicts %s %s: leave the flag out",
 				m.Name(), queues.Duration(m.Service.Mean()), flagName(flag), flags.Text(flag))
 		}
@@ -182,7 +186,7 @@ func (d *draft) lengthOf(stated *param.Set, m queues.Model) (seconds, tick float
 	switch flagged := d.Flags.Has(param.Time) || d.Flags.Has(param.Ticks); {
 	case seconds == 0:
 	case flagged && !isClose(seconds, d.Seconds):
-		d.ledger.note("The file gives its runs another length, but the flag's " + queues.Duration(d.Seconds) + " was used")
+		d.ledger.note("The file gives its runs another length, but the flag's was used")
 	case seconds*m.Lambda() < fewestPackets:
 		d.ledger.note("The file's length of a run is too short to be believed, and was not used: give it with -T")
 	default:

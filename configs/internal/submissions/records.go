@@ -17,17 +17,17 @@ func (f *finder) readRecord(row *sheet.Row) error {
 	if f.header != nil && f.header.header != nil && f.isIndexed(row) {
 		f.header.addIndex()
 	}
-	switch misfit := f.header != nil && !f.header.takes(row); {
-	case misfit && len(row.Filled()) == 1 && !hasFraction(row.Cells[0]):
-		f.ledger.skipRow(row) // a count of something, or the number of a page
-		return nil
-	case misfit && f.header.has(quantity.isRead) && !row.Prose && (f.open == nil || !row.AfterGap) && f.columns.inOrder == nil:
-		return fmt.Errorf("%s has %d cells where the header has %d: name them all with --columns, "+
-			"or save the file with one delimiter that no number holds", row.Where(), len(row.Cells), len(f.header.columns))
-	case misfit && row.Loose && !row.AfterGap && f.open != nil && f.columns.inOrder != nil:
-		return fmt.Errorf("%s has %d cells where the row above has %d, so it is not clear which is which: fill it in",
-			row.Where(), len(row.Cells), len(f.header.columns))
-	case misfit || f.header == nil:
+	if f.header != nil && !f.header.takes(row) {
+		if len(row.Filled()) == 1 && !hasFraction(row.Cells[0]) {
+			f.ledger.skipRow(row) // a count of something, or the number of a page
+			return nil
+		}
+		if err := f.checkMisfit(row); err != nil {
+			return err
+		}
+		f.header = nil
+	}
+	if f.header == nil {
 		f.header, f.open = &table{}, nil
 	}
 	if !row.Loose || f.header.header == nil && f.open == nil {
@@ -44,6 +44,21 @@ func (f *finder) readRecord(row *sheet.Row) error {
 	}
 	f.log.markUsed()
 	f.titleUsed = true
+	return nil
+}
+
+// checkMisfit refuses a row of the wrong width, unless it can start a table of its own.
+func (f *finder) checkMisfit(row *sheet.Row) error {
+	namedByFlag, goesOn := f.columns.inOrder != nil, f.open != nil && !row.AfterGap
+	switch cells, width := len(row.Cells), len(f.header.columns); {
+	case row.Prose:
+	case !namedByFlag && f.header.has(quantity.isRead) && (goesOn || f.open == nil):
+		return fmt.Errorf("%s has %d cells where the header has %d: name them all with --columns, "+
+			"or save the file with one delimiter that no number holds", row.Where(), cells, width)
+	case namedByFlag && goesOn && row.Loose:
+		return fmt.Errorf("%s has %d cells where the row above has %d, so it is not clear which is which: fill it in",
+			row.Where(), cells, width)
+	}
 	return nil
 }
 

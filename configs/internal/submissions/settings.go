@@ -11,16 +11,22 @@ const (
 )
 
 var (
-	inlineSetting = regexp.MustCompile(`(?:^|[^\pL/])((` + settingName + `)(?: \(K\))?\)? ?([=:]|of|is)?[ _]?(` + settingValue + `))`)
-	kendallName   = regexp.MustCompile(`\b[MDG][/_]?[MDG][/_]?1(?:[/_](\d+|K|inf|∞))?`)
-	noLimit       = regexp.MustCompile(`(?i)(infinite|unlimited|unbounded)[ _](buffer|queue)|^(inf|infinite|infinity|∞)$`)
-	// What follows a number that is only an example, or the start of a list or a formula.
-	goesOn = regexp.MustCompile(`^(?:[\pL.,:\-/*^]\d|\pL| ?(?:,|to|and|\.\.+|…|[-*/×]) ?\d| ?(?:for|if|means|=) (?i:an? |inf|no|unl))`)
-	menu   = regexp.MustCompile(`(?i)\b(enter|choose|select|finite|for (an )?(inf|unl)\w*\))|\?`)
+	// Its groups are the setting, its name, its sign and its value.
+	inlineSetting = regexp.MustCompile(
+		`(?:^|[^\pL/])((` + settingName + `)(?: \(K\))?\)? ?([=:]|of|is)?[ _]?(` + settingValue + `))`)
+	kendallName = regexp.MustCompile(`\b[MDG][/_]?[MDG][/_]?1(?:[/_](\d+|K|inf|∞))?`)
+	noLimit     = regexp.MustCompile(`(?i)(infinite|unlimited|unbounded)[ _](buffer|queue)|^(inf|infinit[ey]|∞)$`)
+	// What follows the start of a word, a list or a formula, or a number that is only an example.
+	goesOn = anyOf(`^`, `\pL|[.:^]\d`, ` ?(?:,|to|and|\.\.+|…|[-*/×]) ?\d`, onlyExample)
+	// A line that offers an infinite buffer as a choice does not set one.
+	menu = regexp.MustCompile(`(?i)\b(enter|choose|select|finite|for (an )?(inf|unl)\w*\))|\?`)
 )
 
 // cutSettings takes the likes of "K=5", "buffer of 10" and "M/D/1/5" out of a text.
 func cutSettings(text string) (rest string, said []setting) {
+	if !strings.ContainsAny(text, "0123456789∞iIuU") { // without a digit, only "infinite" or "unlimited" sets anything
+		return text, nil
+	}
 	if m := kendallName.FindStringSubmatch(text); m != nil {
 		if text = strings.Replace(text, m[0], " ", 1); m[1] != "" && m[1] != "K" {
 			said = append(said, setting{places, m[1]})

@@ -31,7 +31,7 @@ func (f *finder) labelsAcross(i int) []string {
 	}
 	labels = labels[len(labels)-width:]
 	tells := func(label string) bool { n := f.names.of(label); return n.said != nil || n.concepts.has(reference) }
-	if !slices.ContainsFunc(labels, tells) || slices.ContainsFunc(labels, func(l string) bool { return f.names.of(l).isRead() }) {
+	if known, _ := f.countNames(labels); known > 0 || !slices.ContainsFunc(labels, tells) {
 		return nil
 	}
 	return labels
@@ -79,12 +79,12 @@ func (f *finder) dealAcross(pairs []pair, row *sheet.Row) (dealt []pair) {
 // unstack parts each table that has a column of the results' names, as in
 // "rho,metric,value", into a titled table for each name.
 func unstack(found []*table) (tables []*table) {
+	known := names{}
 	for _, t := range found {
 		at := -1
 		if !t.isLog && !t.has(quantity.isResult) {
-			at = slices.IndexFunc(t.columns, func(c column) bool {
-				return slices.ContainsFunc(t.sample(c), func(cell string) bool { return !isNumber(cell) && recognise(cell).isResult() })
-			})
+			isName := func(cell string) bool { return !isNumber(cell) && known.of(cell).isResult() }
+			at = slices.IndexFunc(t.columns, func(c column) bool { return slices.ContainsFunc(t.sample(c), isName) })
 		}
 		if at < 0 {
 			tables = append(tables, t)

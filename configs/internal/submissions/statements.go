@@ -14,7 +14,7 @@ import (
 
 var (
 	thousands   = regexp.MustCompile(`[^\d.]\d{1,3},\d00\b`)
-	plainSigns = strings.NewReplacer("\u00a0", " ", "−", "-")
+	plainSigns  = strings.NewReplacer("\u00a0", " ", "−", "-")
 	newQuestion = regexp.MustCompile(`(?i)^\W*(question|q|part|problem|exercise) ?#?\d`)
 	captionLine = regexp.MustCompile(`(?i)^\W*(table|figure) ?\d`)
 	sourceCode  = regexp.MustCompile(`[;{}]$|^(def|for|while|if|return|int|double|float|self)\b.*[=(]|[+\-*/=!]=`)
@@ -25,7 +25,11 @@ var (
 func textOf(row *sheet.Row) string {
 	hasSign := func(cell string) bool { return strings.ContainsAny(cell, "=:") }
 	cells := row.Filled()
-	cutInVain := slices.ContainsFunc(cells[1:], hasSign) || hasSign(cells[0]) && (len(cells) == 2 || thousands.MatchString(row.Text))
+	if len(cells) == 0 { // a comment with no words
+		return ""
+	}
+	isOneNumber := hasSign(cells[0]) && (len(cells) == 2 || thousands.MatchString(row.Text))
+	cutInVain := isOneNumber || slices.ContainsFunc(cells[1:], hasSign)
 	if row.Loose || row.Text != "" && cutInVain {
 		return plainSigns.Replace(row.Text)
 	}

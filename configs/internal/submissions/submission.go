@@ -103,7 +103,8 @@ func readCells(data []byte) (sheet.Document, error) {
 	document, err := sheet.ParseAtMost(data, maxLines)
 	for _, row := range document.Rows {
 		if len(row.Text) > maxLineBytes {
-			return document, fmt.Errorf("%s is longer than %d kB: put each row on a line", row.Where(), maxLineBytes/1000)
+			err = fmt.Errorf("%s is longer than %d kB: put each row on a line", row.Where(), maxLineBytes/1000)
+			break
 		}
 	}
 	return document, err

@@ -20,7 +20,8 @@ func workbook(t *testing.T) string {
 	t.Helper()
 	book := excelize.NewFile()
 	percent, _ := book.NewStyle(&excelize.Style{NumFmt: 9})
-	for i, row := range [][]any{{"Lab 1"}, {}, {"ρ", "K", "E[N]", "P_LOSS"}, {0.5, 5, 0.739, 0.002}, {1.2, 10, 7.592, 0.171}} {
+	rows := [][]any{{"Lab 1"}, {}, {"ρ", "K", "E[N]", "P_LOSS"}, {0.5, 5, 0.739, 0.002}, {1.2, 10, 7.592, 0.171}}
+	for i, row := range rows {
 		if err := book.SetSheetRow("Sheet1", fmt.Sprint("B", i+1), &row); err != nil {
 			t.Fatal(err)
 		}
@@ -40,12 +41,16 @@ func submit(t *testing.T, text string) marking.Submission {
 
 func TestSubmissionsReadTheSameHoweverSaved(t *testing.T) {
 	const clean = "rho,K,E[N],P_LOSS\n0.5,5,0.739,0.002\n1.2,10,7.592,0.171\n"
-	western, _ := charmap.Windows1252.NewEncoder().String("Résultats\nrho;K;EN;Ploss\n0,5;5;0,739;0,002\n1,2;10;7,592;0,171\n")
+	const french = "Résultats\nrho;K;EN;Ploss\n0,5;5;0,739;0,002\n1,2;10;7,592;0,171\n"
+	western, _ := charmap.Windows1252.NewEncoder().String(french)
 	for _, text := range []string{
-		clean, "\ufeff" + clean, testfile.UTF16(strings.ReplaceAll(clean, ",", "\t"), unicode.UseBOM), western, workbook(t),
-		"ECE 358, lab 1\n\nK = 5\nTraffic intensity (ρ)   Avg packets   P_LOSS (%)\n0.5   0.739   0.2\n\nK = 10\n1.2   7.592   17.1\n",
+		clean, "\ufeff" + clean, testfile.UTF16(strings.ReplaceAll(clean, ",", "\t"), unicode.UseBOM),
+		western, workbook(t),
+		"ECE 358, lab 1\n\nK = 5\nTraffic intensity (ρ)   Avg packets   P_LOSS (%)\n" +
+			"0.5   0.739   0.2\n\nK = 10\n1.2   7.592   17.1\n",
 		"K=5,,\np,N,loss\n0.5,0.739,0.2%\n,,\nK=10,,\np,N,loss\n1.2,7.592,17.1%\n",
-		"date,lambda,lost,Buffer size,E(N),Loss probability\n2017/01/19 16:34,250,3,5.0,7.39e-1,.002\n2017/01/19 16:35,600,9,10.0,7.592,.171\n",
+		"date,lambda,lost,Buffer size,E(N),Loss probability\n" +
+			"2017/01/19 16:34,250,3,5.0,7.39e-1,.002\n2017/01/19 16:35,600,9,10.0,7.592,.171\n",
 		",rho,Avg E[N],Packets lost (%)\nK=5,0.5,0.739,0.2\nK=10,1.2,7.592,17.1\nTotal,1.7,8.331,17.3\n",
 		"| rho | K | E[N] | P_LOSS |\n|---|---|---|---|\n| 0.5 | 5 | 0.739 | 0.002 |\n| 1.2 | 10 | 7.592 | 0.171 |\n",
 		"rho\tK\tE[N]\tP_LOSS\n0.5\t\t5\t0.739\t\t0.002\n1.2\t\t10\t7.592\t\t0.171\n",
@@ -71,10 +76,14 @@ func TestSubmissionsReadTheSameHoweverSaved(t *testing.T) {
 
 func TestHeadings(t *testing.T) {
 	for line, want := range map[string]string{
-		"[K=5]": "map[K:5]", "**K = 5**": "map[K:5]", "---K=5---": "map[K:5]", "K5": "map[K:5]", "Buffer size (K) 5": "map[K:5]",
-		"buffer_size=5": "map[K:5]", "Q8: M/D/1/5": "map[K:5]", "K = 10 packets": "map[K:10 packets]", "Infinite buffer": "map[K:inf]",
-		"L = 2,000 bits, C = 1 mbps": "map[C:1 mbps L:2,000 bits]", "(L = 250 bytes; K = inf)": "map[K:inf L:250 bytes]",
-		"M/D/1/K, K = 5, 10": "map[]", "K=5,10": "map[]", "rho = 0.2 to 0.9": "map[]", "rho = 0.2:0.9:0.1": "map[]", "Week 5": "map[]",
+		"[K=5]": "map[K:5]", "**K = 5**": "map[K:5]", "---K=5---": "map[K:5]", "K5": "map[K:5]",
+		"Buffer size (K) 5": "map[K:5]",
+		"buffer_size=5":     "map[K:5]", "Q8: M/D/1/5": "map[K:5]",
+		"K = 10 packets": "map[K:10 packets]", "Infinite buffer": "map[K:inf]",
+		"L = 2,000 bits, C = 1 mbps": "map[C:1 mbps L:2,000 bits]",
+		"(L = 250 bytes; K = inf)":   "map[K:inf L:250 bytes]",
+		"M/D/1/K, K = 5, 10":         "map[]", "K=5,10": "map[]", "rho = 0.2 to 0.9": "map[]",
+		"rho = 0.2:0.9:0.1": "map[]", "Week 5": "map[]",
 	} {
 		said := map[string]string{}
 		for q, text := range tablesOf(t, line+"\nrho EN\n0.5 0.75\n")[0].said {

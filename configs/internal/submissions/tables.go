@@ -62,6 +62,7 @@ type finder struct {
 	title     name
 	titleUsed bool
 	broken    bool            // something has come since the last row of numbers
+	withValue int             // the last row that isWords turned down, which saves asking again
 	linesLeft [quantities]int // until what a report's text said runs out
 }
 
@@ -77,7 +78,7 @@ const (
 
 // findTables is the second stage: from cells to tables.
 func findTables(rows []sheet.Row, columns Columns, loadIsFlagged bool, l *ledger) ([]*table, error) {
-	f := finder{rows: rows, columns: columns, names: names{}, ledger: l}
+	f := finder{rows: rows, columns: columns, names: names{}, ledger: l, withValue: -1}
 	f.log = consoleLog{ledger: l, loadIsFlagged: loadIsFlagged}
 	for f.next < len(rows) && len(f.tables) <= maxTables {
 		row := &rows[f.next]
@@ -152,7 +153,7 @@ func (f *finder) isLoneInProse(i int) bool {
 
 func countNumbers(cells []string) (n int) {
 	for _, cell := range cells {
-		if isNumber(cell) || sheet.IsFormula(cell) && len(cell) > 1 && !strings.Contains(cell, " ") || isNoNumber(cell) {
+		if isNumber(cell) || sheet.IsFormula(cell) || isNoNumber(cell) {
 			n++
 		}
 	}
@@ -173,6 +174,8 @@ func (f *finder) isRecord(row *sheet.Row) bool {
 		label = f.names.of(cells[0])
 	}
 	switch {
+	case label.isResult() && f.header != nil && !f.header.has(quantity.isResult) && f.header.has(quantity.isLoad):
+		return f.fitsHeader(row) // under "metric,rho,value"
 	case label.isRead() && label.sure: // L,2000
 		return false
 	case f.fitsHeader(row):

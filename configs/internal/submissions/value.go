@@ -35,7 +35,7 @@ var noNumber = regexp.MustCompile(`^[-+]?((?i:nan(\(ind\))?|inf|infinit[ey]|1\.#
 
 // isNoNumber reports whether a cell is what a program prints when its arithmetic fails.
 func isNoNumber(cell string) bool {
-	return cell != "" && (cell[0] < '0' || cell[0] > '9' || strings.HasPrefix(cell, "1.#")) && noNumber.MatchString(cell)
+	return noNumber.MatchString(cell)
 }
 
 // Reported reads a cell. Its own unit goes before its column's.

@@ -62,11 +62,13 @@ const (
 var vocabulary = func() map[string]concept {
 	words := map[string]concept{}
 	for meaning, list := range map[concept]string{
-		saysEN: "en nbar", saysENq: "enq nq lq", saysET: "et tbar", saysRho: "rho ro roh", saysLambda: "lambda lamda lam lmbda",
-		saysMu: "mu", saysK: "k", saysL: "l", saysC: "c", saysN: "n", saysT: "t w", saysP: "p r row",
+		saysEN: "en nbar", saysENq: "enq nq lq", saysET: "et tbar",
+		saysRho: "rho ro roh", saysLambda: "lambda lamda lam lmbda", saysMu: "mu",
+		saysK: "k", saysL: "l", saysC: "c", saysN: "n", saysT: "t w", saysP: "p r row",
 
-		average:     "e avg ave avrg av average averaged mean expected bar",
-		probability: "pr prob probability proportion prop fraction frac percent percentage perc pct % ratio share chance",
+		average: "e avg ave avrg av average averaged mean expected bar",
+		probability: "pr prob probability proportion prop fraction frac percent percentage perc pct % ratio share " +
+			"chance",
 		rate:        "rate rates speed",
 		count:       "num number no nb count counter cnt total sum # amount",
 		packet:      "packet packets pkt pkts pckts customer customers jobs frames items elements",
@@ -92,19 +94,23 @@ var vocabulary = func() map[string]concept {
 		simulation:  "sim simulation simulate simulating running",
 		model:       "model kendall name",
 
-		reference: "theory theoretical theo exact analytic analytical formula predicted ideal error err diff difference " +
-			"delta deviation dev std stdev stddev sd se var variance ci conf confidence interval half width min " +
-			"minimum median lower upper percentile change within tolerance rare peak squared",
-		traffic: "arrivals arrived arriving arrive generated created sent received departed departure departures served " +
-			"serviced processed transmitted delivered accepted consumed tx rx observer observers observation " +
-			"observations events remaining left final current interarrival inter between throughput goodput",
+		reference: "theory theoretical theo exact analytic analytical formula predicted ideal error err diff " +
+			"difference delta deviation dev std stdev stddev sd se var variance ci conf confidence " +
+			"interval half width min minimum median lower upper percentile change within tolerance rare " +
+			"peak squared",
+		traffic: "arrivals arrived arriving arrive generated created sent received departed departure " +
+			"departures served serviced processed transmitted delivered accepted consumed tx rx observer " +
+			"observers observation observations events remaining left final current interarrival inter " +
+			"between throughput goodput",
 		observed: "actual measured observed effective empirical",
-		counter:  "run runs trial trials iteration iter repeat rep sample seed question part lab table figure fig section case test experiment",
-		unrelated: "id index date timestamp elapsed runtime execution cpu wall took finished completed done progress memory " +
-			"warmup alpha random exponential uniform step busy version student week page note notes comment comments",
-		filler: "the a an of in for is are was to at by and with value values result results simulated enter please input " +
-			"factor offered traffic spent stats data vs versus calculated computed overall that this self " +
-			"ms us µs ns msec usec milliseconds microseconds bits bit bytes bps mbps kbps",
+		counter: "run runs trial trials iteration iter repeat rep sample seed question part lab table figure " +
+			"fig section case test experiment",
+		unrelated: "id index date timestamp elapsed runtime execution cpu wall took finished completed done " +
+			"progress memory warmup alpha random exponential uniform step busy version student week page " +
+			"note notes comment comments",
+		filler: "the a an of in for is are was to at by and with value values result results simulated enter " +
+			"please input factor offered traffic spent stats data vs versus calculated computed overall " +
+			"that this self ms us µs ns msec usec milliseconds microseconds bits bit bytes bps mbps kbps",
 		link | rate:        "bandwidth bitrate",
 		loss | probability: "plr",
 	} {
@@ -116,9 +122,11 @@ var vocabulary = func() map[string]concept {
 }()
 
 var (
-	spelledOut = strings.NewReplacer("ρ", " rho ", "Ρ", " rho ", "ϱ", " rho ", "𝜌", " rho ", "λ", " lambda ",
-		"𝜆", " lambda ", "𝔼", "E", "/sy", " sy", "/se", " per se", "/s", " per s", "/S", " per s", "/ s", " per s", "/min", " per s ", "N̄", " avg N ", "T̄", " avg T ", "μ", "µ",
-		"Mbps", " mbps ", "MBps", " mbps ", "uS", "us", "mS", "ms")
+	spelledOut = strings.NewReplacer(
+		"ρ", " rho ", "Ρ", " rho ", "ϱ", " rho ", "𝜌", " rho ", "λ", " lambda ", "𝜆", " lambda ", "μ", "µ",
+		"𝔼", "E", "N̄", " avg N ", "T̄", " avg T ", "Mbps", " mbps ", "MBps", " mbps ",
+		// A slash is "per" before seconds or minutes, and "or" in "queue/system".
+		"/sy", " sy", "/s", " per s", "/S", " per s", "/ s", " per s", "/min", " per s ")
 	// A word ends where a capital starts the next: avgQueueSize, PIdle.
 	word          = regexp.MustCompile(`[%#]|\p{Lu}?\p{Ll}+|\p{Lu}+\p{Ll}*`)
 	capitalsFirst = regexp.MustCompile(`^(\p{Lu}+)(\p{Lu}\p{Ll}{2,})$`)

@@ -1,0 +1,134 @@
+package marking
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"queuelab/queues"
+	"queuelab/queues/random"
+)
+
+var manual = Pins{ENExcludesService: new(false), KExcludesService: new(false), Percent: new(false), TimeUnit: 1}
+
+func verdictOf(m queues.Model, seconds, tolerance float64, metric queues.Metric, r Reported) Verdict {
+	c := Claim{Model: m, Seconds: seconds, Values: map[queues.Metric]Reported{metric: r}}
+	return Mark([]Submission{{Claims: []Claim{c}}}, tolerance, manual)[0].Verdict
+}
+
+const endless = 1e12 // seconds of a run that has no noise
+
+func TestTheToleranceIsWhatWasAskedFor(t *testing.T) {
+	for _, tolerance := range []float64{0.005, 0.05, 0.2} {
+		for share, want := range map[float64]Verdict{-1.02: Fail, -0.98: Pass, 0.98: Pass, 1.02: Fail} {
+			r := Reported{Value: 0.75 * (1 + share*tolerance), Step: 1e-9}
+			if got := verdictOf(md1(0.5, queues.Unlimited), endless, tolerance, queues.EN, r); got != want {
+				t.Errorf("%g is %v within %g of 0.75", r.Value, got, tolerance)
+			}
+		}
+	}
+}
+
+// In M/M/1, the mean of N over T seconds has variance 2ρ(1+ρ)/(μ(1−ρ)⁴T) (Whitt, 1989).
+// At this length the empty start and the clumps add less than half a standard error.
+func TestNoiseExcusesFiveStandardErrors(t *testing.T) {
+	const rho, mu, seconds = 0.8, 500.0, 2000.0
+	m := queues.Model{Servers: 1, Capacity: queues.Unlimited}
+	m.Gaps, m.Service = random.Exponential(1/(rho*mu)), random.Exponential(1/mu)
+	standardError := math.Sqrt(2 * rho * (1 + rho) / (mu * math.Pow(1-rho, 4) * seconds))
+	for errors, want := range map[float64]Verdict{-5.5: Fail, -4.9: Pass, 4.9: Pass, 5.5: Fail} {
+		r := Reported{Value: rho/(1-rho) + errors*standardError, Step: 1e-9}
+		if got := verdictOf(m, seconds, 0.001, queues.EN, r); got != want {
+			t.Errorf("%g standard errors off: %v", errors, got)
+		}
+	}
+}
+
+// P_LOSS is 0.00218 at ρ = 0.5 and K = 5, and P_IDLE is 0.0390 at ρ = 1.2.
+func TestRoundingIsAllowedFor(t *testing.T) {
+	for _, c := range []struct {
+		rho    float64
+		metric queues.Metric
+		Reported
+		want Verdict
+	}{
+		{0.5, queues.PLoss, Reported{Value: 0.002, Step: 0.001}, Pass},
+		{0.5, queues.PLoss, Reported{Value: 0.003, Step: 0.001}, Fail},
+		{0.5, queues.PLoss, Reported{Value: 0.002, Step: 0.00001}, Fail},
+		{0.5, queues.PLoss, Reported{Value: 0, Step: 0.01}, NotGradable},
+		{0.5, queues.PLoss, Reported{Value: 0, Step: 1}, Fail},
+		{1.2, queues.PIdle, Reported{Value: 0, Step: 0.1}, Fail},
+	} {
+		if got := verdictOf(md1(c.rho, 5), endless, 0.05, c.metric, c.Reported); got != c.want {
+			t.Errorf("%+v is %v", c, got)
+		}
+	}
+}
+
+// sweep claims the exact values of M/D/1 at six loads, after a change to each row.
+func sweep(change func(row int, v values)) (claims []Claim) {
+	for i, rho := range []float64{0.3, 0.4, 0.5, 0.6, 0.7, 0.9} {
+		en := rho + rho*rho/(2*(1-rho))
+		v := values{queues.EN: en, queues.ET: en / (500 * rho), queues.PIdle: 1 - rho}
+		change(i, v)
+		claims = append(claims, claim(md1(rho, queues.Unlimited), 5000, v))
+	}
+	return claims
+}
+
+func TestACauseMustExplainTheRowsAsAWhole(t *testing.T) {
+	for want, c := range map[string]struct {
+		failures int
+		change   func(int, values)
+	}{
+		// 0.246 is what counting idle whenever nobody waits gives at ρ = 0.9, but no other row shows it.
+		"P_IDLE: cause unknown": {1, func(row int, v values) {
+			if row == 5 {
+				v[queues.PIdle] = 0.246
+			}
+		}},
+		"share of time busy":   {5, func(_ int, v values) { v[queues.PIdle] = 1 - v[queues.PIdle] }},
+		"6 times the exact":    {6, func(_ int, v values) { v[queues.ET] *= 6 }},
+		"0.25 times the exact": {6, func(_ int, v values) { v[queues.ET] /= 4 }},
+		"wrong header": {12, func(_ int, v values) {
+			v[queues.EN], v[queues.PIdle] = v[queues.PIdle], v[queues.EN]
+		}},
+	} {
+		f := marked(sweep(c.change)...)
+		if f.Count(Fail) != c.failures || strings.Count(causes(f), want) != c.failures {
+			t.Errorf("want %d of %q, got\n%s", c.failures, want, causes(f))
+		}
+		if strings.Contains(strings.Join(f.Notes, ""), "-T") {
+			t.Errorf("%s is no short run", want)
+		}
+	}
+}
+
+func TestAShortRunIsNamedAndItsLengthSuggested(t *testing.T) {
+	const seeds = 20
+	named := 0
+	for seed := range uint64(seeds) {
+		asked, points := simulate(t, 2, seed, func(*queues.Model) {})
+		var claims []Claim
+		for j := range points {
+			claims = append(claims, claim(asked[j], 5000, correct(&points[j], Convention{}, 1, 1, 1)))
+		}
+		f := marked(claims...)
+		if strings.Count(causes(f), "short run") == f.Count(Fail) && strings.Contains(strings.Join(f.Notes, ""), "-T ") {
+			named++
+		} else if strings.Count(causes(f), "unknown") < f.Count(Fail) {
+			t.Errorf("seed %d is accused of a mistake:\n%s", seed, causes(f))
+		}
+	}
+	if 2*named <= seeds {
+		t.Errorf("only %d of %d short runs were named", named, seeds)
+	}
+	t.Logf("%d of %d short runs were named", named, seeds)
+}
+
+func TestWhatWasNotCheckedKeepsAFileFromPassing(t *testing.T) {
+	s := Submission{Claims: sweep(func(int, values) {}), Unchecked: []string{"a column"}}
+	if f := Mark([]Submission{s}, 0.05, Pins{})[0]; f.Verdict != NotGradable || f.Count(Pass) != 18 {
+		t.Errorf("%v, with %d values passed", f.Verdict, f.Count(Pass))
+	}
+}
