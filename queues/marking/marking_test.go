@@ -105,8 +105,8 @@ func TestEachMistakeInASimulationIsNamed(t *testing.T) {
 	same := func(*queues.Model) {}
 	twoMore := func(m *queues.Model) { onePlaceMore(m); onePlaceMore(m) } // one more is a convention
 	for name, c := range map[string]struct {
-		change func(*queues.Model)
-		spoil  func(values, *study.Point, queues.Counters)
+		change  func(*queues.Model)
+		distort func(values, *study.Point, queues.Counters)
 	}{
 		"leaves out the service": {same, func(v values, p *study.Point, _ queues.Counters) {
 			v[queues.ET] = p.Of(queues.Wait).Mean
@@ -138,7 +138,7 @@ func TestEachMistakeInASimulationIsNamed(t *testing.T) {
 		var claims []Claim
 		for j := range points {
 			v := correct(&points[j], Convention{}, 1, 1, 1)
-			c.spoil(v, &points[j], points[j].Counts[0])
+			c.distort(v, &points[j], points[j].Counts[0])
 			claims = append(claims, claim(asked[j], 200, v))
 		}
 		// Another queue is noisier or calmer than the one asked for, so a stray value may go unnamed.

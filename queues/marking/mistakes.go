@@ -10,11 +10,11 @@ import (
 	"queuelab/queues/theory"
 )
 
-// mistake is a known fault. Either it spoils one metric of the right queue, or it
+// mistake is a known fault. Either it distorts one metric of the right queue, or it
 // is that of simulating another queue.
 type mistake struct {
 	name      string
-	spoils    func(*facts, queues.Metric) []float64
+	distorts  func(*facts, queues.Metric) []float64
 	simulates func(*queues.Model)
 }
 
@@ -29,32 +29,32 @@ func (fault *mistake) describe(v *Value) string {
 }
 
 var mistakes = []mistake{
-	{name: "E[T] leaves out the service", spoils: only(queues.ET, func(f *facts) float64 { return f.wait })},
-	{name: "E[N] averaged over events, not time", spoils: overEvents},
-	{name: "idle counted whenever nobody waits", spoils: only(queues.PIdle, func(f *facts) float64 {
+	{name: "E[T] leaves out the service", distorts: only(queues.ET, func(f *facts) float64 { return f.wait })},
+	{name: "E[N] averaged over events, not time", distorts: overEvents},
+	{name: "idle counted whenever nobody waits", distorts: only(queues.PIdle, func(f *facts) float64 {
 		return f.nobodyWaits
 	})},
-	{name: "lost ÷ accepted, not ÷ arrived", spoils: only(queues.PLoss, func(f *facts) float64 {
+	{name: "lost ÷ accepted, not ÷ arrived", distorts: only(queues.PLoss, func(f *facts) float64 {
 		return f.exact(queues.PLoss) / (1 - f.exact(queues.PLoss))
 	})},
-	{name: "losses counted twice in the denominator", spoils: only(queues.PLoss, func(f *facts) float64 {
+	{name: "losses counted twice in the denominator", distorts: only(queues.PLoss, func(f *facts) float64 {
 		return f.exact(queues.PLoss) / (1 + f.exact(queues.PLoss))
 	})},
 	{name: onePlaceTooFew, simulates: onePlaceFewer},
 	{name: onePlaceTooMany, simulates: onePlaceMore},
-	{name: "E[T] divided by all arrivals", spoils: only(queues.ET, func(f *facts) float64 {
+	{name: "E[T] divided by all arrivals", distorts: only(queues.ET, func(f *facts) float64 {
 		return f.exact(queues.ET) * (1 - f.exact(queues.PLoss))
 	})},
 	{name: "values of M/M/1: exponential service", simulates: exponentialService},
 	{name: "values of M/D/1: constant service", simulates: constantService},
-	{name: "P_IDLE is the share of time busy", spoils: only(queues.PIdle, func(f *facts) float64 {
+	{name: "P_IDLE is the share of time busy", distorts: only(queues.PIdle, func(f *facts) float64 {
 		return 1 - f.exact(queues.PIdle)
 	})},
 }
 
-func only(spoilt queues.Metric, value func(*facts) float64) func(*facts, queues.Metric) []float64 {
+func only(distorted queues.Metric, value func(*facts) float64) func(*facts, queues.Metric) []float64 {
 	return func(f *facts, m queues.Metric) []float64 {
-		if m != spoilt {
+		if m != distorted {
 			return nil
 		}
 		return []float64{value(f)}
@@ -108,7 +108,7 @@ func (f *facts) predictions(m queues.Metric) []prediction {
 }
 
 func (f *facts) predict(fault *mistake) {
-	gives := fault.spoils
+	gives := fault.distorts
 	if fault.simulates != nil {
 		other := f.model
 		if fault.simulates(&other); other.Capacity < other.Servers || keyOf(other) == keyOf(f.model) {

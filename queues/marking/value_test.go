@@ -114,7 +114,8 @@ func TestAShortRunIsNamedAndItsLengthSuggested(t *testing.T) {
 			claims = append(claims, claim(asked[j], 5000, correct(&points[j], Convention{}, 1, 1, 1)))
 		}
 		f := marked(claims...)
-		if strings.Count(causes(f), "short run") == f.Count(Fail) && strings.Contains(strings.Join(f.Notes, ""), "-T ") {
+		suggestsALength := strings.Contains(strings.Join(f.Notes, ""), "-T ")
+		if strings.Count(causes(f), "short run") == f.Count(Fail) && suggestsALength {
 			named++
 		} else if strings.Count(causes(f), "unknown") < f.Count(Fail) {
 			t.Errorf("seed %d is accused of a mistake:\n%s", seed, causes(f))

@@ -90,9 +90,11 @@ func TestAFormatGivesANumberItsUnit(t *testing.T) {
 var sheets = map[string]string{
 	`<row r="2"><c r="B2" t="s"><v>0</v></c><c t="e"><v>#DIV/0!</v></c></row>`:            "2: |Pidle|#DIV/0!",
 	`<row><c><v>5</v></c></row><row><c r="B2"><v>1</v></c></row><mergeCell ref="A1:A9"/>`: "1: 5 / 2: 5|1",
-	`<row hidden="1"><c><v>5</v></c></row>`:                                               `1: 5 / Sheet "S" has hidden rows or columns, which were read too`,
-	`<row><c><f>C1*2</f></c><c><v>3</v></c><c><f>SUM(B1:B2)+1</f></c></row>`:              "1: 8|3|4",
-	`<row><c><f>A1+1</f></c><c><f>SUM(C:XFD)</f></c><c><f>NOW()</f><v>7</v></c></row>`:    "1: =A1+1|=SUM(C:XFD)|7",
+
+	`<row hidden="1"><c><v>5</v></c></row>`: `1: 5 / Sheet "S" has hidden rows or columns, which were read too`,
+
+	`<row><c><f>C1*2</f></c><c><v>3</v></c><c><f>SUM(B1:B2)+1</f></c></row>`:           "1: 8|3|4",
+	`<row><c><f>A1+1</f></c><c><f>SUM(C:XFD)</f></c><c><f>NOW()</f><v>7</v></c></row>`: "1: =A1+1|=SUM(C:XFD)|7",
 }
 
 func TestSheets(t *testing.T) {

@@ -12,8 +12,9 @@ var (
 	blank   = regexp.MustCompile(`(?i)^(|-+|—|n/?a|null|none)$`)
 	invalid = regexp.MustCompile(`(?i)(^| )(-?nan|-?inf|infinity|n/a|null|#\S+|\d*[.,]\d+)$`)
 	total   = regexp.MustCompile(
-		`(?i)^((sub|grand )?totals?|sum|std\.?( ?dev\w*)?|stdev|variance|9\d% ?(±|ci|conf\w*)|ci|exact|theory|theoretical|` +
-			`difference|error|min|max|minimum|maximum|median)( .*|:)?$`)
+		`(?i)^((sub|grand )?totals?|sum|` +
+			`std\.?( ?dev\w*)?|stdev|variance|9\d% ?(±|ci|conf\w*)|ci|` +
+			`exact|theory|theoretical|difference|error|min|max|minimum|maximum|median)( .*|:)?$`)
 	average  = regexp.MustCompile(`(?i)^(mean|average|avg)( .*|[:.])?$`)
 	lastWord = regexp.MustCompile(`[\s_(\[/]([\pL%]+)[)\]]?$`)
 )

@@ -10,19 +10,20 @@ import (
 
 func TestNames(t *testing.T) {
 	for want, list := range map[string]string{
-		"en":        "E[N]|E(n)|E_N|EN_sim|avgQueueLength|Mean # in system|Average number of packets vs rho|meanN",
-		"enq":       "E[Nq]|Lq|E[N_q]",
-		"et ms":     "E[T] (ms)|avg_delay_ms|Sojourn time in milliseconds|meanResponseTimeMs",
-		"et":        "E[T]|Time in system|avgT",
-		"p_idle %":  "Idle (%)|% idle time|P_idle [in %]",
-		"p_idle":    "Pidle|percentIdle|P0|Proportion of time the server is idle",
-		"p_loss":    "P_LOSS|ploss|Drop rate|blockingProbability|PLR",
-		"rho":       "ρ|Rho value|Traffic intensity|rho=λL/C|Offered load",
-		"C Mbit/s":  "Link rate (Mbit/s)",
-		"L bytes":   "Packet size (bytes)",
-		"K":         "K: places (0 for none)|bufferSize|Queue capacity",
-		"T s":       "Simulation Time (s)",
-		"-":         "E[N] theory|Expected E[N]|P_loss std|lambda*E[T]|1-P_idle|numDropped|Max delay|Run time|λL/C|seed",
+		"en":       "E[N]|E(n)|E_N|EN_sim|avgQueueLength|Mean # in system|Average number of packets vs rho|meanN",
+		"enq":      "E[Nq]|Lq|E[N_q]",
+		"et ms":    "E[T] (ms)|avg_delay_ms|Sojourn time in milliseconds|meanResponseTimeMs",
+		"et":       "E[T]|Time in system|avgT",
+		"p_idle %": "Idle (%)|% idle time|P_idle [in %]",
+		"p_idle":   "Pidle|percentIdle|P0|Proportion of time the server is idle",
+		"p_loss":   "P_LOSS|ploss|Drop rate|blockingProbability|PLR",
+		"rho":      "ρ|Rho value|Traffic intensity|rho=λL/C|Offered load",
+		"C Mbit/s": "Link rate (Mbit/s)",
+		"L bytes":  "Packet size (bytes)",
+		"K":        "K: places (0 for none)|bufferSize|Queue capacity",
+		"T s":      "Simulation Time (s)",
+		"-": "E[N] theory|Expected E[N]|P_loss std|lambda*E[T]|1-P_idle|" +
+			"numDropped|Max delay|Run time|λL/C|seed",
 		"en K=5":    "E[N] (K=5)|EN_k5|E[N], buffer of 5|M/D/1/5 E[N]",
 		"- K=inf":   "Infinite|infinite buffer",
 		"- rho=0.5": "ρ = 0.5",
@@ -43,7 +44,8 @@ func TestNames(t *testing.T) {
 func TestNumbersSettleADoubtfulName(t *testing.T) {
 	for column, want := range map[string]quantity{
 		"p 0.2 0.3": rho, "row 1 2 3": aside, "N 0.2 0.4": en, "N 5000 5000": runTicks, "T 100 100": runSeconds,
-		"T 2.25 2.43": et, "L 2000 2000": packetLength, "L 0.2 0.4": unknown, "lost 0.01 0.2": pLoss, "lost 3 90": aside,
+		"T 2.25 2.43": et, "L 2000 2000": packetLength, "L 0.2 0.4": unknown,
+		"lost 0.01 0.2": pLoss, "lost 3 90": aside,
 		"queueSize 5 5": places, "queueSize 0.2 0.4": en, "simTime 1.31 2.77": aside,
 	} {
 		cells := strings.Fields(column)

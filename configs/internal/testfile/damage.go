@@ -5,7 +5,8 @@ import (
 	"strings"
 )
 
-var splinters = strings.Split(`"|,|;|=|:|#|(|)|[|]|{|}|&|\\|%|-|.|<|>|/|0|1e999|99999999|inf|NaN|K=|µ| |`+"\n|\t|\n\n", "|")
+var splinters = strings.Split(`"|,|;|=|:|#|(|)|[|]|{|}|&|\\|%|-|.|<|>|/|`+
+	`0|1e999|99999999|inf|NaN|K=|µ| |`+"\n|\t|\n\n", "|")
 
 // Damage makes a few random cuts and insertions in a text, some of them from other texts.
 func Damage(random *rand.Rand, text string, others []string) string {
