@@ -16,11 +16,17 @@ func (l *rowList) addAligned(text string) {
 	refitHeaders(l.rows)
 }
 
+// keyedNumber is a row of two numbers, printed as "0.5: 0.75" or "0.5 -> 0.75".
+var keyedNumber = regexp.MustCompile(`^\d*\.?\d+ *(: |->|=>) *\d*\.?\d[\d.eE+%-]*$`)
+
 func looseRow(number int, line string) Row {
 	line = strings.TrimSpace(line)
 	row := Row{Line: number, Text: line, Loose: true, Comment: isComment(line)}
 	if row.Comment {
 		line = strings.TrimLeft(line, "# ")
+	}
+	if arrow := keyedNumber.FindStringSubmatchIndex(line); arrow != nil {
+		line = line[:arrow[2]] + " " + line[arrow[3]:]
 	}
 	row.Cells = words(withoutBrackets(line))
 	return row

@@ -105,11 +105,12 @@ func confirmed(n name, p profile) quantity {
 			return either(n.concepts.has(tick), runTicks, runSeconds)
 		}
 	case pIdle, pLoss: // "lost" may be a count, and "idle time" a time
-		isTime := typed.Seconds.Marks("1"+p.unit) || n.concepts.has(time) && p.most > 100
-		if !isPercent && (isTime || p.whole && p.most > 0 || p.most > 100) {
+		isTime := typed.Seconds.Marks("1" + p.unit)
+		isCount := p.whole && (p.most > 0 || n.concepts.has(count|saysN|tick))
+		if !isPercent && (isTime || isCount || p.most > 100) {
 			return aside
 		}
-		return either(isPercent || p.most <= 1 || !n.concepts.has(average|time), n.quantity, unknown)
+		return either(isPercent || p.most <= 1 || !n.concepts.has(average|time|saysN|tick), n.quantity, unknown)
 	}
 	return n.quantity
 }

@@ -77,7 +77,7 @@ func (f *finder) numbersUnder(i int) *sheet.Row {
 	return f.numbersAt(i + 1)
 }
 
-var connectors = []string{"for", "vs", "vs.", "versus", "against", "with", "and", "the", "at", "when", "as"}
+var connectors = strings.Fields("for vs vs. versus against by over with and the at when as /")
 
 // isSentence reports whether an aligned row is a title or chatter, whose words only
 // happen to be names: "Sojourn time", "E[N] against rho", "Enter lambda and K".

@@ -20,9 +20,9 @@ type statedQueue struct {
 	byRate        bool
 }
 
-// AllowNoLimit takes K = 0 and K = −1 as students mean them.
+// AllowNoLimit takes K = 0, K = −1 and the largest int as students mean them.
 func AllowNoLimit(p *param.Set) {
-	if k, err := typed.Count.Any(p.Text(param.K)); err == nil && (k == 0 || k == -1) {
+	if k, err := typed.Count.Any(p.Text(param.K)); err == nil && (k == 0 || k == -1 || k >= math.MaxInt32) {
 		p.Put(param.K, "inf")
 	}
 }

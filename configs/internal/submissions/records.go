@@ -84,8 +84,11 @@ func (t *table) retitle(title name) {
 // shifts the rest, and in CSV one too many may be a decimal comma.
 func (t *table) takes(row *sheet.Row) bool {
 	width := len(t.columns)
+	if len(row.Cells) != width && sheet.IsTotal(row.Cells[0]) { // which is not read
+		return true
+	}
 	if len(row.Cells) < width {
-		return !row.Loose || sheet.IsTotal(row.Cells[0]) || sheet.IsAverage(row.Cells[0])
+		return !row.Loose || sheet.IsAverage(row.Cells[0])
 	}
 	isGrid := row.Text == "" || t.header == nil && !row.Loose && !row.AfterGap
 	return isGrid || !isNumber(row.Cell(width))

@@ -34,7 +34,6 @@ var rules = []rule{
 
 	{quantity: pIdle, sure: sure, needs: all(idle, chance), bars: loss},
 	{quantity: pLoss, sure: sure, needs: all(loss, chance), bars: idle | per},
-	{quantity: aside, needs: all(idle|loss, count|saysN|tick|per)},
 	{quantity: pIdle, sure: likely, needs: all(idle), bars: loss},
 	{quantity: pLoss, sure: likely, needs: all(loss), bars: idle},
 	{quantity: enq, sure: likely, needs: all(average, wait, count|packet), bars: time | delay | tick},

@@ -47,6 +47,7 @@ func TestNumbersSettleADoubtfulName(t *testing.T) {
 		"T 2.25 2.43": et, "L 2000 2000": packetLength, "L 0.2 0.4": unknown,
 		"lost 0.01 0.2": pLoss, "lost 3 90": aside,
 		"queueSize 5 5": places, "queueSize 0.2 0.4": en, "simTime 1.31 2.77": aside,
+		"numDropped 0 0": aside, "lost/total 0.1 0.2": pLoss,
 	} {
 		cells := strings.Fields(column)
 		if got := confirm(recognise(cells[0]), cells[1:]).quantity; got != want {

@@ -90,10 +90,25 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 		}
 	}
 	f.ledger.skipNumbersIn(row, rest)
+	if !hasResult && !hasSetting && f.isBrokenRecord(row) {
+		f.ledger.doubt("%s has numbers below a table, but not one for each column: mend it, or take it out",
+			row.Where())
+	}
 	if !hasResult {
 		f.log.dropRivals(pairs)
 		f.readTitle(row, rest, hasSetting)
 	}
+}
+
+// isBrokenRecord reports whether a line that was taken for chatter may be a row of the
+// open table: it has two fractions, and says nothing that would explain them.
+func (f *finder) isBrokenRecord(row *sheet.Row) bool {
+	if f.open == nil || row.Prose || !f.open.has(quantity.isResult) {
+		return false
+	}
+	text := textOf(row)
+	explained := f.names.of(text).concepts.has(reference | unrelated | traffic | loadSymbols | time)
+	return !explained && len(fraction.FindAllString(text, 2)) == 2
 }
 
 // settlePair applies --columns, the title and the numbers to a pair's name.

@@ -174,8 +174,8 @@ func (f *finder) isRecord(row *sheet.Row) bool {
 		label = f.names.of(cells[0])
 	}
 	switch {
-	case label.isResult() && f.header != nil && !f.header.has(quantity.isResult) && f.header.has(quantity.isLoad):
-		return f.fitsHeader(row) // under "metric,rho,value"
+	case label.isRead() && f.header.labelsItsRows(row) && f.fitsHeader(row): // under "metric,rho,value"
+		return true
 	case label.isRead() && label.sure: // L,2000
 		return false
 	case f.fitsHeader(row):
@@ -191,6 +191,11 @@ func (f *finder) isRecord(row *sheet.Row) bool {
 		return 2*numbers > len(cells) && !onItsSide
 	}
 	return isNumber(cells[0]) || slices.ContainsFunc(cells, hasFraction)
+}
+
+// labelsItsRows reports whether a full row's first cell is only a label, whatever it says.
+func (t *table) labelsItsRows(row *sheet.Row) bool {
+	return t != nil && len(row.Cells) == len(t.columns) && !t.columns[0].isRead() && t.has(quantity.isLoad)
 }
 
 // fitsHeader reports whether a row has numbers where the header leads one to expect them.

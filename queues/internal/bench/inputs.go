@@ -43,6 +43,11 @@ func class(dir string, args []string) (paths []string) {
 	return paths
 }
 
+// longResults writes 9 MB of the shortest rows that a student might: a million of them.
+func longResults(dir string) string {
+	return write(dir, "long.csv", "rho,E[N]\n"+strings.Repeat("0.5,0.75\n", 1_000_000))
+}
+
 func write(dir, name, text string) string {
 	path := filepath.Join(dir, name)
 	check(os.WriteFile(path, []byte(text), 0o666))

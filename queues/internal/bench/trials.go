@@ -140,5 +140,8 @@ func (b bench) largeInputs() []trial {
 	}, {
 		name: "grade", what: "seconds to grade 200 files of 44 rows", limit: "< 2", rounds: 5,
 		over: b.ours("grade", class(b.dir, b.ours(question8+" -T 100 --format csv"))...),
+	}, {
+		name: "big", what: "seconds to grade 9 MB; MB must be < 400", limit: "< 10", rounds: 5,
+		over: b.ours("grade", longResults(b.dir)),
 	}}
 }
