@@ -19,7 +19,7 @@ const (
 )
 
 var plainFormula = regexp.MustCompile(`^(?:\$?[A-Z]\$?\d{1,3}\b|\b\d+(?:\.\d+)?(?:[eE][+-]?\d+)?\b|[-+*/^%(), ]|` +
-	`\$?[A-Z]\$?\d{1,3}:\$?[A-Z]\$?\d{1,3}\b|(?:SUM|AVERAGE|MIN|MAX|ROUND|ABS|SQRT|EXP|LN|POWER)\(){1,60}$`)
+	`\$?[A-Z]\$?\d{1,3}:\$?[A-Z]\$?\d{1,3}\b|(?:SUM|AVERAGE|MIN|MAX|ROUND|ABS|SQRT|EXP|LN|POWER)\()+$`)
 
 // IsFormula reports whether a cell is a formula that has no value.
 func IsFormula(cell string) bool {
@@ -95,7 +95,8 @@ var reference = regexp.MustCompile(`\b([A-Z]\d+)(?::([A-Z]\d+))?`)
 
 // isReady reports whether a formula is plain, and needs few cells and no waiting one.
 func isReady(formula string, waiting map[corner]bool) bool {
-	if !plainFormula.MatchString(formula) {
+	const longest = 200 // characters; a plain formula is short, which also limits how deep it nests
+	if len(formula) > longest || !plainFormula.MatchString(formula) {
 		return false
 	}
 	left := 200 // cells, enough for the mean of a column
