@@ -25,7 +25,7 @@ var (
 	symbols = map[string]string{
 		`\rho`: "ρ", `\varrho`: "ρ", `\lambda`: "λ", `\mu`: "µ", `\infty`: "∞", `\times`: "×", `\cdot`: "×",
 		`\pm`: "±", `\approx`: "=", `\le`: "<", `\leq`: "<", `\ge`: "≥", `\geq`: "≥", `\%`: "%", `\_`: "_", `\#`: "#",
-		`\bar`: "avg ", `\overline`: "avg ", `\,`: " ", `\;`: " ", `\ `: " ", `\quad`: " ", `\backslash`: "/",
+		`\bar`: "avg ", `\overline`: "avg ", `\,`: " ", `\;`: " ", `\quad`: " ", `\backslash`: "/",
 		`\textmu`: "µ", `\micro`: "µ", `\milli`: "m", `\second`: "s", `\percent`: "%",
 	}
 	grouping = strings.NewReplacer("{", "", "}", "", "$", "", "~", " ", "µ ", "µ")
@@ -39,10 +39,10 @@ func isLaTeX(text string) bool {
 func plainLaTeX(text string) string {
 	text = layout.ReplaceAllString(diagonal.ReplaceAllString(text, "$1/"), "")
 	text = command.ReplaceAllStringFunc(text, func(name string) string {
-		if strings.HasPrefix(name, `\mu `) {
-			name = `\mu`
+		if name == `\ ` {
+			return " "
 		}
-		return symbols[name]
+		return symbols[strings.TrimSpace(name)]
 	})
 	return grouping.Replace(text)
 }

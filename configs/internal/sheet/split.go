@@ -136,7 +136,7 @@ func isRule(line string) bool {
 // withoutBrackets opens a printed tuple or list of numbers, such as (0.5, 0.75).
 func withoutBrackets(line string) string {
 	trimmed := strings.Trim(line, " ,")
-	if trimmed == "" || !strings.Contains("([", trimmed[:1]) || !strings.Contains(")]", trimmed[len(trimmed)-1:]) {
+	if strings.IndexAny(trimmed, "([") != 0 || !strings.ContainsAny(trimmed[len(trimmed)-1:], ")]") {
 		return line
 	}
 	if inner := strings.Trim(trimmed, "()[] "); strings.Trim(inner, "0123456789.,eE+- ") == "" {

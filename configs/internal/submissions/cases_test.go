@@ -144,6 +144,8 @@ func TestProposedFlagsFit(t *testing.T) {
 			"1.2,«en 1.2 5»,«idle 1.2 5»,«loss 1.2 5»\n",
 		"rho: 0.3 Nsys: «en 0.3»\nrho: 0.6 Nsys: «en 0.6»\n",
 		"rho: 0.3 Anzahl: «en 0.3» Leer: «idle 0.3»\nrho: 0.6 Anzahl: «en 0.6» Leer: «idle 0.6»\n",
+		"rho: 0.5\nE[N]: «en 0.5»\nAvg waiting time: 0.001\n",
+		"rho: 0.5\nE[N]: «en 0.5»\nAvg waiting time: «et 0.5»\n",
 		"Last: 0.3 E[N]: «en 0.3»\nLast: 0.6 E[N]: «en 0.6»\n",
 	} {
 		text, _ := fill(form, -1)

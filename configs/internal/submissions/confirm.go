@@ -51,6 +51,8 @@ func confirm(n name, cells []string) name {
 	p := profileOf(cells)
 	if n.quantity == kendall && !slices.ContainsFunc(cells, param.IsKendall) {
 		n.quantity = aside
+	} else if n.quantity == runTicks && p.count > 0 && p.most < 1 { // tick = 1e-6
+		n.quantity = tickLength
 	} else if n.quantity == runSeconds || n.isRead() && !n.sure && p.count > 0 {
 		was := n.quantity
 		if n.quantity = confirmed(n, p); n.quantity != was && n.quantity != runSeconds && n.quantity != linkSpeed {
@@ -84,7 +86,9 @@ func confirmed(n name, p profile) quantity {
 		if !p.whole {
 			return either(n.concepts.has(size) && !n.concepts.has(most), en, unknown)
 		}
-		return either(p.isSetting() || !n.concepts.has(most|queue), places, aside)
+		// The longest queue was measured, and so was one that is 0 or 1 somewhere.
+		mayBeMeasured := n.concepts.has(most) || n.concepts.has(queue) && p.least <= 1
+		return either(p.isSetting() || !mayBeMeasured, places, aside)
 	case packetLength:
 		return either(p.whole && p.least >= fewestBits, packetLength, unknown)
 	case linkSpeed:

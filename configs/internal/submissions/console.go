@@ -90,6 +90,7 @@ func (l *consoleLog) settings() (s settings) {
 // flush turns the pairs so far into tables. A record ends where a result comes a
 // second time, or where a parameter comes that is printed before its results.
 func (l *consoleLog) flush() (tables []*table) {
+	l.liftOnlyLoad()
 	habits := l.survey()
 	var results []pair
 	var stale [en]bool // the loads that were given for an earlier record
@@ -128,6 +129,17 @@ func (l *consoleLog) flush() (tables []*table) {
 		l.now[rho], l.now[lambda] = pair{}, pair{} // a table below has loads of its own
 	}
 	return tables
+}
+
+// liftOnlyLoad lets a load that is given just once, below all the results, hold for them all.
+func (l *consoleLog) liftOnlyLoad() {
+	at := slices.IndexFunc(l.pairs, func(p pair) bool { return p.isLoad() && p.values != nil })
+	matters := func(p pair) bool { return p.isLoad() || p.isResult() }
+	if at >= 0 && l.pairs[at].sure && !slices.ContainsFunc(l.pairs[at+1:], matters) {
+		if first := slices.IndexFunc(l.pairs, pair.isResult); first >= 0 {
+			l.pairs = slices.Insert(l.pairs, first, l.pairs[at])
+		}
+	}
 }
 
 // isRecord reports whether some pairs are results. With no telling name among them, they

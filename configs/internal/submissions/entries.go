@@ -168,7 +168,7 @@ func (s *series) labelOf(row *sheet.Row, known names) []setting {
 	return nil
 }
 
-var errEmptyK = errors.New("K is empty, which may mean no limit or the same as above: " +
+var errEmptyK = errors.New("the cell of K is empty, which may mean no limit or the same as above: " +
 	"fill it in, or give -K if all the empty cells mean the same")
 
 // readParameters takes a row's own parameters. An empty cell repeats the one above, as

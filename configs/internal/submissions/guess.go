@@ -44,15 +44,15 @@ func (g guesser) exactValue(m queues.Model, metric queues.Metric) float64 {
 
 // misfit is the mean share by which numbers are off as a result, in the unit that suits
 // them best. No row counts for more than 1.
-func (g guesser) misfit(q quantity, models []queues.Model, numbers []float64) float64 {
+func (g guesser) misfit(result queues.Metric, models []queues.Model, numbers []float64) float64 {
 	const tooSmallToTell = 0.002
-	metrics, units, floor := []queues.Metric{about[q].metric}, []float64{1}, tooSmallToTell
-	switch q {
-	case en:
+	metrics, units, floor := []queues.Metric{result}, []float64{1}, tooSmallToTell
+	switch {
+	case result == queues.EN:
 		metrics = append(metrics, queues.ENq)
-	case et:
+	case result.IsTime():
 		units, floor = []float64{1, 1e-3, 1e-6}, 0
-	case pIdle, pLoss:
+	case result.IsProbability():
 		units = []float64{1, 0.01}
 	}
 	least := 1.0
@@ -104,7 +104,7 @@ func (g guesser) guessPlaces(block int) (best queues.Count, least float64) {
 		sum, count := 0.0, 0.0
 		for q := en; q < quantities; q++ {
 			if numbers[q] != nil {
-				sum, count = sum+g.misfit(q, withPlaces(models, k), numbers[q]), count+1
+				sum, count = sum+g.misfit(about[q].metric, withPlaces(models, k), numbers[q]), count+1
 			}
 		}
 		return sum / count

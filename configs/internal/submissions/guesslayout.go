@@ -191,9 +191,9 @@ func (s sketch) complete(h hypothesis) layout {
 		if k, err := param.Count(1, maxColumns)(settingsOf(s.table.columns[column].said)[places]); err == nil {
 			models = withPlaces(models, k)
 		}
-		for _, q := range []quantity{en, et, pIdle, pLoss} {
+		for _, q := range s.candidates(column, models) {
 			if l.meanings[column] == unknown || l.meanings[column] == q {
-				matches = append(matches, match{column, q, s.misfit(q, models, numbers)})
+				matches = append(matches, match{column, q, s.misfit(about[q].metric, models, numbers)})
 			}
 		}
 	}
@@ -209,4 +209,16 @@ func (s sketch) complete(h hypothesis) layout {
 		}
 	}
 	return l
+}
+
+// candidates lists the results that a column may be. A "waiting time" is the wait alone,
+// which is not graded, or else it is meant as E[T].
+func (s sketch) candidates(column int, models []queues.Model) []quantity {
+	switch c := s.table.columns[column]; {
+	case !c.concepts.has(wait) || !c.concepts.has(time|delay):
+		return []quantity{en, et, pIdle, pLoss}
+	case s.misfit(queues.Wait, models, s.numbers[column]) < goodFit:
+		return nil
+	}
+	return []quantity{et}
 }

@@ -109,7 +109,7 @@ func unitIn(text string, q quantity) string {
 	}
 	for _, inside := range brackets.FindAllStringSubmatch(text, -1) {
 		unit := strings.TrimPrefix(typed.Clean(inside[1]), "in ")
-		if suits(unit) && (len(unit) > 1 || strings.Contains("s%Bh", unit)) {
+		if suits(unit) && (len(unit) > 1 || strings.ContainsAny(unit, "s%Bh")) {
 			return unit
 		}
 	}

@@ -23,7 +23,7 @@ func TestNames(t *testing.T) {
 		"K":        "K: places (0 for none)|bufferSize|Queue capacity",
 		"T s":      "Simulation Time (s)",
 		"-": "E[N] theory|Expected E[N]|P_loss std|lambda*E[T]|1-P_idle|" +
-			"numDropped|Max delay|Run time|λL/C|seed",
+			"Max delay|Run time|λL/C|seed",
 		"en K=5":    "E[N] (K=5)|EN_k5|E[N], buffer of 5|M/D/1/5 E[N]",
 		"- K=inf":   "Infinite|infinite buffer",
 		"- rho=0.5": "ρ = 0.5",

@@ -119,7 +119,7 @@ func (f *finder) settlePair(p pair) pair {
 	} else if p.isPlain() && f.title.isResult() && (p.label != "" || f.log.endsOnRow(p.values[0].row)) &&
 		!p.values[0].row.Prose && !profileOf(p.texts()).whole {
 		p.name, p.label = new(f.title), f.title.String()
-	} else if !p.sure && p.isRead() || p.quantity == runSeconds {
+	} else if !p.sure && p.isRead() || p.quantity == runSeconds || p.quantity == runTicks {
 		if n := confirm(*p.name, p.texts()); n.quantity != p.quantity {
 			p.name = &n
 		}

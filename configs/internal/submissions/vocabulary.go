@@ -2,6 +2,7 @@ package submissions
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -169,8 +170,8 @@ func splitCompound(w string, isFirst bool) []string {
 	}
 	for end := min(len(w), longest) - 1; end > 0 && len(w) <= longest; end-- {
 		head, tail := w[:end], w[end:]
-		mayLead := end >= shortest || isFirst && strings.Contains("pnq", head) && len(tail) >= shortest
-		mayEnd := len(tail) >= shortest || vocabulary[head] == average && strings.Contains("ntq", tail)
+		mayLead := end >= shortest || isFirst && slices.Contains([]string{"p", "n", "q"}, head) && len(tail) >= shortest
+		mayEnd := len(tail) >= shortest || vocabulary[head] == average && slices.Contains([]string{"n", "t", "q"}, tail)
 		if vocabulary[head] == 0 || !mayLead || !mayEnd {
 			continue
 		}
