@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"queuelab/configs/request"
 	"queuelab/queues"
@@ -52,9 +53,10 @@ func Size(ctx context.Context, w io.Writer, asked request.Size, answer theory.An
 		Rows: func(o sizeObject) [][]string {
 			rows := o.Rows()
 			header, row := rows[0], rows[1]
+			at := slices.Index(header, "warnings") + 1 // where release 1.0 has them
 			return [][]string{
-				append(header, "find", "answer", "reason"),
-				append(row, o.Find, o.Answer.String(), o.Reason),
+				slices.Insert(header, at, "find", "answer", "reason"),
+				slices.Insert(row, at, o.Find, o.Answer.String(), o.Reason),
 			}
 		},
 	}.Write(w, asked.Format)
