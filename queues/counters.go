@@ -54,17 +54,28 @@ func (c Counters) Value(m Metric) float64 {
 	case PIdle:
 		return ratio(c.Idle, c.Idle+c.Busy)
 	case PLoss:
-		// In a network a carried packet can still be lost further on, so a very
-		// short run may lose more packets than it makes.
-		return min(1, ratio(float64(c.Lost), float64(c.Arrived-c.Carried)))
+		return c.shareOfArrivals(c.Lost)
+	}
+	return c.beyondTheLab(m)
+}
+
+// shareOfArrivals leaves out the packets that came during a warm-up. In a network one of
+// those can still be lost further on, so a very short run may lose more than it makes.
+func (c Counters) shareOfArrivals(packets int64) float64 {
+	return min(1, ratio(float64(packets), float64(c.Arrived-c.Carried)))
+}
+
+// beyondTheLab computes the metrics that the manual does not ask for.
+func (c Counters) beyondTheLab(m Metric) float64 {
+	switch m {
 	case PRefuse:
-		return min(1, ratio(float64(c.Lost-c.Evicted), float64(c.Arrived-c.Carried)))
+		return c.shareOfArrivals(c.Lost - c.Evicted)
 	case PEvict:
-		return min(1, ratio(float64(c.Evicted), float64(c.Arrived-c.Carried)))
+		return c.shareOfArrivals(c.Evicted)
 	case Lost:
 		return float64(c.Lost)
 	case PAbandon:
-		return min(1, ratio(float64(c.Abandoned), float64(c.Arrived-c.Carried)))
+		return c.shareOfArrivals(c.Abandoned)
 	case ServiceLevel:
 		return min(1, ratio(float64(c.InTime), float64(c.Timed)))
 	case PBlock, PHandoverFail, PDrop, HandoversPerCall, BusyChannels:

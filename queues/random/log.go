@@ -33,7 +33,7 @@ var logHalvings = func() (logs [64]float64) {
 }()
 
 // negateLogs replaces each x from 1 to 2⁵³ by −ln(x/2⁵³) × factor, good to 14
-// digits. It writes x = 2ᵉ·c·(1−r), with c from the table and r below 2⁻⁹,
+// digits. It writes x = 2ᵉ·c·(1−r), with c from the table and r below 1/512,
 // and adds up the logarithms of the three factors.
 func negateLogs(xs []float64, factor float64) {
 	const mantissa, withinCell = 52, 1<<(52-cellBits) - 1

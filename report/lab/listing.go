@@ -26,7 +26,7 @@ var listed = []excerpt{
 		"queue", "packet", "queue.arrive", "queue.generate", "queue.depart", "queue.serve", "queue.Present",
 	}},
 	{"The tally", "tick", []string{"tally", "queue.readUpTo", "tally.read", "tally.depart", "tally.counters"}},
-	{"The metrics", "queues", []string{"Counters.Value"}},
+	{"The metrics", "queues", []string{"Counters.Value", "Counters.shareOfArrivals"}},
 	{"The generator", "queues/random", []string{"newGenerator", "Seeds.Stream", "Stream.Uniform"}},
 	{"The exponential draw", "queues/random", []string{"Stream.Exponentials", "negateLogs"}},
 }
