@@ -74,3 +74,13 @@ func (p *Point) warnOfPopulations(part theory.Part) {
 		p.warn(noDeparture, "Classes that are served first may never leave it a server, however long the runs are.")
 	}
 }
+
+// wholeIfConstant takes the rounding out of the mean of a number that never changes, such as
+// the size of a population. Its sum over time has a term, and a rounding, for each event.
+func wholeIfConstant(mean float64) float64 {
+	const rounding = 1e-10 // of 5e10 terms, which mostly cancel
+	if whole := math.Round(mean); math.Abs(mean-whole) <= rounding*whole {
+		return whole
+	}
+	return mean
+}

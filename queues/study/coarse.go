@@ -1,5 +1,7 @@
 package study
 
+import "queuelab/queues/random"
+
 // TickWarnings says whether a single queue's tick is so coarse that a run on ticks will
 // miss the exact values. A simulated point has these among its Warnings; this is for one
 // from [Exact].
@@ -8,4 +10,14 @@ func (p *Point) TickWarnings() []Warning {
 	probe.Warnings = nil
 	probe.warnIfCoarse(p.Model, Plan{comparing: true}) // so the remedy is the tick, and not another engine
 	return probe.Warnings
+}
+
+// comesInSteps reports whether a law takes only separate values, so that sums of its
+// draws can equal those of another exactly. A trace is recorded to so many digits.
+func comesInSteps(d random.Distribution) bool {
+	switch d.(type) {
+	case random.Table, random.Discrete, random.Trace:
+		return true
+	}
+	return d.Variance() == 0
 }

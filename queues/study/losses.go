@@ -1,7 +1,6 @@
 package study
 
 import (
-	"math"
 	"slices"
 
 	"queuelab/queues"
@@ -15,11 +14,12 @@ func (p *Point) lost() Estimate {
 	})
 }
 
-// Offered is the mean number of arrivals in the counted part of a run. It is NaN for a
-// finite population, whose rate of arrivals depends on the queue.
+// Offered is the mean number of arrivals in the counted part of a run. Of a finite
+// population only the idle sources send, so it is NaN there without an exact E[N].
 func (p *Point) Offered() float64 {
 	if p.Model.Population > 0 {
-		return math.NaN()
+		idle := float64(p.Model.Population) - p.Of(queues.EN).Exact
+		return idle * p.Lambda * p.countedSeconds()
 	}
 	return p.Lambda * p.countedSeconds()
 }

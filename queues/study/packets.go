@@ -132,7 +132,11 @@ func (p Plan) endAtLastPacket(sub *subject) {
 
 // morePackets is the cure for runs that should last so many seconds.
 func (a *adviser) morePackets(sub *subject, seconds float64) string {
-	packets := queues.RoundUp(max(seconds*arrivalRate(sub.Setup), 2*float64(a.Packets)))
+	rate := arrivalRate(sub.Setup)
+	if sub.Model.Population > 0 {
+		rate = sub.points[0].arrivalRate() // as measured, like the seconds
+	}
+	packets := queues.RoundUp(max(queues.Tidy(seconds*rate), 2*float64(a.Packets)))
 	seconds = packets / arrivalRate(sub.Setup)
 	switch {
 	case packets > MaxPackets || !a.acceptsLength(seconds):

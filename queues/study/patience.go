@@ -26,16 +26,20 @@ func (j Job) checkEngine() error {
 func (p *Point) addOptionalMetrics() {
 	var anyImpatient, timed bool
 	if p.Kind == Queue {
-		p.canAbandon, timed = p.Model.Patience != nil, p.Model.Within != nil
+		anyImpatient, timed = p.Model.Patience != nil, p.Model.Within != nil
+		everyoneHasAServer := p.Model.Population > 0 && p.Model.Population <= p.Servers
+		p.canAbandon = anyImpatient && p.Capacity > p.Servers && !everyoneHasAServer
 	} else {
 		for _, station := range p.Scenario.Stations {
 			anyImpatient = anyImpatient || station.Patience != nil
 			if p.Kind > Station || station.Name == p.Name {
-				p.canAbandon, timed = p.canAbandon || station.Patience != nil, timed || station.Within != nil
+				canWait := station.Capacity > station.Servers || station.Discipline == queues.Polling
+				p.canAbandon = p.canAbandon || station.Patience != nil && canWait
+				timed = timed || station.Within != nil
 			}
 		}
 	}
-	if p.canAbandon || anyImpatient {
+	if anyImpatient {
 		p.Metrics = append(p.Metrics, queues.PAbandon)
 	}
 	if timed {

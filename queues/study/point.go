@@ -203,6 +203,9 @@ func (p *Point) measure(plan Plan, exact theory.Result) {
 			if m == queues.PIdle && p.Kind == Class {
 				return math.NaN() // servers are idle, classes are not
 			}
+			if p.Population > 0 && (m == queues.EN || m == queues.ENq) {
+				return wholeIfConstant(c.Value(m))
+			}
 			return c.Value(m)
 		}))
 	}

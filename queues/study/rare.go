@@ -90,16 +90,20 @@ func (p *Point) burstsInARun(m queues.Metric) float64 {
 }
 
 // NoneSeen reports whether the runs counted nothing of a probability that may
-// well be above 0: no loss, or no idle time beyond that of the empty start.
+// well be above 0: no loss, no abandonment, or no idle time beyond that of the empty start.
 func (p *Point) NoneSeen(m queues.Metric) bool {
 	mean := p.Of(m).Mean
 	switch {
 	case p.Kind == Cells:
 		return p.noCallSeen(m)
+	case m == queues.PAbandon:
+		return mean == 0 && p.canAbandon && p.isRandom()
 	case !p.CanLose || !p.isRandom():
 		return false
 	case m == queues.PLoss:
 		return mean == 0
+	case m == queues.PRefuse || m == queues.PEvict:
+		return mean == 0 && p.Of(m).Exact != 0 // nothing can push out the highest class
 	case m == queues.PIdle:
 		const startsWorth = 2 // bursts: one, and room for chance
 		_, single := p.Queue()

@@ -81,7 +81,7 @@ func (a *adviser) checkSettled(sub *subject) {
 }
 
 func (p *Point) examine(pace pace) (s symptoms) {
-	s.few = (p.Kind == Queue || p.Kind == Class) && p.arrivalRate()*p.countedSeconds() < fewestPackets
+	s.few = (p.Kind == Queue || p.Kind == Class) && p.packetsInARun() < fewestPackets
 	for i, m := range p.Metrics {
 		switch {
 		case !p.Estimates[i].Shown().farOff():
@@ -121,7 +121,21 @@ func (p *Point) scatter(m queues.Metric) float64 {
 	return stat.StdDev(e.Runs, nil) / math.Sqrt(float64(len(e.Runs))) / e.Mean
 }
 
-func (p *Point) countedSeconds() float64 { return float64(p.Ticks-p.Warmup) * p.Tick }
+// countedSeconds is the length of a run after its warm-up. How long a population takes to
+// send a number of packets cannot be foreseen, so there the runs have to tell.
+func (p *Point) countedSeconds() float64 {
+	if p.Model.Population == 0 || len(p.Counts) == 0 {
+		return float64(p.Ticks-p.Warmup) * p.Tick
+	}
+	seconds := 0.0
+	for _, c := range p.Counts {
+		seconds += c.Elapsed / c.PerSecond
+	}
+	return seconds / float64(len(p.Counts))
+}
+
+// packetsInARun is the arrivals in the counted time.
+func (p *Point) packetsInARun() float64 { return queues.Tidy(p.arrivalRate() * p.countedSeconds()) }
 
 // packetsToSee is the packets that a run must hold to count a metric that hangs
 // on a rare event, and 0 for any other metric.
@@ -193,9 +207,8 @@ func (p *Point) evidence(s symptoms) string {
 		return fmt.Sprintf("A run of %s holds about %s cycles, and at least %s are needed",
 			queues.Duration(p.countedSeconds()), approximately(p.Lambda*p.countedSeconds()), count(fewestPackets))
 	case s.few:
-		packets := p.arrivalRate() * p.countedSeconds()
 		return fmt.Sprintf("A run of %s holds about %s packets, and at least %s are needed",
-			queues.Duration(p.countedSeconds()), approximately(packets), count(fewestPackets))
+			queues.Duration(p.countedSeconds()), approximately(p.packetsInARun()), count(fewestPackets))
 	case s.off != nil:
 		return p.against(s.off)
 	case s.drifts:

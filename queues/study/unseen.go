@@ -40,6 +40,8 @@ func (p *Point) whyUncountable(m queues.Metric) string {
 		return "The sampling has not settled"
 	case m == queues.PIdle && p.Warmup == 0 && e.Mean > e.Exact && !p.hasPopulations():
 		return "That is the idle time of the empty start: later idling is too rare to count"
+	case m == queues.ServiceLevel && p.Warmup == 0 && e.Mean > e.Exact:
+		return "Those are the packets of the empty start: a later one in time is too rare to count"
 	case e.Mean == 0:
 		return "None was seen: it is too rare for a run to count"
 	}

@@ -43,6 +43,7 @@ const (
 	noFormula
 	coarseTies
 	coarseReadings
+	exactTies
 	traceRanOut
 	notRandom
 	offByTick
@@ -140,7 +141,9 @@ func (a *adviser) warnOfTraces(sub *subject) {
 				continue
 			}
 			advice := ""
-			if once := roundDown(float64(trace.Len()) / law.perSecond); a.acceptsLength(once) {
+			if a.Packets > 0 && p.Kind == Queue {
+				advice = fmt.Sprintf(" --packets %d uses it once.", trace.Len())
+			} else if once := roundDown(float64(trace.Len()) / law.perSecond); a.acceptsLength(once) {
 				advice = fmt.Sprintf(" A length of %s uses it once.", toType(once))
 			}
 			p.warn(traceRanOut, "%v ran out: a run needs about %s values and it has %s, "+
@@ -227,6 +230,10 @@ func (p *Point) warnIfCoarse(m queues.Model, plan Plan) {
 	case m.Finite() && (ties >= onePercent || service < fine):
 		p.warn(coarseTies, "%s. A packet that meets a full buffer on the tick of a departure is lost, "+
 			"which raises P_LOSS and moves the other results. %s", fault, remedy)
+	case m.Finite() && p.isRandom() && comesInSteps(m.Gaps) && comesInSteps(m.Service):
+		p.warn(exactTies, "Gaps and services both come in steps, so an arrival can coincide with a departure, "+
+			"however fine the tick. On ticks it is lost if the buffer is full, which raises P_LOSS. "+
+			"The event engine takes the departure first.")
 	case service < 1 || exposed && service < fine && !whole:
 		p.warn(coarseReadings, "%s, and each sojourn is read in whole ticks. "+
 			"That moves percentiles, and with regular arrivals the means too. %s", fault, remedy)
