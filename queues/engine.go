@@ -81,6 +81,8 @@ type Trial struct {
 	Log func(LogEntry)
 	// ReadAt lists ticks, in rising order, and asks for Outcome.Readings.
 	ReadAt []int64
+	// ReadStation, if not nil, is the station to read in place of the whole network.
+	ReadStation *Node
 }
 
 // Outcome is the result of a trial.
@@ -94,7 +96,8 @@ type Outcome struct {
 	// Trends has, for each of Parts, the mean number of packets present in each of
 	// some equal stretches of the time after the warm-up.
 	Trends [][]float64
-	// Readings has the last of Parts as it stood after each of Trial.ReadAt, without Detail.
+	// Readings has the last of Parts, or Trial.ReadStation, as it stood after each of
+	// Trial.ReadAt, without Detail.
 	Readings []Counters
 }
 

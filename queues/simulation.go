@@ -55,7 +55,7 @@ func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, 
 		if err := runTo((w + 1) * t.Ticks / t.Windows); err != nil {
 			return Outcome{}, err
 		}
-		whole := readWhole(s)
+		whole := d.read()
 		out.Course = append(out.Course, (whole.Present-before.Present)/(whole.Elapsed-before.Elapsed))
 		before = whole
 	}
@@ -96,7 +96,7 @@ func (d *driver) runTo(ctx context.Context, end int64) error {
 		d.now += ticks
 		s.RunTo(d.now)
 		if len(unread) > 0 && unread[0] <= d.now {
-			d.readings = append(d.readings, readWhole(s))
+			d.readings = append(d.readings, d.read())
 		}
 		if s.Present() > MaxBacklog {
 			return ErrBacklog
@@ -114,12 +114,15 @@ func (d *driver) runTo(ctx context.Context, end int64) error {
 	return ctx.Err()
 }
 
-// readWhole reads the counters of a queue, or of a network as a whole.
-func readWhole(s Simulation) Counters {
-	parts := s.Counters()
-	whole := parts[len(parts)-1]
-	whole.Detail = nil // which the run goes on filling
-	return whole
+// read takes the counters of a queue, of a network as a whole, or of the station that was asked for.
+func (d *driver) read() Counters {
+	parts := d.simulation.Counters()
+	part := parts[len(parts)-1]
+	if d.ReadStation != nil {
+		part = parts[*d.ReadStation]
+	}
+	part.Detail = nil // which the run goes on filling
+	return part
 }
 
 // limited is a simulation whose memory may run out before MaxBacklog is reached.

@@ -22,5 +22,5 @@ func Log(stdout io.Writer, asked request.Simulation, events iter.Seq2[study.Logg
 
 // Path draws the course of a run in the file that was asked for.
 func Path(asked request.Simulation, r study.Results, path study.Path) error {
-	return plot(asked.Plot, show.PathFigure(&r.Points[len(r.Points)-1], path))
+	return plot(asked.Plot, show.PathFigure(&r.Points[path.Point], path))
 }

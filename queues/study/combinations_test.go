@@ -34,7 +34,8 @@ func TestTiesThatNoTickCuresAreWarnedOf(t *testing.T) {
 	m := queues.Model{Gaps: random.Geometric(0.3, 1), Service: random.Geometric(0.5, 1), Servers: 1, Capacity: 3}
 	for engine, loss := range map[queues.EngineName]float64{queues.Skip: 0.0472, queues.Event: 0.0330} {
 		p := runModel(t, m, 100_000, Plan{Engine: engine})
-		if e := p.Of(queues.PLoss); math.Abs(e.Mean-loss) > 3*e.HalfWidth || p.warns(exactTies) != (engine == queues.Skip) {
+		e, onTicks := p.Of(queues.PLoss), engine == queues.Skip
+		if math.Abs(e.Mean-loss) > 3*e.HalfWidth || p.warns(exactTies) != onTicks {
 			t.Errorf("%v: P_LOSS is %v, with %v", engine, e, p.Warnings)
 		}
 	}
@@ -46,10 +47,9 @@ func TestTiesThatNoTickCuresAreWarnedOf(t *testing.T) {
 
 // One source, idle for 3 s and served for 1 s, takes 4 s a packet.
 func TestAPopulationsPacketsTakeTheTimeThatWasMeasured(t *testing.T) {
-	m := queues.Model{
-		Gaps: random.Deterministic(3), Service: random.Deterministic(1), Servers: 1, Capacity: queues.Unlimited, Population: 1,
-	}
-	if p := runModel(t, m, 1e6, Plan{Engine: queues.Event, Packets: 50}); !p.says("A run of 200 s holds about 50 packets") {
+	idle, service := random.Deterministic(3), random.Deterministic(1)
+	m := queues.Model{Gaps: idle, Service: service, Servers: 1, Capacity: queues.Unlimited, Population: 1}
+	if p := runModel(t, m, 1e6, Plan{Engine: queues.Event, Packets: 50}); !p.says("A run of 200 s holds about 50") {
 		t.Error(p.Warnings)
 	}
 	if p := runModel(t, m, 1e6, Plan{Engine: queues.Event, Packets: fewestPackets}); p.warns(TooShort) {
@@ -58,7 +58,8 @@ func TestAPopulationsPacketsTakeTheTimeThatWasMeasured(t *testing.T) {
 }
 
 func TestATraceIsUsedOnceByAsManyPackets(t *testing.T) {
-	m := queues.Model{Gaps: random.Exponential(9), Service: random.NewTrace("t", []float64{1, 2, 3}), Servers: 1, Capacity: 9}
+	trace := random.NewTrace("t", []float64{1, 2, 3})
+	m := queues.Model{Gaps: random.Exponential(9), Service: trace, Servers: 1, Capacity: 9}
 	if p := runModel(t, m, 1e6, Plan{Engine: queues.Event, Packets: 50}); !p.says("--packets 3 uses it once") {
 		t.Error(p.Warnings)
 	}
@@ -66,7 +67,8 @@ func TestATraceIsUsedOnceByAsManyPackets(t *testing.T) {
 
 // Two sources and one place, with λ = μ = 1: the server is busy 2/3 of the time, and then one source sends.
 func TestAPopulationHasAnExactNumberLost(t *testing.T) {
-	m := queues.Model{Gaps: random.Exponential(1), Service: random.Exponential(1), Servers: 1, Capacity: 1, Population: 2}
+	exp := random.Exponential(1)
+	m := queues.Model{Gaps: exp, Service: exp, Servers: 1, Capacity: 1, Population: 2}
 	if e := runModel(t, m, 300, Plan{Engine: queues.Event}).Of(queues.Lost); !(math.Abs(e.Exact-200) < 1e-9) {
 		t.Error(e)
 	}
@@ -101,5 +103,23 @@ func TestAPopulationsSizeHasNoScatter(t *testing.T) {
 		if e := p.Of(queues.EN); e.Mean != 7 || e.HalfWidth != 0 {
 			t.Errorf("%s: E[N] is %v ± %v", p.Name, e.Mean, e.HalfWidth)
 		}
+	}
+}
+
+func TestAClosedNetworksPathIsThatOfItsBottleneck(t *testing.T) {
+	runner := Runner{Engines: []queues.Engine{event.Engine()}}
+	setup := queues.Setup{Scenario: randomRing(), Length: queues.Length{Ticks: 2000, Tick: 1}}
+	job := Job{Setups: []queues.Setup{setup}, Plan: Plan{Engine: queues.Event}}
+	results, err := runner.Run(t.Context(), job)
+	if err != nil {
+		t.Fatal(err)
+	}
+	path, err := runner.Follow(t.Context(), job, results)
+	if err != nil || path.Point != 1 || path.Steps[1].Present != 1 {
+		t.Fatal(path.Point, path.Steps, err)
+	}
+	got, want := path.Readings[len(path.Readings)-1].Value(queues.EN), results.Points[1].Of(queues.EN).Runs[0]
+	if math.Abs(got-want) > 1e-9 {
+		t.Errorf("E[N] ends on %v, want %v", got, want)
 	}
 }

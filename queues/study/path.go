@@ -8,8 +8,11 @@ import (
 	"queuelab/queues"
 )
 
-// Path is the course of one run, of a queue or of a scenario as a whole.
+// Path is the course of one run, of a queue or of a scenario as a whole. Where no packet
+// comes or goes, N of the whole never changes, so it is that of the bottleneck.
 type Path struct {
+	// Point is the index among the results' points of what was followed.
+	Point int
 	// Steps has every change of N from the start, up to a number that a graph can show.
 	// Complete says that they reach the end of the run.
 	Steps    []Level
@@ -42,17 +45,22 @@ func (r Runner) Follow(ctx context.Context, job Job, results Results) (Path, err
 		job.Engine == queues.Tick {
 		engine = r.Engines[i] // the same run, without the wait
 	}
-	var path Path
+	path := Path{Point: len(results.Points) - 1}
+	if whole := &results.Points[path.Point]; len(whole.Bottleneck) > 0 && len(whole.Scenario.Sources) == 0 {
+		path.Point = slices.IndexFunc(results.Points, func(p Point) bool { return p.Name == whole.Bottleneck[0] })
+		trial.ReadStation = new(queues.Node(path.Point))
+	}
 	if err := path.takeSteps(ctx, engine, trial); err != nil {
 		return Path{}, err
 	}
 
-	counted := results.Points[0].Counts[0]
+	counted := results.Points[path.Point].Counts[0]
 	ticks := max(1, queues.Tidy(counted.Elapsed/counted.PerSecond/trial.Tick))
 	end := min(trial.Warmup+int64(math.Ceil(ticks)), trial.Ticks)
 	// Means mean little before some packets have come, unless that is all the run holds.
 	const firstPackets, leastSpan = 10, 10
-	first := max(1, min(firstPackets/arrivalRate(sub.Setup)/trial.Tick, ticks/leastSpan))
+	arrived := max(1, float64(counted.Arrived))
+	first := max(1, ticks*min(firstPackets/arrived, 1.0/leastSpan))
 	var evenly, widening []int64
 	for i := 1.0; i <= pathPoints; i++ {
 		evenly = append(evenly, min(int64(math.Ceil(float64(end)*i/pathPoints)), end))
@@ -78,6 +86,10 @@ func (r Runner) Follow(ctx context.Context, job Job, results Results) (Path, err
 func (p *Path) takeSteps(ctx context.Context, engine queues.Engine, trial queues.Trial) error {
 	const mostEvents = 1_000_000 // where nearly all packets are lost, N hardly changes
 	_, single := trial.Queue()
+	followed := queues.NoStation
+	if trial.ReadStation != nil {
+		followed = int(*trial.ReadStation)
+	}
 	p.Steps = []Level{{}}
 	now, events := Level{}, 0
 	for entry, err := range engine.Log(ctx, trial) {
@@ -93,7 +105,7 @@ func (p *Path) takeSteps(ctx context.Context, engine queues.Engine, trial queues
 		case queues.Loss, queues.Abandonment, queues.Eviction: // a network's log has no exit for these
 			now.Present--
 		}
-		if single || entry.Station == queues.NoStation {
+		if single || entry.Station == followed {
 			now.Present = entry.InSystem
 		}
 		p.Complete = entry.Kind == queues.EndOfRun

@@ -10,18 +10,23 @@ import (
 )
 
 // PathFigure draws N against time, and each running mean beside its exact value.
-// The point is the queue, or a scenario's whole.
+// The point is the queue, a scenario's whole, or the bottleneck of a closed network.
 func PathFigure(p *study.Point, path study.Path) chart.Figure {
-	f := chart.Figure{Key: "N is the number of packets in the system. Each metric is shown as counted up to that time."}
-	if p.Scenario == nil {
+	var f chart.Figure
+	where := "in the system"
+	switch p.Kind {
+	case study.Queue:
 		f.Title = fmt.Sprintf("%s at ρ = %s", p.Name, Short(p.Rho))
 		if p.Servers == queues.Unlimited {
 			f.Title = p.Name
 		}
-	} else {
+	case study.Station:
+		f.Title, where = "The bottleneck, station "+p.Name, "at the station"
+	default:
 		f.Title = "The whole scenario"
 	}
 	f.Title += fmt.Sprintf(": run 1 on the %v engine, seed %d", p.Engine, p.Seed)
+	f.Key = "N is the number of packets " + where + ". Each metric is shown as counted up to that time."
 
 	if path.Complete {
 		f.Panels = append(f.Panels, levelPanel(p, "time", staircase(path.Steps)))
