@@ -204,8 +204,9 @@ func exact(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	_, stop := report.Watch(c.App.ErrWriter, study.Job{})
 	results, err := study.Exact(c.Context, asked.Job)
-	if err != nil {
+	if stop(); err != nil {
 		return err
 	}
 	return report.Sweep(c.App.Writer, asked, results)

@@ -53,8 +53,6 @@ type bar struct{ show.Meter }
 // draw shows nothing for work that ends within half a second.
 func (b *bar) draw(w io.Writer, stopped <-chan struct{}) {
 	const steps, patience = 1000, 500 * time.Millisecond
-	const almostDone = 0.999 // the bar is never full while the job still runs
-	const longest = 1e18     // nanoseconds, which a Duration can hold
 	start := time.Now()
 	drawn := progressbar.NewOptions(steps, progressbar.OptionSetWriter(w), progressbar.OptionSetWidth(36),
 		progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false))
@@ -65,10 +63,22 @@ func (b *bar) draw(w io.Writer, stopped <-chan struct{}) {
 			return
 		case <-time.After(wait):
 		}
-		if share := min(b.Share(), almostDone); share > 0 {
-			left := time.Duration(min(float64(time.Since(start))*(1-share)/share, longest))
-			_ = drawn.Set(int(steps * share))
-			drawn.Describe(fmt.Sprintf("%8v left", left.Round(time.Second)))
-		}
+		share := min(b.Share(), almostDone)
+		_ = drawn.Set(int(steps * share))
+		drawn.Describe(timeInWords(share, time.Since(start)))
 	}
+}
+
+// almostDone is the most that is shown: the bar is never full while the job still runs.
+const almostDone = 0.999
+
+// timeInWords is the time left. Before and after the work that is counted there is no
+// telling, as while a large network is solved, so it is then the time taken.
+func timeInWords(share float64, taken time.Duration) string {
+	const longest = 1e18 // nanoseconds, which a Duration can hold
+	if share == 0 || share >= almostDone {
+		return fmt.Sprintf("%6v so far", taken.Round(time.Second))
+	}
+	left := time.Duration(min(float64(taken)*(1-share)/share, longest))
+	return fmt.Sprintf("%8v left", left.Round(time.Second))
 }
