@@ -66,7 +66,8 @@ func (c Convention) metric(m queues.Metric) queues.Metric {
 // the manual's own reading of N and K always stands. A pass in another reading yields
 // only to a mistake that matches more closely: at ρ = 1.5 and K = 5 an E[N] of 3.00
 // is near E[Nq] = 2.93, but it is exactly that of capacity K−1.
-func (g grader) fit(f *File) {
+// It returns the file as each convention marks it.
+func (g grader) fit(f *File) (readings []File) {
 	columns, means := bareColumns(f.Points)
 	least, passing := math.Inf(1), ""
 	for i, c := range g.countings(f.Points) {
@@ -78,6 +79,7 @@ func (g grader) fit(f *File) {
 				marks = append(marks, g.markRepeats(p, m, c)...)
 			}
 		}
+		readings = append(readings, File{Points: f.Points, Convention: c, Values: marks})
 		misfit, passes := sumUp(marks)
 		if passes && passing == "" {
 			passing = c.String()
@@ -86,13 +88,14 @@ func (g grader) fit(f *File) {
 			f.Convention, f.Values, least = c, marks, misfit
 		}
 		if passes && i == 0 && !c.ENExcludesService && !c.KExcludesService {
-			return
+			break
 		}
 	}
 	if passing != "" && f.Count(Fail) > 0 {
 		f.note("The values would be within the tolerance if " + passing +
 			", but the mistake fits them better. Pin the convention with its flag if the student states it")
 	}
+	return readings
 }
 
 // sumUp gives the mean misfit of some marks, and says whether they would pass.

@@ -79,8 +79,9 @@ type grader struct {
 func (g grader) grade(f *File) {
 	f.Notes = slices.Clone(f.Notes)
 	f.Points = gather(f.Claims)
-	g.fit(f)
+	readings := g.fit(f)
 	g.explain(f)
+	g.preferShortRun(f, readings)
 	failIdenticalRepeats(f)
 	if slices.ContainsFunc(f.Values, func(v Value) bool { return v.Apart }) {
 		f.note("Rows for the same queue disagree far beyond noise, so each was marked alone and not averaged")

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 )
 
 // runLengths are those that students choose, in seconds, from the longest down.
@@ -29,9 +30,26 @@ func (g grader) nameShortRun(f *File) {
 		plausible := isNoise && suggested/doubt <= seconds && seconds <= suggested
 		stillFails := func(v *Value) bool { return g.judge(*v, min(seconds, v.Point.Seconds)).Verdict == Fail }
 		if plausible && !slices.ContainsFunc(values, stillFails) {
-			blame(values, (*Value).isUnexplained, "the scatter looks like that of a short run")
+			blame(values, (*Value).isUnexplained, shortRun)
 			f.note(fmt.Sprintf("The values scatter as runs of about %g s would. If the student's were that short, "+
 				"give their length, as in -T %[1]g", seconds))
+			return
+		}
+	}
+}
+
+const shortRun = "the scatter looks like that of a short run"
+
+// preferShortRun tries the other conventions where no failure has a cause. In the noise
+// of a short run, chance matches with mistakes may have chosen the wrong one.
+func (g grader) preferShortRun(f *File, readings []File) {
+	isExplained := func(v Value) bool { return v.Verdict == Fail && !strings.HasPrefix(v.Cause, unknownCause) }
+	if f.Count(Fail) == 0 || slices.ContainsFunc(f.Values, isExplained) {
+		return
+	}
+	for _, other := range readings {
+		if g.nameShortRun(&other); other.Notes != nil && other.Count(Fail) < f.Count(Fail) {
+			f.Convention, f.Values, f.Notes = other.Convention, other.Values, append(f.Notes, other.Notes...)
 			return
 		}
 	}
@@ -51,27 +69,30 @@ func lengthFromScatter(values []*Value) (seconds float64, isNoise bool) {
 	if len(values) < fewest || isOneSided(values) {
 		return 0, false
 	}
-	// A short run shakes every metric alike. A fault in one leaves the others calm.
-	const alike = 8 // the factor by which rough medians may differ
+	// A short run shakes every metric. A fault in one leaves another calm: even its worst
+	// value is far below the usual one of the first.
+	const farBelow = 10
 	calmest, wildest := math.Inf(1), 0.0
 	for _, m := range graded {
 		column := slices.DeleteFunc(slices.Clone(values), func(v *Value) bool { return v.Metric != m })
 		if len(column) >= fewest {
-			calmest, wildest = min(calmest, medianDeviation(column)), max(wildest, medianDeviation(column))
+			median, worst := deviations(column)
+			calmest, wildest = min(calmest, worst), max(wildest, median)
 		}
 	}
-	return math.Pow(medianNormal/medianDeviation(values), 2), wildest <= alike*calmest
+	median, _ := deviations(values)
+	return math.Pow(medianNormal/median, 2), wildest <= farBelow*calmest
 }
 
-// medianDeviation is in standard errors of a run of one second.
-func medianDeviation(values []*Value) float64 {
-	var deviations []float64
+// deviations are in standard errors of a run of one second.
+func deviations(values []*Value) (median, worst float64) {
+	var all []float64
 	for _, v := range values {
 		beyondRounding := max(0, math.Abs(v.Reported-v.Exact)-v.step/2)
-		deviations = append(deviations, beyondRounding/v.truth.standardError(v.meant, 1))
+		all = append(all, beyondRounding/v.truth.standardError(v.meant, 1))
 	}
-	slices.Sort(deviations)
-	return deviations[(len(deviations)-1)/2]
+	slices.Sort(all)
+	return all[(len(all)-1)/2], all[len(all)-1]
 }
 
 // isOneSided reports whether nearly all the values are too high, or too low, as a fault

@@ -153,7 +153,7 @@ func TestProposedFlagsFit(t *testing.T) {
 		if first.Verdict == marking.Pass {
 			continue // every name was known
 		}
-		flags := proposal.FindStringSubmatch(strings.ReplaceAll(summarise(first), `\"`, ""))
+		flags := proposal.FindStringSubmatch(strings.ReplaceAll(summarise(first), `\"`, `"`))
 		if flags == nil {
 			t.Errorf("%q gets no proposal: %s", text, summarise(first))
 			continue

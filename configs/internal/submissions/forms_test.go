@@ -18,12 +18,14 @@ import (
 	"queuelab/queues/theory"
 )
 
+var shellWord = regexp.MustCompile(`"[^"]*"|\S+`)
+
 // readerWith makes a reader from flags as they are typed, each with one value.
 func readerWith(t testing.TB, flags string) Reader {
 	t.Helper()
 	r := Reader{Flags: param.NewSet(), Tick: 1e-6, Seconds: 5000, Tolerance: 0.05}
 	known := []*param.Param{param.Rho, param.Lambda, param.K, param.L, param.C, param.Mu, param.Model, param.Time}
-	for pair := range slices.Chunk(strings.Fields(flags), 2) {
+	for pair := range slices.Chunk(shellWord.FindAllString(flags, -1), 2) {
 		var err error
 		switch flag, value := strings.TrimLeft(pair[0], "-"), strings.Trim(pair[1], `"`); flag {
 		case "columns":
