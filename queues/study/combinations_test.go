@@ -123,3 +123,11 @@ func TestAClosedNetworksPathIsThatOfItsBottleneck(t *testing.T) {
 		t.Errorf("E[N] ends on %v, want %v", got, want)
 	}
 }
+
+// M/M/1/12 at ρ = ½ loses one packet in 8191.
+func TestAdviceForFewPacketsNamesTheRareEventThatItIsFor(t *testing.T) {
+	m := queues.Model{Gaps: random.Exponential(2), Service: random.Exponential(1), Servers: 1, Capacity: 12}
+	if p := runModel(t, m, 20, Plan{Engine: queues.Event}); !p.says("far more to count P_LOSS, which is 0.000122") {
+		t.Error(p.Warnings)
+	}
+}

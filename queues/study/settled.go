@@ -207,8 +207,9 @@ func (p *Point) evidence(s symptoms) string {
 		return fmt.Sprintf("A run of %s holds about %s cycles, and at least %s are needed",
 			queues.Duration(p.countedSeconds()), approximately(p.Lambda*p.countedSeconds()), count(fewestPackets))
 	case s.few:
-		return fmt.Sprintf("A run of %s holds about %s packets, and at least %s are needed",
-			queues.Duration(p.countedSeconds()), approximately(p.packetsInARun()), count(fewestPackets))
+		length, packets := queues.Duration(p.countedSeconds()), approximately(p.packetsInARun())
+		return fmt.Sprintf("A run of %s holds about %s packets, and at least %s are needed%s",
+			length, packets, count(fewestPackets), p.forARareOne(s.off))
 	case s.off != nil:
 		return p.against(s.off)
 	case s.drifts:
@@ -218,6 +219,16 @@ func (p *Point) evidence(s symptoms) string {
 			figure(queues.ET, p.Of(queues.ET).Mean), figure(queues.Cycle, p.Of(queues.Cycle).Mean))
 	}
 	return fmt.Sprintf("The means have a standard error of %.0f%%", 100*s.scatter)
+}
+
+// forARareOne explains why a cure for few packets asks for far more: one of the metrics needs them.
+func (p *Point) forARareOne(metrics []queues.Metric) string {
+	for _, m := range metrics {
+		if m.IsProbability() && p.Of(m).Exact < Rare {
+			return fmt.Sprintf(", or far more to count %v, which is %s", m, figure(m, p.Of(m).Exact))
+		}
+	}
+	return ""
 }
 
 // against sets the first of the metrics beside its exact value, and names the rest.
