@@ -2,8 +2,8 @@
 // the only reader that uses urfave/cli, and makes each command into a request.
 //
 // app.go builds the program, flags.go lists the flags of each command, and each
-// command's reader has a file of its own. arrange.go and hints.go add what the
-// library lacks: flags after arguments, and what to type after a wrong guess.
+// command's reader has a file of its own. arrange.go, hints.go and strays.go add what
+// the library lacks: flags after arguments, and what to type after a wrong guess.
 package command
 
 import (
@@ -74,7 +74,7 @@ func Execute(ctx context.Context, app *cli.App, args []string) error {
 		return unknownCommand(app, l.command)
 	}
 	if !l.asksAboutProgram() {
-		if err := checkLists(l); err != nil {
+		if err := checkStrays(l); err != nil {
 			return err
 		}
 		warn(app, doubts(l))

@@ -2,6 +2,7 @@ package command
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -41,7 +42,7 @@ func takeArguments(p *param.Set, args []string) {
 // refuseArguments is for the commands that take flags alone.
 func refuseArguments(p *param.Set, c *cli.Context) {
 	if refuseMisplaced(p, c); c.NArg() > 0 {
-		p.Fail(nil, "%q is not a flag or a flag's value: quote a value that holds a space, or see queuelab %s --help",
-			c.Args().First(), c.Command.Name)
+		example, _, _ := strings.Cut(strings.TrimSpace(c.Command.UsageText), "\n")
+		p.Fail(nil, "%q has no flag before it: give each value its flag, as in: %s", c.Args().First(), example)
 	}
 }

@@ -10,6 +10,8 @@ import (
 var (
 	negative = regexp.MustCompile(`(?i)^-([\d.,]|inf|$)`) // a value, though it starts like a flag
 	attached = regexp.MustCompile(`^-([A-Za-z])(\d.*)$`)  // -K10
+	// A word processor turns the hyphens of a flag into a dash.
+	typeset = regexp.MustCompile(`^[–—−]+([A-Za-z][\w-]*(=.*)?)$`)
 )
 
 // line is a command line with its words sorted. People put flags anywhere, and
@@ -23,6 +25,7 @@ type line struct {
 // typedFlag is one flag on a line.
 type typedFlag struct {
 	name, value string
+	typedName   string // which may be its alias
 	hasValue    bool
 	followers   []string // the arguments that stand right after it
 }
@@ -30,7 +33,7 @@ type typedFlag struct {
 func sortWords(args []string) (line, error) {
 	var l line
 	for len(args) > 0 {
-		word := args[0]
+		word := typeset.ReplaceAllString(args[0], "--$1")
 		args = args[1:]
 		switch {
 		case word == "--":
@@ -73,6 +76,7 @@ func (l *line) add(flag typedFlag) {
 func readFlag(word string, next []string) (flag typedFlag, rest []string, err error) {
 	text := strings.TrimLeft(attached.ReplaceAllString(word, "-$1=$2"), "-")
 	flag.name, flag.value, flag.hasValue = strings.Cut(text, "=")
+	flag.typedName = flag.name
 	known := lookUp(knownFlags(), flag.name)
 	if known == nil {
 		return flag, next, nil
@@ -108,6 +112,9 @@ func (l line) inOrder() (words []string) {
 	}
 	for _, flag := range l.flags {
 		word := "--" + flag.name
+		if lookUp(flagsOf(l.command), flag.name) == nil {
+			word = "--" + flag.typedName // for the complaint to repeat
+		}
 		if flag.hasValue {
 			word += "=" + flag.value
 		}

@@ -79,6 +79,9 @@ func readMatrices(p *param.Set, files []string, reader *matrices.Reader) (all []
 		return reader.Typed(matrixFlag.Label(), p.Text(matrixFlag))
 	}
 	for _, path := range files {
+		if flag := asFlag("chain", path); flag != "" && !exists(path) {
+			return nil, fmt.Errorf("%q needs its flag: type %s", path, flag)
+		}
 		found, err := reader.File(path)
 		if err != nil {
 			return nil, err

@@ -58,34 +58,3 @@ func (l line) listAdvice(flag *param.Param, values []string) string {
 	}
 	return "for all of them, type " + list
 }
-
-// checkLists refuses a list that was typed with spaces, as in -K 5 10 20.
-func checkLists(l line) error {
-	// The manual's n λ L C are numbers too, and they may follow any flag.
-	const manualsArguments = 4
-	if l.command == "run" && len(l.arguments) >= manualsArguments && !l.has("rho", "lambda") {
-		return nil
-	}
-	for _, flag := range l.flags {
-		known := lookUp(flagsOf(l.command), flag.name)
-		values := []string{strings.Trim(flag.value, ",")}
-		for _, word := range flag.followers {
-			if word = strings.Trim(word, ","); !looksLike(word, values[0]) || exists(word) {
-				break
-			}
-			values = append(values, word)
-		}
-		if known != nil && known.Lists && len(values) > 1 {
-			return fmt.Errorf("%s is followed by %d values, and a list has commas and no spaces: %s",
-				dashed(flag.name), len(values), l.listAdvice(known, values))
-		}
-	}
-	return nil
-}
-
-// looksLike reports whether a word could be the next in a list after a value.
-func looksLike(word, value string) bool {
-	a, errA := typed.Split(word)
-	b, errB := typed.Split(value)
-	return errB == nil && (errA == nil && a.Unit == b.Unit || typed.IsUnlimited(word))
-}

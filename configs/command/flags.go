@@ -41,6 +41,19 @@ var (
 	fileGroup  = under(modelGroup.heading, param.File)
 )
 
+// compareGroup is runsGroup, with compare's own words for two of its flags.
+var compareGroup = under(runsGroup.heading, param.Ticks, param.Time,
+	&param.Param{
+		Name: param.Tick.Name, Value: "DURATIONS", Default: param.Tick.Default, Lists: true,
+		Usage: "lengths of a tick to compare, such as 1us,1ms",
+	},
+	param.Runs, param.Seed,
+	&param.Param{
+		Name: param.Engine.Name, Value: param.Engine.Value, Choices: []string{"tick", "skip"},
+		Usage: "tick or skip, beside event (default: tick while the job has at most 3e10 ticks, then skip)",
+	},
+	param.Workers, param.UntilStable, param.Precision, param.Warmup)
+
 // under makes a group.
 func under(heading string, flags ...*param.Param) group { return group{heading, flags} }
 
@@ -50,7 +63,7 @@ var flagsByCommand = map[string][]group{
 		param.UntilStable, param.Rare, param.KExcludesService)},
 	"run":     {queueGroup, runsGroup, rareGroup, printGroup, watchGroup, modelGroup, waitingGroup, fileGroup},
 	"sweep":   {queueGroup, runsGroup, rareGroup, printGroup, plotGroup, modelGroup, waitingGroup},
-	"compare": {queueGroup, runsGroup, printGroup, plotGroup, modelGroup, unlistedWaiting},
+	"compare": {queueGroup, compareGroup, printGroup, plotGroup, modelGroup, unlistedWaiting},
 	"theory":  {queueGroup, unlisted, printGroup, plotGroup, modelGroup, waitingGroup, fileGroup},
 	"size": {under("The target", param.Find, maxLossFlag, maxDelayFlag, maxWaitFlag, minServiceLevelFlag,
 		maxAbandonFlag), queueGroup, printGroup, modelGroup, waitingGroup},

@@ -2,6 +2,7 @@ package command
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"regexp"
 	"slices"
@@ -22,14 +23,26 @@ var otherNames = map[string]string{
 	"run": "simulate sim simulation start", "lab": "report all questions", "sweep": "plot graph scan",
 	"grade": "mark check verify", "theory": "exact formula analytic solve", "rng": "random generator",
 	"serve": "web gui ui server browser watch", "chain": "markov dtmc ctmc", "scenarios": "list networks",
+	"cells": "handover handoff cellular mobility",
 
 	"--lambda": "rate arrival-rate", "--rho": "load utilisation utilization", "--mu": "service-rate",
 	"-K": "buffer buffer-size capacity queue-size", "-L": "length packet-length packet-size",
 	"-C": "speed bandwidth link-speed", "--time": "duration seconds", "--servers": "channels",
 	"--runs": "repeats repetitions replications iterations trials", "--workers": "threads jobs cores j",
-	"--out": "output o dir folder", "--plot": "output out o png svg", "--file": "scenario f", "--question": "q",
-	"--details": "verbose", "--normalise": "normalize", "--rates": "continuous ctmc",
+	"--out": "output o dir folder", "--plot": "png svg", "--file": "scenario f", "--question": "q",
+	"--details": "verbose", "--port": "p", "--samples": "n draws", "--max-loss": "p-loss loss",
+
+	"--matrix": "p q", "--steps": "n power", "--start": "initial init from", "--births": "lambda", "--deaths": "mu",
+	"--normalise": "normalize", "--rates": "continuous ctmc",
+
+	"--grid": "cells", "--side": "radius", "--channels": "n servers", "--guard": "g reserved",
+	"--speed": "velocity", "--service": "holding holding-time call-length",
+
+	toFile: "output out o save",
 }
+
+// toFile is what to type where people look for a flag that names the output.
+const toFile = "> FILE"
 
 func isOtherName(word, right string) bool {
 	return slices.Contains(strings.Fields(otherNames[right]), strings.ToLower(word))
@@ -68,24 +81,43 @@ func usageError(c *cli.Context, err error, inCommand bool) error {
 	if !unknown {
 		return fmt.Errorf("%w: see %s", err, help)
 	}
-	meant, elsewhere := meantFlag(command, name), lookUp(knownFlags(), name) != nil
+	meant, takers := meantFlag(command, name), commandsThatTake(name)
 	nearest := cli.SuggestFlag(c.Command.Flags, strings.ToLower(name), false)
 	_, near := typed.Nearest(name, []string{strings.TrimLeft(nearest, "-")})
 	switch {
 	case meant != "":
 		return fmt.Errorf("%s is not a flag: type %s. See %s", dashed(name), meant, help)
-	case elsewhere && !inCommand:
+	case isOtherName(name, toFile) && lookUp(flagsOf(command), plotFlag.Name) != nil:
+		return fmt.Errorf("%s is not a flag of this command: to save the results, end it with %s, "+
+			"and to draw them give --plot FILE", dashed(name), toFile)
+	case takers != nil && !inCommand:
 		return fmt.Errorf("%s needs a command, as in: queuelab run --lambda 100. See %s", dashed(name), help)
-	case elsewhere:
-		return fmt.Errorf("%s is not a flag of this command: leave it out, or see %s", dashed(name), help)
+	case command == "lab" && lookUp(slices.Concat(queueGroup.names, modelGroup.names), name) != nil:
+		return fmt.Errorf("%s is set by the lab's file: edit a copy, from queuelab lab --print > mine.toml, "+
+			"or simulate one queue with queuelab run", dashed(name))
+	case takers != nil:
+		return fmt.Errorf("%s is not a flag of this command, but of %s: leave it out, or see %s",
+			dashed(name), strings.Join(takers, ", "), help)
 	case near:
 		return fmt.Errorf("%s is not a flag: the nearest is %s. See %s", dashed(name), nearest, help)
 	}
 	return fmt.Errorf("%s is not a flag: %s lists them", dashed(name), help)
 }
 
+// commandsThatTake lists the commands whose help has a flag of this name.
+func commandsThatTake(name string) (commands []string) {
+	lists := func(g group) bool { return g.heading != "" && lookUp(g.names, name) != nil }
+	for _, command := range slices.Sorted(maps.Keys(flagsByCommand)) {
+		if command != "" && slices.ContainsFunc(flagsByCommand[command], lists) {
+			commands = append(commands, command)
+		}
+	}
+	return commands
+}
+
 // meantFlag is what to type for a word that is a flag's symbol, another name for
-// it, or one of its values: --λ, --buffer, --json. It is "" for any other word.
+// it, its opposite or one of its values: --λ, --buffer, --no-rare, --json. It is ""
+// for any other word.
 func meantFlag(command, word string) string {
 	for _, flag := range flagsOf(command) {
 		sameButForCase := slices.ContainsFunc([]string{flag.Name, flag.Alias, flag.Symbol}, func(name string) bool {
@@ -94,6 +126,8 @@ func meantFlag(command, word string) string {
 		switch {
 		case sameButForCase || isOtherName(word, dashed(flag.Name)):
 			return dashed(flag.Name)
+		case flag.Switch && word == "no-"+flag.Name:
+			return dashed(flag.Name) + "=false"
 		case slices.Contains(flag.Choices, strings.ToLower(word)):
 			return dashed(flag.Name) + " " + strings.ToLower(word)
 		}
@@ -120,6 +154,10 @@ func asFlag(command, argument string) string {
 		return "--file " + argument
 	case takes(questionFlag) && questions.MatchString(argument):
 		return "--question " + questions.ReplaceAllString(argument, "$1")
+	case takes(matrixFlag) && strings.Contains(argument, ";"):
+		return fmt.Sprintf("--matrix %q", argument)
+	case takes(param.Find) && slices.Contains([]string{"k", "servers", "c", "mu"}, strings.ToLower(argument)):
+		return "--find " + argument
 	case strings.Contains(meantFlag(command, argument), " "): // one of a flag's values
 		return meantFlag(command, argument)
 	}

@@ -26,7 +26,7 @@ func TestDiscreteLawsReadAsTyped(t *testing.T) {
 
 func TestBadDiscreteLawsAreRefusedWithTheirForm(t *testing.T) {
 	for text, want := range map[string]string{
-		"poisson:":         "not a plain number",
+		"poisson:":         "lacks its parameters",
 		"poisson:3ms":      "not a plain number",
 		"poisson:2,5":      "needs a unit",
 		"poisson:3,0s":     "step of zero",

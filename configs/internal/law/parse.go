@@ -52,12 +52,20 @@ func Parse(text, dir string) (Law, error) {
 		name = short
 	}
 	form, known := lawForms[name]
+	if isAmount(text) {
+		err := fmt.Errorf("is a value, not a distribution: "+
+			"write exp:%[1]s for that on average, or det:%[1]s for exactly that", typed.Clean(text))
+		return Law{}, typed.WithRemedy(err)
+	}
 	if !known {
 		names := strings.Join(slices.Sorted(maps.Keys(lawForms)), ", ")
 		err := fmt.Errorf("is not a distribution: write one of %s with its parameters, such as det:2ms", names)
 		return Law{}, typed.WithRemedy(err)
 	}
-	if name == "trace" && rest != "" {
+	if strings.TrimSpace(rest) == "" {
+		return Law{}, typed.WithRemedy(fmt.Errorf("lacks its parameters. Write %s", form))
+	}
+	if name == "trace" {
 		return readTrace(rest, dir)
 	}
 
@@ -148,6 +156,12 @@ func (r *lawReader) amount(text string) float64 {
 	}
 	r.bits, r.times = r.bits || bits, r.times || !bits && x != 0
 	return x
+}
+
+// isAmount reports whether a text is one time or length, above 0.
+func isAmount(text string) bool {
+	var r lawReader
+	return r.amount(text) > 0 && r.err == nil
 }
 
 // isLength reports whether a text ends in bits or bytes. A bare prefix will not

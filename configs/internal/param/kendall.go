@@ -29,6 +29,9 @@ type kendall struct {
 
 var processLetter = regexp.MustCompile(`^(M|D|G|E[1-9]\d{0,3}|H[1-9]\d?)$`)
 
+// unslashed is a name as a file or a function would have it: MM1, MD1K.
+var unslashed = regexp.MustCompile(`^([MDG])([MDG])(\d|C)(K?)$`)
+
 var patienceSuffix = regexp.MustCompile(`\+[A-Z]`)
 
 // IsKendall reports whether a text is a queue in Kendall's notation.
@@ -45,6 +48,10 @@ func parseKendall(text string) (k kendall, err error) {
 	if len(fields) == 5 || patienceSuffix.MatchString(fields[len(fields)-1]) {
 		return k, typed.WithRemedy(errors.New("goes beyond A/S/c/K: give a number of sources with --population, " +
 			"and the law after a + with --patience"))
+	}
+	if parts := unslashed.FindStringSubmatch(strings.Join(fields, "/")); parts != nil {
+		right := strings.TrimSuffix(strings.Join(parts[1:], "/"), "/")
+		return k, typed.WithRemedy(fmt.Errorf("lacks its slashes: type %s", right))
 	}
 	if len(fields) != 3 && len(fields) != 4 {
 		return k, errors.New("does not have three or four parts")

@@ -1,8 +1,6 @@
 package param
 
 import (
-	"errors"
-
 	"queuelab/configs/internal/typed"
 	"queuelab/queues/random"
 )
@@ -30,11 +28,6 @@ var (
 
 // ReadPatience returns nil if packets wait for ever.
 func ReadPatience(p *Set) random.Distribution {
-	if _, err := typed.Seconds.Positive(p.Text(Patience)); err == nil {
-		text := typed.Clean(p.Text(Patience))
-		p.Reject(Patience, typed.WithRemedy(errors.New("is a time, not a distribution: write exp:"+text+
-			" for that on average, or det:"+text+" for exactly that")))
-	}
 	return ReadLaw(p, Patience).Distribution
 }
 

@@ -16,6 +16,8 @@ var (
 	onlyDigits = regexp.MustCompile(`^\d+$`)
 	// 0,5:1,5:0,1 is a range with decimal commas.
 	commaRange = regexp.MustCompile(`^\d+(,\d+)?:\d+(,\d+)?:0,\d+$`)
+	// 0.5-1.5, 0.5..1.5 and 0.5 to 1.5 are ranges as prose and other programs write them.
+	otherRange = regexp.MustCompile(`^(\d+(?:\.\d+)?) ?(?:-|\.{2,3}|to) ?(\d+(?:\.\d+)?)$`)
 )
 
 // Items splits a list at its commas, or at its semicolons if it has any. A
@@ -47,10 +49,13 @@ func Items(text string) []string {
 // read reads one value; a range's step is read in the given dimension.
 func List(text string, limit int, d Dimension, read func(string) (float64, error)) ([]float64, error) {
 	var values []float64
-	for _, item := range Items(text) {
+	for _, item := range Items(unbracket(text)) {
 		parts := strings.Split(item, ":")
 		if len(parts) == 1 {
 			x, err := read(item)
+			if ends := otherRange.FindStringSubmatch(Clean(item)); err != nil && ends != nil {
+				err = WithRemedy(fmt.Errorf("is not a range: write FROM:TO:STEP, as in %s:%s:STEP", ends[1], ends[2]))
+			}
 			if err != nil {
 				return nil, within(text, item, err)
 			}
@@ -67,6 +72,14 @@ func List(text string, limit int, d Dimension, read func(string) (float64, error
 		values = append(values, steps...)
 	}
 	return values, nil
+}
+
+// unbracket takes the brackets off a list as Python or MATLAB writes it.
+func unbracket(text string) string {
+	if inner, opens := strings.CutPrefix(Clean(text), "["); opens && strings.HasSuffix(inner, "]") {
+		return strings.TrimSuffix(inner, "]")
+	}
+	return text
 }
 
 // within makes a complaint about an item fit to follow the whole text.
