@@ -47,8 +47,9 @@ func (g grader) preferShortRun(f *File, readings []File) {
 	if f.Count(Fail) == 0 || slices.ContainsFunc(f.Values, isExplained) {
 		return
 	}
-	for _, other := range readings {
-		if g.nameShortRun(&other); other.Notes != nil && other.Count(Fail) < f.Count(Fail) {
+	for i, other := range readings {
+		isLikelier := i == 0 || other.Count(Fail) < f.Count(Fail) // the first is the manual's
+		if g.nameShortRun(&other); other.Notes != nil && isLikelier {
 			f.Convention, f.Values, f.Notes = other.Convention, other.Values, append(f.Notes, other.Notes...)
 			return
 		}

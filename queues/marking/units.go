@@ -76,16 +76,31 @@ func (g grader) settleUnits(c Convention, means map[columnKey][]columnMean, tick
 				v.Point, v.truth = mean.point, g.oracle.of(c.model(mean.point.Model))
 				marks = append(marks, g.judge(v, mean.point.Seconds))
 			}
-			misfit, passes := sumUp(marks)
-			if !passes {
-				misfit += unexplained
-			}
-			if misfit*leeway < least {
+			if misfit := misfitOfUnit(marks); misfit*leeway < least {
 				units[key], least = unit, misfit
 			}
 		}
 	}
 	return units
+}
+
+// misfitOfUnit puts a unit in which a column passes before any in which it does not. Among
+// those, the large probabilities decide: a tiny one is near 0 in either unit.
+func misfitOfUnit(marks []Value) float64 {
+	misfit, passes := sumUp(marks)
+	if passes {
+		return misfit
+	}
+	sum, weights := 0.0, 0.0
+	for _, v := range marks {
+		if v.meant.IsProbability() && v.hasExact() {
+			sum, weights = sum+v.Exact*v.misfit, weights+v.Exact
+		}
+	}
+	if weights > 0 {
+		misfit = sum / weights
+	}
+	return unexplained + misfit
 }
 
 // describeUnits says what the columns without a unit were taken to be in.

@@ -121,7 +121,7 @@ func TestAShortRunIsNamedAndItsLengthSuggested(t *testing.T) {
 			t.Errorf("seed %d is accused of a mistake:\n%s", seed, causes(f))
 		}
 	}
-	if 2*named <= seeds {
+	if float64(named) < asAWhole*seeds {
 		t.Errorf("only %d of %d short runs were named", named, seeds)
 	}
 	t.Logf("%d of %d short runs were named", named, seeds)
