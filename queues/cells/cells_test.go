@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"queuelab/queues"
+	"queuelab/queues/random"
 )
 
 func TestCheckRefuses(t *testing.T) {
@@ -29,6 +30,18 @@ func TestCheckRefuses(t *testing.T) {
 		invalidate(&m)
 		if _, err := m.Run(t.Context(), 1000, 1); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+// A call in progress has E[X²]/2E[X] left, on average. For the mix that is 89/10 s.
+func TestTheWarmupOutlastsTenCallsOrTenRemainders(t *testing.T) {
+	mix := random.Table{{Value: 1, Weight: 0.8}, {Value: 21, Weight: 0.2}}
+	for want, length := range map[float64]random.Distribution{
+		1200: random.Exponential(120), 600: random.Deterministic(60), 89: mix,
+	} {
+		if got := (Model{Length: length}).Warmup(); got != want {
+			t.Errorf("%v: a warm-up of %v s, want %v", length, got, want)
 		}
 	}
 }

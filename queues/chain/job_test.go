@@ -140,3 +140,12 @@ func TestRefusals(t *testing.T) {
 		t.Errorf("an interrupted job gives %v", err)
 	}
 }
+
+// The chain spends 3/5 of its time where it leaves at a rate of 2, and 2/5 where it leaves
+// at 3. That makes 2.4 jumps in a unit of time.
+func TestTheJumpsOfADurationAreForeseen(t *testing.T) {
+	j := Job{Stages: []Stage{{Chain: flipFlop(2, 3)}}, Paths: &Paths{Duration: 1e11, Runs: 2}}
+	if _, err := j.Solve(t.Context()); err == nil || !strings.Contains(err.Error(), "4.8e+11 moves") {
+		t.Error(err)
+	}
+}

@@ -32,3 +32,13 @@ func TestAPopulationGoesRound(t *testing.T) {
 		}
 	}
 }
+
+func TestAPopulationIsAllPresentFromTheStart(t *testing.T) {
+	s := oneStation(queues.FIFO, random.Deterministic(2), nil)
+	s.Sources, s.Populations, s.Stations[0].Routes = nil, []queues.Population{{Size: 3}}, to(0)
+	for i, c := range simulate(t, trialOf(s, 1)) {
+		if c.MaxInSystem != 3 {
+			t.Errorf("part %d: at most %d packets, want 3", i, c.MaxInSystem)
+		}
+	}
+}

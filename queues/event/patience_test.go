@@ -142,3 +142,13 @@ func TestTooManyImpatientPacketsEndARun(t *testing.T) {
 		t.Error("no error")
 	}
 }
+
+// The class has two places, and the packet of 1 s holds one until 11 s. That of 2 s
+// gives up the other at 3.5 s: too late for the packet of 3 s, in time for that of 4 s.
+func TestAPacketThatGivesUpFreesThePlaceOfItsClass(t *testing.T) {
+	s := oneStation(queues.FIFO, random.Deterministic(10), arrivingAt(1, 2, 3, 4))
+	s.Stations[0].ClassCapacity, s.Stations[0].Patience = 2, random.Deterministic(1.5)
+	if c := simulate(t, trialOf(s, 100))[0]; c.Departed != 1 || c.Lost != 1 || c.Abandoned != 2 {
+		t.Errorf("%+v", c)
+	}
+}

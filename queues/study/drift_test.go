@@ -2,6 +2,7 @@ package study
 
 import (
 	"math"
+	"math/rand/v2"
 	"testing"
 )
 
@@ -26,5 +27,22 @@ func TestWhatADriftSays(t *testing.T) {
 		if d := driftOf([][]float64{windows}); d.matters() != c.matters || d.grows() != c.grows {
 			t.Errorf("%s: %v; it matters: %v, and grows: %v", name, d, d.matters(), d.grows())
 		}
+	}
+}
+
+// The mean of n independent values with a variance of 1 has a standard error of 1/√n.
+func TestTheNoiseOfADriftIsTheStandardErrorOfItsMean(t *testing.T) {
+	const runs, windows = 4, 2500
+	r := rand.New(rand.NewPCG(1, 2))
+	trends := make([][]float64, runs)
+	for run := range trends {
+		for range windows {
+			trends[run] = append(trends[run], 100+r.NormFloat64())
+		}
+	}
+	// A variance from s steps is itself uncertain by √(3/s), and its root by half of that.
+	const want, steps = 0.01, runs * (windows/2 - 1)
+	if got := driftOf(trends).noise; math.Abs(got/want-1) > 4*math.Sqrt(3.0/steps)/2 {
+		t.Errorf("the noise is %v, want %v", got, want)
 	}
 }

@@ -107,3 +107,22 @@ func TestTheSmallestValues(t *testing.T) {
 		t.Errorf("%+v, with warnings %v", s, p.Warnings)
 	}
 }
+
+// In each run 20,000 packets come, and 120 of them are lost. A burst of M/M/c/K
+// is 1 + 2·max(ρ, 1)/|1 − ρ| for each server, and at most 1 + 4K/3.
+func TestHowManyBurstsARunHolds(t *testing.T) {
+	for _, c := range []struct {
+		rho               float64
+		servers, capacity queues.Count
+		want              float64
+	}{{0.5, 1, 30, 120 / 5}, {0.5, 4, 30, 120 / 20}, {2, 1, 30, 120 / 5}, {1, 1, 3, 120 / 5}} {
+		service := random.Exponential(c.rho * c.servers.Float() / 2)
+		p := Point{
+			Setup: job(2, service, c.servers, c.capacity, 11_000).Setups[0], Warmup: 1000, Lambda: 2, Rho: c.rho,
+			Metrics: []queues.Metric{queues.PLoss}, Estimates: []Estimate{{Mean: 0.006}},
+		}
+		if got := p.burstsInARun(queues.PLoss); !(math.Abs(got-c.want) < 1e-9) {
+			t.Errorf("%+v: %v bursts", c, got)
+		}
+	}
+}

@@ -63,3 +63,14 @@ func TestAWideDistributionIsGatheredWithoutLosingAnyOfIt(t *testing.T) {
 		t.Error(rows)
 	}
 }
+
+// The service takes 2 ms.
+func TestASweepIsInTicksWhileAServiceHasOneToFiveDigits(t *testing.T) {
+	for tick, want := range map[float64]string{4e-3: "ms", 2e-3: "ticks", 2.5e-8: "ticks", 1e-8: "ms"} {
+		p := testpoint.Queue(0.8)
+		p.Tick = tick
+		if got := (Sweep{Points: []study.Point{p}}).Unit().Name; got != want {
+			t.Errorf("with a tick of %v s, times are in %s", tick, got)
+		}
+	}
+}
