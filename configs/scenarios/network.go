@@ -12,13 +12,14 @@ import (
 	"queuelab/queues/random"
 )
 
-// The limits of a scenario.
+// The limits of a scenario. Each class has its own state at every station, and its own traffic
+// equations, so memory and the time of the exact values grow as classes × stations.
 const (
-	maxStations    = 2000
-	maxDispatchers = 200
-	maxClasses     = 100
-	maxSources     = 2000
-	maxRoutes      = 20_000
+	maxStations    = 2000   // with maxClasses, 200,000 such states
+	maxDispatchers = 200    // one for every ten stations: each is one more traffic equation
+	maxClasses     = 100    // each is also a row of the tables
+	maxSources     = 2000   // one for each station
+	maxRoutes      = 20_000 // ten from each station
 )
 
 // network is a scenario being read.
@@ -104,9 +105,11 @@ func (n *network) readClass(t tomlfile.Table) {
 		t.Fail("name", "the class %q is there twice: rename one", t.Text("name"))
 	}
 	weight := tomlfile.Get(t, "weight", 1, typed.Share.Positive)
+	// Weights are added up, and at a ratio of 1e12 the sum keeps only four digits of the lightest.
 	if weight < 1e-6 || weight > 1e6 {
 		t.Fail("weight", "weight: %v is outside the limits: give one from 1e-6 to 1e6", weight)
 	}
+	// Only the order of the priorities counts. A million leaves room for any numbering, and fits any int.
 	priority := tomlfile.Get(t, "priority", int64(len(n.Classes)+1), param.Whole(0, 1e6))
 	n.Classes = append(n.Classes, queues.Class{Name: t.Text("name"), Weight: weight, Priority: int(priority)})
 }

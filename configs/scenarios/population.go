@@ -10,7 +10,8 @@ import (
 	"queuelab/queues"
 )
 
-// maxCircling is the most packets in all the populations of a scenario.
+// maxCircling is the most packets in all the populations of a scenario. Every run makes
+// them all at its start and holds them to its end, so a million take some 64 MB in each.
 const maxCircling = 1_000_000
 
 // readPopulations gives each population the class of its name, and makes that class if the

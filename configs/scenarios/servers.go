@@ -10,7 +10,8 @@ import (
 	"queuelab/queues/random"
 )
 
-// maxListedServers is the longest list of services. Each has a stream of its own.
+// maxListedServers is the longest list of services. Each has a random stream and a block of
+// draws of its own, which equal servers share: many servers are better given by their number.
 const maxListedServers = 1000
 
 type lawParser func(string) (random.Distribution, error)

@@ -29,14 +29,18 @@ func Digits(x float64, digits int) string {
 		return "∞"
 	case x == 0:
 		return "0"
-	case size < 1e-3 || size >= 1e9:
+	case size < 1e-3 || size >= 1e9: // the eye cannot count more zeros, or more digits
 		return shortExponent.Replace(strconv.FormatFloat(x, 'e', max(digits-3, 1), 64))
 	}
+	// Rounding may add a whole digit, as from 9.9996 to 10.00. The 1e-12 is for a power
+	// of ten whose logarithm comes out just below a whole number.
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(math.Abs(x), 'e', digits-1, 64), 64)
 	return strconv.FormatFloat(x, 'f', max(0, digits-1-int(math.Floor(math.Log10(rounded)+1e-12))), 64)
 }
 
 // Given writes a parameter as it could be typed, with commas in large numbers.
+// Four digits read well without, and from 1e16 on a float64 does not hold every digit.
+// Ten digits keep what people type, and hide the rounding of a change of unit.
 func Given(x float64) string {
 	switch {
 	case math.IsNaN(x) || math.IsInf(x, 0):
@@ -50,7 +54,7 @@ func Given(x float64) string {
 // Short is Given to six digits, for a value that was worked out.
 func Short(x float64) string {
 	switch rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 6, 64), 64); {
-	case x >= 1e5:
+	case x >= 1e5: // the whole digits are six or more, and none is dropped
 		return Given(math.Round(x))
 	case rounded == 1:
 		return Given(x) // a load just below 1 is not 1
@@ -85,7 +89,7 @@ func Percent(share float64) string {
 	if math.IsNaN(share) || math.IsInf(share, 0) {
 		return None
 	}
-	if math.Abs(share) < 1e-3 {
+	if math.Abs(share) < 1e-3 { // three decimals from here down, so that a percentage has no exponent
 		return fmt.Sprintf("%.3f%%", 100*share)
 	}
 	return Digits(100*share, 2) + "%"
@@ -93,7 +97,7 @@ func Percent(share float64) string {
 
 // Signed is Percent with its sign.
 func Signed(share float64) string {
-	if math.Abs(share) < 1e-12 {
+	if math.Abs(share) < 1e-12 { // only rounding tells the two values apart, so the sign means nothing
 		return "0%"
 	}
 	if text := Percent(share); share < 0 || text == None {
@@ -141,7 +145,8 @@ func (c Column) Header() string { return strings.Replace(c.Name(), " (", "\n(", 
 // Cell writes a value of the metric.
 func (c Column) Cell(x float64, digits int) string { return Digits(x/c.Unit.Seconds, digits) }
 
+// precisely has five digits, which shows how runs differ even when they agree to 0.1%.
 func (c Column) precisely(x float64) string { return c.Cell(x, 5) }
 
-// Words writes a value with its unit, for a sentence.
+// Words writes a value with its unit, for a sentence. Three digits are plenty beside a criterion of 5%.
 func (c Column) Words(x float64) string { return strings.TrimSpace(c.Cell(x, 3) + " " + c.Unit.Name) }
