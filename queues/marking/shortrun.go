@@ -82,7 +82,7 @@ func lengthFromScatter(values []*Value) (seconds float64, isNoise bool) {
 		}
 	}
 	median, _ := deviations(values)
-	return math.Pow(medianNormal/median, 2), wildest <= farBelow*calmest
+	return medianNormal * medianNormal / (median * median), wildest <= farBelow*calmest
 }
 
 // deviations are in standard errors of a run of one second.

@@ -49,11 +49,12 @@ func (p profile) isSetting() bool { return p.whole && p.distinct <= max(1, p.cou
 // confirm holds a name against its numbers, which settle what a doubtful one means.
 func confirm(n name, cells []string) name {
 	p := profileOf(cells)
-	if n.quantity == kendall && !slices.ContainsFunc(cells, param.IsKendall) {
+	switch {
+	case n.quantity == kendall && !slices.ContainsFunc(cells, param.IsKendall):
 		n.quantity = aside
-	} else if n.quantity == runTicks && p.count > 0 && p.most < 1 { // tick = 1e-6
+	case n.quantity == runTicks && p.count > 0 && p.most < 1: // tick = 1e-6
 		n.quantity = tickLength
-	} else if n.quantity == runSeconds || n.isRead() && !n.sure && p.count > 0 {
+	case n.quantity == runSeconds || n.isRead() && !n.sure && p.count > 0:
 		was := n.quantity
 		if n.quantity = confirmed(n, p); n.quantity != was && n.quantity != runSeconds && n.quantity != linkSpeed {
 			n.unit = ""
