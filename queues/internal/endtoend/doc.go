@@ -5,6 +5,7 @@
 //   - advice_test.go: the advice in a message works when it is typed
 //   - handin_test.go: a report's source folder builds, and gives the report's digits
 //   - imports_test.go: imports flow one way
+//   - manual_test.go: the manual's links lead somewhere, and it lists every package
 //
 // Most type a command line and read what is printed; program_test.go runs it.
 package endtoend
