@@ -63,6 +63,9 @@ var (
 
 func (f labFile) read() (l request.Lab) {
 	root := f.root
+	if root.Has("station") && !root.Has("question") {
+		root.Fail("station", "this is a scenario, not a lab: give it to queuelab run --file")
+	}
 	f.allow(root, "version", "title", "author", kExcludesKey, param.KExcludesService.Name,
 		"tick", "runs", "seed", "stability", "max_doublings", "question", "appendix")
 	f.kExcludes = f.flags.OnOr(param.KExcludesService, readKExcludes(root))

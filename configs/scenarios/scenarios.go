@@ -76,6 +76,9 @@ func Read(p *param.Set) *queues.Scenario {
 		p.Fail(param.File, "%w", err)
 		return nil
 	}
+	if root.Has("question") && !root.Has("station") {
+		root.Fail("question", "this is a lab, not a scenario: give it to queuelab lab")
+	}
 	root.Allow("version", "title", "time", "warmup", "runs", "seed",
 		"class", "source", "population", "station", "dispatcher", "route")
 	s := readNetwork(root, filepath.Dir(name))
