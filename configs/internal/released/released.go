@@ -1,3 +1,5 @@
+// Code generated from the exported names of release 1.0.0 (44f88ca). DO NOT EDIT.
+
 // Package released uses every exported name of a release. It is compiled, never run.
 package released
 
