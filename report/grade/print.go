@@ -35,7 +35,10 @@ func (m Marks) document() doc.Document {
 	}
 	rule := doc.Paragraph("A value passes within " + show.Given(queues.Tidy(100*m.request.Tolerance)) +
 		"% of the exact one, or within the sampling noise of a run if that is wider.")
-	if len(m.files) == 1 {
+	switch {
+	case len(m.files) == 1 && m.files[0].Err != nil: // no value was judged
+		return slices.Concat(doc.Document{summary}, details[1:])
+	case len(m.files) == 1:
 		return slices.Concat(doc.Document{summary}, details[1:], doc.Document{rule})
 	}
 	return slices.Concat(doc.Document{summary, rule}, details)
@@ -69,7 +72,7 @@ func detailsOf(f marking.File) doc.Document {
 	}
 	var facts doc.Facts
 	if len(f.Reading) > 0 {
-		facts = append(facts, [2]string{"Read", strings.Join(f.Reading, ", ")})
+		facts = append(facts, [2]string{"Read", strings.Join(f.Reading, "; ")})
 	}
 	if len(f.Points) > 0 {
 		facts = append(facts, [2]string{"Queue", queueWords(f.Points)}, [2]string{"Conventions", f.Convention.String()})

@@ -34,6 +34,7 @@ type Row struct {
 	Comment  bool // it starts with #
 	Loose    bool // it is aligned text, in which an empty cell cannot be seen
 	Prose    bool // it is in a report, outside the tables
+	Indented bool // it is aligned text that starts with a space
 	AfterGap bool // a blank line stands above it
 }
 

@@ -27,6 +27,9 @@ func shown(data string) string {
 }
 
 var texts = map[string]string{
+	"1.5 10  8.8\n0.5  0.7":                       "1: 1.5|10|8.8 / 2: 0.5|0.7",
+	"rho  E[T]  idle\n     (ms)\n0.5     3   0.5": "1: rho|E[T] (ms)|idle / 3: 0.5|3|0.5",
+
 	"a,b\n1,\"x\n\"\"y\"\", z\"\n2,3\n":                       `1: a|b / 2: 1|x "y", z / 4: 2|3`,
 	"a,b\n1,5\" disk\n2, \"x,y\"\n":                           `1: a|b / 2: 1|5" disk / 3: 2|x,y`,
 	"a;b\n0,5;0,75\n":                                         "1: a|b / 2: 0,5|0,75",

@@ -9,7 +9,7 @@ import (
 )
 
 var (
-	blank   = regexp.MustCompile(`(?i)^(|-+|—|n/?a|null|none)$`)
+	blank   = regexp.MustCompile(`(?i)^(|-+|—|n/?a|null|none( seen)?)$`)
 	invalid = regexp.MustCompile(`(?i)(^| )(-?nan|-?inf|infinity|n/a|null|#\S+|\d*[.,]\d+)$`)
 	total   = regexp.MustCompile(
 		`(?i)^((sub|grand )?totals?|sum|` +

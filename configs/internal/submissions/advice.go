@@ -87,9 +87,10 @@ func (a adviser) explainEmpty() error {
 // result went unchecked.
 func (a adviser) doubtUnknowns(s *marking.Submission) {
 	canLose := slices.ContainsFunc(s.Claims, func(c marking.Claim) bool { return c.Model.Finite() })
+	hasET := slices.ContainsFunc(a.tables, func(t *table) bool { return t.has(func(q quantity) bool { return q == et }) })
 	for _, t := range a.tables {
 		isNameless := !t.has(quantity.isResult) && !t.isLog
-		switch doubtful := doubtfulColumns(t, canLose); {
+		switch doubtful := doubtfulColumns(t, canLose, hasET); {
 		case len(a.ledger.doubts.texts) == mostNamed:
 			return
 		case isNameless && t.mayHoldResults():
@@ -105,7 +106,7 @@ func (a adviser) doubtUnknowns(s *marking.Submission) {
 
 // doubtfulColumns names the unknown columns of measured numbers. In a table that has every
 // result, a further column is none.
-func doubtfulColumns(t *table, canLose bool) (labels []string) {
+func doubtfulColumns(t *table, canLose, fileHasET bool) (labels []string) {
 	var has metrics
 	for _, c := range t.columns {
 		has[c.quantity] = true
@@ -114,7 +115,7 @@ func doubtfulColumns(t *table, canLose bool) (labels []string) {
 		return nil
 	}
 	for _, c := range t.columns {
-		isWait := c.concepts.has(wait) && has[et] // which stands beside the whole sojourn, and is not graded
+		isWait := c.concepts.has(wait) && fileHasET // which stands beside the whole sojourn, and is not graded
 		if c.quantity == unknown && !isWait && t.looksMeasured(c) {
 			labels = append(labels, c.label())
 		}

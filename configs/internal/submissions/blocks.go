@@ -84,7 +84,7 @@ func (d *draft) dealLoads() error {
 			e.said = d.share(said)
 		}
 		d.tookLoads = true
-		d.ledger.read(fmt.Sprintf("%v from --%s", q, about[q].key))
+		d.ledger.read(q.String(), "from --"+about[q].key)
 	}
 	return nil
 }
@@ -193,7 +193,7 @@ func (d *draft) dealPlaces() error {
 		}
 	}
 	d.tookPlaces = true
-	d.ledger.read("K from -K")
+	d.ledger.read("K", "from -K")
 	return nil
 }
 

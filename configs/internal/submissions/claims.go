@@ -101,7 +101,8 @@ func (d *draft) claims(s *marking.Submission) error {
 }
 
 func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources map[sourceKey]*marking.Column) error {
-	row := e.row()
+	row, reader := e.row(), d.Reader
+	reader.Tick = d.queues[e.said].tick // the file's own, if it gives one
 	for i, c := range e.series.results {
 		cell, metric := row.Cell(c.index), about[c.quantity].metric
 		if sheet.IsBlank(cell) {
@@ -109,9 +110,9 @@ func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources 
 		}
 		value := withoutSpread(cell)
 		if value != cell {
-			d.ledger.note("What follows a value, such as ± 0.01, was not read")
+			d.ledger.note("What follows a value, such as ± 0.01 or †, was not read")
 		}
-		r, err := d.Reported(metric, value, c.unit, d.decimal)
+		r, err := reader.Reported(metric, value, c.unit, d.decimal)
 		if r.Line, r.Column = row.Line, e.series.source(i, sources); c.lines != nil {
 			r.Line = int(c.lines[e.index])
 		}

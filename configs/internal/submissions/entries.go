@@ -77,7 +77,7 @@ func (d *draft) listSeries(s *series) error {
 
 		if label := s.labelOf(row, known); label != nil {
 			labelled = settingsOf(label)
-			d.ledger.read(label[0].String() + " from the rows' labels")
+			d.ledger.read(label[0].String(), "from the rows' labels")
 		}
 		own, err := d.readParameters(s, row, &above)
 		if err != nil {

@@ -14,10 +14,11 @@ import (
 // ledger accounts for every number of a file: it was read, it was not, or it was not
 // although it looks like a result.
 type ledger struct {
-	reading, notes, doubts shortList
-	names, rows            shortList // that were not read
-	leftOut                map[string]*shortList
-	usedNames              map[string]bool // of --columns
+	readings      []*reading
+	notes, doubts shortList
+	names, rows   shortList // that were not read
+	leftOut       map[string]*shortList
+	usedNames     map[string]bool // of --columns
 }
 
 func newLedger() *ledger {
@@ -57,9 +58,22 @@ func listOf(texts []string, more int) string {
 	return strings.Join(texts, "")
 }
 
-const mostReadings = 40 // four tables of ten columns
+const mostUnread = 40 // four tables of ten columns
 
-func (l *ledger) read(how string)  { l.reading.add(how, mostReadings) }
+// reading is all the names that were taken to mean one thing.
+type reading struct {
+	labels  shortList
+	meaning string // such as "as E[T] in ms"
+}
+
+func (l *ledger) read(label, meaning string) {
+	at := slices.IndexFunc(l.readings, func(r *reading) bool { return r.meaning == meaning })
+	if at < 0 {
+		at, l.readings = len(l.readings), append(l.readings, &reading{meaning: meaning})
+	}
+	l.readings[at].labels.add(label, mostNamed)
+}
+
 func (l *ledger) note(text string) { l.notes.add(text, mostNamed) }
 
 // doubt tells of something that looks like a result and was not checked.
@@ -72,11 +86,11 @@ func (l *ledger) readSetting(p pair) {
 	if p.isLoad() {
 		l.readList(p)
 	} else {
-		l.read(fmt.Sprintf("%s = %s as %v", quote(p.label), p.values[0].text, p.quantity))
+		l.read(quote(p.label)+" = "+p.values[0].text, "as "+p.String())
 	}
 }
 
-func (l *ledger) readList(p pair) { l.read(quote(p.label) + " as " + p.String()) }
+func (l *ledger) readList(p pair) { l.read(quote(p.label), "as "+p.String()) }
 
 func (l *ledger) skipRow(row *sheet.Row) { l.rows.add(row.Where(), mostNamed) }
 
@@ -90,7 +104,7 @@ func (l *ledger) skipName(label string, row *sheet.Row) {
 	if label == "" || row.Prose {
 		l.skipRow(row)
 	} else {
-		l.names.add(quote(label), mostReadings)
+		l.names.add(quote(label), mostUnread)
 	}
 }
 
@@ -126,22 +140,22 @@ func (l *ledger) account(t *table) {
 		switch {
 		case t.isLog && c.isParameter(): // entered when it was given
 		case c.isRead() && c.unit != "":
-			l.read(fmt.Sprintf("%s as %v in %s", c.label(), c.quantity, c.unit))
+			l.read(c.label(), fmt.Sprintf("as %v in %s", c.quantity, c.unit))
 		case c.isRead():
-			l.read(fmt.Sprintf("%s as %v", c.label(), c.quantity))
+			l.read(c.label(), "as "+c.String())
 		case t.isOwn:
-			l.names.add("this program's other columns", mostReadings)
+			l.names.add("this program's other columns", mostUnread)
 		case slices.ContainsFunc(t.rows, func(row *sheet.Row) bool { return hasDigit(row.Cell(c.index)) }):
-			l.names.add(c.label(), mostReadings)
+			l.names.add(c.label(), mostUnread)
 		}
 	}
 }
 
 // close writes the account into a submission.
 func (l *ledger) close(s *marking.Submission) {
-	s.Reading, s.Unchecked = l.reading.texts, l.doubts.texts
-	if l.reading.more > 0 {
-		s.Reading = append(s.Reading, "and more")
+	s.Unchecked = l.doubts.texts
+	for _, r := range l.readings {
+		s.Reading = append(s.Reading, r.labels.String()+" "+r.meaning)
 	}
 	if l.names.texts != nil {
 		s.Reading = append(s.Reading, "but not "+l.names.String())

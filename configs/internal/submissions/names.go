@@ -33,6 +33,9 @@ func recognise(text string) name {
 	if len(text) > longest {
 		return name{concepts: stranger}
 	}
+	if before, _, found := strings.Cut(plusMinus.Replace(text), "±"); found {
+		return withSpread(recognise(before))
+	}
 	rest, said := cutSettings(text)
 	words := wordsOf(strings.ReplaceAll(rest, "(min)", "(minutes)"))
 	n := name{said: said, concepts: conceptsOf(words)}
@@ -59,6 +62,21 @@ func recognise(text string) name {
 	}
 	n.unit = unitIn(rest, n.quantity)
 	return n
+}
+
+var plusMinus = strings.NewReplacer("+/-", "±")
+
+// withSpread is the meaning of a name that ± follows. "E[N] ± sd" heads values with their
+// spreads, unless E[N] has another column. "95% ±" heads spreads alone.
+func withSpread(n name) name {
+	if n.isResult() {
+		n.sure = false
+		return n
+	}
+	if n.concepts.has(average) && n.isPlain() { // "mean ± sd", under a title
+		return n
+	}
+	return name{quantity: aside, concepts: n.concepts | reference}
 }
 
 func namesSeveral(c concept) bool {

@@ -83,6 +83,7 @@ var rules = []rule{
 	{quantity: en, sure: likely, needs: all(saysN), alone: labels},
 	{quantity: et, sure: likely, needs: all(saysT), alone: time | tick | labels},
 	{quantity: runSeconds, sure: likely, needs: all(time), alone: count},
+	{quantity: aside, needs: all(wait, saysP|probability), alone: nothingElse},
 	{quantity: unknown, needs: all(average, place|delay|wait)},
 	{quantity: aside, needs: all(traffic | arrival | service | count | most | utilisation)},
 }

@@ -33,7 +33,20 @@ func textOf(row *sheet.Row) string {
 	if row.Loose || row.Text != "" && cutInVain {
 		return plainSigns.Replace(row.Text)
 	}
-	return strings.Join(cells, "\t")
+	return strings.Join(withUnitCells(cells), "\t")
+}
+
+// withUnitCells joins a number and a unit that has a cell of its own, as in "C,1,Mbit/s".
+func withUnitCells(cells []string) (joined []string) {
+	for i, cell := range cells {
+		startsPair := i+1 < len(cells) && isNumber(cells[i+1])
+		if i > 0 && !startsPair && sheet.IsNumber(cells[i-1]+" "+cell) && sheet.IsUnit(cell) {
+			joined[len(joined)-1] += " " + cell
+		} else {
+			joined = append(joined, cell)
+		}
+	}
+	return joined
 }
 
 // readStatement takes the row at f.next, and any rows of numbers that complete it.
@@ -52,6 +65,7 @@ func (f *finder) readStatement() {
 		f.log.startQuestion()
 	} else if m := kendallName.FindStringSubmatch(text); m != nil && m[1] == "" {
 		f.log.forgetUsed(places)
+		f.log.forgetUsed(kendall)
 	}
 
 	pairs, rest := pairsOf(text, row, f.names)

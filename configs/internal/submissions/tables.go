@@ -62,6 +62,7 @@ type finder struct {
 	title     name
 	titleUsed bool
 	broken    bool            // something has come since the last row of numbers
+	inRemarks bool            // a printout's remarks have begun, and no numbers have come since
 	withValue int             // the last row that isWords turned down, which saves asking again
 	linesLeft [quantities]int // until what a report's text said runs out
 }
@@ -74,6 +75,8 @@ const (
 	heading
 	sidewaysHeading
 	record
+	printoutHead
+	remark
 )
 
 // findTables is the second stage: from cells to tables.
@@ -90,6 +93,12 @@ func findTables(rows []sheet.Row, columns Columns, loadIsFlagged bool, l *ledger
 			f.readHeader()
 		case sidewaysHeading:
 			f.readSidewaysHeader()
+		case printoutHead:
+			if err := f.readPrintoutHead(); err != nil {
+				return nil, err
+			}
+		case remark:
+			f.skipRemark()
 		case statement:
 			f.broken = true
 			f.readStatement()
@@ -97,7 +106,7 @@ func findTables(rows []sheet.Row, columns Columns, loadIsFlagged bool, l *ledger
 			if err := f.readRecord(row); err != nil {
 				return nil, err
 			}
-			f.next++
+			f.next, f.inRemarks = f.next+1, false
 		}
 	}
 	if f.flushLog(); len(f.tables) > maxTables {
@@ -130,8 +139,12 @@ func (f *finder) classify(i int) kind {
 	switch row := &f.rows[i]; {
 	case f.isNumberedHeader(i):
 		return heading
+	case f.isRemark(i):
+		return remark
 	case f.isRecord(row) && !f.isLoneInProse(i):
 		return record
+	case printoutTitle.MatchString(row.Text):
+		return printoutHead
 	case f.labelsAcross(i) != nil:
 		return sidewaysHeading
 	case f.headerHeight(i) > 0:
@@ -195,7 +208,7 @@ func (f *finder) isRecord(row *sheet.Row) bool {
 
 // labelsItsRows reports whether a full row's first cell is only a label, whatever it says.
 func (t *table) labelsItsRows(row *sheet.Row) bool {
-	return t != nil && len(row.Cells) == len(t.columns) && !t.columns[0].isRead() && t.has(quantity.isLoad)
+	return t != nil && len(row.Cells) == len(t.columns) && !t.columns[0].isRead() && t.has(quantity.isParameter)
 }
 
 // fitsHeader reports whether a row has numbers where the header leads one to expect them.

@@ -98,12 +98,12 @@ var vocabulary = func() map[string]concept {
 		reference: "theory theoretical theo exact analytic analytical formula predicted ideal error err diff " +
 			"difference delta deviation dev std stdev stddev sd se var variance ci conf confidence " +
 			"interval half width min minimum median lower upper percentile change within tolerance rare " +
-			"peak squared",
+			"peak squared moves moved increased decreased differs",
 		traffic: "arrivals arrived arriving arrive generated created sent received departed departure " +
 			"departures served serviced processed transmitted delivered accepted consumed tx rx observer " +
 			"observers observation observations events remaining left final current interarrival inter " +
 			"between throughput goodput",
-		observed: "actual measured observed effective empirical",
+		observed: "actual measured observed effective empirical counted sampled",
 		counter: "run runs trial trials iteration iter repeat rep sample seed question part lab table figure " +
 			"fig section case test experiment",
 		unrelated: "id index date timestamp elapsed runtime execution cpu wall took finished completed done " +
@@ -135,7 +135,8 @@ var (
 	joined = strings.NewReplacer(" e n q ", " enq ", " e nq ", " enq ", " en q ", " enq ", " n q ", " nq ",
 		" l q ", " lq ", " w q ", " wq ", " t q ", " tq ", " e n ", " en ", " e t ", " et ", " µ ", " mu ",
 		" micro seconds ", " us ", " milli seconds ", " ms ", " run time ", " runtime ", " run length ", " sim time ",
-		" buffer of ", " buffer size ")
+		" buffer of ", " buffer size ", " e w ", " mean wait time ")
+	percentile  = regexp.MustCompile(`(?i)(^|[ _(])p(50|9\d+)\b`)
 	emptySystem = regexp.MustCompile(`^(?i:p|pi|π)[_(\[]?0[)\]]?$`)
 )
 
@@ -145,6 +146,9 @@ func wordsOf(text string) []string {
 		return []string{"p", "idle"}
 	}
 	var words []string
+	if hasDigit(text) {
+		text = percentile.ReplaceAllString(text, " percentile ")
+	}
 	for _, w := range word.FindAllString(spelledOut.Replace(text), -1) {
 		lower := strings.ToLower(w)
 		if parts := splitCompound(lower, true); parts != nil {
