@@ -96,6 +96,7 @@ var sheets = map[string]string{
 
 	`<row hidden="1"><c><v>5</v></c></row>`: `1: 5 / Sheet "S" has hidden rows or columns, which were read too`,
 
+	`<row><c t="str"><f>2*3</f></c><c t="str"><f>""</f><v/></c><c><v>1</v></c></row>`:  "1: 6||1",
 	`<row><c><f>C1*2</f></c><c><v>3</v></c><c><f>SUM(B1:B2)+1</f></c></row>`:           "1: 8|3|4",
 	`<row><c><f>A1+1</f></c><c><f>SUM(C:XFD)</f></c><c><f>NOW()</f><v>7</v></c></row>`: "1: =A1+1|=SUM(C:XFD)|7",
 }

@@ -25,7 +25,7 @@ type storedCell struct {
 	row, column          int // an index of page.rows, and one of its cells
 	style                int
 	kind, value, formula string
-	hasFormula           bool
+	hasFormula, hasValue bool
 }
 
 func (p *page) read(parts archive, book *workbook) error {
@@ -50,6 +50,8 @@ func (p *page) read(parts archive, book *workbook) error {
 				value.Reset()
 			case "f":
 				cell.hasFormula = true
+			case "v":
+				cell.hasValue = true
 			case "mergeCell":
 				p.merged = append(p.merged, attribute(tag, "ref"))
 			}
@@ -74,7 +76,8 @@ func (p *page) read(parts archive, book *workbook) error {
 
 // put adds a cell that is not empty to its row.
 func (p *page) put(line int, cell storedCell, book *workbook) error {
-	lacksValue := cell.hasFormula && cell.value == "" && cell.kind != "str" // a formula may give an empty text
+	givesEmptyText := cell.kind == "str" && cell.hasValue
+	lacksValue := cell.hasFormula && cell.value == "" && !givesEmptyText
 	if cell.value == "" && !lacksValue || cell.column < 0 {
 		return nil
 	}

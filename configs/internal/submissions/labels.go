@@ -14,6 +14,7 @@ var (
 	abbreviation  = regexp.MustCompile(`(?i)\b(avg|ave|av|no|num|prob|pr|pkts?|max|min|sim|std)\. `)
 	emptyBrackets = regexp.MustCompile(` *\([ ,]*\) *|  +`)
 	prompt        = regexp.MustCompile(`(?i)^\W*(enter|input|please|type|give|what)\b`)
+	lastSymbol    = regexp.MustCompile(` ([LC]) ?= ?$`)
 	working       = regexp.MustCompile(`= *[^=:,;|]*(?:[*/×·^+]|\d ?- ?\pL)[^=:,;|]*= *$`)
 )
 
@@ -34,6 +35,10 @@ func (known names) labelIn(before string) (label string, said []setting) {
 	label = clauses[len(clauses)-1]
 	if pieces := wideCells(label); known.of(pieces[len(pieces)-1]).isParameter() && !known.of(label).isResult() {
 		label = pieces[len(pieces)-1] // "Service    L = 2000" has a heading of its own
+	}
+	saysNothing := known.of(label).quantity == unknown && !known.of(label).hintsAtResult()
+	if m := lastSymbol.FindStringSubmatch(before); m != nil && saysNothing {
+		return m[1], said // "Table 3 has L = 5000"
 	}
 	if len(clauses) == 1 || prompt.MatchString(clauses[len(clauses)-2]) {
 		return label, said

@@ -1,6 +1,7 @@
 package submissions
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,9 +19,9 @@ func (f *finder) isNumberedHeader(i int) bool {
 	if len(row.Cells) < 3 || len(row.Cells) > maxColumns || isNumber(row.Cells[0]) {
 		return false
 	}
-	corner, across, below := row.Cells[0], row.Cells[1:], &f.rows[i+1]
+	corner, across, below := row.Cells[0], numberedCells(row), &f.rows[i+1]
 	bothAreNumbers := countNumbers(across) == len(across) && countNumbers(below.Cells) >= len(across)
-	if !bothAreNumbers || len(below.Cells) != len(row.Cells) {
+	if !bothAreNumbers || len(across) < 2 || len(below.Cells) != len(row.Cells) {
 		return false
 	}
 	if corner == "" {
@@ -32,6 +33,16 @@ func (f *finder) isNumberedHeader(i int) bool {
 		(isNumber(below.Cells[0]) || label.isPlain() && label.said != nil)
 }
 
+// numberedCells is the cells after the corner. Where tables stand side by side, the corner
+// comes again, and it and the gaps are left out.
+func numberedCells(row *sheet.Row) []string {
+	corner, across := row.Cells[0], row.Cells[1:]
+	if corner == "" || !slices.Contains(across, corner) {
+		return across
+	}
+	return slices.DeleteFunc(slices.Clone(across), func(cell string) bool { return cell == corner || cell == "" })
+}
+
 // cornerParts cuts the likes of "ρ \ K" into what runs down and what runs across.
 func cornerParts(corner string) []string {
 	return strings.SplitN(strings.ReplaceAll(corner, `\`, "/"), "/", 2)
@@ -39,7 +50,7 @@ func cornerParts(corner string) []string {
 
 // spellOut rewrites a numbered header as "rho,K=5,K=10,K=20".
 func (f *finder) spellOut(row, below *sheet.Row) {
-	parts, p := cornerParts(row.Cells[0]), profileOf(row.Cells[1:])
+	parts, p := cornerParts(row.Cells[0]), profileOf(numberedCells(row))
 	down, across := parts[0], "rho="
 	switch corner := f.names.of(down).quantity; {
 	case !isNumber(below.Cells[0]):
@@ -57,11 +68,15 @@ func (f *finder) spellOut(row, below *sheet.Row) {
 	case corner != places:
 		down = "buffer"
 	}
-	row.Cells[0] = down
-	for i, cell := range row.Cells[1:] {
-		if x, err := typed.Count.Any(cell); err == nil {
-			cell = strconv.FormatFloat(x, 'f', -1, 64)
+	corner := row.Cells[0]
+	for i, cell := range row.Cells {
+		switch x, err := typed.Count.Any(cell); {
+		case cell == corner:
+			row.Cells[i] = down
+		case err == nil:
+			row.Cells[i] = across + strconv.FormatFloat(x, 'f', -1, 64)
+		case cell != "":
+			row.Cells[i] = across + cell
 		}
-		row.Cells[i+1] = across + cell
 	}
 }

@@ -45,7 +45,7 @@ const (
 	power       = `[eE][-+]?\d+| ?[x×*] ?10\^[-+]?\d+`
 	wordForm    = `-?\b(?i:nan|infinit[ey]|inf|none)\b|∞`
 	signs       = `[=:?≈\t]|->|→|\.{3}|\S>| -|\b(?:is|was|of|are|equals)`
-	opening     = `[ \t"'\[({,;]*(?:array\(\[)?`
+	opening     = `[ \t"'\[({,;]*`
 	onlyExample = ` (?:for|if|means|=) (?i:an? |inf|no|unl)` // the 0 of "0 for infinite"
 )
 
@@ -161,7 +161,8 @@ func (s *scanner) take(before, number, after string) bool {
 	for _, one := range said {
 		s.pairs = append(s.pairs, pairOf(one, s.row))
 	}
-	if s.row.Prose && s.of(label).isResult() && !writtenOut.MatchString(before) {
+	lastName := label[strings.LastIndex(label, nameSeparator)+1:]
+	if s.row.Prose && s.of(lastName).isResult() && !writtenOut.MatchString(before) {
 		label = "" // "E[N] rises to 4.9" is talk about the table
 	}
 	s.pairs = append(s.pairs, pair{s.of(label), label, []value{v}, signed})

@@ -31,9 +31,19 @@ func textOf(row *sheet.Row) string {
 	isOneNumber := hasSign(cells[0]) && (len(cells) == 2 || thousands.MatchString(row.Text))
 	cutInVain := isOneNumber || slices.ContainsFunc(cells[1:], hasSign)
 	if row.Loose || row.Text != "" && cutInVain {
-		return plainSigns.Replace(row.Text)
+		return withoutTypes(plainSigns.Replace(row.Text))
 	}
 	return strings.Join(withUnitCells(cells), "\t")
+}
+
+var numpyType = regexp.MustCompile(`np\.(?:float|int)\d+\(([^()]*)\)|array\((\[)`)
+
+// withoutTypes takes numpy's names off what it prints, as in np.float64(0.75) and array([0.75]).
+func withoutTypes(text string) string {
+	if !strings.Contains(text, "np.") && !strings.Contains(text, "array(") {
+		return text
+	}
+	return numpyType.ReplaceAllString(text, "$1$2")
 }
 
 // withUnitCells joins a number and a unit that has a cell of its own, as in "C,1,Mbit/s".
@@ -69,7 +79,10 @@ func (f *finder) readStatement() {
 	}
 
 	pairs, rest := pairsOf(text, row, f.names)
-	if values := f.valuesBelow(rest); values != nil {
+	if listIsOpen := strings.Count(text, "[") > strings.Count(text, "]"); listIsOpen && pairs != nil && strings.Trim(rest, " ,.") == "" {
+		last := &pairs[len(pairs)-1]
+		last.values = append(last.values, f.restOfList()...)
+	} else if values := f.valuesBelow(rest); values != nil {
 		label, said := f.names.labelIn(rest)
 		for _, one := range said {
 			pairs = append(pairs, pairOf(one, row))
@@ -188,9 +201,7 @@ func (f *finder) valuesBelow(words string) (values []value) {
 			break
 		}
 		before := len(values)
-		for at, from, found := nextNumber(text, 0); found; at, from, found = nextNumber(text, from) {
-			values = append(values, value{text[at:from] + exponent, row})
-		}
+		values = appendNumbers(values, row, exponent)
 		if rows, wide = rows+1, wide || len(values) > before+1; wide && (rows > 1 || !signed) {
 			f.scaleTable(exponent)
 			return nil
@@ -201,6 +212,27 @@ func (f *finder) valuesBelow(words string) (values []value) {
 		return nil
 	}
 	f.next = end
+	return values
+}
+
+// restOfList reads the lines into which a list was wrapped, as numpy does, up to its bracket.
+func (f *finder) restOfList() (values []value) {
+	for closed := false; !closed && f.next < len(f.rows); f.next++ {
+		row := &f.rows[f.next]
+		text := textOf(row)
+		if row.AfterGap || !onlyNumbers.MatchString(strings.TrimSuffix(text, ")")) {
+			break
+		}
+		values, closed = appendNumbers(values, row, ""), strings.Contains(text, "]")
+	}
+	return values
+}
+
+func appendNumbers(values []value, row *sheet.Row, exponent string) []value {
+	text := textOf(row)
+	for at, from, found := nextNumber(text, 0); found; at, from, found = nextNumber(text, from) {
+		values = append(values, value{text[at:from] + exponent, row})
+	}
 	return values
 }
 

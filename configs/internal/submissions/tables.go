@@ -88,6 +88,9 @@ func findTables(rows []sheet.Row, columns Columns, loadIsFlagged bool, l *ledger
 		if row.Page != f.page {
 			f.startPage(row)
 		}
+		if f.next == 0 || row.AfterGap || row.Page != rows[f.next-1].Page {
+			f.readMargins()
+		}
 		switch f.classify(f.next) {
 		case heading:
 			f.readHeader()
