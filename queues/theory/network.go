@@ -46,6 +46,9 @@ type Network struct {
 	crowded     []bool         // by station: see findCrowded
 	productForm bool
 	closed      func() *closedState // solved when it is first needed
+
+	// These are summed once, since the advice for every station asks for them.
+	work, growth func() float64
 }
 
 // Analyse solves the traffic equations of a scenario in which packets from sources can always
@@ -58,6 +61,7 @@ func Analyse(s *queues.Scenario) *Network {
 	n.findProductForm()
 	n.findCrowded()
 	n.closed = sync.OnceValue(n.solveClosed)
+	n.work, n.growth = sync.OnceValue(n.sumWork), sync.OnceValue(n.sumGrowth)
 
 	var skewed, lossy, behind []queues.Node
 	for node := len(s.Stations); node < s.Nodes(); node++ {
@@ -216,7 +220,9 @@ func (n *Network) gaps(s station) random.Distribution {
 }
 
 // Work estimates the events in a simulated second.
-func (n *Network) Work() float64 {
+func (n *Network) Work() float64 { return n.work() }
+
+func (n *Network) sumWork() float64 {
 	work, cycles := n.offered(queues.EveryClass), n.mostCycles()
 	for node, flows := range n.flow {
 		for class, flow := range n.flowsWith(node, flows, cycles) {
@@ -238,7 +244,9 @@ func (n *Network) Work() float64 {
 }
 
 // Growth is the packets a second that are sure to pile up.
-func (n *Network) Growth() (growth float64) {
+func (n *Network) Growth() float64 { return n.growth() }
+
+func (n *Network) sumGrowth() (growth float64) {
 	for i, s := range n.stations {
 		if !n.throttled[i] {
 			growth += s.growth()
