@@ -133,7 +133,7 @@ func (p Plan) withinLimits(subjects []*subject) error {
 		total += f.work * float64(p.Runs)
 		switch {
 		case p.warmupTicks(s.Setup) >= s.Ticks:
-			return fmt.Errorf("--warmup: %s leaves nothing of a run of %s: shorten it or raise -T",
+			return fmt.Errorf("a warm-up of %s leaves nothing of a run of %s: give a shorter --warmup, or raise -T",
 				queues.Duration(p.Warmup), queues.Duration(s.Seconds()))
 		case !(f.work <= maxRunPackets) && s.Cells != nil:
 			return fmt.Errorf("a run of %s would take %.3g events, above the %w of %.0g: "+

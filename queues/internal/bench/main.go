@@ -21,7 +21,14 @@ import (
 	"time"
 )
 
+// asGoBetween, as the first argument, makes bench time the command that follows.
+const asGoBetween = "-measure"
+
 func main() {
+	if len(os.Args) > 2 && os.Args[1] == asGoBetween {
+		fmt.Println(timed(os.Args[2:]))
+		return
+	}
 	if len(os.Args) < 3 {
 		log.Fatal("usage: bench QUEUELAB BASELINE [NAME…]")
 	}
@@ -66,8 +73,20 @@ func (b bench) run(t trial) (ratios []float64, megabytes string) {
 	return ratios, strings.Join(ours, "/")
 }
 
-// measure returns a command's wall time in seconds, and its memory in MB.
+// measure returns a command's wall time in seconds, and its memory in MB. Linux
+// counts a parent's peak memory as its child's too, and ours holds the large inputs, so
+// a small, fresh copy of bench starts the command.
 func measure(args []string) (seconds, megabytes float64) {
+	self, err := os.Executable()
+	check(err)
+	reply, err := exec.Command(self, append([]string{asGoBetween}, args...)...).Output()
+	check(err)
+	_, err = fmt.Sscan(string(reply), &seconds, &megabytes)
+	check(err)
+	return seconds, megabytes
+}
+
+func timed(args []string) (seconds, megabytes float64) {
 	command, start := exec.Command(args[0], args[1:]...), time.Now()
 	check(command.Run())
 	seconds = time.Since(start).Seconds()
