@@ -65,6 +65,9 @@ func (a adviser) tableWithoutLoad() *table {
 	return a.entries[at].series.table
 }
 
+var errNoResults = errors.New("holds no results: it needs a header such as rho,E[N],E[T],P_IDLE with numbers " +
+	"under it, or lines such as E[N] = 0.75")
+
 // explainEmpty says why a file gave no claim.
 func (a adviser) explainEmpty() error {
 	at := slices.IndexFunc(a.tables, func(t *table) bool { return !t.has(quantity.isResult) && t.mayHoldResults() })
@@ -75,8 +78,7 @@ func (a adviser) explainEmpty() error {
 	case at < 0 && a.ledger.doubts.texts != nil:
 		return errors.New(a.ledger.doubts.texts[0])
 	case at < 0:
-		return errors.New("holds no results: it needs a header such as rho,E[N],E[T],P_IDLE with numbers under it, " +
-			"or lines such as E[N] = 0.75")
+		return errNoResults
 	}
 	t := a.tables[at]
 	return fmt.Errorf("%s has numbers, but nothing says which result they are: name the columns with --columns%s",

@@ -67,11 +67,10 @@ func (d *draft) claims(s *marking.Submission) error {
 	sources, first := map[sourceKey]*marking.Column{}, map[*settings]int{}
 	for _, e := range d.entries {
 		if !e.said.hasLoad() && !d.Flags.Has(param.Arrival) {
-			if !someLoad || !e.series.isLog && !e.row().Prose {
+			if !someLoad || !e.series.isLog && !d.isReport {
 				return fmt.Errorf("%s %w", e.row().Where(), errNoLoad)
 			}
-			d.ledger.doubt("%s gives %v, but no load to check it at: put ρ = … on that line, or take it out",
-				e.row().Where(), e.series.results[0].quantity)
+			d.doubtLoad(e)
 			continue
 		}
 		q, err := d.queueOf(e.said)
@@ -100,6 +99,17 @@ func (d *draft) claims(s *marking.Submission) error {
 	return CheckPins(s.Claims, d.Pins)
 }
 
+// doubtLoad tells of results without a load, in a file whose others can still be checked.
+func (d *draft) doubtLoad(e entry) {
+	if e.series.isLog {
+		d.ledger.doubt("%s gives %v, but no load to check it at: put ρ = … on that line, or take it out",
+			e.row().Where(), e.series.results[0].quantity)
+		return
+	}
+	d.ledger.doubt("The table from %s has no load to check it at: put ρ = … in its caption, or give --rho",
+		e.series.rows[0].Where())
+}
+
 func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources map[sourceKey]*marking.Column) error {
 	row, reader := e.row(), d.Reader
 	reader.Tick = d.queues[e.said].tick // the file's own, if it gives one
@@ -116,10 +126,14 @@ func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources 
 		if r.Line, r.Column = row.Line, e.series.source(i, sources); c.lines != nil {
 			r.Line = int(c.lines[e.index])
 		}
-		switch placesUnsaid := e.said[places] == "" && e.said[kendall] == "" && !claim.Model.Finite(); {
+		placesUnsaid := e.said[places] == "" && e.said[kendall] == "" && !claim.Model.Finite()
+		isSentence := e.series.isLog && row.Prose && len(d.tables) > 1 // which need not stop the tables
+		switch lacksPlaces := c.quantity == pLoss && r.Value > 0 && placesUnsaid; {
 		case err != nil:
 			return fmt.Errorf("%s%d: %w", row.Counting(), r.Line, cellError(c.quantity, cell, err))
-		case c.quantity == pLoss && r.Value > 0 && placesUnsaid:
+		case lacksPlaces && isSentence:
+			d.ledger.doubt("%s gives P_LOSS, but no K to check it at: put K = … on that line, or give -K", row.Where())
+		case lacksPlaces:
 			return fmt.Errorf("%s %w", row.Where(), errNoPlaces)
 		case !isRepeat:
 			claim.Values[metric] = r

@@ -37,6 +37,7 @@ type draft struct {
 	queues  map[*settings]statedQueue
 
 	decimal               sheet.Decimal
+	isReport              bool // it has text around its tables
 	tookLoads, tookPlaces bool // from the flags
 }
 

@@ -51,8 +51,9 @@ func (f *finder) marginalsIn(row *sheet.Row) (found []marginal) {
 	if len(row.Cells) > maxColumns || !slices.Contains(row.Cells, "") {
 		return nil
 	}
-	for from, to := 0, 0; from < len(row.Cells); from = to + 1 {
-		for to = from; row.Cell(to) != ""; {
+	for to := 0; to < len(row.Cells); to++ {
+		from := to
+		for row.Cell(to) != "" {
 			to++
 		}
 		if to == from || isNumber(row.Cells[from]) {

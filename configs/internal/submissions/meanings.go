@@ -24,6 +24,7 @@ func (r Reader) giveMeanings(found []*table, usedNames map[string]bool) ([]*tabl
 			r.giveMeaning(t, &t.columns[i], used)
 		}
 		t.applyTitle()
+		t.dropRatios()
 		if tables = append(tables, t); !t.has(quantity.isResult) && !t.isLog && t.mayHoldResults() {
 			nameless = append(nameless, t)
 		}
@@ -137,6 +138,21 @@ func (t *table) isGeneratorCheck() bool {
 		}
 	}
 	return true
+}
+
+// dropRatios sets aside the columns that compare two questions' results. "Loss ratio" is
+// a probability elsewhere, but not beside "E[N] ratio".
+func (t *table) dropRatios() {
+	isRatio := func(c column) bool { return c.isResult() && slices.Contains(wordsOf(c.header), "ratio") }
+	compares := func(c column) bool { return c.concepts.has(resultSymbols) && isRatio(c) }
+	if t.isLog || !slices.ContainsFunc(t.columns, compares) {
+		return
+	}
+	for i, c := range t.columns {
+		if isRatio(c) {
+			t.columns[i].quantity = aside
+		}
+	}
 }
 
 // dropDoubtful sets aside a likely name where a sure one, or a flag, gives the same.

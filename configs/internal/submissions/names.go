@@ -55,6 +55,8 @@ func recognise(text string) name {
 		return name{quantity: aside, concepts: n.concepts | reference}
 	case n.isResult() && formula.MatchString(rest) || n.quantity != rho && ratioOfSymbols.MatchString(rest):
 		return name{quantity: aside, concepts: n.concepts}
+	case n.isParameter() && isFormula(rest, n.quantity):
+		return name{quantity: aside, concepts: n.concepts}
 	case n.isResult() && namesSeveral(n.concepts):
 		n.quantity = unknown
 	case n.isParameter(): // its own description, as in "K (0 = infinite)"
@@ -62,6 +64,17 @@ func recognise(text string) name {
 	}
 	n.unit = unitIn(rest, n.quantity)
 	return n
+}
+
+var (
+	endsInRatio  = regexp.MustCompile(`(^|[ λρ])[LC1] ?/ ?[LCµμ]$`)
+	worksOnALoad = regexp.MustCompile(`1 ?[-−/] ?ρ|λ ?[-−] ?[µμ]`)
+)
+
+// isFormula reports whether a parameter's symbol is only part of a formula, as in "the
+// service time is L/C" and "1 − 1/ρ". A ratio after ρ is its definition.
+func isFormula(text string, q quantity) bool {
+	return q != rho && endsInRatio.MatchString(text) || worksOnALoad.MatchString(text)
 }
 
 var plusMinus = strings.NewReplacer("+/-", "±")

@@ -72,6 +72,7 @@ var (
 	anotherSign  = regexp.MustCompile(`^ ?(?:: | ?= ?|-> ?|=> ?|is )-?\.?\d`)
 	settingEnds  = regexp.MustCompile(`(?:^|[^\pL\[/])(?:(?i:k|rho|lambda|buffer(?: size)?)|[ρλ]) ?(?:=|of)? ?$`)
 	listGoesOn   = regexp.MustCompile(`^[ \t,;.]+(?:and )?$`)
+	minusSymbol  = regexp.MustCompile(`^ ?[-−] ?[\pL(]`)
 	wordFollows  = regexp.MustCompile(`^ ?\pL`)
 	unitAfterOne = regexp.MustCompile(`^ ?(%|[\pL/]+)(?: (?:per \pL+|/ ?\pL+))?`)
 	nameFollows  = regexp.MustCompile(`^ ?(?:=|: ?-?\d|\[|_)`)
@@ -147,6 +148,9 @@ func (s *scanner) take(before, number, after string) bool {
 		return true
 	}
 	signed := sign.MatchString(before)
+	if number == "1" && minusSymbol.MatchString(after) { // P_IDLE = 1 − ρ
+		return false
+	}
 	if isBound(before, after) || !signed && !sheet.IsNumber(number) || s.isSettingInName(before, after) {
 		return false
 	}

@@ -50,7 +50,13 @@ func (r Reader) readFolder(folder string) (all []marking.Submission) {
 		case !entry.Type().IsRegular() || holdsNoResults(entry.Name()):
 			passedOver.add(name, mostNamed)
 		default:
-			all = append(all, r.Read(path))
+			s := r.Read(path)
+			isReadme := strings.HasPrefix(strings.ToLower(entry.Name()), "readme")
+			if isReadme && errors.Is(s.Err, errNoResults) {
+				passedOver.add(name, mostNamed)
+			} else {
+				all = append(all, s)
+			}
 		}
 		return nil
 	})
@@ -71,10 +77,12 @@ func isHidden(name string) bool {
 }
 
 var otherEndings = strings.Fields(".c .cc .cpp .h .hpp .java .class .jar .py .pyc .m .go .rs .jl .js " +
-	".cs .sh .bat .o .exe .png .jpg .jpeg .gif .svg .eps .fig .ini .db")
+	".cs .sh .bat .o .exe .png .jpg .jpeg .gif .svg .eps .fig .ini .db .mod .sum .gradle .iml .lock")
+
+var otherNames = strings.Fields("makefile cmakelists.txt pom.xml requirements.txt a.out license")
 
 func holdsNoResults(name string) bool {
 	name = strings.ToLower(name)
 	return slices.Contains(otherEndings, filepath.Ext(name)) ||
-		slices.Contains([]string{"makefile", "a.out", "license", "readme", "readme.txt"}, name)
+		slices.Contains(otherNames, name)
 }

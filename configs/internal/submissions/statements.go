@@ -161,6 +161,7 @@ func (f *finder) readTitle(row *sheet.Row, words string, hasSetting bool) {
 	n := f.names.of(words)
 	_, afterSign, _ := strings.Cut(strings.ReplaceAll(words, ":", "="), "=")
 	isTitle := row.Prose || captionLine.MatchString(words) || n.concepts.has(loadSymbols|load|saysK)
+	captionsSpreads := n.concepts.has(reference) && captionLine.MatchString(words) && !hasSetting
 	switch {
 	case n.isResult() && !isTitle && fraction.MatchString(afterSign):
 		f.ledger.doubt("%s names %v, but its number could not be made out: write it as %[2]v = NUMBER",
@@ -168,7 +169,7 @@ func (f *finder) readTitle(row *sheet.Row, words string, hasSetting bool) {
 	case n.isResult():
 		f.title, f.titleUsed = *n, false
 		f.title.sure = true
-	case n.hintsAtResult() || f.titleUsed && !hasSetting:
+	case n.hintsAtResult() || captionsSpreads || f.titleUsed && !hasSetting:
 		f.title = name{}
 	}
 }

@@ -18,6 +18,7 @@ package submissions
 import (
 	"fmt"
 	"io"
+	"slices"
 
 	"queuelab/configs/internal/param"
 	"queuelab/configs/internal/sheet"
@@ -85,6 +86,7 @@ func (r Reader) parse(data []byte, s *marking.Submission) error {
 	if err != nil {
 		return err
 	}
+	d.isReport = slices.ContainsFunc(document.Rows, func(row sheet.Row) bool { return row.Prose })
 	for _, t := range d.tables {
 		l.account(t)
 	}
