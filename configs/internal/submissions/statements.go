@@ -161,7 +161,7 @@ func (f *finder) readTitle(row *sheet.Row, words string, hasSetting bool) {
 	n := f.names.of(words)
 	_, afterSign, _ := strings.Cut(strings.ReplaceAll(words, ":", "="), "=")
 	isTitle := row.Prose || captionLine.MatchString(words) || n.concepts.has(loadSymbols|load|saysK)
-	captionsSpreads := n.concepts.has(reference) && captionLine.MatchString(words) && !hasSetting
+	captionsSpreads := captionLine.MatchString(row.Text) && f.names.of(row.Text).concepts.has(reference) && !hasSetting
 	switch {
 	case n.isResult() && !isTitle && fraction.MatchString(afterSign):
 		f.ledger.doubt("%s names %v, but its number could not be made out: write it as %[2]v = NUMBER",
