@@ -66,6 +66,14 @@ func (s *Sampler) Next() float64 {
 	return s.block[s.at]
 }
 
+// NextBlock returns the next draws, at least one. They are valid until the next call.
+func (s *Sampler) NextBlock() []float64 {
+	s.Next()
+	draws := s.block[s.at:]
+	s.at = math.MaxUint8
+	return draws
+}
+
 // oneByOne makes a drawer of a function that draws one value.
 func oneByOne(draw func() float64) func([]float64) {
 	return func(block []float64) {

@@ -156,3 +156,17 @@ func BenchmarkExponentialWithMathLog(b *testing.B) {
 		math.Log(1 - stream.Uniform())
 	}
 }
+
+func TestBlocksHoldTheSameDrawsAsNext(t *testing.T) {
+	open := func() *Sampler { return NewSampler(Exponential(1), Seeds{}.Stream(Arrivals, 0)) }
+	singly, inBlocks := open(), open()
+	draws := []float64{inBlocks.Next()}
+	for range 3 {
+		draws = append(draws, inBlocks.NextBlock()...)
+	}
+	for i, x := range append(draws, inBlocks.Next()) {
+		if want := singly.Next(); x != want {
+			t.Fatalf("draw %d is %v, want %v", i, x, want)
+		}
+	}
+}
