@@ -262,7 +262,7 @@ func mark(c *cli.Context) error {
 		return err
 	}
 	marks := grade.Of(asked, marking.Mark(asked.Submissions, asked.Tolerance, asked.Pins))
-	return verdict(marks.Passed(), errors.Join(marks.Print(c.App.Writer), marks.Err()))
+	return verdict(marks.Passed(), marks.Report(c.App.Writer))
 }
 
 func serve(c *cli.Context) error {

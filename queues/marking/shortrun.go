@@ -76,7 +76,9 @@ func lengthFromScatter(values []*Value) (seconds float64, isNoise bool) {
 	calmest, wildest := math.Inf(1), 0.0
 	for _, m := range graded {
 		column := slices.DeleteFunc(slices.Clone(values), func(v *Value) bool { return v.Metric != m })
-		if len(column) >= fewest {
+		if len(column) >= fewest && isOffByOneFactor(column) {
+			return 0, false
+		} else if len(column) >= fewest {
 			median, worst := deviations(column)
 			calmest, wildest = min(calmest, worst), max(wildest, median)
 		}
@@ -94,6 +96,18 @@ func deviations(values []*Value) (median, worst float64) {
 	}
 	slices.Sort(all)
 	return all[(len(all)-1)/2], all[len(all)-1]
+}
+
+// isOffByOneFactor reports whether the values are all off by much the same share, as noise
+// does not leave them.
+func isOffByOneFactor(values []*Value) bool {
+	const alike = 0.25 // of the least of the shares
+	least, most := math.Inf(1), math.Inf(-1)
+	for _, v := range values {
+		off := v.Reported/v.Exact - 1
+		least, most = min(least, off), max(most, off)
+	}
+	return most-least < alike*min(math.Abs(least), math.Abs(most))
 }
 
 // isOneSided reports whether nearly all the values are too high, or too low, as a fault

@@ -3,7 +3,9 @@
 package grade
 
 import (
+	"errors"
 	"fmt"
+	"io"
 	"slices"
 
 	"queuelab/configs/request"
@@ -27,6 +29,15 @@ func Mark(asked request.Grading) Marks {
 // Passed reports whether every submission passed.
 func (m Marks) Passed() bool {
 	return !slices.ContainsFunc(m.files, func(f marking.File) bool { return f.Verdict != marking.Pass })
+}
+
+// Report is Print followed by Err, for a caller that shows the error too. Where the table
+// would hold nothing but that error, it prints nothing.
+func (m Marks) Report(w io.Writer) error {
+	if len(m.files) == 1 && m.Err() != nil && m.request.Format == request.Table {
+		return m.Err()
+	}
+	return errors.Join(m.Print(w), m.Err())
 }
 
 // Err names the first file that could not be read, if there is one.

@@ -109,3 +109,13 @@ func TestOnlyPassesPassAndOnlyUnreadableFilesAreErrors(t *testing.T) {
 		}
 	}
 }
+
+func TestTheErrorOfAnOnlyFileIsToldOnce(t *testing.T) {
+	for format, wantPrinted := range map[request.Format]bool{request.Table: false, request.JSON: true} {
+		var text strings.Builder
+		err := marks(format, unreadable("b")).Report(&text)
+		if err == nil || strings.Contains(text.String(), "it is empty") != wantPrinted {
+			t.Errorf("format %v gives the error %v, and prints %q", format, err, &text)
+		}
+	}
+}

@@ -84,6 +84,16 @@ func (d Decimal) After(row Row) Decimal {
 	return d
 }
 
+// WithPoint writes a number such as 40,400 with a point, if the mark is known to be a comma.
+func (d Decimal) WithPoint(cell string) string {
+	if d != Comma || !IsNumber(cell) {
+		return cell
+	}
+	return commaToPoint.Replace(cell)
+}
+
+var commaToPoint = strings.NewReplacer(",", ".", ".", "")
+
 // ErrAmbiguous is a number such as 1,500 in a file that does not show its mark.
 var ErrAmbiguous = errors.New("may have decimals or thousands after its mark")
 

@@ -33,6 +33,7 @@ func (a adviser) review(s *marking.Submission, fault error) error {
 		return a.explainEmpty()
 	}
 	a.doubtUnknowns(s)
+	a.doubtTalk()
 
 	// The marks show whether what the flags or the blocks left open went wrong.
 	namedInOrder := a.Columns.inOrder != nil && a.tables[0].header == nil
@@ -89,7 +90,7 @@ func (a adviser) explainEmpty() error {
 // result went unchecked.
 func (a adviser) doubtUnknowns(s *marking.Submission) {
 	canLose := slices.ContainsFunc(s.Claims, func(c marking.Claim) bool { return c.Model.Finite() })
-	hasET := slices.ContainsFunc(a.tables, func(t *table) bool { return t.has(func(q quantity) bool { return q == et }) })
+	hasET := a.hasColumnOf(et)
 	for _, t := range a.tables {
 		isNameless := !t.has(quantity.isResult) && !t.isLog
 		switch doubtful := doubtfulColumns(t, canLose, hasET); {
@@ -102,6 +103,21 @@ func (a adviser) doubtUnknowns(s *marking.Submission) {
 		case !isNameless && doubtful != nil:
 			a.ledger.doubt("%s may hold a result, but the name is not known: say what it is with --columns%s",
 				listOf(doubtful, 0), guessed(a.flagsFor(t)))
+		}
+	}
+}
+
+func (a adviser) hasColumnOf(wanted quantity) bool {
+	return slices.ContainsFunc(a.tables, func(t *table) bool { return t.has(func(q quantity) bool { return q == wanted }) })
+}
+
+// doubtTalk tells of a result that only a sentence gives. Where a table has that result too,
+// the sentence is taken to be about the table.
+func (a adviser) doubtTalk() {
+	for q := en; q < quantities; q++ {
+		if row := a.ledger.talk[q]; row != nil && !a.hasColumnOf(q) {
+			a.ledger.doubt("%s gives %v only in a sentence: put it in a table, or write it as %[2]v = NUMBER "+
+				"with all its digits", row.Where(), q)
 		}
 	}
 }

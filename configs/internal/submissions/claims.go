@@ -15,11 +15,17 @@ import (
 // which is as far as a guess needs.
 func (r Reader) newDraft(found []*table, l *ledger) (*draft, error) {
 	d := &draft{Reader: r, ledger: l, shared: map[settings]*settings{}, queues: map[*settings]statedQueue{}}
-	var err error
+	err := d.findDecimal(found)
+	if err != nil {
+		return nil, err
+	}
+	for _, t := range found {
+		t.decimal = d.decimal
+	}
 	if d.tables, err = r.giveMeanings(found, l.usedNames); err != nil {
 		return nil, err
 	}
-	for _, step := range []func() error{d.findDecimal, d.listEntries, d.dealLoads} {
+	for _, step := range []func() error{d.listEntries, d.dealLoads} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -29,9 +35,9 @@ func (r Reader) newDraft(found []*table, l *ledger) (*draft, error) {
 }
 
 // findDecimal takes the mark from the numbers of the tables, and holds --decimal against them.
-func (d *draft) findDecimal() error {
+func (d *draft) findDecimal(tables []*table) error {
 	var telling *sheet.Row // the first row that shows a mark
-	for _, t := range d.tables {
+	for _, t := range tables {
 		for _, row := range t.rows {
 			if d.decimal = d.decimal.After(*row); telling == nil && d.decimal != sheet.Unsaid {
 				telling = row
@@ -122,13 +128,22 @@ func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources 
 		if value != cell {
 			d.ledger.note("What follows a value, such as ± 0.01 or †, was not read")
 		}
+		value, isBound, isUpper := cutBound(value)
 		r, err := reader.Reported(metric, value, c.unit, d.decimal)
+		if isBound && err == nil {
+			var canCheck bool
+			if r, canCheck = upTo(r, metric); !canCheck || !isUpper {
+				d.ledger.doubt("%s gives %v only as the bound %s: put in the value", row.Where(), metric, quote(cell))
+				continue
+			}
+			d.ledger.note("A bound such as <1e-6 stands for any value from 0 up to it, and is shown as half of it")
+		}
 		if r.Line, r.Column = row.Line, e.series.source(i, sources); c.lines != nil {
 			r.Line = int(c.lines[e.index])
 		}
 		placesUnsaid := e.said[places] == "" && e.said[kendall] == "" && !claim.Model.Finite()
 		isSentence := e.series.isLog && row.Prose && len(d.tables) > 1 // which need not stop the tables
-		switch lacksPlaces := c.quantity == pLoss && r.Value > 0 && placesUnsaid; {
+		switch lacksPlaces := c.quantity == pLoss && r.Value > 0 && !isBound && placesUnsaid; {
 		case err != nil:
 			return fmt.Errorf("%s%d: %w", row.Counting(), r.Line, cellError(c.quantity, cell, err))
 		case lacksPlaces && isSentence:

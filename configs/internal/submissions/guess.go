@@ -87,6 +87,7 @@ func withPlaces(models []queues.Model, k queues.Count) []queues.Model {
 }
 
 func (g guesser) number(cell string) float64 {
+	cell, _, _ = cutBound(cell)
 	n, err := g.decimal.Read(withoutSpread(cell))
 	if err != nil {
 		return math.NaN()

@@ -211,13 +211,18 @@ func (s sketch) complete(h hypothesis) layout {
 	return l
 }
 
-// candidates lists the results that a column may be. A "waiting time" is the wait alone,
-// which is not graded, or else it is meant as E[T].
+// candidates lists the results that a column may be, given its unit. A "waiting time" is the wait
+// alone, which is not graded, or else it is meant as E[T].
 func (s sketch) candidates(column int, models []queues.Model) []quantity {
-	switch c := s.table.columns[column]; {
-	case !c.concepts.has(wait) || !c.concepts.has(time|delay):
+	c := s.table.columns[column]
+	isTime := unitIn(c.header, et) != ""
+	isWait := c.concepts.has(wait) && (isTime || c.concepts.has(time|delay) || c.concepts.only(wait|average))
+	switch {
+	case unitIn(c.header, pIdle) != "":
+		return []quantity{pIdle, pLoss}
+	case !isWait && !isTime:
 		return []quantity{en, et, pIdle, pLoss}
-	case s.misfit(queues.Wait, models, s.numbers[column]) < goodFit:
+	case isWait && s.misfit(queues.Wait, models, s.numbers[column]) < goodFit:
 		return nil
 	}
 	return []quantity{et}

@@ -14,7 +14,7 @@ var (
 	abbreviation  = regexp.MustCompile(`(?i)\b(avg|ave|av|no|num|prob|pr|pkts?|max|min|sim|std)\. `)
 	emptyBrackets = regexp.MustCompile(` *\([ ,]*\) *|  +`)
 	prompt        = regexp.MustCompile(`(?i)^\W*(enter|input|please|type|give|what)\b`)
-	lastSymbol    = regexp.MustCompile(` ([LC]) ?= ?$`)
+	lastSymbol    = regexp.MustCompile(`[ (\[]([LC]) ?= ?$`)
 	working       = regexp.MustCompile(`= *[^=:,;|]*(?:[*/×·^+]|\d ?- ?\pL)[^=:,;|]*= *$`)
 )
 
@@ -97,7 +97,7 @@ func dealOut(pairs []pair, known names) (dealt []pair) {
 			continue
 		}
 		for i, label := range labels {
-			dealt = append(dealt, pair{known.of(label), label, p.values[i : i+1], true})
+			dealt = append(dealt, pair{known.of(label), label, p.values[i : i+1], true, false})
 		}
 	}
 	return dealt

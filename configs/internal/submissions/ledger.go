@@ -18,7 +18,8 @@ type ledger struct {
 	notes, doubts shortList
 	names, rows   shortList // that were not read
 	leftOut       map[string]*shortList
-	usedNames     map[string]bool // of --columns
+	usedNames     map[string]bool        // of --columns
+	talk          [quantities]*sheet.Row // the first sentence that gives a value of each result
 }
 
 func newLedger() *ledger {
@@ -105,6 +106,15 @@ func (l *ledger) skipName(label string, row *sheet.Row) {
 		l.skipRow(row)
 	} else {
 		l.names.add(quote(label), mostUnread)
+	}
+}
+
+// skipTalk lists a result in a sentence as not read, and remembers one that looks measured.
+func (l *ledger) skipTalk(p pair) {
+	row, numbers := p.values[0].row, profileOf(p.texts())
+	l.skipRow(row)
+	if looksMeasured := !isRound(p) || numbers.unit != ""; p.isResult() && looksMeasured && l.talk[p.quantity] == nil {
+		l.talk[p.quantity] = row
 	}
 }
 

@@ -15,6 +15,7 @@ type pair struct {
 	label  string // the name as it was written
 	values []value
 	signed bool // an equals sign or the like stands between them
+	isTalk bool // it is from a sentence such as "E[N] rises to 4.9", which may be about any row
 }
 
 // value is a number as it was written, with its unit.
@@ -69,10 +70,13 @@ var (
 		`[^()\[\]]{0,40}[)\]] *[:=?]`) // a remark in a prompt: "rho (0 to 1):"
 
 	// The value of "rho = 0.5: 0.75" is the second number.
-	anotherSign  = regexp.MustCompile(`^ ?(?:: | ?= ?|-> ?|=> ?|is )-?\.?\d`)
-	settingEnds  = regexp.MustCompile(`(?:^|[^\pL\[/])(?:(?i:k|rho|lambda|buffer(?: size)?)|[ρλ]) ?(?:=|of)? ?$`)
+	anotherSign = regexp.MustCompile(`^ ?(?:: | ?= ?|-> ?|=> ?|is )-?\.?\d`)
+	settingEnds = anyOf(`$`,
+		`(?:^|[^\pL\[/])(?:(?i:k|rho|lambda|buffer(?: size)?)|[ρλ]) ?(?:=|of)? ?`,
+		`(?:\(|\b(?:for|with|at|when) )[LC] ?= ?`) // a bare L may be the textbooks' E[N]
 	listGoesOn   = regexp.MustCompile(`^[ \t,;.]+(?:and )?$`)
 	minusSymbol  = regexp.MustCompile(`^ ?[-−] ?[\pL(]`)
+	comparison   = regexp.MustCompile(`^ ?(?:times|[x×]|higher|lower|more|less|larger|smaller|longer|shorter)`)
 	wordFollows  = regexp.MustCompile(`^ ?\pL`)
 	unitAfterOne = regexp.MustCompile(`^ ?(%|[\pL/]+)(?: (?:per \pL+|/ ?\pL+))?`)
 	nameFollows  = regexp.MustCompile(`^ ?(?:=|: ?-?\d|\[|_)`)
@@ -166,10 +170,11 @@ func (s *scanner) take(before, number, after string) bool {
 		s.pairs = append(s.pairs, pairOf(one, s.row))
 	}
 	lastName := label[strings.LastIndex(label, nameSeparator)+1:]
-	if s.row.Prose && s.of(lastName).isResult() && !writtenOut.MatchString(before) {
-		label = "" // "E[N] rises to 4.9" is talk about the table
+	isTalk := s.row.Prose && s.of(lastName).isResult() && !writtenOut.MatchString(before)
+	if isTalk && comparison.MatchString(after) {
+		label, isTalk = "", false
 	}
-	s.pairs = append(s.pairs, pair{s.of(label), label, []value{v}, signed})
+	s.pairs = append(s.pairs, pair{s.of(label), label, []value{v}, signed, isTalk})
 	return true
 }
 
@@ -186,7 +191,7 @@ func (s *scanner) continues(before string, v value, after string) bool {
 		last.values = append(last.values, v)
 	case strings.TrimSpace(before) == "(" && strings.HasSuffix(v.text, "%") && !last.sure:
 		label := last.label + " %"
-		s.pairs = append(s.pairs, pair{s.of(label), label, []value{v}, false})
+		s.pairs = append(s.pairs, pair{s.of(label), label, []value{v}, false, false})
 	default:
 		return false
 	}

@@ -87,7 +87,7 @@ func (f *finder) readStatement() {
 		for _, one := range said {
 			pairs = append(pairs, pairOf(one, row))
 		}
-		pairs, rest = append(pairs, pair{f.names.of(label), label, values, true}), ""
+		pairs, rest = append(pairs, pair{f.names.of(label), label, values, true, false}), ""
 	}
 	rest, said := cutSettings(strings.TrimSpace(rest))
 	for _, one := range said {
@@ -102,10 +102,13 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 	for i, p := range pairs {
 		// In "Theory: E[N] = 0.75, E[T] = 3" the first word holds for the whole line.
 		isReference = isReference || i == 0 && p.concepts.has(reference) && strings.Contains(p.label, ": ")
+		f.decimal = f.decimal.After(sheet.Row{Cells: p.texts()})
 		p = f.settlePair(p)
 		switch {
-		case p.isResult() && (isReference || row.Prose && profileOf(p.texts()).whole): // as in a listing's "idle = 0"
+		case p.isResult() && isReference:
 			f.ledger.skipName(p.label, row)
+		case p.isTalk || p.isResult() && row.Prose && isRound(p):
+			f.ledger.skipTalk(p)
 		case p.isRead() || p.mayBeResult() && !row.Prose:
 			hasResult, hasSetting = hasResult || p.isResult(), hasSetting || p.isParameter()
 			f.log.add(p)
@@ -125,6 +128,14 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 		f.log.dropRivals(pairs)
 		f.readTitle(row, rest, hasSetting)
 	}
+}
+
+// isRound reports whether a pair has too few digits to have been measured, as a listing's
+// "idle = 0" has, and "E[T] = 2 ms" in an argument.
+func isRound(p pair) bool {
+	const threeDigits = 100
+	numbers := profileOf(p.texts())
+	return numbers.whole && numbers.most < threeDigits
 }
 
 // isBrokenRecord reports whether a line that was taken for chatter may be a row of the
@@ -147,7 +158,11 @@ func (f *finder) settlePair(p pair) pair {
 		!p.values[0].row.Prose && !profileOf(p.texts()).whole {
 		p.name, p.label = new(f.title), f.title.String()
 	} else if !p.sure && p.isRead() || p.quantity == runSeconds || p.quantity == runTicks {
-		if n := confirm(*p.name, p.texts()); n.quantity != p.quantity {
+		texts := p.texts()
+		for i, text := range texts {
+			texts[i] = f.decimal.WithPoint(text)
+		}
+		if n := confirm(*p.name, texts); n.quantity != p.quantity {
 			p.name = &n
 		}
 	}

@@ -15,8 +15,9 @@ type table struct {
 	header  *sheet.Row // nil where there is none
 	said    settings   // by the headings above it
 	title   name
-	isLog   bool // it was made of pairs
-	isOwn   bool // this program wrote it
+	decimal sheet.Decimal // of the file
+	isLog   bool          // it was made of pairs
+	isOwn   bool          // this program wrote it
 }
 
 // column is a place in each of a table's rows.
@@ -27,10 +28,10 @@ type column struct {
 	lines  []int32 // of each cell, in a log, whose rows span several lines
 }
 
-// sample returns some cells of a column, from all over the table.
+// sample returns some cells of a column, from all over the table, with decimal points.
 func (t *table) sample(c column) (cells []string) {
 	for i := 0; i < len(t.rows); i += 1 + len(t.rows)/profileSize {
-		cells = append(cells, t.rows[i].Cell(c.index))
+		cells = append(cells, t.decimal.WithPoint(t.rows[i].Cell(c.index)))
 	}
 	return cells
 }
@@ -52,6 +53,7 @@ type finder struct {
 	columns Columns
 	names   names
 	ledger  *ledger
+	decimal sheet.Decimal // as far as the pairs so far show it
 
 	tables    []*table
 	page      string
@@ -169,7 +171,7 @@ func (f *finder) isLoneInProse(i int) bool {
 
 func countNumbers(cells []string) (n int) {
 	for _, cell := range cells {
-		if isNumber(cell) || sheet.IsFormula(cell) || isNoNumber(cell) {
+		if number, _, _ := cutBound(cell); isNumber(number) || sheet.IsFormula(cell) || isNoNumber(cell) {
 			n++
 		}
 	}

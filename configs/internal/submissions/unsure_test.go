@@ -1,0 +1,67 @@
+package submissions
+
+import (
+	"strings"
+	"testing"
+
+	"queuelab/queues/marking"
+)
+
+func fails(passed, failed int, words string) finding {
+	return finding{marking.Fail, passed, failed, words}
+}
+
+func checkEach(t *testing.T, files map[string]finding) {
+	t.Helper()
+	for text, want := range files {
+		want.check(t, text, graded(t, text, ""))
+	}
+}
+
+func TestABoundIsCheckedOrListed(t *testing.T) {
+	const head = "rho,K,E[N],P_LOSS\n"
+	checkEach(t, map[string]finding{
+		head + "0.5,50,0.75,<1e-6\n":                     passes(2),
+		head + "0.5,900,0.75,<3e-308\n":                  passes(2),
+		head + "0.6,10,1.049,< 0.001\n":                  passes(2),
+		head + "0.6,10,1.049,≤0.01%\n":                   passes(2),
+		"rho K EN Ploss\n0.5 50 0.75 <1e-6\n":            passes(2),
+		"rho,E[N],P_LOSS\n0.5,0.75,<1e-9\n":              passes(2),
+		head + "0.5,5,0.739,<1e-6\n":                     fails(1, 1, `line 2: P_LOSS`),
+		head + "0.5,5,0.739,<0.5\n":                      noPass(1, `line 2 gives P_LOSS only as the bound`),
+		head + "0.5,50,0.75,>1e-6\n":                     noPass(1, `only as the bound`),
+		"rho,E[N],P_IDLE\n0.5,0.75,0.5\n0.9,>1000,0.1\n": noPass(3, `line 3 gives E\[N\] only as the bound`),
+	})
+}
+
+func TestAResultThatOnlyASentenceGivesIsNotPassedOver(t *testing.T) {
+	const head = "# Report\n\n| rho | E[N] |\n|---|---|\n| 0.5 | 0.75 |\n\n"
+	checkEach(t, map[string]finding{
+		head + "With λ = 100, we got E[N] = 0.2252 and E[T] = 2251 µs.\n": passes(3),
+		head + "With λ = 100, we got E[N] = 0.2252 and E[T] = 251 µs.\n":  fails(2, 1, `leaves out the service`),
+		head + "The server was idle 20.1% of the time.\n":                 noPass(1, `line 7 gives P_IDLE only in a`),
+		head + "At ρ = 0.5, E[T] = 9 ms.\n":                               noPass(1, `line 7 gives E\[T\] only in a`),
+		head + "E[N] rises to 4.9, and the delay is 2.5 times longer.\n":  passes(1),
+	})
+}
+
+func TestThreeDecimalsAfterACommaAreNoCount(t *testing.T) {
+	checkEach(t, map[string]finding{
+		"rho;E[N];Server idle\n0,2;0,225;80,012\n0,5;0,75;49,981\n": passes(4),
+		"rho;E[N];Server idle\n0,2;0,225;80,012\n0,5;0,75;19,981\n": fails(3, 1, `line 3: P_IDLE`),
+		"rho: 0,5\nE[N]: 0,75\nServer idle: 19,981\n":               fails(1, 1, `line 3: P_IDLE`),
+	})
+}
+
+func TestAProposalKeepsToAColumnsUnit(t *testing.T) {
+	const text = "rho,E[N],Wq (ms),resp\n0.2,0.225,0.25,3.8\n0.5,0.75,1.0,5.1\n0.8,2.4,4.0,10.2\n"
+	noPass(3, `--columns ."wq ms=-,resp=et."\"`).check(t, text, graded(t, text, ""))
+}
+
+func TestOneFactorIsNoShortRun(t *testing.T) {
+	const text = "rho,K,E[N],P_LOSS\n0.6,5,0.9995,0.00931\n0.8,5,1.7062,0.04941\n1,5,2.5493,0.1447\n" +
+		"1.2,5,3.257,0.2792\n1.4,5,3.7788,0.4156\n"
+	if f := graded(t, text, ""); f.Count(marking.Fail) != 5 || strings.Contains(summarise(f), "short") {
+		t.Error(summarise(f))
+	}
+}
