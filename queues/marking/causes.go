@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"queuelab/queues"
 )
@@ -187,52 +186,3 @@ func (g grader) nameWrongHeader(f *File, values []*Value) {
 		}
 	}
 }
-
-// nameTimeFactor finds an E[T] that is off by one factor throughout. At a given ρ,
-// the service time L/C scales E[T] and nothing else.
-func (g grader) nameTimeFactor(f *File, values []*Value) {
-	const fewest = 2 // any one value is off by some factor
-	var ratios []float64
-	for _, v := range values {
-		ratios = append(ratios, v.Reported/v.Exact)
-	}
-	if slices.Sort(ratios); len(ratios) < fewest || !(ratios[0] > 0) {
-		return
-	}
-	factor := roundish((ratios[(len(ratios)-1)/2] + ratios[len(ratios)/2]) / 2)
-	fits := func(v *Value) bool {
-		scaled := *v
-		scaled.Reported /= factor
-		return g.judge(scaled, v.Point.Seconds/max(factor, 1)).Verdict == Pass // longer packets are fewer
-	}
-	if !mostly(values, (*Value).isUnexplained) || !explainsAll(values, fits) {
-		return
-	}
-	blame(values, fits, fmt.Sprintf("E[T] is %.3g times the exact value throughout", factor))
-
-	const furthest = 100 // beyond which nobody chose another packet length
-	switch link := values[0].Point.Model.Link; {
-	case values[0].Point.ByRate || max(factor, 1/factor) > furthest:
-		f.note("One factor in every E[T] suggests another unit of time: give it with --et-unit, or --tick")
-	case link.L > 0:
-		f.note(fmt.Sprintf("Every E[T] would fit -L %s, or -C %s: check which the student was given",
-			plain(link.L*factor), plain(link.C/factor)))
-	}
-}
-
-// roundish gives a measured factor the fewest digits that keep it within a long
-// run's error. It looks at the inverse too, so that a sixth stays a sixth.
-func roundish(x float64) float64 {
-	if 0 < x && x < 1 {
-		return 1 / roundish(1/x)
-	}
-	for digits := range 2 {
-		short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits, 64), 64)
-		if math.Abs(short/x-1) < 2*closely {
-			return short
-		}
-	}
-	return x
-}
-
-func plain(x float64) string { return strconv.FormatFloat(math.Round(x), 'f', -1, 64) }

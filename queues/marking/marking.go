@@ -49,6 +49,7 @@ type Value struct {
 	// Apart is set for a row that was marked alone, because the point's rows disagree.
 	Apart bool
 
+	column *Column
 	truth  *facts
 	meant  queues.Metric // E[Nq] where that is what the student calls E[N]
 	step   float64       // the worth of the last digit

@@ -58,7 +58,7 @@ func (g grader) markRepeats(p *Point, m queues.Metric, c Convention) []Value {
 	truth := g.oracle.of(c.model(p.Model))
 	mark := func(r Reported, value, step float64) Value {
 		v := Value{Point: p, Metric: m, Where: r.where(p), Reported: value, Unit: c.unit(m, r), step: step}
-		v.truth, v.meant = truth, c.metric(m)
+		v.column, v.truth, v.meant = r.Column, truth, c.metric(m)
 		return g.judge(v, p.Seconds)
 	}
 

@@ -134,7 +134,8 @@ func doubtfulColumns(t *table, canLose, fileHasET bool) (labels []string) {
 	}
 	for _, c := range t.columns {
 		isWait := c.concepts.has(wait) && fileHasET // which stands beside the whole sojourn, and is not graded
-		if c.quantity == unknown && !isWait && t.looksMeasured(c) {
+		isCount := c.concepts.has(loss) && (has[pLoss] || !canLose) && profileOf(t.sample(c)).whole
+		if c.quantity == unknown && !isWait && !isCount && t.looksMeasured(c) {
 			labels = append(labels, c.label())
 		}
 	}

@@ -3,6 +3,7 @@ package submissions
 import (
 	"cmp"
 	"regexp"
+	"strings"
 
 	"queuelab/queues"
 	"queuelab/queues/marking"
@@ -23,6 +24,12 @@ func cutBound(cell string) (number string, isBound, isUpper bool) {
 		return cell, false, false
 	}
 	return cell[len(sign[0]):], true, sign[1] != ""
+}
+
+// cutLessThan takes the sign of an upper bound off the words before a number.
+func cutLessThan(before string) (words string, found bool) {
+	words = strings.TrimRight(before, " =:<≤")
+	return words, strings.ContainsAny(before[len(words):], "<≤")
 }
 
 // upTo makes an upper bound a value: the middle of its range, with the whole range as its

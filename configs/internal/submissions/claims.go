@@ -126,7 +126,7 @@ func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources 
 		}
 		value := withoutSpread(cell)
 		if value != cell {
-			d.ledger.note("What follows a value, such as ± 0.01 or †, was not read")
+			d.ledger.note("What stands beside a value, such as ± 0.01, † or ~, was not read")
 		}
 		value, isBound, isUpper := cutBound(value)
 		r, err := reader.Reported(metric, value, c.unit, d.decimal)

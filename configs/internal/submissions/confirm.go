@@ -15,6 +15,7 @@ type profile struct {
 	count, distinct int
 	least, most     float64
 	whole           bool // none has a fraction
+	hasPoint        bool // some are written with decimals, as no count is
 	unit            string
 }
 
@@ -31,6 +32,7 @@ func profileOf(cells []string) profile {
 		}
 		p.count, p.least, p.most = p.count+1, min(p.least, n.Value), max(p.most, n.Value)
 		p.whole = p.whole && n.Value == math.Trunc(n.Value)
+		p.hasPoint = p.hasPoint || n.Step < 1
 		if n.Unit != "" {
 			p.unit = n.Unit
 		}
@@ -79,7 +81,7 @@ func confirmed(n name, p profile) quantity {
 		}
 		return no
 	}
-	isPercent := p.unit == "%" || n.unit == "%"
+	isPercent := typed.Share.Marks("1"+p.unit) || n.unit == "%"
 	switch n.quantity {
 	case rho: // a column "row" may well count the rows
 		return either(isPercent || p.most <= highestLoad && (!p.whole || p.count == 1), rho, aside)
@@ -111,9 +113,14 @@ func confirmed(n name, p profile) quantity {
 		}
 	case pIdle, pLoss: // "lost" may be a count, and "idle time" a time
 		isTime := typed.Seconds.Marks("1" + p.unit)
-		isCount := p.whole && (p.most > 0 || n.concepts.has(count|saysN|tick))
-		if !isPercent && (isTime || isCount || p.most > 100) {
+		isCount := p.whole && (p.most > 0 && !p.hasPoint || n.concepts.has(count|saysN|tick))
+		mayBeRounded := isCount && !n.concepts.has(count|saysN|tick|packet|time) // a percentage, as in "idle: 80"
+		switch {
+		case isPercent:
+		case isTime || p.most > 100 || isCount && !mayBeRounded:
 			return aside
+		case mayBeRounded: // so few may well have been lost, but no run is idle for so few ticks
+			return either(n.quantity == pIdle, pIdle, unknown)
 		}
 		return either(isPercent || p.most <= 1 || !n.concepts.has(average|time|saysN|tick), n.quantity, unknown)
 	}
@@ -126,9 +133,9 @@ func isPlaces(text string) bool {
 	return typed.IsUnlimited(text) || err == nil && k == math.Trunc(k)
 }
 
-// withoutSpread takes a "± 0.01", a "(0.01)" or a footnote's mark off a number.
+// withoutSpread takes a "± 0.01", a "(0.01)", a footnote's mark or a leading ~ off a number.
 func withoutSpread(cell string) string {
-	if bare := strings.TrimRight(cell, "*†‡"); bare != cell && sheet.IsNumber(bare) {
+	if bare := strings.TrimLeft(strings.TrimRight(cell, "*†‡"), "~≈ "); bare != cell && sheet.IsNumber(bare) {
 		return bare
 	}
 	at := strings.IndexAny(cell, "±(+")

@@ -90,6 +90,7 @@ func (l *consoleLog) settings() (s settings) {
 // flush turns the pairs so far into tables. A record ends where a result comes a
 // second time, or where a parameter comes that is printed before its results.
 func (l *consoleLog) flush() (tables []*table) {
+	l.restoreResults()
 	l.liftOnlyLoad()
 	habits := l.survey()
 	var results []pair
@@ -165,59 +166,6 @@ func (l *consoleLog) set(p pair, stale *[en]bool) {
 		l.ledger.readSetting(p)
 	} else if len(p.values) > 1 {
 		l.ledger.readList(p)
-	}
-}
-
-// habits is how a program prints.
-type habits struct {
-	trailing      [quantities]bool // the parameters that it prints after their results
-	hasSure       [quantities]bool // what it gives a sure name somewhere
-	loadIsFlagged bool
-}
-
-// survey takes a parameter for trailing if it follows the start of the last record, and
-// does not come before the first.
-func (l *consoleLog) survey() habits {
-	h := habits{loadIsFlagged: l.loadIsFlagged}
-	first := slices.IndexFunc(l.pairs, pair.isResult)
-	lastRecord := first
-	for i, p := range l.pairs {
-		if first >= 0 && p.label == l.pairs[first].label {
-			lastRecord = i
-		}
-		h.hasSure[p.quantity] = h.hasSure[p.quantity] || p.sure && p.values != nil
-	}
-	if first < 0 {
-		return h
-	}
-	var resultsRow *sheet.Row // of the nearest result further on
-	for _, p := range slices.Backward(l.pairs[lastRecord:]) {
-		if p.isResult() {
-			resultsRow = p.values[0].row
-		} else if p.isParameter() && p.values != nil && p.values[0].row != resultsRow {
-			h.trailing[p.quantity] = true
-		}
-	}
-	for _, p := range l.pairs[:first] {
-		if p.values != nil && (p.sure || !h.hasSure[p.quantity]) {
-			h.trailing[p.quantity] = false
-		}
-	}
-	return h
-}
-
-// isBeside reports whether a pair only resembles a parameter or a result: the measured
-// utilisation, the longest queue, the time on the clock, a count of the lost.
-func (h habits) isBeside(p pair) bool {
-	switch q := p.quantity; {
-	case q == runSeconds && h.trailing[q]:
-		return true
-	case p.sure || !p.isRead():
-		return false
-	case p.isLoad():
-		return h.hasSure[rho] || h.hasSure[lambda] || h.loadIsFlagged
-	default:
-		return h.hasSure[q] || q == places && h.trailing[q]
 	}
 }
 

@@ -74,6 +74,7 @@ var (
 	settingEnds = anyOf(`$`,
 		`(?:^|[^\pL\[/])(?:(?i:k|rho|lambda|buffer(?: size)?)|[ρλ]) ?(?:=|of)? ?`,
 		`(?:\(|\b(?:for|with|at|when) )[LC] ?= ?`) // a bare L may be the textbooks' E[N]
+	endsInBuffer = regexp.MustCompile(`(?i)buffer(?: size)? ?(?:=|of)? ?$`)
 	listGoesOn   = regexp.MustCompile(`^[ \t,;.]+(?:and )?$`)
 	minusSymbol  = regexp.MustCompile(`^ ?[-−] ?[\pL(]`)
 	comparison   = regexp.MustCompile(`^ ?(?:times|[x×]|higher|lower|more|less|larger|smaller|longer|shorter)`)
@@ -151,11 +152,16 @@ func (s *scanner) take(before, number, after string) bool {
 	if s.continues(before, v, after) {
 		return true
 	}
+	if words, isUpper := cutLessThan(before); isUpper && !s.row.Prose {
+		if label, _ := s.labelIn(words); s.of(label).isResult() { // P_LOSS < 1e-6
+			before, v.text = words+"=", "<"+number
+		}
+	}
 	signed := sign.MatchString(before)
 	if number == "1" && minusSymbol.MatchString(after) { // P_IDLE = 1 − ρ
 		return false
 	}
-	if isBound(before, after) || !signed && !sheet.IsNumber(number) || s.isSettingInName(before, after) {
+	if isBound(before, after) || !signed && !sheet.IsNumber(number) || s.isSettingInName(before, number, after) {
 		return false
 	}
 	label, said := s.labelIn(before)
@@ -199,7 +205,10 @@ func (s *scanner) continues(before string, v value, after string) bool {
 }
 
 // isSettingInName reports whether a number is the 5 of "E[N] for K = 5: 0.7".
-func (s *scanner) isSettingInName(before, after string) bool {
+func (s *scanner) isSettingInName(before, number, after string) bool {
+	if endsInBuffer.MatchString(before) && !isPlaces(number) { // "packets in buffer = 0.75"
+		return false
+	}
 	clause := before[strings.LastIndex(before, ":")+1:]
 	return settingEnds.MatchString(before) && (s.of(clause).isResult() || anotherSign.MatchString(after))
 }
@@ -227,7 +236,8 @@ func standsWithoutSign(n name, label, number string) bool {
 		return false
 	}
 	if n.isParameter() {
-		isSymbol := len(words) == 1 && (hasFraction(number) || label == "L" || label == "C")
+		isShare := hasFraction(number) || n.quantity == rho && strings.HasSuffix(number, "%")
+		isSymbol := len(words) == 1 && (isShare || label == "L" || label == "C")
 		return isSymbol || n.sure && vocabulary[words[len(words)-1]] != 0
 	}
 	return hasFraction(number) || n.isResult() && (strings.HasSuffix(number, "%") || n.sure && len(words) <= 2)

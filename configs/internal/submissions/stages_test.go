@@ -45,7 +45,7 @@ func TestNumbersSettleADoubtfulName(t *testing.T) {
 	for column, want := range map[string]quantity{
 		"p 0.2 0.3": rho, "row 1 2 3": aside, "N 0.2 0.4": en, "N 5000 5000": runTicks, "T 100 100": runSeconds,
 		"T 2.25 2.43": et, "L 2000 2000": packetLength, "L 0.2 0.4": unknown,
-		"lost 0.01 0.2": pLoss, "lost 3 90": aside,
+		"lost 0.01 0.2": pLoss, "lost 3 900": aside, "loss 3 90": unknown, "idle 80 50": pIdle,
 		"queueSize 5 5": places, "queueSize 0.2 0.4": en, "simTime 1.31 2.77": aside,
 		"numDropped 0 0": aside, "lost/total 0.1 0.2": pLoss,
 	} {

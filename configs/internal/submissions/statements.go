@@ -63,7 +63,7 @@ func withUnitCells(cells []string) (joined []string) {
 func (f *finder) readStatement() {
 	row := &f.rows[f.next]
 	f.next++
-	text := textOf(row)
+	text := withPacketLength(textOf(row))
 	if row.Prose {
 		f.ageProse()
 		if sourceCode.MatchString(text) {
@@ -93,6 +93,7 @@ func (f *finder) readStatement() {
 	for _, one := range said {
 		pairs = append(pairs, pairOf(one, row))
 	}
+	f.limitToQuestion(text, pairs)
 	f.takePairs(row, f.dealAcross(dealOut(pairs, f.names), row), rest)
 }
 
@@ -127,6 +128,8 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 	if !hasResult {
 		f.log.dropRivals(pairs)
 		f.readTitle(row, rest, hasSetting)
+	} else if !row.Prose {
+		f.doubtUnclearValue(row, rest)
 	}
 }
 
@@ -167,26 +170,6 @@ func (f *finder) settlePair(p pair) pair {
 		}
 	}
 	return p
-}
-
-var fraction = regexp.MustCompile(`\d[.,]\d|\d%`)
-
-// readTitle remembers which result a line names, for columns that name none.
-func (f *finder) readTitle(row *sheet.Row, words string, hasSetting bool) {
-	n := f.names.of(words)
-	_, afterSign, _ := strings.Cut(strings.ReplaceAll(words, ":", "="), "=")
-	isTitle := row.Prose || captionLine.MatchString(words) || n.concepts.has(loadSymbols|load|saysK)
-	captionsSpreads := captionLine.MatchString(row.Text) && f.names.of(row.Text).concepts.has(reference) && !hasSetting
-	switch {
-	case n.isResult() && !isTitle && fraction.MatchString(afterSign):
-		f.ledger.doubt("%s names %v, but its number could not be made out: write it as %[2]v = NUMBER",
-			row.Where(), n.quantity)
-	case n.isResult():
-		f.title, f.titleUsed = *n, false
-		f.title.sure = true
-	case n.hintsAtResult() || captionsSpreads || f.titleUsed && !hasSetting:
-		f.title = name{}
-	}
 }
 
 var (

@@ -61,6 +61,7 @@ type finder struct {
 	header    *table   // the columns that the next numbers stand under; it has no rows
 	open      *table   // the table that is taking rows
 	across    []string // the header of a table whose names run down
+	question  question
 	title     name
 	titleUsed bool
 	broken    bool            // something has come since the last row of numbers
@@ -125,6 +126,7 @@ func (f *finder) startPage(row *sheet.Row) {
 	f.flushLog()
 	f.log = consoleLog{ledger: f.ledger, loadIsFlagged: f.log.loadIsFlagged}
 	f.page, f.header, f.open, f.title, f.broken = row.Page, nil, nil, name{}, true
+	f.question = question{}
 	n := f.names.of(row.Page)
 	for _, one := range n.said {
 		f.log.add(pairOf(one, row))

@@ -27,6 +27,9 @@ func TestABoundIsCheckedOrListed(t *testing.T) {
 		head + "0.6,10,1.049,≤0.01%\n":                   passes(2),
 		"rho K EN Ploss\n0.5 50 0.75 <1e-6\n":            passes(2),
 		"rho,E[N],P_LOSS\n0.5,0.75,<1e-9\n":              passes(2),
+		"K=50 rho=0.5 E[N]=0.75 P_loss < 1e-6\n":         passes(2),
+		"K=5 rho=0.5 E[N]=0.739 P_loss = <1e-6\n":        fails(1, 1, `line 1: P_LOSS`),
+		"rho=0.5 E[N]=0.75 E[T] = 2 * 9.5\n":             noPass(1, `line 1 names E\[T\]`),
 		head + "0.5,5,0.739,<1e-6\n":                     fails(1, 1, `line 2: P_LOSS`),
 		head + "0.5,5,0.739,<0.5\n":                      noPass(1, `line 2 gives P_LOSS only as the bound`),
 		head + "0.5,50,0.75,>1e-6\n":                     noPass(1, `only as the bound`),
@@ -50,6 +53,35 @@ func TestThreeDecimalsAfterACommaAreNoCount(t *testing.T) {
 		"rho;E[N];Server idle\n0,2;0,225;80,012\n0,5;0,75;49,981\n": passes(4),
 		"rho;E[N];Server idle\n0,2;0,225;80,012\n0,5;0,75;19,981\n": fails(3, 1, `line 3: P_IDLE`),
 		"rho: 0,5\nE[N]: 0,75\nServer idle: 19,981\n":               fails(1, 1, `line 3: P_IDLE`),
+	})
+}
+
+func TestWholeNumbersMayBeResults(t *testing.T) {
+	checkEach(t, map[string]finding{
+		"rho: 0.2 | avg size: 0.225 | idle: 80\n":             passes(2),
+		"rho: 0.2 | avg size: 0.225 | idle: 20\n":             fails(1, 1, `share of time busy`),
+		"rho=0.2 N=0.225 T=250 idle=0.8\n":                    noPass(2, `T.* may hold a result`),
+		"rho,E[N],idle time\n0.2,0.225,20.00\n":               noPass(1, `idle time.* may hold a result`),
+		"rho,K,E[N],loss\n1.5,5,3.93,51\n":                    noPass(1, `loss.* may hold a result`),
+		"rho,K,E[N],lost,P_loss\n0.5,10,0.75,5,0.000004\n":    passes(2),
+		"rho=0.2 N=0.225 T=2250.3\nrho=0.5 N=0.75 T=3001.0\n": passes(4),
+		"rho=0.2 N=0.225 T=2250.3\nrho=0.5 N=0.75 T=9001.0\n": fails(3, 1, `line 2: E\[T\]`),
+	})
+}
+
+func TestAQuestionMayHaveAPacketLengthOfItsOwn(t *testing.T) {
+	const (
+		head    = "\n\n| rho | E[T] (ms) |\n|---|---|\n"
+		usual   = head + "| 0.2 | 2.25 |\n| 0.5 | 3.0 |\n| 0.8 | 6.0 |\n\n"
+		longer  = head + "| 0.2 | 5.625 |\n| 0.5 | 7.5 |\n| 0.8 | 15.0 |\n\n"
+		further = head + "| 0.6 | 3.5 |\n"
+	)
+	checkEach(t, map[string]finding{
+		"# Q4" + usual + "# Q5 (L = 5000)" + longer + "# Q6" + further:            passes(7),
+		"# Q4" + usual + "# Q5: packets of 5000 bits" + longer + "# Q6" + further: passes(7),
+		"# Q4" + usual + "# Q5, 625-byte packets\n## Q5.1" + longer:               passes(6),
+		"# Lab\nL = 5000\n# Q4 (L = 2000)" + usual + "# Q5" + longer:              passes(6),
+		"# Q4" + usual + "# Q5" + longer:                                          fails(3, 3, `would fit L = 5000.*2.5 times .* its column`),
 	})
 }
 

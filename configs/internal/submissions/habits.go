@@ -1,0 +1,85 @@
+package submissions
+
+import (
+	"slices"
+
+	"queuelab/configs/internal/sheet"
+)
+
+// habits is how a program prints.
+type habits struct {
+	trailing      [quantities]bool // the parameters that it prints after their results
+	hasSure       [quantities]bool // what it gives a sure name somewhere
+	loadIsFlagged bool
+}
+
+// survey takes a parameter for trailing if it follows the start of the last record, and
+// does not come before the first.
+func (l *consoleLog) survey() habits {
+	h := habits{loadIsFlagged: l.loadIsFlagged}
+	first := slices.IndexFunc(l.pairs, pair.isResult)
+	lastRecord := first
+	for i, p := range l.pairs {
+		if first >= 0 && p.label == l.pairs[first].label {
+			lastRecord = i
+		}
+		h.hasSure[p.quantity] = h.hasSure[p.quantity] || p.sure && p.values != nil
+	}
+	if first < 0 {
+		return h
+	}
+	var resultsRow *sheet.Row // of the nearest result further on
+	for _, p := range slices.Backward(l.pairs[lastRecord:]) {
+		if p.isResult() {
+			resultsRow = p.values[0].row
+		} else if p.isParameter() && p.values != nil && p.values[0].row != resultsRow {
+			h.trailing[p.quantity] = true
+		}
+	}
+	for _, p := range l.pairs[:first] {
+		if p.values != nil && (p.sure || !h.hasSure[p.quantity]) {
+			h.trailing[p.quantity] = false
+		}
+	}
+	return h
+}
+
+// isBeside reports whether a pair only resembles a parameter or a result: the measured
+// utilisation, the longest queue, the time on the clock, a count of the lost.
+func (h habits) isBeside(p pair) bool {
+	switch q := p.quantity; {
+	case q == runSeconds && h.trailing[q]:
+		return true
+	case p.sure || !p.isRead():
+		return false
+	case p.isLoad():
+		return h.hasSure[rho] || h.hasSure[lambda] || h.loadIsFlagged
+	default:
+		return h.hasSure[q] || q == places && h.trailing[q]
+	}
+}
+
+// restoreResults gives a pair the meaning that its place has in the other records. On its
+// own, an E[T] that happens to be whole, as in "N=4.2 T=10109.0", looks like a run's length.
+func (l *consoleLog) restoreResults() {
+	type place struct{ after, label string }
+	placeOf := func(i int) place { return place{l.pairs[i-1].label, l.pairs[i].label} }
+	results := map[place]*name{}
+	for i := 1; i < len(l.pairs); i++ {
+		if p := l.pairs[i]; p.isResult() && !p.sure {
+			results[placeOf(i)] = p.name
+		}
+	}
+	for i := 1; i < len(l.pairs); i++ {
+		p, before := &l.pairs[i], l.pairs[i-1]
+		if !p.isParameter() || p.values == nil {
+			continue
+		}
+		isAmongResults := before.isResult() && before.values[0].row == p.values[0].row
+		if n := results[placeOf(i)]; n != nil {
+			p.name = n
+		} else if isAmongResults && p.quantity == runSeconds && p.concepts.only(saysT) {
+			p.name = &name{concepts: saysET} // whole in every record, and so in doubt
+		}
+	}
+}

@@ -1,0 +1,38 @@
+package submissions
+
+import (
+	"regexp"
+	"strings"
+
+	"queuelab/configs/internal/sheet"
+)
+
+// Words that made no pair may be the title of a table, or a result that was not understood.
+
+var fraction = regexp.MustCompile(`\d[.,]\d|\d%`)
+
+// doubtUnclearValue tells of words that name a result and give it a number that made no pair.
+func (f *finder) doubtUnclearValue(row *sheet.Row, words string) (doubted bool) {
+	_, afterSign, _ := strings.Cut(strings.ReplaceAll(words, ":", "="), "=")
+	if !fraction.MatchString(afterSign) || !f.names.of(words).isResult() {
+		return false
+	}
+	f.ledger.doubt("%s names %v, but its number could not be made out: write it as %[2]v = NUMBER",
+		row.Where(), f.names.of(words).quantity)
+	return true
+}
+
+// readTitle remembers which result a line names, for columns that name none.
+func (f *finder) readTitle(row *sheet.Row, words string, hasSetting bool) {
+	n := f.names.of(words)
+	isTitle := row.Prose || captionLine.MatchString(words) || n.concepts.has(loadSymbols|load|saysK)
+	captionsSpreads := captionLine.MatchString(row.Text) && f.names.of(row.Text).concepts.has(reference) && !hasSetting
+	switch {
+	case !isTitle && f.doubtUnclearValue(row, words):
+	case n.isResult():
+		f.title, f.titleUsed = *n, false
+		f.title.sure = true
+	case n.hintsAtResult() || captionsSpreads || f.titleUsed && !hasSetting:
+		f.title = name{}
+	}
+}
