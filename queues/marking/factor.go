@@ -43,7 +43,7 @@ func (g grader) nameColumnFactors(f *File, values []*Value) {
 		}
 		blame(byColumn[c], fits, fmt.Sprintf("E[T] is %.3g times the exact value throughout its column", factor))
 		if first := byColumn[c][0]; first.Point.Model.Link.L > 0 && mayBePacketLength(factor, first.Point) {
-			f.note(fmt.Sprintf("The E[T] from %s would fit L = %s: if its question gives that, write it above the table",
+			f.note(fmt.Sprintf("The E[T] from %s would fit L = %s: if that was asked, write it above the table",
 				first.Where, plain(first.Point.Model.Link.L*factor)))
 		}
 	}

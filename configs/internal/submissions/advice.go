@@ -108,7 +108,8 @@ func (a adviser) doubtUnknowns(s *marking.Submission) {
 }
 
 func (a adviser) hasColumnOf(wanted quantity) bool {
-	return slices.ContainsFunc(a.tables, func(t *table) bool { return t.has(func(q quantity) bool { return q == wanted }) })
+	isWanted := func(q quantity) bool { return q == wanted }
+	return slices.ContainsFunc(a.tables, func(t *table) bool { return t.has(isWanted) })
 }
 
 // doubtTalk tells of a result that only a sentence gives. Where a table has that result too,

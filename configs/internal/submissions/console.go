@@ -109,7 +109,7 @@ func (l *consoleLog) flush() (tables []*table) {
 	for _, p := range l.pairs {
 		switch trails := habits.trailing[p.quantity]; {
 		case p.quantity == runSeconds && trails && p.concepts.only(saysT) && p.values != nil:
-			results = append(results, pair{&name{concepts: saysET}, p.label, p.values, true, false}) // E[T] in whole ticks?
+			results = append(results, newPair(&name{concepts: saysET}, p.label, p.values, true)) // E[T] in whole ticks?
 		case p.values != nil && habits.isBeside(p):
 			l.ledger.skipName(p.label, p.values[0].row)
 		case p.isParameter():

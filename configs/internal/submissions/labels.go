@@ -97,7 +97,7 @@ func dealOut(pairs []pair, known names) (dealt []pair) {
 			continue
 		}
 		for i, label := range labels {
-			dealt = append(dealt, pair{known.of(label), label, p.values[i : i+1], true, false})
+			dealt = append(dealt, newPair(known.of(label), label, p.values[i:i+1], true))
 		}
 	}
 	return dealt

@@ -62,7 +62,7 @@ func (f *finder) marginalsIn(row *sheet.Row) (found []marginal) {
 		if cells := withUnitCells(row.Cells[from:to]); len(cells) == 2 && isNumber(cells[1]) {
 			n := confirm(*f.names.of(cells[0]), cells[1:])
 			if n.isParameter() {
-				found = append(found, marginal{pair{&n, cells[0], []value{{cells[1], row}}, true, false}, row, from, to})
+				found = append(found, marginal{newPair(&n, cells[0], []value{{cells[1], row}}, true), row, from, to})
 			}
 		}
 	}

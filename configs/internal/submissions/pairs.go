@@ -18,6 +18,10 @@ type pair struct {
 	isTalk bool // it is from a sentence such as "E[N] rises to 4.9", which may be about any row
 }
 
+func newPair(n *name, label string, values []value, signed bool) pair {
+	return pair{name: n, label: label, values: values, signed: signed}
+}
+
 // value is a number as it was written, with its unit.
 type value struct {
 	text string
@@ -197,7 +201,7 @@ func (s *scanner) continues(before string, v value, after string) bool {
 		last.values = append(last.values, v)
 	case strings.TrimSpace(before) == "(" && strings.HasSuffix(v.text, "%") && !last.sure:
 		label := last.label + " %"
-		s.pairs = append(s.pairs, pair{s.of(label), label, []value{v}, false, false})
+		s.pairs = append(s.pairs, newPair(s.of(label), label, []value{v}, false))
 	default:
 		return false
 	}

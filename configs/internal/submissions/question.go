@@ -40,7 +40,8 @@ func (f *finder) limitToQuestion(text string, pairs []pair) {
 		}
 		q.number, q.hasOwnLength = heading[1], false
 	}
-	at := slices.IndexFunc(pairs, func(p pair) bool { return p.quantity == packetLength && confirm(*p.name, p.texts()).isRead() })
+	isLength := func(p pair) bool { return p.quantity == packetLength && confirm(*p.name, p.texts()).isRead() }
+	at := slices.IndexFunc(pairs, isLength)
 	if at >= 0 && heading != nil {
 		q.hasOwnLength = true
 	} else if at >= 0 && !q.hasOwnLength {

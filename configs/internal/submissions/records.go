@@ -141,7 +141,7 @@ func (f *finder) takeParameterRow(row *sheet.Row) {
 	var pairs []pair
 	for _, c := range f.open.columns {
 		if cell := row.Cell(c.index); cell != "" {
-			pairs = append(pairs, pair{&c.name, c.header, []value{{cell, row}}, false, false})
+			pairs = append(pairs, newPair(&c.name, c.header, []value{{cell, row}}, false))
 		}
 	}
 	f.tables, f.header, f.open, f.broken = f.tables[:len(f.tables)-1], nil, nil, true

@@ -67,7 +67,7 @@ func (f *finder) dealAcross(pairs []pair, row *sheet.Row) (dealt []pair) {
 	}
 	for q, values := range settings {
 		if values != nil {
-			dealt = append(dealt, pair{&sureNames[q], about[q].key, values, true, false})
+			dealt = append(dealt, newPair(&sureNames[q], about[q].key, values, true))
 		}
 	}
 	if kept.values == nil {

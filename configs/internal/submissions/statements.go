@@ -87,7 +87,7 @@ func (f *finder) readStatement() {
 		for _, one := range said {
 			pairs = append(pairs, pairOf(one, row))
 		}
-		pairs, rest = append(pairs, pair{f.names.of(label), label, values, true, false}), ""
+		pairs, rest = append(pairs, newPair(f.names.of(label), label, values, true)), ""
 	}
 	rest, said := cutSettings(strings.TrimSpace(rest))
 	for _, one := range said {

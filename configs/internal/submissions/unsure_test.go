@@ -77,11 +77,13 @@ func TestAQuestionMayHaveAPacketLengthOfItsOwn(t *testing.T) {
 		further = head + "| 0.6 | 3.5 |\n"
 	)
 	checkEach(t, map[string]finding{
-		"# Q4" + usual + "# Q5 (L = 5000)" + longer + "# Q6" + further:            passes(7),
-		"# Q4" + usual + "# Q5: packets of 5000 bits" + longer + "# Q6" + further: passes(7),
-		"# Q4" + usual + "# Q5, 625-byte packets\n## Q5.1" + longer:               passes(6),
-		"# Lab\nL = 5000\n# Q4 (L = 2000)" + usual + "# Q5" + longer:              passes(6),
-		"# Q4" + usual + "# Q5" + longer:                                          fails(3, 3, `would fit L = 5000.*2.5 times .* its column`),
+		"# Q4" + usual + "# Q5 (L = 5000)" + longer + "# Q6" + further:                    passes(7),
+		"# Q4" + usual + "# Q5: packets of 5000 bits" + longer + "# Q6" + further:         passes(7),
+		"# Q4" + usual + "# Q5, 625-byte packets\n## Q5.1" + longer:                       passes(6),
+		"Q4,,,Q5 (L=5000),\nrho,E[T],,rho,E[T]\n0.2,2250,,0.2,5625\n0.5,3000,,0.5,7500\n": passes(4),
+		"# Lab\nL = 5000\n# Q4 (L = 2000)" + usual + "# Q5" + longer:                      passes(6),
+
+		"# Q4" + usual + "# Q5" + longer: fails(3, 3, `would fit L = 5000.*2.5 times .* its column`),
 	})
 }
 
