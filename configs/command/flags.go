@@ -139,18 +139,12 @@ func lookUp(flags []*param.Param, name string) *param.Param {
 // fromFlags collects the flags that were given.
 func fromFlags(c *cli.Context) *param.Set {
 	p := param.NewSet()
-	declared := map[string]bool{} // asking the library about each known flag would take milliseconds
-	for _, level := range c.Lineage() {
-		if level.Command != nil {
-			for _, flag := range level.Command.Flags {
-				declared[flag.Names()[0]] = true
-			}
-		}
-	}
-	p.Takes = flagsOf(c.Command.Name)
 	for _, flag := range knownFlags() {
+		if slices.ContainsFunc(c.Command.Flags, func(f cli.Flag) bool { return f.Names()[0] == flag.Name }) {
+			p.Takes = append(p.Takes, flag)
+		}
 		switch {
-		case !declared[flag.Name] || !c.IsSet(flag.Name):
+		case !c.IsSet(flag.Name):
 		case flag.Switch:
 			p.Put(flag, strconv.FormatBool(c.Bool(flag.Name)))
 		default:
