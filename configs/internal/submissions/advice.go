@@ -165,11 +165,14 @@ func (a adviser) checkBlocks(marks marking.File) error {
 			a.describeBlocks(), guessed("-K "+strings.Join(list, ",")))
 	case len(a.blocks) > 1 && disagree:
 		a.ledger.note("The file has " + a.describeBlocks() + " which disagree. If their K differ, give each with -K")
+	case slices.ContainsFunc(marks.Notes, isShortRunNote): // whose noise some K is bound to fit
 	case list != nil && worst < goodFit/2 && !a.Flags.Has(param.K) && !slices.Equal(list, []string{"inf"}):
 		a.ledger.note("The file gives no K, so there was taken to be no limit" + guessed("-K "+strings.Join(list, ",")))
 	}
 	return nil
 }
+
+func isShortRunNote(note string) bool { return strings.HasPrefix(note, "The values scatter") }
 
 // checkShift refuses a --columns that the numbers contradict, if another fits them well.
 func (a adviser) checkShift() error {

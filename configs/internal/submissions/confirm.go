@@ -54,6 +54,8 @@ func confirm(n name, cells []string) name {
 	switch {
 	case n.quantity == kendall && !slices.ContainsFunc(cells, param.IsKendall):
 		n.quantity = aside
+	case n.isVague() && !p.whole: // no count has fractions
+		n.quantity = unknown
 	case n.quantity == runTicks && p.count > 0 && p.most < 1: // tick = 1e-6
 		n.quantity = tickLength
 	case n.quantity == runSeconds || n.isRead() && !n.sure && p.count > 0:

@@ -20,6 +20,7 @@ type ledger struct {
 	leftOut       map[string]*shortList
 	usedNames     map[string]bool        // of --columns
 	talk          [quantities]*sheet.Row // the first sentence that gives a value of each result
+	endedLength   pair                   // the first L in a question's text that later questions did not take
 }
 
 func newLedger() *ledger {

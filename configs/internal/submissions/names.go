@@ -49,6 +49,10 @@ func recognise(text string) name {
 			r = second
 		}
 	}
+	if countsPackets := r.quantity == en || r.quantity == enq; countsPackets && n.isTimedByUnit(rest) {
+		n.concepts |= time
+		r = ruleFor(n.concepts &^ (count | packet))
+	}
 	n.quantity, n.sure = r.quantity, r.sure
 	switch {
 	case n.concepts.has(reference) || n.concepts.has(most) && n.isResult():
@@ -57,13 +61,38 @@ func recognise(text string) name {
 		return name{quantity: aside, concepts: n.concepts}
 	case n.isParameter() && isFormula(rest, n.quantity):
 		return name{quantity: aside, concepts: n.concepts}
-	case n.isResult() && namesSeveral(n.concepts):
+	case n.isResult() && namesSeveral(n.concepts) || n.mayTimePackets():
 		n.quantity = unknown
 	case n.isParameter(): // its own description, as in "K (0 = infinite)"
 		n.said = slices.DeleteFunc(n.said, func(s setting) bool { return s.quantity == n.quantity })
 	}
 	n.unit = unitIn(rest, n.quantity)
 	return n
+}
+
+// isTimedByUnit reports whether only its unit shows a name to be a time, as in "avg in system (ms)".
+func (n name) isTimedByUnit(text string) bool {
+	return !n.concepts.has(resultSymbols|saysN|time|tick) && unitIn(text, et) != ""
+}
+
+// mayTimePackets reports whether a name that was taken for E[N] may as well be a time, as
+// "mean time each packet stays" is.
+func (n name) mayTimePackets() bool {
+	c := n.concepts
+	return n.quantity == en && c.has(time) && c.has(stranger) && !c.has(resultSymbols|saysN|count|size)
+}
+
+// isVague reports whether a name was set aside only for a word that counts have, and may
+// as well describe a result: "number waiting", "wait + service", "share not accepted".
+func (n name) isVague() bool {
+	const telling = reference | unrelated | observed | most | utilisation | rate | loadSymbols | resultSymbols
+	c := n.concepts
+	if n.quantity != aside || c.has(telling) {
+		return false
+	}
+	isOfQueue := c.has(wait|place) && !c.has(chance)
+	isOfTraffic := c.has(traffic) && (c.has(probability) || c.has(average) && c.has(stranger))
+	return isOfQueue || isOfTraffic
 }
 
 var (

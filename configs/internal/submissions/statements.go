@@ -63,7 +63,7 @@ func withUnitCells(cells []string) (joined []string) {
 func (f *finder) readStatement() {
 	row := &f.rows[f.next]
 	f.next++
-	text := withPacketLength(textOf(row))
+	text := withRunLength(withPacketLength(textOf(row)))
 	if row.Prose {
 		f.ageProse()
 		if sourceCode.MatchString(text) {
@@ -160,7 +160,7 @@ func (f *finder) settlePair(p pair) pair {
 	} else if p.isPlain() && f.title.isResult() && (p.label != "" || f.log.endsOnRow(p.values[0].row)) &&
 		!p.values[0].row.Prose && !profileOf(p.texts()).whole {
 		p.name, p.label = new(f.title), f.title.String()
-	} else if !p.sure && p.isRead() || p.quantity == runSeconds || p.quantity == runTicks {
+	} else if !p.sure && p.isRead() || p.isVague() || p.quantity == runSeconds || p.quantity == runTicks {
 		texts := p.texts()
 		for i, text := range texts {
 			texts[i] = f.decimal.WithPoint(text)

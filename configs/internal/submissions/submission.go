@@ -40,6 +40,8 @@ type Reader struct {
 	Decimal       sheet.Decimal
 	Tolerance     float64
 	Pins          marking.Pins
+
+	lengthCarries bool // an L in a question's text holds for later ones, as checkEndedLength tries
 }
 
 // Read reads one file. What stops it is in the submission's Err.
@@ -78,7 +80,7 @@ func (r Reader) parse(data []byte, s *marking.Submission) error {
 	for _, note := range document.Notes {
 		l.note(note)
 	}
-	tables, err := findTables(document.Rows, r.Columns, param.HasLoad(r.Flags), l)
+	tables, err := r.findTables(document.Rows, l)
 	if err != nil {
 		return err
 	}
@@ -94,7 +96,7 @@ func (r Reader) parse(data []byte, s *marking.Submission) error {
 		return err
 	}
 	l.close(s)
-	return nil
+	return r.checkEndedLength(data, s, l.endedLength)
 }
 
 // readCells is the first stage: from a file to cells.

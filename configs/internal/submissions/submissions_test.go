@@ -126,7 +126,7 @@ func tablesOf(t *testing.T, text string) []*table {
 	if err != nil {
 		t.Fatal(err)
 	}
-	tables, err := findTables(document.Rows, Columns{}, false, newLedger())
+	tables, err := readerWith(t, "").findTables(document.Rows, newLedger())
 	if err != nil || tables == nil {
 		t.Fatalf("%q gives no tables: %v", text, err)
 	}

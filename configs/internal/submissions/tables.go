@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"queuelab/configs/internal/param"
 	"queuelab/configs/internal/sheet"
 )
 
@@ -55,6 +56,8 @@ type finder struct {
 	ledger  *ledger
 	decimal sheet.Decimal // as far as the pairs so far show it
 
+	lengthCarries bool // see Reader
+
 	tables    []*table
 	page      string
 	log       consoleLog
@@ -83,9 +86,9 @@ const (
 )
 
 // findTables is the second stage: from cells to tables.
-func findTables(rows []sheet.Row, columns Columns, loadIsFlagged bool, l *ledger) ([]*table, error) {
-	f := finder{rows: rows, columns: columns, names: names{}, ledger: l, withValue: -1}
-	f.log = consoleLog{ledger: l, loadIsFlagged: loadIsFlagged}
+func (r Reader) findTables(rows []sheet.Row, l *ledger) ([]*table, error) {
+	f := finder{rows: rows, columns: r.Columns, names: names{}, ledger: l, withValue: -1, lengthCarries: r.lengthCarries}
+	f.log = consoleLog{ledger: l, loadIsFlagged: param.HasLoad(r.Flags)}
 	for f.next < len(rows) && len(f.tables) <= maxTables {
 		row := &rows[f.next]
 		if row.Page != f.page {

@@ -83,6 +83,11 @@ func TestAQuestionMayHaveAPacketLengthOfItsOwn(t *testing.T) {
 		"Q4,,,Q5 (L=5000),\nrho,E[T],,rho,E[T]\n0.2,2250,,0.2,5625\n0.5,3000,,0.5,7500\n": passes(4),
 		"# Lab\nL = 5000\n# Q4 (L = 2000)" + usual + "# Q5" + longer:                      passes(6),
 
+		"# Q5\nHere we use L = 5000 bits." + longer + "# Q6" + further:                 passes(4),
+		"# Q4\nWe use L = 5000 throughout." + head + "| 0.6 | 8.75 |\n\n# Q5" + longer: passes(4),
+		"# Q5\nHere we use L = 5000 bits." + longer + "# Q6" + longer:                  refused(`line 2 gives L = 5000 bits within`),
+		"# Q5\nL = 5000" + longer + "# Q6" + head + "| 0.6 | 5.5 |\n":                  fails(3, 1, `E\[T\]`),
+
 		"# Q4" + usual + "# Q5" + longer: fails(3, 3, `would fit L = 5000.*2.5 times .* its column`),
 	})
 }
@@ -97,5 +102,39 @@ func TestOneFactorIsNoShortRun(t *testing.T) {
 		"1.2,5,3.257,0.2792\n1.4,5,3.7788,0.4156\n"
 	if f := graded(t, text, ""); f.Count(marking.Fail) != 5 || strings.Contains(summarise(f), "short") {
 		t.Error(summarise(f))
+	}
+}
+
+func TestAVagueNameOverFractionsIsNotPassedOver(t *testing.T) {
+	for _, name := range []string{
+		"time per packet", "number waiting", "total wait", "wait + service", "time in queue and service",
+		"share not accepted", "avg packets seen by observers", "avg_wait_total_us", "mean time each packet stays",
+	} {
+		checkEach(t, map[string]finding{
+			"rho,P_idle," + name + "\n0.2,0.8,0.913\n0.5,0.5,0.377\n": noPass(2, `may hold a result`),
+			"rho=0.2 P_idle=0.8 " + name + "=0.913\n":                 noPass(1, `may hold a result`),
+		})
+	}
+	checkEach(t, map[string]finding{
+		"rho,P_idle,left in queue,throughput\n0.2,0.8,3,99.8\n0.5,0.5,1,250.1\n": passes(2),
+		"rho,avg in system (ms)\n0.2,2.25\n0.5,3.0\n":                            passes(2),
+		"rho,arrival to departure (ms)\n0.2,2.25\n0.5,9.1\n":                     fails(1, 1, `line 3: E\[T\]`),
+	})
+}
+
+func TestARunsLengthMayBeGivenInWords(t *testing.T) {
+	const table = "\nrho,E[N]\n0.5,0.83\n"
+	checkEach(t, map[string]finding{
+		"Simulated for 3 seconds" + table:          passes(1),
+		"Results of 3 s of simulated time" + table: passes(1),
+		"Simulation ran for 3 seconds" + table:     fails(0, 1, ``),
+	})
+}
+
+func TestNoKIsProposedForTheNoiseOfAShortRun(t *testing.T) {
+	const text = "load,avg_pkts,idle\n0.35,0.4348,0.6500\n0.45,0.6239,0.5560\n0.55,0.9189,0.4333\n" +
+		"0.65,1.2404,0.3591\n0.75,1.7523,0.2698\n0.85,2.4938,0.1668\n0.9,3.2816,0.1415\n"
+	if said := summarise(graded(t, text, "")); !strings.Contains(said, "short run") || strings.Contains(said, "-K") {
+		t.Error(said)
 	}
 }

@@ -135,7 +135,9 @@ var (
 	joined = strings.NewReplacer(" e n q ", " enq ", " e nq ", " enq ", " en q ", " enq ", " n q ", " nq ",
 		" l q ", " lq ", " w q ", " wq ", " t q ", " tq ", " e n ", " en ", " e t ", " et ", " µ ", " mu ",
 		" micro seconds ", " us ", " milli seconds ", " ms ", " run time ", " runtime ", " run length ", " sim time ",
-		" buffer of ", " buffer size ", " e w ", " mean wait time ")
+		" buffer of ", " buffer size ", " e w ", " mean wait time ", " arrival to departure ", " sojourn ",
+		" over time ", " overall ", " time weighted ", " average ",
+		" time per packet ", " mean time each packet ") // which is no rate, but may be E[T] or the service
 	percentile  = regexp.MustCompile(`(?i)(^|[ _(])p(50|9\d+)\b`)
 	emptySystem = regexp.MustCompile(`^(?i:p|pi|π)[_(\[]?0[)\]]?$`)
 )
