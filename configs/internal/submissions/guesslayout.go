@@ -215,7 +215,8 @@ func (s sketch) complete(h hypothesis) layout {
 // alone, which is not graded, or else it is meant as E[T].
 func (s sketch) candidates(column int, models []queues.Model) []quantity {
 	c := s.table.columns[column]
-	isTime := unitIn(c.header, et) != ""
+	timesPackets := c.concepts.has(time) && c.concepts.has(packet) && !c.concepts.has(chance|count|stranger)
+	isTime := timesPackets || unitIn(c.header, et) != ""
 	isWait := c.concepts.has(wait) && (isTime || c.concepts.has(time|delay) || c.concepts.only(wait|average))
 	switch {
 	case unitIn(c.header, pIdle) != "":

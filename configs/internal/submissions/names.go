@@ -61,7 +61,7 @@ func recognise(text string) name {
 		return name{quantity: aside, concepts: n.concepts}
 	case n.isParameter() && isFormula(rest, n.quantity):
 		return name{quantity: aside, concepts: n.concepts}
-	case n.isResult() && namesSeveral(n.concepts) || n.mayTimePackets():
+	case n.isResult() && namesSeveral(n.concepts) || n.mayTimePackets(words):
 		n.quantity = unknown
 	case n.isParameter(): // its own description, as in "K (0 = infinite)"
 		n.said = slices.DeleteFunc(n.said, func(s setting) bool { return s.quantity == n.quantity })
@@ -76,10 +76,11 @@ func (n name) isTimedByUnit(text string) bool {
 }
 
 // mayTimePackets reports whether a name that was taken for E[N] may as well be a time, as
-// "mean time each packet stays" is.
-func (n name) mayTimePackets() bool {
+// "mean time that packets stay" and "mean age of a packet" are.
+func (n name) mayTimePackets(words []string) bool {
 	c := n.concepts
-	return n.quantity == en && c.has(time) && c.has(stranger) && !c.has(resultSymbols|saysN|count|size)
+	isOfOne := slices.Contains(words, "packet") && !c.has(place)
+	return n.quantity == en && (c.has(time) || isOfOne) && c.has(stranger) && !c.has(resultSymbols|saysN|count|size)
 }
 
 // isVague reports whether a name was set aside only for a word that counts have, and may
@@ -91,8 +92,9 @@ func (n name) isVague() bool {
 		return false
 	}
 	isOfQueue := c.has(wait|place) && !c.has(chance)
-	isOfTraffic := c.has(traffic) && (c.has(probability) || c.has(average) && c.has(stranger))
-	return isOfQueue || isOfTraffic
+	isShare := c.has(probability) && c.has(traffic|packet)
+	saysMore := c.has(traffic) && c.has(average|packet) && c.has(stranger) && !c.has(per)
+	return isOfQueue || isShare || saysMore
 }
 
 var (

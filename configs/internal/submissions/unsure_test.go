@@ -109,14 +109,19 @@ func TestAVagueNameOverFractionsIsNotPassedOver(t *testing.T) {
 	for _, name := range []string{
 		"time per packet", "number waiting", "total wait", "wait + service", "time in queue and service",
 		"share not accepted", "avg packets seen by observers", "avg_wait_total_us", "mean time each packet stays",
+		"Time spent per packet", "mean age of a packet", "packets seen by observer", "packet error rate",
+		"time with no packets (frac)",
 	} {
 		checkEach(t, map[string]finding{
 			"rho,P_idle," + name + "\n0.2,0.8,0.913\n0.5,0.5,0.377\n": noPass(2, `may hold a result`),
-			"rho=0.2 P_idle=0.8 " + name + "=0.913\n":                 noPass(1, `may hold a result`),
+			"rho=0.2, P_idle=0.8, " + name + "=0.913\n":               noPass(1, `may hold a result`),
 		})
 	}
 	checkEach(t, map[string]finding{
 		"rho,P_idle,left in queue,throughput\n0.2,0.8,3,99.8\n0.5,0.5,1,250.1\n": passes(2),
+		"rho,avg time per packet\n0.2,2.25\n0.5,3.0\n":                           passes(2),
+		"rho,E[N],server not busy\n0.2,0.225,0.3\n":                              fails(1, 1, `line 2: P_IDLE`),
+		"rho,E[N],time per packet\n0.2,0.225,0.0012\n0.5,0.75,0.004\n":           noPass(2, `time per packet=et`),
 		"rho,avg in system (ms)\n0.2,2.25\n0.5,3.0\n":                            passes(2),
 		"rho,arrival to departure (ms)\n0.2,2.25\n0.5,9.1\n":                     fails(1, 1, `line 3: E\[T\]`),
 	})

@@ -137,7 +137,9 @@ var (
 		" micro seconds ", " us ", " milli seconds ", " ms ", " run time ", " runtime ", " run length ", " sim time ",
 		" buffer of ", " buffer size ", " e w ", " mean wait time ", " arrival to departure ", " sojourn ",
 		" over time ", " overall ", " time weighted ", " average ",
-		" time per packet ", " mean time each packet ") // which is no rate, but may be E[T] or the service
+		" not busy ", " idle ", " departure arrival ", " sojourn ",
+		" packet error rate ", " packet failure rate ", // which is no spread
+		" per packet ", " packet ") // which is no rate
 	percentile  = regexp.MustCompile(`(?i)(^|[ _(])p(50|9\d+)\b`)
 	emptySystem = regexp.MustCompile(`^(?i:p|pi|π)[_(\[]?0[)\]]?$`)
 )
