@@ -20,14 +20,13 @@ import (
 	"queuelab/configs/scenarios"
 	"queuelab/queues"
 	"queuelab/queues/cells"
-	"queuelab/queues/event"
 	"queuelab/queues/marking"
+	"queuelab/queues/sim"
 	"queuelab/queues/study"
 	"queuelab/report"
 	"queuelab/report/grade"
 	"queuelab/report/lab"
 	"queuelab/report/web"
-	"queuelab/tick"
 )
 
 const version = "1.0.0"
@@ -97,7 +96,7 @@ func run(c *cli.Context) error {
 
 // replay makes the runs again for a log or a plot, if one was asked for.
 func replay(c *cli.Context, asked request.Simulation, results study.Results) error {
-	runner := study.Runner{Engines: allEngines()}
+	runner := sim.Runner()
 	if asked.Log != "" {
 		if err := report.Log(c.App.Writer, asked, runner.Log(c.Context, asked.Job, results)); err != nil {
 			return err
@@ -271,7 +270,7 @@ func serve(c *cli.Context) error {
 		return err
 	}
 	program := lab.Program{Version: version, Source: module}
-	site := web.Site{Read: command.Forms(), Engines: allEngines(), Program: program}
+	site := web.Site{Read: command.Forms(), Engines: sim.Runner().Engines, Program: program}
 	return site.Serve(c.Context, c.App.Writer, asked)
 }
 
@@ -292,12 +291,9 @@ func printFile(c *cli.Context, find func(*cli.Context) ([]byte, error)) error {
 
 // newRunner has all three engines. Call stop when the job ends.
 func newRunner(c *cli.Context, job study.Job) (runner study.Runner, stop func()) {
-	progress, stop := report.Watch(c.App.ErrWriter, job)
-	return study.Runner{Engines: allEngines(), Progress: progress}, stop
-}
-
-func allEngines() []queues.Engine {
-	return []queues.Engine{tick.Engine(), tick.SkipEngine(), event.Engine()}
+	runner = sim.Runner()
+	runner.Progress, stop = report.Watch(c.App.ErrWriter, job)
+	return runner, stop
 }
 
 // errSaidNo is a check that failed, and has already printed why.
