@@ -13,6 +13,12 @@ import (
 // labRuns is the manual's number of repeats.
 const labRuns = 5
 
+// completed is the job with its defaults, or an error if it is impossible even so.
+func (j Job) completed() (Job, error) {
+	j = j.withDefaults()
+	return j, j.possible()
+}
+
 // withDefaults fills in what a program left unset. A Seed of 0 is a seed like any other.
 func (j Job) withDefaults() Job {
 	j.Runs, j.Workers = cmp.Or(j.Runs, labRuns), cmp.Or(j.Workers, runtime.GOMAXPROCS(0))

@@ -94,8 +94,8 @@ func (p Plan) foresee(s queues.Setup, network *theory.Network) forecast {
 
 // Check refuses a job that is impossible, or beyond the limits.
 func (j Job) Check() error {
-	j = j.withDefaults()
-	if err := j.possible(); err != nil {
+	j, err := j.completed()
+	if err != nil {
 		return err
 	}
 	return j.check(j.subjects())

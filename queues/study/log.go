@@ -26,8 +26,8 @@ type Logged struct {
 
 // CheckLog refuses a job that is beyond the limits, or whose log would be.
 func (j Job) CheckLog() error {
-	j = j.withDefaults()
-	if err := j.possible(); err != nil {
+	j, err := j.completed()
+	if err != nil {
 		return err
 	}
 	subjects := j.subjects()

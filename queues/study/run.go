@@ -61,8 +61,8 @@ func (r Runner) RunInParts(ctx context.Context, job Job, take func(Results) erro
 }
 
 func (r Runner) run(ctx context.Context, job Job, take func(Results) error) (Results, error) {
-	job = job.withDefaults()
-	if err := job.possible(); err != nil {
+	job, err := job.completed()
+	if err != nil {
 		return Results{}, err
 	}
 	subjects := job.subjects()
@@ -116,8 +116,8 @@ func checkGenerator(seed uint64) random.Checks {
 // Exact gives the exact values alone.
 func Exact(ctx context.Context, job Job) (Results, error) {
 	results := Results{Plan: job.Plan}
-	job = job.withDefaults()
-	if err := job.possible(); err != nil {
+	job, err := job.completed()
+	if err != nil {
 		return Results{}, err
 	}
 	for _, sub := range job.subjects() {
