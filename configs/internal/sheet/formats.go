@@ -76,8 +76,10 @@ func readText(text string) ([]Row, error) {
 
 var (
 	terminalCode = regexp.MustCompile("\x1b\\[[0-9;?]*[A-Za-z]")
-	numpyNumber  = regexp.MustCompile(`np\.(?:float|int)\d+\(([^()\n]*)\)`)
-	boxSides     = strings.NewReplacer("│", "|", "┃", "|", "║", "|")
+	// The types that numpy and Rust print, as in np.float64(0.75), array([0.75]) and Some(5).
+	typeName   = regexp.MustCompile(`\b(?:np\.(?:float|int)\d+|Some)\(([^()\n]*)\)|\barray\((\[)`)
+	dotLeaders = regexp.MustCompile(`([\pL)\]]) ?\.{4,} ?`)
+	boxSides   = strings.NewReplacer("│", "|", "┃", "|", "║", "|")
 )
 
 // withoutDecoration takes off what programs print around their numbers.
@@ -85,8 +87,11 @@ func withoutDecoration(text string) string {
 	if strings.Contains(text, "\x1b") {
 		text = terminalCode.ReplaceAllString(text, "")
 	}
-	if strings.Contains(text, "np.") {
-		text = numpyNumber.ReplaceAllString(text, "$1")
+	if strings.Contains(text, "np.") || strings.Contains(text, "array(") || strings.Contains(text, "Some(") {
+		text = typeName.ReplaceAllString(text, "$1$2")
+	}
+	if strings.Contains(text, "....") {
+		text = dotLeaders.ReplaceAllString(text, "$1: ")
 	}
 	if strings.ContainsAny(text, "│┃║") {
 		text = boxSides.Replace(text)

@@ -74,7 +74,7 @@ func pastedRow(number int, line string) Row {
 	return row
 }
 
-var caption = regexp.MustCompile(`^[*_]*(?i:table) ?[\dIVX:]`)
+var caption = regexp.MustCompile(`^[*_]*(?i:table) ?([\dIVX:]|[A-Z][-.]?\d)`)
 
 // liftCaptions puts each caption above its table, in a report that has them below.
 // A caption such as "Table 2: K = 10" would otherwise be taken for the next table's.

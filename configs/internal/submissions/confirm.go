@@ -70,6 +70,10 @@ func confirm(n name, cells []string) name {
 	return n
 }
 
+// shortestUsual is the bits in the shortest packet that a course would ask for. A sweep of
+// an l that starts lower is one of λ.
+const shortestUsual = 500
+
 func confirmed(n name, p profile) quantity {
 	const (
 		fewestBits  = 8    // below which L is the textbooks' E[N]
@@ -95,6 +99,9 @@ func confirmed(n name, p profile) quantity {
 		mayBeMeasured := n.concepts.has(most) || n.concepts.has(queue) && p.least <= 1
 		return either(p.isSetting() || !mayBeMeasured, places, aside)
 	case packetLength:
+		if isSwept := p.whole && p.distinct > 2 && !p.isSetting(); isSwept && p.least < shortestUsual && n.concepts.only(saysL) {
+			return lambda // as in "p=0.25 l=125"
+		}
 		return either(p.whole && p.least >= fewestBits, packetLength, unknown)
 	case linkSpeed:
 		return either(p.least >= slowestLink || p.unit != "" || n.unit != "", linkSpeed, aside)

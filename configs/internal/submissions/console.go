@@ -91,6 +91,7 @@ func (l *consoleLog) settings() (s settings) {
 // second time, or where a parameter comes that is printed before its results.
 func (l *consoleLog) flush() (tables []*table) {
 	l.restoreResults()
+	l.confirmSettings()
 	l.liftOnlyLoad()
 	habits := l.survey()
 	var results []pair
@@ -101,7 +102,7 @@ func (l *consoleLog) flush() (tables []*table) {
 			stale[rho], stale[lambda] = true, true
 		} else {
 			for _, p := range results {
-				l.ledger.skipName(p.label, p.values[0].row)
+				l.ledger.skipPair(p)
 			}
 		}
 		results = results[:0]
@@ -111,7 +112,7 @@ func (l *consoleLog) flush() (tables []*table) {
 		case p.quantity == runSeconds && trails && p.concepts.only(saysT) && p.values != nil:
 			results = append(results, newPair(&name{concepts: saysET}, p.label, p.values, true)) // E[T] in whole ticks?
 		case p.values != nil && habits.isBeside(p):
-			l.ledger.skipName(p.label, p.values[0].row)
+			l.ledger.skipPair(p)
 		case p.isParameter():
 			if !trails || p.values == nil {
 				endRecord()

@@ -63,7 +63,8 @@ func (d *draft) listEntries() error {
 
 func (d *draft) listSeries(s *series) error {
 	var above, labelled settings // what the last row said in its cells, and the last label
-	known, loads := names{}, 0   // the different loads since the last summary
+	labelsAt := -1
+	known, loads := names{}, 0 // the different loads since the last summary
 	for i, row := range s.rows {
 		role := s.roleOf(row, known)
 		if role == mean && d.isOneLoad(s, loads) {
@@ -76,9 +77,11 @@ func (d *draft) listSeries(s *series) error {
 			continue
 		}
 
-		if label := s.labelOf(row, known); label != nil {
-			labelled = settingsOf(label)
+		if label, at := s.labelOf(row, known); label != nil {
+			labelled, labelsAt = settingsOf(label), at
 			d.ledger.read(label[0].String(), "from the rows' labels")
+		} else if isNumber(row.Cell(labelsAt)) && labelled[places] == "inf" { // Infinite, 10, 25
+			labelled = settings{}
 		}
 		own, err := d.readParameters(s, row, &above)
 		if err != nil {
@@ -160,13 +163,13 @@ func (d *draft) leaveOut(row *sheet.Row, r role) {
 }
 
 // labelOf finds a label such as K=5, which holds for the rows below it too.
-func (s *series) labelOf(row *sheet.Row, known names) []setting {
+func (s *series) labelOf(row *sheet.Row, known names) (said []setting, column int) {
 	for _, c := range s.columns[:s.results[0].index] {
 		if cell := row.Cell(c.index); !c.isRead() && cell != "" && !isNumber(cell) && known.of(cell).said != nil {
-			return known.of(cell).said
+			return known.of(cell).said, c.index
 		}
 	}
-	return nil
+	return nil, -1
 }
 
 var errEmptyK = errors.New("the cell of K is empty, which may mean no limit or the same as above: " +

@@ -23,6 +23,8 @@ type guessKey struct {
 const (
 	// guessRows is how many rows of a block a guess looks at, and guessColumns how many columns.
 	guessRows, guessColumns = 40, 30
+	// closeFit is the mean share by which a long run is off, and which a chance match seldom reaches.
+	closeFit = 0.025
 	// goodFit is the mean share by which right values are off, even after a short run.
 	goodFit = 0.1
 	// noFit is the share from which a column tells nothing about what it is.
@@ -32,43 +34,47 @@ const (
 // usualPlaces are the K that courses ask for, the likeliest first.
 var usualPlaces = []queues.Count{queues.Unlimited, 10, 5, 20, 25, 50, 40, 30, 100}
 
-func (g guesser) exactValue(m queues.Model, metric queues.Metric) float64 {
+func (g guesser) exactValues(m queues.Model) queues.Values {
 	key := guessKey{m.Gaps.Mean(), m.Service.Mean(), m.Capacity}
 	values, known := g.exact[key]
 	if !known && m.Capacity >= m.Servers && (!m.Finite() || m.Capacity <= maxColumns) {
 		values = theory.Of(m, false).Values
 		g.exact[key] = values
 	}
-	return values.Get(metric)
+	return values
 }
 
 // misfit is the mean share by which numbers are off as a result, in the unit that suits
 // them best. No row counts for more than 1.
 func (g guesser) misfit(result queues.Metric, models []queues.Model, numbers []float64) float64 {
-	const tooSmallToTell = 0.002
-	metrics, units, floor := []queues.Metric{result}, []float64{1}, tooSmallToTell
 	switch {
 	case result == queues.EN:
-		metrics = append(metrics, queues.ENq)
+		return min(g.misfitOf(metricOf(result), asNumber, models, numbers), g.misfit(queues.ENq, models, numbers))
 	case result.IsTime():
-		units, floor = []float64{1, 1e-3, 1e-6}, 0
+		return g.misfitOf(metricOf(result), asTime, models, numbers)
 	case result.IsProbability():
-		units = []float64{1, 0.01}
+		return g.misfitOf(metricOf(result), asShare, models, numbers)
 	}
-	least := 1.0
-	for _, metric := range metrics {
-		for _, unit := range units {
-			sum := 0.0
-			for i, m := range models {
-				x, exact := numbers[i]*unit, g.exactValue(m, metric)
-				if off := math.Abs(x-exact) / max(x, exact, floor); off >= 0 {
-					sum += min(off, 1)
-				} else { // there is no number, or no steady state
-					sum += noFit
-				}
+	return g.misfitOf(metricOf(result), asNumber, models, numbers)
+}
+
+func (g guesser) misfitOf(exactOf measure, units []float64, models []queues.Model, numbers []float64) float64 {
+	const tooSmallToTell = 0.002 // of anything but a time
+	least, floor := 1.0, tooSmallToTell
+	if slices.Equal(units, asTime) {
+		floor = 0
+	}
+	for _, unit := range units {
+		sum := 0.0
+		for i, m := range models {
+			x, exact := numbers[i]*unit, exactOf(m, g.exactValues(m))
+			if off := math.Abs(x-exact) / max(x, exact, floor); off >= 0 {
+				sum += min(off, 1)
+			} else { // there is no number, or no steady state
+				sum += noFit
 			}
-			least = min(least, sum/float64(len(models)))
 		}
+		least = min(least, sum/float64(len(models)))
 	}
 	return least
 }
@@ -131,7 +137,9 @@ func (g guesser) guessPlaces(block int) (best queues.Count, least float64) {
 		best, least = k, m
 	}
 	loses := slices.ContainsFunc(numbers[pLoss], func(x float64) bool { return x > 0 })
-	if unlimited := misfit(queues.Unlimited); !loses && !(least < clearly*unlimited) {
+	unlimited := misfit(queues.Unlimited)
+	overloaded := slices.ContainsFunc(models, func(m queues.Model) bool { return m.Rho() >= 1 })
+	if isLimited := loses || least < clearly*unlimited || overloaded && least < noFit; !isLimited {
 		return queues.Unlimited, unlimited
 	}
 	return best, least

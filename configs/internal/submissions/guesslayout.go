@@ -1,7 +1,6 @@
 package submissions
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -15,15 +14,16 @@ type layout struct {
 	meanings []quantity
 	loads    []float64 // of the rows, where no column has them
 	score    float64   // about the number of columns that it explains
+	unfit    []int     // the measured columns that fit no result
 }
+
+// goodScore is half a column that is borne out, below which a layout is no better than chance.
+const goodScore = 0.5
 
 // guessLayout names a table's unknown columns. It tries each as the load, and also no
 // column at all, and takes whichever lets the most of the others be results.
 func (g guesser) guessLayout(t *table) layout {
-	rows := t.rows[:min(len(t.rows), guessRows)]
-	if end := slices.IndexFunc(rows[1:], func(r *sheet.Row) bool { return r.AfterGap }); end > 0 {
-		rows = rows[:end+1]
-	}
+	rows := firstBlock(t.rows[:min(len(t.rows), guessRows)])
 	s := sketch{guesser: g, table: t}
 	for _, c := range t.columns[:min(len(t.columns), guessColumns)] {
 		var numbers []float64
@@ -37,6 +37,7 @@ func (g guesser) guessLayout(t *table) layout {
 	if models == nil {
 		return best
 	}
+	s.placesVary = !hasPlaces && t.header == nil && !t.isLog && len(rows) > 2
 	for _, sized := range s.sizings(hypothesis{models: models, meanings: s.known}, hasPlaces) {
 		for _, h := range s.loadings(sized, hasLoad) {
 			const clearly = 0.05 // so that the likelier of two equals stays
@@ -48,12 +49,31 @@ func (g guesser) guessLayout(t *table) layout {
 	return best
 }
 
+// firstBlock is the rows up to a blank line, or up to where a column starts its sweep again.
+func firstBlock(rows []*sheet.Row) []*sheet.Row {
+	const shortestSweep = 3
+	for end := 2; end < len(rows); end++ {
+		if rows[end].AfterGap {
+			return rows[:end]
+		}
+		for column, first := range rows[0].Cells {
+			startsAgain := rows[end].Cell(column) == first && rows[end-1].Cell(column) != first
+			if end >= shortestSweep && startsAgain && hasFraction(first) {
+				return rows[:end]
+			}
+		}
+	}
+	return rows
+}
+
 // sketch is the first block of a table, as numbers.
 type sketch struct {
 	guesser
 	table   *table
 	numbers [][]float64 // by column
 	known   []quantity
+	// placesVary is set if each column may be for a K of its own, which takes several loads to see.
+	placesVary bool
 }
 
 // hypothesis is a queue for each row of a sketch, and the columns that went into it.
@@ -85,7 +105,7 @@ func (s sketch) statedModels(rows []*sheet.Row) (models []queues.Model, hasLoad,
 		}
 		said := s.table.said
 		said.override(&own)
-		if list := s.flaggedPlaces(); said[places] == "" && list != nil {
+		if list := s.flaggedPlaces(); said[places] == "" && len(list) == 1 {
 			said[places] = formatNumber(list[0])
 		}
 		if hasLoad, hasPlaces = said.hasLoad() || s.Flags.Has(param.Arrival), said[places] != ""; !hasLoad {
@@ -119,10 +139,23 @@ func (s sketch) sizings(h hypothesis, hasPlaces bool) (all []hypothesis) {
 		}
 	}
 	var usual []hypothesis
-	for _, k := range slices.Concat(usualPlaces, smallPlaces) {
+	tried := slices.Concat(usualPlaces, smallPlaces)
+	if isOneLoad := !slices.ContainsFunc(s.numbers, varies); isOneLoad { // where some K fits any number
+		tried = usualPlaces
+	}
+	for _, k := range tried {
 		usual = append(usual, hypothesis{models: withPlaces(h.models, k), meanings: h.meanings})
 	}
 	return slices.Concat(usual[:1], all, usual[1:])
+}
+
+// varies reports whether measured numbers differ by more than repeats do.
+func varies(numbers []float64) bool {
+	return isMeasured(numbers) && slices.Min(numbers) < (1-goodFit)*slices.Max(numbers)
+}
+
+func isMeasured(numbers []float64) bool {
+	return slices.ContainsFunc(numbers, func(x float64) bool { return x-math.Floor(x) > 0 })
 }
 
 const lowestLoad, highestLoad = 0.01, 20 // the lab goes from 0.2 to 10
@@ -168,63 +201,10 @@ func (s sketch) loadGiving(m queues.Model, q quantity, number float64) (best flo
 		number /= 100
 	}
 	for step := 1.0; step <= highest*stepsToOne; step++ {
-		exact := s.exactValue(withLoad(m, step/stepsToOne), about[q].metric)
+		exact := s.exactValues(withLoad(m, step/stepsToOne)).Get(about[q].metric)
 		if off := math.Abs(number-exact) / max(number, exact); off < least {
 			best, least = step/stepsToOne, off
 		}
 	}
 	return best
-}
-
-// complete gives each open column the result that fits it best. A measured column that
-// fits none still gets one that is left over: leaving it out would let wrong work pass.
-func (s sketch) complete(h hypothesis) layout {
-	l := layout{meanings: slices.Clone(h.meanings), loads: h.loads, score: h.score}
-	type match struct {
-		column int
-		quantity
-		misfit float64
-	}
-	var matches []match
-	for column, numbers := range s.numbers {
-		models := h.models
-		if k, err := param.Count(1, maxColumns)(settingsOf(s.table.columns[column].said)[places]); err == nil {
-			models = withPlaces(models, k)
-		}
-		for _, q := range s.candidates(column, models) {
-			if l.meanings[column] == unknown || l.meanings[column] == q {
-				matches = append(matches, match{column, q, s.misfit(about[q].metric, models, numbers)})
-			}
-		}
-	}
-	slices.SortStableFunc(matches, func(a, b match) int { return cmp.Compare(a.misfit, b.misfit) })
-	for _, m := range matches {
-		isMeasured := slices.ContainsFunc(s.numbers[m.column], func(x float64) bool { return x-math.Floor(x) > 0 })
-		isFree := !slices.Contains(l.meanings, m.quantity)
-		if l.meanings[m.column] == unknown && (m.misfit < goodFit || isFree && isMeasured) {
-			l.meanings[m.column] = m.quantity
-		}
-		if l.meanings[m.column] == m.quantity {
-			l.score += max(0, 1-m.misfit/noFit)
-		}
-	}
-	return l
-}
-
-// candidates lists the results that a column may be, given its unit. A "waiting time" is the wait
-// alone, which is not graded, or else it is meant as E[T].
-func (s sketch) candidates(column int, models []queues.Model) []quantity {
-	c := s.table.columns[column]
-	timesPackets := c.concepts.has(time) && c.concepts.has(packet) && !c.concepts.has(chance|count|stranger)
-	isTime := timesPackets || unitIn(c.header, et) != ""
-	isWait := c.concepts.has(wait) && (isTime || c.concepts.has(time|delay) || c.concepts.only(wait|average))
-	switch {
-	case unitIn(c.header, pIdle) != "":
-		return []quantity{pIdle, pLoss}
-	case !isWait && !isTime:
-		return []quantity{en, et, pIdle, pLoss}
-	case isWait && s.misfit(queues.Wait, models, s.numbers[column]) < goodFit:
-		return nil
-	}
-	return []quantity{et}
 }

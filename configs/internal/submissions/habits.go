@@ -32,8 +32,10 @@ func (l *consoleLog) survey() habits {
 	for _, p := range slices.Backward(l.pairs[lastRecord:]) {
 		if p.isResult() {
 			resultsRow = p.values[0].row
-		} else if p.isParameter() && p.values != nil && p.values[0].row != resultsRow {
-			h.trailing[p.quantity] = true
+		} else if p.isParameter() && p.values != nil {
+			row := p.values[0].row
+			startsRecord := row == resultsRow && row != l.pairs[lastRecord].values[0].row
+			h.trailing[p.quantity] = h.trailing[p.quantity] || !startsRecord
 		}
 	}
 	for _, p := range l.pairs[:first] {
@@ -80,6 +82,33 @@ func (l *consoleLog) restoreResults() {
 			p.name = n
 		} else if isAmongResults && p.quantity == runSeconds && p.concepts.only(saysT) {
 			p.name = &name{concepts: saysET} // whole in every record, and so in doubt
+		}
+	}
+}
+
+// confirmSettings holds each doubtful parameter against all its values, as is done for a
+// column. One line cannot show that "max queue length" differs in every run.
+func (l *consoleLog) confirmSettings() {
+	isDoubtful := func(p pair) bool {
+		return !p.sure && len(p.values) == 1 && (p.quantity == places || p.quantity == packetLength)
+	}
+	texts := map[string][]string{}
+	for _, p := range l.pairs {
+		if isDoubtful(p) && len(texts[p.label]) < profileSize {
+			texts[p.label] = append(texts[p.label], p.values[0].text)
+		}
+	}
+	confirmed := map[string]*name{}
+	for i, p := range l.pairs {
+		if !isDoubtful(p) {
+			continue
+		}
+		if confirmed[p.label] == nil {
+			confirmed[p.label] = new(confirm(*p.name, texts[p.label]))
+		}
+		l.pairs[i].name = confirmed[p.label]
+		if standsAmongResults := i > 0 && l.pairs[i-1].hintsAtResult(); standsAmongResults && p.concepts.has(most) {
+			l.pairs[i].name = &sureNames[aside]
 		}
 	}
 }

@@ -173,20 +173,7 @@ func (f *finder) isGrouping(i int) bool {
 	}
 	spans := func(cell string) bool { n := f.names.of(cell); return n.isRead() || n.concepts.has(reference) }
 	leavesGaps := !f.rows[i].Loose && len(cells) < len(f.rows[i+1].Cells)
-	return f.repeatsSetting(cells) || leavesGaps && (slices.ContainsFunc(cells, spans) || f.titlesEachTable(i))
-}
-
-// titlesEachTable reports whether row i has a title over the load of each of some tables side
-// by side. A setting in one of them is then for that table alone.
-func (f *finder) titlesEachTable(i int) bool {
-	hasSetting := false
-	for j, cell := range f.rows[i].Cells {
-		if cell != "" && !f.names.of(f.rows[i+1].Cell(j)).isLoad() {
-			return false
-		}
-		hasSetting = hasSetting || f.names.of(cell).said != nil
-	}
-	return hasSetting
+	return f.repeatsSetting(cells) || leavesGaps && slices.ContainsFunc(cells, spans)
 }
 
 var wideGap = regexp.MustCompile(`\s{2,}|\t`)

@@ -10,10 +10,12 @@ import (
 
 var (
 	// Brackets are matched too, so that nothing ends inside them.
-	clauseEnd     = regexp.MustCompile(`[(\[][^()\[\]]*[)\]]|[:=?;,|\t>≈]|\.(?: |\.+)`)
+	clauseEnd     = regexp.MustCompile(`[(\[][^()\[\]]*[)\]]|[:=?;,|\t>≈{}]|\.(?: |\.+)`)
 	abbreviation  = regexp.MustCompile(`(?i)\b(avg|ave|av|no|num|prob|pr|pkts?|max|min|sim|std)\. `)
 	emptyBrackets = regexp.MustCompile(` *\([ ,]*\) *|  +`)
 	prompt        = regexp.MustCompile(`(?i)^\W*(enter|input|please|type|give|what)\b`)
+	strayNumber   = regexp.MustCompile(`(?:^| )(?:\d[\d.,]*(?: |$))+`)
+	remarkFirst   = regexp.MustCompile(`^ *(?:\([^()]*\d[^()]*\)|\[[^\[\]]*\d[^\[\]]*\])(.*\pL)`)
 	lastSymbol    = regexp.MustCompile(`[ (\[]([LC]) ?= ?$`)
 	working       = regexp.MustCompile(`= *[^=:,;|]*(?:[*/×·^+]|\d ?- ?\pL)[^=:,;|]*= *$`)
 )
@@ -25,6 +27,7 @@ func (known names) labelIn(before string) (label string, said []setting) {
 		before, said = cutSettings(before)
 		before = emptyBrackets.ReplaceAllString(before, " ")
 	}
+	before = withinBrackets(remarkFirst.ReplaceAllString(before, "$1"))
 	for strings.Count(before, "=") > 1 && working.MatchString(before) { // ρ = λL/C = 0.5
 		before = working.ReplaceAllString(before, "=")
 	}
@@ -32,7 +35,9 @@ func (known names) labelIn(before string) (label string, said []setting) {
 	if clauses == nil {
 		return "", said
 	}
-	label = clauses[len(clauses)-1]
+	if label = clauses[len(clauses)-1]; hasDigit(label) {
+		label = strings.TrimSpace(strayNumber.ReplaceAllString(label, " ")) // or each record would have new names
+	}
 	if pieces := wideCells(label); known.of(pieces[len(pieces)-1]).isParameter() && !known.of(label).isResult() {
 		label = pieces[len(pieces)-1] // "Service    L = 2000" has a heading of its own
 	}
@@ -51,6 +56,24 @@ func (known names) labelIn(before string) (label string, said []setting) {
 	return cmp.Or(known.listOfNames(clauses), label), said
 }
 
+// withinBrackets drops what ends at a bracket that was opened earlier, since that is a
+// remark on the last value: the " ms)" of "E[T] = 3.1 (theory 3.0 ms) P_idle = 0.5".
+func withinBrackets(text string) string {
+	depth, start := 0, 0
+	for i, letter := range text {
+		switch {
+		case letter == '(' || letter == '[':
+			depth++
+		case letter != ')' && letter != ']':
+		case depth > 0:
+			depth--
+		case strings.ContainsFunc(text[i:], unicode.IsLetter):
+			start = i + 1
+		}
+	}
+	return text[start:]
+}
+
 func (n name) isOnlyReference() bool {
 	return n.concepts.has(reference) && n.concepts.only(reference|average|labels)
 }
@@ -64,7 +87,7 @@ func clausesOf(text string) (clauses []string) {
 		if isBracket := at[0] < len(text) && strings.ContainsAny(text[at[0]:at[0]+1], "(["); isBracket {
 			continue
 		}
-		if clause := strings.Trim(text[start:at[0]], " \t\"'{}*-"); strings.ContainsFunc(clause, unicode.IsLetter) {
+		if clause := strings.Trim(text[start:at[0]], " \t\"'*-"); strings.ContainsFunc(clause, unicode.IsLetter) {
 			clauses = append(clauses, clause)
 		}
 		start = at[1]

@@ -20,11 +20,19 @@ type ledger struct {
 	leftOut       map[string]*shortList
 	usedNames     map[string]bool        // of --columns
 	talk          [quantities]*sheet.Row // the first sentence that gives a value of each result
-	endedLength   pair                   // the first L in a question's text that later questions did not take
+	spares        []spare
+	endedLength   pair // the first L in a question's text that later questions did not take
 }
 
 func newLedger() *ledger {
 	return &ledger{leftOut: map[string]*shortList{}, usedNames: map[string]bool{}}
+}
+
+// scratch is a ledger for a trial reading, whose account nobody sees.
+func (l *ledger) scratch() *ledger {
+	other := newLedger()
+	other.usedNames = maps.Clone(l.usedNames)
+	return other
 }
 
 // mostNamed is how many things a sentence names before it only counts them.
@@ -99,6 +107,7 @@ func (l *ledger) skipRow(row *sheet.Row) { l.rows.add(row.Where(), mostNamed) }
 func (l *ledger) skipNumbersIn(row *sheet.Row, text string) {
 	if hasDigit(text) {
 		l.skipRow(row)
+		l.keepSpares(row, text)
 	}
 }
 
@@ -108,6 +117,11 @@ func (l *ledger) skipName(label string, row *sheet.Row) {
 	} else {
 		l.names.add(quote(label), mostUnread)
 	}
+}
+
+func (l *ledger) skipPair(p pair) {
+	l.skipName(p.label, p.values[0].row)
+	l.keepSpares(p.values[0].row, p.values[0].text)
 }
 
 // skipTalk lists a result in a sentence as not read, and remembers one that looks measured.
@@ -158,6 +172,9 @@ func (l *ledger) account(t *table) {
 			l.names.add("this program's other columns", mostUnread)
 		case slices.ContainsFunc(t.rows, func(row *sheet.Row) bool { return hasDigit(row.Cell(c.index)) }):
 			l.names.add(c.label(), mostUnread)
+			for _, row := range t.rows[:min(len(t.rows), guessRows)] {
+				l.keepSpares(row, row.Cell(c.index))
+			}
 		}
 	}
 }

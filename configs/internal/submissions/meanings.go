@@ -108,8 +108,8 @@ func (t *table) mayHoldResults() bool {
 			measured++
 		}
 	}
-	// A table with variances or errors may be any check, unless it is by ρ or hints at more.
-	hasSpread := slices.ContainsFunc(t.columns, func(c column) bool { return c.concepts.has(reference) })
+	// A table with variances, errors or clock times may be any check, unless it is by ρ or hints at more.
+	hasSpread := slices.ContainsFunc(t.columns, func(c column) bool { return c.concepts.has(reference | unrelated) })
 	hints := func(c column) bool { return c.quantity == rho || c.hintsAtResult() || c.said != nil }
 	switch {
 	case measured == 0 || t.isGeneratorCheck() || t.rows[0].Prose && len(t.rows) < fewestRows:

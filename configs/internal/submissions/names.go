@@ -49,18 +49,22 @@ func recognise(text string) name {
 			r = second
 		}
 	}
-	if countsPackets := r.quantity == en || r.quantity == enq; countsPackets && n.isTimedByUnit(rest) {
-		n.concepts |= time
-		r = ruleFor(n.concepts &^ (count | packet))
+	if countsPackets := r.quantity == en || r.quantity == enq; (countsPackets || !r.isRead()) && n.isTimedByUnit(rest) {
+		if timed := ruleFor((n.concepts | time) &^ (count | packet)); countsPackets || timed.quantity == et {
+			n.concepts, r = n.concepts|time, timed
+		}
+	}
+	if last := lastSymbolOf(words); !r.isRead() && last.isParameter() && !n.concepts.has(observed|most|average) {
+		r = last
 	}
 	n.quantity, n.sure = r.quantity, r.sure
 	switch {
 	case n.concepts.has(reference) || n.concepts.has(most) && n.isResult():
 		return name{quantity: aside, concepts: n.concepts | reference}
 	case n.isResult() && formula.MatchString(rest) || n.quantity != rho && ratioOfSymbols.MatchString(rest):
-		return name{quantity: aside, concepts: n.concepts}
+		return name{quantity: aside, sure: true, concepts: n.concepts}
 	case n.isParameter() && isFormula(rest, n.quantity):
-		return name{quantity: aside, concepts: n.concepts}
+		return name{quantity: aside, sure: true, concepts: n.concepts}
 	case n.isResult() && namesSeveral(n.concepts) || n.mayTimePackets(words):
 		n.quantity = unknown
 	case n.isParameter(): // its own description, as in "K (0 = infinite)"
@@ -68,6 +72,15 @@ func recognise(text string) name {
 	}
 	n.unit = unitIn(rest, n.quantity)
 	return n
+}
+
+// lastSymbolOf is the meaning of the word next to the number, if that is a parameter's symbol.
+// Chatter before it, as in "done with rho" and "starting run for row", does not change it.
+func lastSymbolOf(words []string) rule {
+	if len(words) == 0 || !vocabulary[words[len(words)-1]].has(loadSymbols|saysK|saysP) {
+		return rule{}
+	}
+	return ruleFor(vocabulary[words[len(words)-1]])
 }
 
 // isTimedByUnit reports whether only its unit shows a name to be a time, as in "avg in system (ms)".
@@ -83,18 +96,12 @@ func (n name) mayTimePackets(words []string) bool {
 	return n.quantity == en && (c.has(time) || isOfOne) && c.has(stranger) && !c.has(resultSymbols|saysN|count|size)
 }
 
-// isVague reports whether a name was set aside only for a word that counts have, and may
-// as well describe a result: "number waiting", "wait + service", "share not accepted".
+// isVague reports whether a name was set aside for a word that a result's name may have too, as
+// in "packet count" and "share not accepted". Only the numbers can then clear it (beside.go).
 func (n name) isVague() bool {
-	const telling = reference | unrelated | observed | most | utilisation | rate | loadSymbols | resultSymbols
 	c := n.concepts
-	if n.quantity != aside || c.has(telling) {
-		return false
-	}
-	isOfQueue := c.has(wait|place) && !c.has(chance)
-	isShare := c.has(probability) && c.has(traffic|packet)
-	saysMore := c.has(traffic) && c.has(average|packet) && c.has(stranger) && !c.has(per)
-	return isOfQueue || isShare || saysMore
+	isOffTopic := c.has(unrelated) && !c.has(packet|place|wait) || c.only(flow|service|link|loadSymbols|labels)
+	return n.quantity == aside && !n.sure && !c.has(reference|most) && !isOffTopic
 }
 
 var (

@@ -15,7 +15,9 @@ type pair struct {
 	label  string // the name as it was written
 	values []value
 	signed bool // an equals sign or the like stands between them
-	isTalk bool // it is from a sentence such as "E[N] rises to 4.9", which may be about any row
+	// passedOver is the words before it, if they have a number that made no pair.
+	passedOver string
+	isTalk     bool // it is from a sentence such as "E[N] rises to 4.9", which may be about any row
 }
 
 func newPair(n *name, label string, values []value, signed bool) pair {
@@ -40,7 +42,8 @@ func (p pair) texts() []string {
 // "Mean: 0.0133" is not, and nor is the 3.8 of "Python 3.8".
 func (p pair) mayBeResult() bool {
 	isMean := p.concepts.has(average) && p.concepts.only(average|labels)
-	isNamedFraction := p.signed && p.label != "" && hasFraction(p.values[0].text)
+	first := p.values[0].text
+	isNamedFraction := p.label != "" && hasFraction(first) && (p.signed || looksMeasured(first))
 	return p.hintsAtResult() || p.quantity == unknown && isNamedFraction && !isMean
 }
 
@@ -85,6 +88,10 @@ var (
 	wordFollows  = regexp.MustCompile(`^ ?\pL`)
 	unitAfterOne = regexp.MustCompile(`^ ?(%|[\pL/]+)(?: (?:per \pL+|/ ?\pL+))?`)
 	nameFollows  = regexp.MustCompile(`^ ?(?:=|: ?-?\d|\[|_)`)
+
+	measuredDigits = regexp.MustCompile(`\.\d\d|\d\d\.\d|\d[eE]-\d`)
+	spreadSign     = regexp.MustCompile(`^ ?(?:±|\+/?-) ?`)
+	phraseAfter    = regexp.MustCompile(`^((?: [\pL']+)+?)(?: and | ?[,;|(!]|\.(?: |$)|$)`)
 )
 
 // anyOf matches one of some patterns at the start (^) or at the end ($) of a text.
@@ -112,9 +119,10 @@ func pairsOf(text string, row *sheet.Row, known names) (pairs []pair, rest strin
 		if !found {
 			return s.pairs, text[start:]
 		}
-		if from = end; s.take(lastBytes(text[start:at]), text[at:end], text[end:]) {
-			start = end
+		if rest, taken := s.take(lastBytes(text[start:at]), text[at:end], text[end:]); taken {
+			start = len(text) - len(rest)
 		}
+		from = max(start, end)
 	}
 }
 
@@ -150,31 +158,35 @@ func unitAfter(text string) string {
 	return ""
 }
 
-// take makes a number a value, if the words around it say that it is one.
-func (s *scanner) take(before, number, after string) bool {
+// take makes a number a value, if the words around it say that it is one. The rest is what
+// follows it, less the words that turned out to be its own.
+func (s *scanner) take(before, number, after string) (rest string, taken bool) {
 	v := value{number, s.row}
 	if s.continues(before, v, after) {
-		return true
+		return after, true
 	}
 	if words, isUpper := cutLessThan(before); isUpper && !s.row.Prose {
 		if label, _ := s.labelIn(words); s.of(label).isResult() { // P_LOSS < 1e-6
 			before, v.text = words+"=", "<"+number
 		}
 	}
+	if spread := spreadAfter(after); spread != "" {
+		v.text, after = v.text+spread, after[len(spread):]
+	}
 	signed := sign.MatchString(before)
-	if number == "1" && minusSymbol.MatchString(after) { // P_IDLE = 1 − ρ
-		return false
+	startsFormula := number == "1" && minusSymbol.MatchString(after) // P_IDLE = 1 − ρ
+	if startsFormula || isBound(before, after) || !signed && !sheet.IsNumber(number) ||
+		s.isSettingInName(before, number, after) {
+		return "", false
 	}
-	if isBound(before, after) || !signed && !sheet.IsNumber(number) || s.isSettingInName(before, number, after) {
-		return false
-	}
+
 	label, said := s.labelIn(before)
-	if n := s.of(label); !signed && !standsWithoutSign(*n, label, number) {
-		nameFollows := strings.HasSuffix(number, "%") && !hasDigit(after) && s.of(after).isResult() // 50.1% idle
-		if n.isRead() || !nameFollows {
-			return false
-		}
-		label = strings.TrimSpace(after)
+	isNamed := signed || standsWithoutSign(*s.of(label), label, number)
+	if longer, rest, found := s.nameAround(label, before, number, after); found {
+		label, after, isNamed = longer, rest, true
+	}
+	if !isNamed && (s.row.Prose || !looksMeasured(number)) {
+		return "", false
 	}
 	for _, one := range said {
 		s.pairs = append(s.pairs, pairOf(one, s.row))
@@ -184,9 +196,50 @@ func (s *scanner) take(before, number, after string) bool {
 	if isTalk && comparison.MatchString(after) {
 		label, isTalk = "", false
 	}
-	s.pairs = append(s.pairs, pair{s.of(label), label, []value{v}, signed, isTalk})
-	return true
+	p := newPair(s.of(label), label, []value{v}, signed)
+	if p.isTalk = isTalk; hasDigit(before) {
+		p.passedOver, _ = cutSettings(before)
+	}
+	s.pairs = append(s.pairs, p)
+	return after, true
 }
+
+// spreadAfter returns the start of a text if that is the likes of "± 0.01 ms".
+func spreadAfter(text string) string {
+	if at := spreadSign.FindStringIndex(text); at != nil {
+		if start, end, found := nextNumber(text, at[1]); found && start == at[1] {
+			return text[:end]
+		}
+	}
+	return ""
+}
+
+// nameAround reads the name of a number in a sentence, where words of it come after the
+// number: "50.1% idle", "each packet spent 2.25 ms in the system".
+func (s *scanner) nameAround(label, before, number, after string) (longer, rest string, found bool) {
+	own := s.of(label)
+	if own.isParameter() || !looksMeasured(number) && !strings.HasSuffix(number, "%") {
+		return "", "", false
+	}
+	match := phraseAfter.FindStringSubmatch(after)
+	if match == nil {
+		return "", "", false
+	}
+	phrase, rest := match[1], after[len(match[1]):]
+	if own.isResult() && own.sure { // which needs no more words, but the next name must not get them
+		return label, rest, !s.row.Prose
+	}
+	if unit := profileOf([]string{number}).unit; unit != "" && unit != "%" {
+		phrase = " " + unit + phrase // which tells "spent 2.25 ms in the system" from a count
+	}
+	longer = strings.TrimSpace(label + phrase)
+	lacksName := !s.row.Prose && !writtenOut.MatchString(before) && !own.isResult() && looksMeasured(number)
+	return longer, rest, s.of(longer).isResult() || lacksName
+}
+
+// looksMeasured tells a number such as 2.25 or 0.00 from a count, and from the 3.8 of
+// "Python 3.8" or the 8.1 of a heading.
+func looksMeasured(number string) bool { return measuredDigits.MatchString(number) }
 
 // continues takes a number that belongs to the last pair: the next of its list, or the
 // share in "lost: 120 (1.2%)".
@@ -240,9 +293,9 @@ func standsWithoutSign(n name, label, number string) bool {
 		return false
 	}
 	if n.isParameter() {
-		isShare := hasFraction(number) || n.quantity == rho && strings.HasSuffix(number, "%")
-		isSymbol := len(words) == 1 && (isShare || label == "L" || label == "C")
-		return isSymbol || n.sure && vocabulary[words[len(words)-1]] != 0
+		isShare := strings.Contains(number, ".") || n.quantity == rho && strings.HasSuffix(number, "%")
+		isSymbol := len(words) == 1 && (isShare || label == "L" || label == "C" || len(label) > 1)
+		return isSymbol || (n.sure || n.quantity == places) && vocabulary[words[len(words)-1]] != 0
 	}
 	return hasFraction(number) || n.isResult() && (strings.HasSuffix(number, "%") || n.sure && len(words) <= 2)
 }

@@ -2,6 +2,7 @@ package submissions
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -12,10 +13,32 @@ import (
 	"queuelab/queues"
 )
 
-// flagsFor proposes the flags that fit a table, or is "".
-func (a adviser) flagsFor(t *table) string {
-	l := a.guesser().guessLayout(t)
-	if !slices.ContainsFunc(l.meanings, quantity.isResult) {
+// guessFor is the end of a message: the flags that fit a table, and what they leave in doubt.
+func (a adviser) guessFor(t *table) string {
+	l := a.guessLayout(t)
+	var unfit []string
+	for _, column := range l.unfit {
+		if label := t.columns[column].label(); l.meanings[column] == unknown {
+			unfit = append(unfit, label+" (left out)")
+		} else {
+			unfit = append(unfit, fmt.Sprintf("%s (taken for a wrong %v)", label, l.meanings[column]))
+		}
+	}
+	guess := guessed(a.flagsFor(t, l))
+	if guess == "" || unfit == nil {
+		return guess
+	}
+	return ". No result is right for " + listOf(unfit, 0) + guess
+}
+
+// flagsFor writes a layout as flags. It is "" if the layout bears nothing out, since
+// a TA who tried such flags would see right work fail.
+func (a adviser) flagsFor(t *table, l layout) string {
+	isNameless := !t.has(quantity.isResult) && !t.isLog
+	if isNameless && l.score < goodScore && l.loads == nil || !slices.ContainsFunc(l.meanings, quantity.isRead) {
+		return ""
+	}
+	if isNameless && a.namelessTablesDiffer(t, l) {
 		return ""
 	}
 	var flags []string
@@ -36,15 +59,26 @@ func (a adviser) flagsFor(t *table) string {
 		trial.Flags.Put(param.Rho, rangeOf(l.loads))
 		flags = append(flags, "--rho "+rangeOf(l.loads))
 	}
-	scratch := newLedger()
-	scratch.usedNames = maps.Clone(a.ledger.usedNames)
+	scratch := a.ledger.scratch()
 	for header := range trial.Columns.byName {
 		scratch.usedNames[header] = true
 	}
 	if d, err := trial.newDraft(a.found, scratch); err == nil && !a.Flags.Has(param.K) {
-		flags = append(flags, adviser{d, a.found}.placesFlag())
+		flags = append(flags, adviser{guesser{d, a.exact}, a.found}.placesFlag())
 	}
 	return strings.TrimSpace(strings.Join(flags, " "))
+}
+
+// namelessTablesDiffer reports whether another table would take the same --columns, and holds something else.
+func (a adviser) namelessTablesDiffer(t *table, l layout) bool {
+	return slices.ContainsFunc(a.tables[:min(len(a.tables), mostNamed)], func(other *table) bool {
+		if other == t || other.isLog || other.has(quantity.isResult) || !other.mayHoldResults() {
+			return false
+		}
+		own := a.guessLayout(other)
+		return len(other.columns) >= len(t.columns) && own.unfit == nil && own.score > goodScore &&
+			!slices.Equal(own.meanings[:len(l.meanings)], l.meanings)
+	})
 }
 
 // columnsFlag writes a layout in order, or by name where the header has named a result.
@@ -55,8 +89,11 @@ func (a adviser) columnsFlag(t *table, l layout) string {
 			items = append(items, header+"="+about[a.Columns.byName[header].quantity].key)
 		}
 		for i, q := range l.meanings {
-			if c := t.columns[i]; c.quantity == unknown && (q != unknown || t.looksMeasured(c)) {
-				items = append(items, cmp.Or(simplify(c.header), strconv.Itoa(i+1))+"="+about[q].key)
+			c := t.columns[i]
+			key := cmp.Or(simplify(c.header), strconv.Itoa(i+1)) + "="
+			isListed := slices.ContainsFunc(items, func(item string) bool { return strings.HasPrefix(item, key) })
+			if c.quantity == unknown && (q.isRead() || t.looksMeasured(c)) && !isListed {
+				items = append(items, key+about[q].key)
 			}
 		}
 		return strings.Join(items, ",")
@@ -97,9 +134,8 @@ func (a adviser) guessEachBlock() (list []string, worst float64) {
 	if len(a.blocks) > mostBlocks {
 		return nil, 1
 	}
-	g := a.guesser()
 	for i := range a.blocks {
-		k, misfit := g.guessPlaces(i)
+		k, misfit := a.guessPlaces(i)
 		list, worst = append(list, strconv.FormatInt(int64(k), 10)), max(worst, misfit)
 		if k == queues.Unlimited {
 			list[i] = "inf"

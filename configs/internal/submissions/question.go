@@ -75,9 +75,7 @@ func (r Reader) checkEndedLength(data []byte, s *marking.Submission, ended pair)
 	if ended.values == nil || r.Flags.Has(param.L) {
 		return nil
 	}
-	failures := func(s marking.Submission) int {
-		return marking.Mark([]marking.Submission{s}, r.Tolerance, r.Pins)[0].Count(marking.Fail)
-	}
+	failures := func(s marking.Submission) int { return r.mark(s).Count(marking.Fail) }
 	asRead := failures(*s)
 	if asRead == 0 {
 		return nil

@@ -19,7 +19,7 @@ const (
 	loadSymbols   = saysRho | saysLambda
 	chance        = probability | saysP | rate
 	flow          = traffic | arrival | per | rate
-	notPresence   = wait | tick | link | service | most | capacity | unrelated | utilisation
+	notPresence   = wait | tick | link | service | most | capacity | unrelated | utilisation | busy
 	nothingElse   = filler
 	labels        = counter | simulation | observed // which may stand beside any name
 )
@@ -44,13 +44,14 @@ var rules = []rule{
 	{quantity: et, sure: likely, needs: all(average, time), alone: place | packet | tick | count | per | counter},
 	{quantity: en, sure: sure, needs: all(average, saysN), alone: place | packet | count | labels},
 	{quantity: packetLength, sure: sure, needs: all(packet, size), bars: place | count | traffic | observed},
-	{quantity: en, sure: sure, needs: all(average, packet|place|count), bars: flow | notPresence | loadSymbols},
+	{quantity: en, sure: sure, needs: all(average, packet|place|count|presence), bars: flow | notPresence | loadSymbols},
 	{quantity: en, sure: sure, needs: all(average, packet|place, loadSymbols), bars: flow | time}, // … against rho
 	{quantity: en, sure: likely, needs: all(packet|saysN, place), alone: count | labels},
 	{quantity: en, sure: likely, needs: all(average, size), alone: nothingElse},
+	{quantity: en, sure: likely, needs: all(presence), alone: place | labels},
 
 	{quantity: aside, needs: all(observed, loadSymbols|load|utilisation|arrival)},
-	{quantity: aside, needs: all(unrelated)},
+	{quantity: aside, needs: all(unrelated | busy)},
 	{quantity: rho, sure: sure, needs: all(saysRho)},
 	{quantity: rho, sure: sure, needs: all(utilisation, saysP)},
 	{quantity: rho, sure: sure, needs: all(load), bars: time | stranger},
@@ -77,7 +78,11 @@ var rules = []rule{
 	{quantity: rho, sure: likely, needs: all(saysP), alone: nothingElse},
 	{quantity: lambda, sure: likely, needs: all(rate), alone: packet},
 	{quantity: places, sure: likely, needs: all(buffer | capacity), alone: most | size | packet},
+	{quantity: places, sure: likely, needs: all(buffer, size|capacity), bars: traffic | most},
 	{quantity: places, sure: likely, needs: all(queue, size), alone: most | packet | labels},
+	{quantity: places, sure: likely, needs: all(most, size|queue), alone: packet},
+	{quantity: packetLength, sure: likely, needs: all(packet, bits), alone: count | per},
+	{quantity: linkSpeed, sure: likely, needs: all(link, bits), alone: per | time},
 	{quantity: packetLength, sure: likely, needs: all(saysL), alone: nothingElse},
 	{quantity: linkSpeed, sure: likely, needs: all(saysC), alone: nothingElse},
 	{quantity: en, sure: likely, needs: all(saysN), alone: labels},

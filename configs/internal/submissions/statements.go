@@ -2,7 +2,6 @@ package submissions
 
 import (
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -13,59 +12,18 @@ import (
 // console output such as "E[N] = 0.75", or chatter.
 
 var (
-	thousands   = regexp.MustCompile(`[^\d.]\d{1,3},\d00\b`)
-	plainSigns  = strings.NewReplacer("\u00a0", " ", "−", "-")
 	newQuestion = regexp.MustCompile(`(?i)^\W*(question|q|part|problem|exercise) ?#?\d`)
-	captionLine = regexp.MustCompile(`(?i)^\W*(table|figure) ?\d`)
+	captionLine = regexp.MustCompile(`(?i)^\W*(table|figure) ?([a-z][-.]?)?\d`)
 	sourceCode  = regexp.MustCompile(`[;{}]$|^(def|for|while|if|return|int|double|float|self)\b.*[=(]|[+\-*/=!]=`)
 )
-
-// textOf is a row as one line. A tab between cells is as good as an equals sign, but
-// the commas of "L = 2,000" and "rho=0,5, EN=0,75" were no delimiters.
-func textOf(row *sheet.Row) string {
-	hasSign := func(cell string) bool { return strings.ContainsAny(cell, "=:") }
-	cells := row.Filled()
-	if len(cells) == 0 { // a comment with no words
-		return ""
-	}
-	isOneNumber := hasSign(cells[0]) && (len(cells) == 2 || thousands.MatchString(row.Text))
-	cutInVain := isOneNumber || slices.ContainsFunc(cells[1:], hasSign)
-	if row.Loose || row.Text != "" && cutInVain {
-		return withoutTypes(plainSigns.Replace(row.Text))
-	}
-	return strings.Join(withUnitCells(cells), "\t")
-}
-
-var numpyType = regexp.MustCompile(`np\.(?:float|int)\d+\(([^()]*)\)|array\((\[)`)
-
-// withoutTypes takes numpy's names off what it prints, as in np.float64(0.75) and array([0.75]).
-func withoutTypes(text string) string {
-	if !strings.Contains(text, "np.") && !strings.Contains(text, "array(") {
-		return text
-	}
-	return numpyType.ReplaceAllString(text, "$1$2")
-}
-
-// withUnitCells joins a number and a unit that has a cell of its own, as in "C,1,Mbit/s".
-func withUnitCells(cells []string) (joined []string) {
-	for i, cell := range cells {
-		startsPair := i+1 < len(cells) && isNumber(cells[i+1])
-		if i > 0 && !startsPair && sheet.IsNumber(cells[i-1]+" "+cell) && sheet.IsUnit(cell) {
-			joined[len(joined)-1] += " " + cell
-		} else {
-			joined = append(joined, cell)
-		}
-	}
-	return joined
-}
 
 // readStatement takes the row at f.next, and any rows of numbers that complete it.
 func (f *finder) readStatement() {
 	row := &f.rows[f.next]
 	f.next++
-	text := withRunLength(withPacketLength(textOf(row)))
+	text := withRunLength(withPacketLength(unglued(f.names.withoutPrefix(textOf(row)))))
 	if row.Prose {
-		f.ageProse()
+		f.startProse(row)
 		if sourceCode.MatchString(text) {
 			f.ledger.skipNumbersIn(row, text)
 			return
@@ -79,6 +37,13 @@ func (f *finder) readStatement() {
 	}
 
 	pairs, rest := pairsOf(text, row, f.names)
+	if tracesEvent(text, pairs) {
+		f.ledger.leaveOut(row, "one packet's event")
+		return
+	}
+	for _, p := range pairs {
+		f.ledger.skipNumbersIn(row, p.passedOver)
+	}
 	if listIsOpen := strings.Count(text, "[") > strings.Count(text, "]"); listIsOpen && pairs != nil && strings.Trim(rest, " ,.") == "" {
 		last := &pairs[len(pairs)-1]
 		last.values = append(last.values, f.restOfList()...)
@@ -107,14 +72,14 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 		p = f.settlePair(p)
 		switch {
 		case p.isResult() && isReference:
-			f.ledger.skipName(p.label, row)
+			f.ledger.skipPair(p)
 		case p.isTalk || p.isResult() && row.Prose && isRound(p):
 			f.ledger.skipTalk(p)
 		case p.isRead() || p.mayBeResult() && !row.Prose:
 			hasResult, hasSetting = hasResult || p.isResult(), hasSetting || p.isParameter()
 			f.log.add(p)
 		default:
-			f.ledger.skipName(p.label, row)
+			f.ledger.skipPair(p)
 		}
 		if p.isParameter() && row.Prose {
 			f.startAgeing(p.quantity, row)
@@ -266,7 +231,14 @@ func (f *finder) startAgeing(q quantity, row *sheet.Row) {
 	}
 }
 
-func (f *finder) ageProse() {
+// startProse ends the report's table above a line of text, and ages what earlier lines said.
+func (f *finder) startProse(row *sheet.Row) {
+	if f.open == nil && f.header != nil && f.header.header != nil && !f.header.header.Prose { // a table of words
+		f.header = nil
+	}
+	if captionLine.MatchString(row.Text) { // which stands between a sentence and its table
+		return
+	}
 	for q := range quantities {
 		if f.linesLeft[q] == 1 {
 			f.log.forget(q)

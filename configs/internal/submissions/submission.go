@@ -92,7 +92,7 @@ func (r Reader) parse(data []byte, s *marking.Submission) error {
 	for _, t := range d.tables {
 		l.account(t)
 	}
-	if err := (adviser{d, tables}).review(s, d.claims(s)); err != nil {
+	if err := newAdviser(d, tables).review(s, d.claims(s)); err != nil {
 		return err
 	}
 	l.close(s)

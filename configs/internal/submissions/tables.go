@@ -83,11 +83,14 @@ const (
 	record
 	printoutHead
 	remark
+	command
 )
 
 // findTables is the second stage: from cells to tables.
 func (r Reader) findTables(rows []sheet.Row, l *ledger) ([]*table, error) {
-	f := finder{rows: rows, columns: r.Columns, names: names{}, ledger: l, withValue: -1, lengthCarries: r.lengthCarries}
+	known := names{}
+	rows = stackTitled(rows, known)
+	f := finder{rows: rows, columns: r.Columns, names: known, ledger: l, withValue: -1, lengthCarries: r.lengthCarries}
 	f.log = consoleLog{ledger: l, loadIsFlagged: param.HasLoad(r.Flags)}
 	for f.next < len(rows) && len(f.tables) <= maxTables {
 		row := &rows[f.next]
@@ -108,6 +111,9 @@ func (r Reader) findTables(rows []sheet.Row, l *ledger) ([]*table, error) {
 			}
 		case remark:
 			f.skipRemark()
+		case command:
+			f.ledger.skipNumbersIn(row, row.Text)
+			f.next, f.broken = f.next+1, true
 		case statement:
 			f.broken = true
 			f.readStatement()
@@ -120,6 +126,9 @@ func (r Reader) findTables(rows []sheet.Row, l *ledger) ([]*table, error) {
 	}
 	if f.flushLog(); len(f.tables) > maxTables {
 		return nil, fmt.Errorf("has more than %d tables: cut it down to what is needed", maxTables)
+	}
+	for i, t := range f.tables {
+		f.tables[i] = t.upright()
 	}
 	return f.tables, nil
 }
@@ -151,6 +160,8 @@ func (f *finder) classify(i int) kind {
 		return heading
 	case f.isRemark(i):
 		return remark
+	case isCommand(row.Text):
+		return command
 	case f.isRecord(row) && !f.isLoneInProse(i):
 		return record
 	case printoutTitle.MatchString(row.Text):

@@ -24,7 +24,7 @@ func (f *finder) doubtUnclearValue(row *sheet.Row, words string) (doubted bool) 
 
 // readTitle remembers which result a line names, for columns that name none.
 func (f *finder) readTitle(row *sheet.Row, words string, hasSetting bool) {
-	n := f.names.of(words)
+	n := f.names.ofTitle(words)
 	isTitle := row.Prose || captionLine.MatchString(words) || n.concepts.has(loadSymbols|load|saysK)
 	captionsSpreads := captionLine.MatchString(row.Text) && f.names.of(row.Text).concepts.has(reference) && !hasSetting
 	switch {
@@ -35,4 +35,18 @@ func (f *finder) readTitle(row *sheet.Row, words string, hasSetting bool) {
 	case n.hintsAtResult() || captionsSpreads || f.titleUsed && !hasSetting:
 		f.title = name{}
 	}
+}
+
+var against = regexp.MustCompile(`(?i) (?:vs\.?|versus|against|as a function of) `)
+
+// ofTitle reads "N vs rho (packets)" by the words before "vs", which say what is measured.
+func (known names) ofTitle(words string) *name {
+	whole := known.of(words)
+	measured := against.Split(words, 2)[0]
+	if whole.isResult() || whole.concepts.has(reference) || !known.of(measured).isResult() {
+		return whole
+	}
+	n := *known.of(measured)
+	n.concepts, n.unit = whole.concepts, unitIn(words, n.quantity)
+	return &n
 }

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/xrash/smetrics"
 )
 
 // concept is a set of the things that words stand for. Names are matched by their
@@ -33,6 +35,7 @@ const (
 	queue
 	buffer
 	size
+	presence
 	capacity
 	most
 	idle
@@ -44,12 +47,14 @@ const (
 	per
 	load
 	utilisation
+	busy
 	arrival
 	link
 	service
 	server
 	simulation
 	model
+	bits
 
 	reference // the exact value, an error or a spread, and not the result itself
 	traffic   // packets that came or went, and not those that are present
@@ -64,24 +69,26 @@ var vocabulary = func() map[string]concept {
 	words := map[string]concept{}
 	for meaning, list := range map[concept]string{
 		saysEN: "en nbar", saysENq: "enq nq lq", saysET: "et tbar",
-		saysRho: "rho ro roh", saysLambda: "lambda lamda lam lmbda", saysMu: "mu",
+		saysRho: "rho ro roh rou", saysLambda: "lambda lam lamb lmbda lmda lmb lbd", saysMu: "mu",
 		saysK: "k", saysL: "l", saysC: "c", saysN: "n", saysT: "t w", saysP: "p r row",
 
 		average: "e avg ave avrg av average averaged mean expected bar",
 		probability: "pr prob probability proportion prop fraction frac percent percentage perc pct % ratio share " +
 			"chance",
-		rate:        "rate rates speed",
-		count:       "num number no nb count counter cnt total sum # amount",
-		packet:      "packet packets pkt pkts pckts customer customers jobs frames items elements",
-		system:      "system sys",
-		queue:       "queue q queued",
-		buffer:      "buffer buf buff",
-		size:        "size length len occupancy depth",
-		capacity:    "capacity cap limit places slots",
-		most:        "max maximum",
-		idle:        "idle idles idling empty unused",
-		loss:        "loss lost losses drop drops dropped dropping blocking blocked rejected discarded overflow",
-		delay:       "sojourn sojurn soujourn sojourning delay latency response residence",
+		rate:     "rate rates speed",
+		count:    "num number no nb count counter cnt total sum # amount",
+		packet:   "packet packets pkt pkts pck pckt pckts pack customer customers jobs frames items elements",
+		system:   "system sys",
+		queue:    "queue q queued",
+		buffer:   "buffer buf buff",
+		size:     "size sz length lenght len long",
+		presence: "occupancy occ depth backlog",
+		capacity: "capacity cap limit places slots hold",
+		most:     "max maximum",
+		idle:     "idle idles idling empty unused idleness idel idl inactive free",
+		loss: "loss lost losses lose losing drop drops dropped dropping block blocking blocked reject rejected " +
+			"rejection discard discarded overflow",
+		delay:       "sojourn soj sojourning delay dly latency response residence",
 		wait:        "wait waiting waited queueing queuing wq tq",
 		time:        "time duration secs seconds sec second s",
 		tick:        "tick ticks",
@@ -104,14 +111,20 @@ var vocabulary = func() map[string]concept {
 			"observers observation observations events remaining left final current interarrival inter " +
 			"between throughput goodput",
 		observed: "actual measured observed effective empirical counted sampled",
-		counter: "run runs trial trials iteration iter repeat rep sample seed question part lab table figure " +
+		counter: "run runs trial trials iteration iter repeat repetition rep sample seed question part lab table figure " +
 			"fig section case test experiment",
-		unrelated: "id index date timestamp elapsed runtime execution cpu wall took finished completed done " +
-			"progress memory warmup alpha random exponential uniform step busy version student week page " +
+		unrelated: "id index date timestamp elapsed runtime execution exec cpu wall took finished completed done " +
+			"complete progress memory warmup alpha random exponential uniform step version student week page " +
 			"note notes comment comments",
+		busy: "busy",
 		filler: "the a an of in for is are was to at by and with value values result results simulated enter " +
 			"please input factor offered traffic spent stats data vs versus calculated computed overall " +
-			"that this self ms us µs ns msec usec milliseconds microseconds bits bit bytes bps mbps kbps",
+			"what how many we our you your do want were there on each it its be been will can has have had " +
+			"finite using used use now so equal equals given set starting start " +
+			"that this self ms us µs ns msec usec milliseconds microseconds",
+		bits | filler:      "bits bit bytes bps mbps kbps",
+		saysP | idle:       "pi pidl",
+		saysP | loss:       "pl pb",
 		link | rate:        "bandwidth bitrate",
 		loss | probability: "plr",
 	} {
@@ -137,6 +150,7 @@ var (
 		" micro seconds ", " us ", " milli seconds ", " ms ", " run time ", " runtime ", " run length ", " sim time ",
 		" buffer of ", " buffer size ", " e w ", " mean wait time ", " arrival to departure ", " sojourn ",
 		" over time ", " overall ", " time weighted ", " average ",
+		" nothing to do ", " idle ", " no work ", " idle ",
 		" not busy ", " idle ", " departure arrival ", " sojourn ",
 		" packet error rate ", " packet failure rate ", // which is no spread
 		" per packet ", " packet ") // which is no rate
@@ -160,10 +174,37 @@ func wordsOf(text string) []string {
 		} else if halves := capitalsFirst.FindStringSubmatch(w); halves != nil {
 			words = append(words, strings.ToLower(halves[1]), strings.ToLower(halves[2]))
 		} else {
-			words = append(words, lower)
+			words = append(words, respelt(lower))
 		}
 	}
-	return strings.Fields(joined.Replace(" " + strings.Join(words, " ") + " "))
+	return withoutTimeAverage(strings.Fields(joined.Replace(" " + strings.Join(words, " ") + " ")))
+}
+
+// withoutTimeAverage drops the first word of "time-average number of packets", which is no time.
+func withoutTimeAverage(words []string) []string {
+	for i := 0; i+2 < len(words); i++ {
+		isCounted := conceptsOf(words[i+2:]).has(count|size|saysN|presence) || vocabulary[words[i+2]].has(packet|place)
+		if words[i] == "time" && vocabulary[words[i+1]] == average && isCounted {
+			return slices.Delete(words, i, i+1)
+		}
+	}
+	return words
+}
+
+// oftenMisspelt are long enough that no other word is a slip or two away.
+var oftenMisspelt = strings.Fields("sojourn average probability proportion percentage utilization utilisation " +
+	"intensity capacity latency theoretical throughput occupancy simulation transmission lambda")
+
+// respelt mends the likes of "sojurn" and "probablity".
+func respelt(w string) string {
+	const shortest, mostSlips = 5, 2
+	for _, right := range oftenMisspelt {
+		mayBe := len(w) >= shortest && w[0] == right[0] && w[len(w)-1] == right[len(right)-1]
+		if mayBe && smetrics.WagnerFischer(w, right, 1, 1, 1) <= mostSlips {
+			return right
+		}
+	}
+	return w
 }
 
 // splitCompound cuts a word such as "ploss" or "avgdelay" into known ones, or is nil.
@@ -203,4 +244,4 @@ func conceptsOf(words []string) (all concept) {
 func (c concept) has(others concept) bool { return c&others != 0 }
 
 // only reports whether the set holds nothing but the others, and fillers.
-func (c concept) only(others concept) bool { return c&^(others|filler) == 0 }
+func (c concept) only(others concept) bool { return c&^(others|filler|bits) == 0 }
