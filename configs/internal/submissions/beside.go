@@ -38,6 +38,7 @@ func loadOf(m queues.Model, _ queues.Values) float64     { return m.Rho() }
 func rateOf(m queues.Model, _ queues.Values) float64     { return m.Lambda() }
 func gapOf(m queues.Model, _ queues.Values) float64      { return m.Gaps.Mean() }
 func serviceOf(m queues.Model, _ queues.Values) float64  { return m.Service.Mean() }
+func lengthOf(m queues.Model, _ queues.Values) float64   { return m.Link.L }
 func acceptedOf(_ queues.Model, v queues.Values) float64 { return 1 - v.Get(queues.PLoss) }
 func bitsOutOf(m queues.Model, v queues.Values) float64  { return v.Get(queues.Throughput) * m.Link.L }
 
@@ -48,6 +49,7 @@ var sideMeasures = []sideMeasure{
 	{metricOf(queues.Wait), asTime, et, 0},
 	{serviceOf, asTime, et, service | link},
 	{gapOf, asTime, et, traffic | arrival},
+	{lengthOf, asNumber, unknown, 0},
 	{rateOf, asNumber, unknown, 0},
 	{metricOf(queues.Throughput), asNumber, unknown, 0},
 	{bitsOutOf, asSpeed, unknown, 0},

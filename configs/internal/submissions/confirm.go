@@ -113,7 +113,7 @@ func confirmed(n name, p profile) quantity {
 		}
 		return either(n.sure || p.whole, aside, unknown)
 	case en:
-		if p.whole {
+		if p.whole && (!p.hasPoint || p.least >= fewestTicks) {
 			return either(p.least >= fewestTicks && p.isSetting() && n.concepts.only(saysN), runTicks, aside)
 		}
 	case et:

@@ -2,6 +2,7 @@ package submissions
 
 import (
 	"slices"
+	"strings"
 
 	"queuelab/configs/internal/sheet"
 )
@@ -13,17 +14,43 @@ type consoleLog struct {
 	now   [en]pair // the parameters in force
 	// used marks those that results have been given for, and pending those that were said since.
 	used, pending [en]bool
-	loadIsFlagged bool
-	ledger        *ledger
+	// generatorWasChecked is set from a variance that follows a λ, until the next load or result.
+	generatorWasChecked bool
+	loadIsFlagged       bool
+	ledger              *ledger
 }
 
 func (l *consoleLog) add(p pair) {
+	if p.isLoad() && l.generatorWasChecked {
+		l.dropGeneratorsRate()
+	}
+	l.generatorWasChecked = l.generatorWasChecked && !p.isResult()
 	if p.isParameter() {
 		l.pending[p.quantity] = true
 	} else if p.isResult() {
 		l.markUsed()
 	}
 	l.pairs = append(l.pairs, p)
+}
+
+// skip lists a pair as not read, and notices question 1's check of the generator.
+func (l *consoleLog) skip(p pair) {
+	l.ledger.skipPair(p)
+	if l.pending[lambda] && p.concepts.has(reference) && strings.Contains(strings.ToLower(p.label), "var") {
+		l.generatorWasChecked = true
+	}
+}
+
+// dropGeneratorsRate takes back the last λ, which was no queue's.
+func (l *consoleLog) dropGeneratorsRate() {
+	l.generatorWasChecked, l.pending[lambda] = false, false
+	for i, p := range slices.Backward(l.pairs) {
+		if p.quantity == lambda && p.values != nil {
+			l.ledger.skipPair(p)
+			l.pairs = slices.Delete(l.pairs, i, i+1)
+			return
+		}
+	}
 }
 
 func (l *consoleLog) markUsed() {

@@ -74,5 +74,5 @@ func (a adviser) doubtfulColumns(t *table, canLose, fileHasET bool) (labels []st
 // looksMeasured reports whether a column has fractions that vary, or a result's kind of name.
 func (t *table) looksMeasured(c column) bool {
 	p := profileOf(t.sample(c))
-	return !p.whole && (p.distinct > 1 || p.count == 1) || c.hintsAtResult() && p.count > 0
+	return !p.whole && (p.distinct > 1 || p.count == 1) || (c.hintsAtResult() || c.said != nil) && p.count > 0
 }

@@ -104,7 +104,8 @@ func (s sketch) resembles(m match) bool {
 	isShare := about[m.quantity].metric.IsProbability() && slices.Max(numbers) <= 1
 	falls := slices.IsSortedFunc(numbers, func(a, b float64) int { return cmp.Compare(b, a) })
 	isSmooth := slices.IsSorted(numbers) || falls || !varies(numbers)
-	return m.misfit < sameSize || (isShare || isSmooth) && !c.concepts.has(flow|service|busy|unrelated)
+	hasShape := len(numbers) > 1 && (isShare || isSmooth)
+	return m.misfit < sameSize || hasShape && !c.concepts.has(flow|service|busy|unrelated)
 }
 
 // candidates lists the results that a column may be, given its unit. A "waiting time" is the wait

@@ -16,6 +16,9 @@ func (f *finder) headerHeight(i int) int {
 	if f.isGrouping(i) {
 		height++
 	}
+	if isTitle := height == 0 && f.isNumberedHeader(i+1); isTitle { // as in a spreadsheet's pivot table
+		return 0
+	}
 	if !f.isNames(i+height) && !f.isNumberedHeader(i+height) {
 		if height = 0; !f.isNames(i) {
 			return 0
@@ -90,10 +93,12 @@ func (f *finder) isSentence(row *sheet.Row) bool {
 	return isTalk || namesOneResult && !hasColumns
 }
 
-// hasSureNames reports whether more than one cell is a sure name.
+// hasSureNames reports whether the cells are sure names of more than one thing.
 func (f *finder) hasSureNames(cells []string) bool {
 	first := slices.IndexFunc(cells, func(cell string) bool { return f.names.of(cell).sure })
-	return first >= 0 && slices.ContainsFunc(cells[first+1:], func(cell string) bool { return f.names.of(cell).sure })
+	return first >= 0 && slices.ContainsFunc(cells[first+1:], func(cell string) bool {
+		return f.names.of(cell).sure && f.names.of(cell).quantity != f.names.of(cells[first]).quantity
+	})
 }
 
 // isNames reports whether row i names columns. Known names are enough for that. Others

@@ -101,8 +101,8 @@ func tracesEvent(line string, pairs []pair) bool {
 	return !slices.ContainsFunc(pairs, sumsUp) && eventWord.MatchString(line) && eventStamp.MatchString(line)
 }
 
-// isCommand reports whether a line was typed at a prompt or explains what to type. What
-// it passes to a program has no names.
+// isCommand reports whether a line is no output: it was typed at a prompt, explains what to
+// type, or is code that a compiler quotes.
 func isCommand(line string) bool { return commandLine.MatchString(line) }
 
-var commandLine = regexp.MustCompile(`(?i)^usage:|^(\S+ ?)?[$>] (\./|java |python|make|g\+\+|gcc)|^>>.*\w\([^=]*$`)
+var commandLine = regexp.MustCompile(`(?i)^usage:|^(int|long|float|double) \w+ = [^;]*;$|^((\S+ ?)?[$>] )?(\./|(java|python\d?|make|g\+\+|gcc) )[^=]*$|^>>.*\w\([^=]*$`)

@@ -104,7 +104,7 @@ func (t *table) mayHoldResults() bool {
 	const fewestRows = 3
 	measured := 0
 	for _, c := range t.columns {
-		if c.quantity == unknown && !profileOf(t.sample(c)).whole {
+		if c.quantity == unknown && (!profileOf(t.sample(c)).whole || c.said != nil && t.has(quantity.isLoad)) {
 			measured++
 		}
 	}

@@ -44,7 +44,17 @@ func (p pair) mayBeResult() bool {
 	isMean := p.concepts.has(average) && p.concepts.only(average|labels)
 	first := p.values[0].text
 	isNamedFraction := p.label != "" && hasFraction(first) && (p.signed || looksMeasured(first))
-	return p.hintsAtResult() || p.quantity == unknown && isNamedFraction && !isMean
+	return (p.hintsAtResult() || p.quantity == unknown && isNamedFraction && !isMean) && !p.isRuledOutByUnit()
+}
+
+// isRuledOutByUnit reports whether a pair's unit is one that no result has, or makes it
+// whole seconds on a clock, as in "Total time: 19.4 s".
+func (p pair) isRuledOutByUnit() bool {
+	numbers := profileOf(p.texts())
+	if seconds, isTime := typed.Seconds(numbers.unit); isTime && numbers.unit != "" {
+		return numbers.least*seconds >= 1 && !p.concepts.has(packet|wait|delay|resultSymbols|idle)
+	}
+	return typed.Bits.Marks("1"+numbers.unit) && !typed.Count.Marks("1"+numbers.unit)
 }
 
 // Pieces of the patterns below.

@@ -98,12 +98,12 @@ func (w work) row(rho float64, k queues.Count) []string {
 	return cells
 }
 
-type grid [][]string
+type cellGrid [][]string
 
 // layouts write the work as rows of cells.
-var layouts = []func(w work) grid{
-	func(w work) grid { // a column of K
-		g := grid{append([]string{w.names["K"]}, w.header()...)}
+var layouts = []func(w work) cellGrid{
+	func(w work) cellGrid { // a column of K
+		g := cellGrid{append([]string{w.names["K"]}, w.header()...)}
 		for _, k := range w.places {
 			for _, rho := range w.loads {
 				g = append(g, append([]string{k.String()}, w.row(rho, k)...))
@@ -111,7 +111,7 @@ var layouts = []func(w work) grid{
 		}
 		return g
 	},
-	func(w work) (g grid) { // a block for each K
+	func(w work) (g cellGrid) { // a block for each K
 		for _, k := range w.places {
 			g = append(g, nil, []string{w.names["K"] + " = " + k.String()}, w.header())
 			for _, rho := range w.loads {
@@ -120,7 +120,7 @@ var layouts = []func(w work) grid{
 		}
 		return g
 	},
-	func(w work) (g grid) { // a titled table for each metric, with a column for each K
+	func(w work) (g cellGrid) { // a titled table for each metric, with a column for each K
 		for _, m := range w.metrics {
 			g = append(g, nil, []string{w.names[m]}, []string{w.names[w.load]})
 			for _, rho := range w.loads {
@@ -136,8 +136,8 @@ var layouts = []func(w work) grid{
 		}
 		return g
 	},
-	func(w work) grid { // side by side
-		g := make(grid, 1+len(w.loads))
+	func(w work) cellGrid { // side by side
+		g := make(cellGrid, 1+len(w.loads))
 		for _, k := range w.places {
 			g[0] = append(append(g[0], w.names["K"]), w.header()...)
 			for i, rho := range w.loads {
@@ -146,7 +146,7 @@ var layouts = []func(w work) grid{
 		}
 		return g
 	},
-	func(w work) (g grid) { // a row of parameters above each table
+	func(w work) (g cellGrid) { // a row of parameters above each table
 		for _, k := range w.places {
 			g = append(g, []string{"L", "C", w.names["K"]}, []string{"2000", "1000000", k.String()}, w.header())
 			for _, rho := range w.loads {

@@ -3,96 +3,22 @@ package submissions
 import (
 	"math"
 	"slices"
-
-	"queuelab/configs/internal/sheet"
 )
 
-// Two layouts are easiest to read once they are rearranged into the usual one.
+// Two layouts that programs print are easiest to read once they are rearranged into the usual one.
 
-// stackTitled puts tables that stand side by side below each other, if each has headings of
-// its own. Those are then read as any others, whatever they say and however many they are.
-func stackTitled(rows []sheet.Row, known names) []sheet.Row {
-	var stacked []sheet.Row
-	done := 0 // the rows that are in stacked
-	for i := 1; i < len(rows); i++ {
-		starts := sideStarts(&rows[i], known)
-		if starts == nil {
-			continue
-		}
-		from, to := i, i+1
-		for from > done && headsEachSide(&rows[from-1], starts) && rows[from-1].Page == rows[i].Page {
-			from--
-		}
-		if from == i {
-			continue
-		}
-		for to < len(rows) && !rows[to].AfterGap && rows[to].Page == rows[i].Page && !rows[to].Prose {
-			to++
-		}
-		stacked = append(stacked, rows[done:from]...)
-		for side := range starts {
-			stacked = appendSide(stacked, rows[from:to], starts, side)
-		}
-		done, i = to, to
+// joinPivotHeader makes one row of the two that pandas prints above a pivot table,
+// "K 10 25 50" and "rho".
+func (f *finder) joinPivotHeader(i int) {
+	if i+2 >= len(f.rows) || len(f.rows[i+1].Cells) != 1 || len(f.rows[i].Cells) != len(f.rows[i+2].Cells) {
+		return
 	}
-	if done == 0 {
-		return rows
+	across, down := &f.rows[i], &f.rows[i+1]
+	isParameter := func(cell string) bool { return !hasDigit(cell) && f.names.of(cell).isParameter() }
+	if isParameter(across.Cells[0]) && isParameter(down.Cells[0]) && countNumbers(across.Cells) == len(across.Cells)-1 {
+		down.Cells = slices.Concat([]string{down.Cells[0] + "/" + across.Cells[0]}, across.Cells[1:])
+		f.next++
 	}
-	return append(stacked, rows[done:]...)
-}
-
-// sideStarts is the first column of each table, if a row is a header in which the name of the load comes again.
-func sideStarts(row *sheet.Row, known names) (starts []int) {
-	if row.Loose || len(row.Cells) > maxColumns || isNumber(row.Filled()[0]) {
-		return nil
-	}
-	first := slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })
-	corner := row.Cells[first]
-	if !slices.Contains(row.Cells[first+1:], corner) || !known.of(cornerParts(corner)[0]).isParameter() {
-		return nil
-	}
-	for i, cell := range row.Cells {
-		if cell == corner {
-			starts = append(starts, i)
-		}
-	}
-	return starts
-}
-
-func cellsOfSide(row *sheet.Row, starts []int, side int) []string {
-	from, to := starts[side], len(row.Cells)
-	if side+1 < len(starts) {
-		to = min(to, starts[side+1])
-	}
-	for to > from && row.Cells[to-1] == "" {
-		to--
-	}
-	return row.Cells[min(from, to):to:to]
-}
-
-func headsEachSide(row *sheet.Row, starts []int) bool {
-	for side := range starts {
-		if cells := (sheet.Row{Cells: cellsOfSide(row, starts, side)}).Filled(); len(cells) == 0 || isNumber(cells[0]) {
-			return false
-		}
-	}
-	return !row.Loose
-}
-
-func appendSide(stacked, rows []sheet.Row, starts []int, side int) []sheet.Row {
-	afterGap := true
-	for _, row := range rows {
-		if side == 0 { // which keeps what stands in the left margin
-			row.Cells = cellsOfSide(&row, []int{0, starts[1]}, side)
-		} else {
-			row.Cells = cellsOfSide(&row, starts, side)
-		}
-		if row.Text, row.AfterGap = "", afterGap; len(row.Cells) > 0 {
-			stacked = append(stacked, row)
-		}
-		afterGap = len(row.Cells) == 0
-	}
-	return stacked
 }
 
 // upright turns a table with no header whose first row is a sweep, as numpy saves a list of lists.

@@ -43,7 +43,8 @@ var rules = []rule{
 	{quantity: et, sure: sure, needs: all(average, saysT), alone: time | tick | labels},
 	{quantity: et, sure: likely, needs: all(average, time), alone: place | packet | tick | count | per | counter},
 	{quantity: en, sure: sure, needs: all(average, saysN), alone: place | packet | count | labels},
-	{quantity: packetLength, sure: sure, needs: all(packet, size), bars: place | count | traffic | observed},
+	{quantity: packetLength, sure: sure, needs: all(packet, size), bars: place | count | traffic | observed | average},
+	{quantity: packetLength, sure: likely, needs: all(packet, size), bars: place | count | traffic | observed},
 	{quantity: en, sure: sure, needs: all(average, packet|place|count|presence), bars: flow | notPresence | loadSymbols},
 	{quantity: en, sure: sure, needs: all(average, packet|place, loadSymbols), bars: flow | time}, // … against rho
 	{quantity: en, sure: likely, needs: all(packet|saysN, place), alone: count | labels},

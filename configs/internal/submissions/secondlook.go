@@ -55,7 +55,7 @@ func (a adviser) checkLikelyNames() error {
 		open.columns = slices.Clone(t.columns)
 		for i, c := range open.columns {
 			if c.isResult() && !c.sure {
-				open.columns[i].quantity = unknown
+				open.columns[i].name = name{said: c.said}
 			}
 		}
 		l := a.guessLayout(open)
@@ -71,7 +71,7 @@ func (a adviser) checkLikelyNames() error {
 }
 
 // checkBlocks refuses blocks that were taken for repeats, but are of different queues.
-func (a adviser) checkBlocks(marks marking.File) error {
+func (a adviser) checkBlocks(marks *marking.File) error {
 	apart := map[*marking.Point]bool{}
 	for _, v := range marks.Values {
 		if v.Apart {
@@ -107,8 +107,8 @@ func (a adviser) passesWithPlaces(list []string) bool {
 	return err == nil && d.claims(&s) == nil && a.mark(s).Count(marking.Fail) == 0
 }
 
-func (r Reader) mark(s marking.Submission) marking.File {
-	return marking.Mark([]marking.Submission{s}, r.Tolerance, r.Pins)[0]
+func (r Reader) mark(s marking.Submission) *marking.File {
+	return &marking.Mark([]marking.Submission{s}, r.Tolerance, r.Pins)[0]
 }
 
 func isShortRunNote(note string) bool { return strings.HasPrefix(note, "The values scatter") }

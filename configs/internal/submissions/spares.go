@@ -33,7 +33,7 @@ func (l *ledger) keepSpares(row *sheet.Row, text string) {
 
 // checkSpares refuses a row that fails for no known cause, but is right in every value if a
 // number that was not read is its load, its K or its L.
-func (a adviser) checkSpares(marks marking.File) error {
+func (a adviser) checkSpares(marks *marking.File) error {
 	at := slices.IndexFunc(marks.Values, func(v marking.Value) bool { return v.Verdict == marking.Fail })
 	if at < 0 {
 		return nil

@@ -79,7 +79,7 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 			hasResult, hasSetting = hasResult || p.isResult(), hasSetting || p.isParameter()
 			f.log.add(p)
 		default:
-			f.ledger.skipPair(p)
+			f.log.skip(p)
 		}
 		if p.isParameter() && row.Prose {
 			f.startAgeing(p.quantity, row)

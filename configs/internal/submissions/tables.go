@@ -89,7 +89,7 @@ const (
 // findTables is the second stage: from cells to tables.
 func (r Reader) findTables(rows []sheet.Row, l *ledger) ([]*table, error) {
 	known := names{}
-	rows = stackTitled(rows, known)
+	rows = stackSides(rows, known)
 	f := finder{rows: rows, columns: r.Columns, names: known, ledger: l, withValue: -1, lengthCarries: r.lengthCarries}
 	f.log = consoleLog{ledger: l, loadIsFlagged: param.HasLoad(r.Flags)}
 	for f.next < len(rows) && len(f.tables) <= maxTables {
@@ -100,6 +100,7 @@ func (r Reader) findTables(rows []sheet.Row, l *ledger) ([]*table, error) {
 		if f.next == 0 || row.AfterGap || row.Page != rows[f.next-1].Page {
 			f.readMargins()
 		}
+		f.joinPivotHeader(f.next)
 		switch f.classify(f.next) {
 		case heading:
 			f.readHeader()

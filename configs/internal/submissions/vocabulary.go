@@ -114,7 +114,7 @@ var vocabulary = func() map[string]concept {
 		counter: "run runs trial trials iteration iter repeat repetition rep sample seed question part lab table figure " +
 			"fig section case test experiment",
 		unrelated: "id index date timestamp elapsed runtime execution exec cpu wall took finished completed done " +
-			"complete progress memory warmup alpha random exponential uniform step version student week page " +
+			"complete progress memory gc warmup alpha random exponential uniform step version student week page " +
 			"note notes comment comments",
 		busy: "busy",
 		filler: "the a an of in for is are was to at by and with value values result results simulated enter " +
@@ -155,6 +155,7 @@ var (
 		" packet error rate ", " packet failure rate ", // which is no spread
 		" per packet ", " packet ") // which is no rate
 	percentile  = regexp.MustCompile(`(?i)(^|[ _(])p(50|9\d+)\b`)
+	questionTag = regexp.MustCompile(`(^|[^\pL])[Qq]\d`) // whose Q is no queue
 	emptySystem = regexp.MustCompile(`^(?i:p|pi|π)[_(\[]?0[)\]]?$`)
 )
 
@@ -166,6 +167,7 @@ func wordsOf(text string) []string {
 	var words []string
 	if hasDigit(text) {
 		text = percentile.ReplaceAllString(text, " percentile ")
+		text = questionTag.ReplaceAllString(text, "$1 question ")
 	}
 	for _, w := range word.FindAllString(spelledOut.Replace(text), -1) {
 		lower := strings.ToLower(w)
@@ -183,7 +185,8 @@ func wordsOf(text string) []string {
 // withoutTimeAverage drops the first word of "time-average number of packets", which is no time.
 func withoutTimeAverage(words []string) []string {
 	for i := 0; i+2 < len(words); i++ {
-		isCounted := conceptsOf(words[i+2:]).has(count|size|saysN|presence) || vocabulary[words[i+2]].has(packet|place)
+		isCounted := conceptsOf(words[i+2:]).has(count|size|saysN|presence) || vocabulary[words[i+2]].has(packet|place) ||
+			words[i+2] == "of"
 		if words[i] == "time" && vocabulary[words[i+1]] == average && isCounted {
 			return slices.Delete(words, i, i+1)
 		}
