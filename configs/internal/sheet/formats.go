@@ -79,7 +79,10 @@ var (
 	// The types that numpy and Rust print, as in np.float64(0.75), array([0.75]) and Some(5).
 	typeName   = regexp.MustCompile(`\b(?:np\.(?:float|int)\d+|Some)\(([^()\n]*)\)|\barray\((\[)`)
 	dotLeaders = regexp.MustCompile(`([\pL)\]]) ?\.{4,} ?`)
-	boxSides   = strings.NewReplacer("│", "|", "┃", "|", "║", "|")
+	// Octave's save writes a variable's name, type and size in comments above its numbers.
+	octaveHead  = regexp.MustCompile(`(?m)^# name: (\w+)$|^# (?:type|rows|columns): .*`)
+	digitGroups = regexp.MustCompile(`\b\d{1,3}(?:_\d{3})+\b`)
+	boxSides    = strings.NewReplacer("│", "|", "┃", "|", "║", "|")
 )
 
 // withoutDecoration takes off what programs print around their numbers.
@@ -92,6 +95,12 @@ func withoutDecoration(text string) string {
 	}
 	if strings.Contains(text, "....") {
 		text = dotLeaders.ReplaceAllString(text, "$1: ")
+	}
+	if strings.Contains(text, "_000") { // as in Python's 1_000_000
+		text = digitGroups.ReplaceAllStringFunc(text, strings.NewReplacer("_", "").Replace)
+	}
+	if strings.HasPrefix(text, "# Created by Octave") {
+		text = strings.ReplaceAll(octaveHead.ReplaceAllString(text, "$1 ="), "\n =", "\n")
 	}
 	if strings.ContainsAny(text, "│┃║") {
 		text = boxSides.Replace(text)

@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -17,60 +16,38 @@ var (
 	latexComment = regexp.MustCompile(`(^|[^\\])%.*`)
 	multicolumn  = regexp.MustCompile(`\\multicolumn\{(\d\d?)\}` + braces)
 	multirow     = regexp.MustCompile(`\\multirow(?:\[\w\])?\{(\d\d?)\}(?:\*|` + braces + `)`)
-	diagonal     = regexp.MustCompile(`\\(?:diagbox|backslashbox)(` + braces + `)`)
-	// layout is the commands whose arguments are not shown.
-	layout = regexp.MustCompile(`\\(?:label|ref|cite|cline|cmidrule|(?:row|cell|text)?color|[hv]space|begin|end|` +
-		`usepackage|documentclass|includegraphics)\b(?:\(\w*\)|\[[^\]]*\])*` + braces + `(?:\[[^\]]*\])?`)
-	command = regexp.MustCompile(`\\mu\b *|\\[A-Za-z]+|\\.`)
-	symbols = map[string]string{
-		`\rho`: "ρ", `\varrho`: "ρ", `\lambda`: "λ", `\mu`: "µ", `\infty`: "∞", `\times`: "×", `\cdot`: "×",
-		`\pm`: "±", `\approx`: "=", `\le`: "<", `\leq`: "<", `\ge`: "≥", `\geq`: "≥", `\%`: "%", `\_`: "_", `\#`: "#",
-		`\bar`: "avg ", `\overline`: "avg ", `\,`: " ", `\;`: " ", `\quad`: " ", `\backslash`: "/",
-		`\textmu`: "µ", `\micro`: "µ", `\milli`: "m", `\second`: "s", `\percent`: "%",
-	}
-	grouping = strings.NewReplacer("{", "", "}", "", "$", "", "~", " ", "µ ", "µ")
+	floatEdge    = regexp.MustCompile(`\\(begin|end)\{(?:(?:sub)?table\*?|minipage|subfigure)\}(?:\[[^\]]*\]|\{[^{}]*\})*`)
+	listingEdge  = regexp.MustCompile(`\\(?:begin|end)\{(?:[vV]erbatim|lstlisting|minted|alltt)\}`)
+	listingTitle = regexp.MustCompile(`(?:caption|title) ?= ?(` + braces + `|[^,\]]*)`)
+
+	alignmentMarks = strings.NewReplacer(`\&`, "and", "&", "")
 )
 
 func isLaTeX(text string) bool {
-	return strings.Contains(text, `\begin{`) && tableStart.MatchString(text)
-}
-
-// plainLaTeX returns the text that LaTeX would show.
-func plainLaTeX(text string) string {
-	text = layout.ReplaceAllString(diagonal.ReplaceAllString(text, "$1/"), "")
-	text = command.ReplaceAllStringFunc(text, func(name string) string {
-		if name == `\ ` {
-			return " "
-		}
-		return symbols[strings.TrimSpace(name)]
-	})
-	return grouping.Replace(text)
+	return strings.Contains(text, `\begin{`) && (strings.Contains(text, `\begin{document}`) || tableStart.MatchString(text))
 }
 
 // latexReader reads a LaTeX report line by line.
 type latexReader struct {
 	rowList
-	float   int // the index of the first row in the table environment, or -1 outside one
+	floats  []int // for each open table, subtable or minipage, the index of its first row
 	inTable bool
 	open    strings.Builder // a row that has not reached its \\
 	opened  int             // the line on which it began
-	spans   map[int]rowSpan // by column
-}
-
-// rowSpan is a \multirow that has rows still to cover.
-type rowSpan struct {
-	text string
-	rows int
+	spans   spans
 }
 
 func readLaTeX(text string) []Row {
-	r := latexReader{float: -1}
+	var r latexReader
 	number, verbatim := 0, false
-	for line := range strings.SplitSeq(text, "\n") {
+	for line := range strings.SplitSeq(expandMacros(text), "\n") {
 		number++
 		switch {
-		case strings.Contains(line, "{verbatim}") || strings.Contains(line, "{lstlisting}"):
-			verbatim = strings.Contains(line, `\begin`)
+		case listingEdge.MatchString(line):
+			verbatim, r.gap = strings.Contains(line, `\begin`), true
+			if title := listingTitle.FindStringSubmatch(line); title != nil {
+				r.add(pastedRow(number, plainLaTeX(title[1])))
+			}
 		case verbatim:
 			r.add(pastedRow(number, line))
 		default:
@@ -96,7 +73,7 @@ func (r *latexReader) readLine(number int, line string) {
 		}
 		r.readPiece(number, line[:at[0]])
 		r.endRow()
-		line, r.inTable, r.gap, r.spans = line[at[1]:], !r.inTable, true, map[int]rowSpan{}
+		line, r.inTable, r.gap, r.spans = line[at[1]:], !r.inTable, true, spans{}
 	}
 }
 
@@ -116,20 +93,27 @@ func (r *latexReader) readPiece(number int, piece string) {
 	}
 }
 
-// readProse puts a caption above its table, wherever the source has it.
+// readProse puts a caption at the start of its float, wherever the source has it.
 func (r *latexReader) readProse(number int, text string) {
-	if strings.Contains(text, `\begin{table`) {
-		r.float = len(r.rows)
+	start := 0
+	for _, at := range floatEdge.FindAllStringSubmatchIndex(text, -1) {
+		r.addProse(number, text[start:at[0]])
+		if start = at[1]; text[at[2]:at[3]] == "begin" {
+			r.floats = append(r.floats, len(r.rows))
+		} else {
+			r.floats = r.floats[:max(len(r.floats)-1, 0)]
+		}
 	}
+	r.addProse(number, text[start:])
+}
+
+func (r *latexReader) addProse(number int, text string) {
 	before := len(r.rows)
-	r.add(pastedRow(number, plainLaTeX(text)))
-	if len(r.rows) > before && r.float >= 0 && strings.Contains(text, `\caption`) {
-		slices.Reverse(r.rows[r.float:before])
-		slices.Reverse(r.rows[r.float:])
-		r.float = -1
-	}
-	if strings.Contains(text, `\end{table`) {
-		r.float = -1
+	r.add(pastedRow(number, plainLaTeX(alignmentMarks.Replace(text))))
+	if len(r.rows) > before && len(r.floats) > 0 && strings.Contains(text, `caption`) {
+		first := &r.floats[len(r.floats)-1]
+		moveToFront(r.rows[*first:])
+		*first = len(r.rows) // where a second table of the same float starts
 	}
 }
 
@@ -147,8 +131,7 @@ func (r *latexReader) endRow() {
 		if above := r.spans[len(cells)]; cell == "" && above.rows > 0 {
 			cell, rows = above.text, above.rows
 		}
-		r.spans[len(cells)] = rowSpan{cell, rows - 1}
-		cells = append(append(cells, cell), make([]string, columns-1)...)
+		cells = r.spans.add(cells, spanningCell{cell, columns, rows})
 	}
 	r.add(Row{Line: line, Cells: cells})
 }

@@ -2,14 +2,14 @@ package sheet
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 )
 
 var (
 	// The line under a table's header, as in |---|:--:|.
-	markdownRule = regexp.MustCompile(`^[ |]*:?-+:? *(\| *:?-+:? *)+\|? *$`)
-	emphasis     = strings.NewReplacer("**", "", "__", "", "`", "", "<sub>", "_", "</sub>", "", "<sup>", "^",
+	markdownRule    = regexp.MustCompile(`^[ |]*:?-+:? *(\| *:?-+:? *)+\|? *$`)
+	markdownHeading = regexp.MustCompile(`\A# |\n## |\A\pL.*\n===+\n\n`)
+	emphasis        = strings.NewReplacer("**", "", "__", "", "`", "", "<sub>", "_", "</sub>", "", "<sup>", "^",
 		"</sup>", "", "<br>", " ", "<br/>", " ", "&rho;", "ρ", "&lambda;", "λ", "&mu;", "µ", "&infin;", "∞",
 		"&nbsp;", " ", `\[`, "[", `\]`, "]")
 )
@@ -17,7 +17,7 @@ var (
 // isMarkdown reports whether a text has a Markdown table or a fenced block.
 func isMarkdown(text string) bool {
 	for line := range strings.SplitSeq(text, "\n") {
-		if isFence(line) || isRule(line) && markdownRule.MatchString(line) {
+		if isFence(line) || htmlTableStart.MatchString(line) || isRule(line) && markdownRule.MatchString(line) {
 			return true
 		}
 	}
@@ -29,14 +29,20 @@ func isFence(line string) bool { return strings.HasPrefix(line, "```") }
 // readMarkdown reads the tables of a report, and the lines around them. A program
 // that prints such a table writes no headings, and its lines are not prose.
 func readMarkdown(text string) []Row {
-	isReport := strings.HasPrefix(text, "# ") || strings.Contains(text, "\n## ") || strings.Contains(text, "```")
+	isReport := markdownHeading.MatchString(text) || strings.Contains(text, "```")
 	var list rowList
 	number, fenced := 0, false
+	var html []string // the lines of a table that has not reached its end
 	for line := range strings.SplitSeq(text, "\n") {
 		number++
 		switch {
 		case isFence(line):
 			fenced, list.gap = !fenced, true
+		case html != nil || !fenced && htmlTableStart.MatchString(line):
+			if html = append(html, line); strings.Contains(strings.ToLower(line), "</table") {
+				list.addHTMLTable(number+1-len(html), strings.Join(html, "\n"))
+				html = nil
+			}
 		case isRule(line):
 		case strings.Contains(line, "|"):
 			cells := strings.Split(strings.TrimPrefix(strings.TrimSpace(line), "|"), "|")
@@ -52,6 +58,7 @@ func readMarkdown(text string) []Row {
 			list.add(row)
 		}
 	}
+	list.addHTMLTable(number+1-len(html), strings.Join(html, "\n"))
 	refitHeaders(list.rows)
 	return liftCaptions(list.rows)
 }
@@ -65,6 +72,14 @@ func plainMarkdown(text string) string {
 
 var pastedCSV = regexp.MustCompile(`^[^ ,=:]*( \(\S+\))?(, ?[^ ,=:]+( \(\S+\))?)+$`)
 
+// Unpacked cuts a row whose only cell is a line of CSV, as pasting into a spreadsheet leaves it.
+func (r Row) Unpacked() Row {
+	if cells := r.Filled(); !r.Loose && len(cells) == 1 && !IsNumber(cells[0]) && pastedCSV.MatchString(cells[0]) {
+		r.Cells = strings.Split(strings.ReplaceAll(cells[0], ", ", ","), ",")
+	}
+	return r
+}
+
 // pastedRow cuts a line of a report, which may be part of a pasted CSV file.
 func pastedRow(number int, line string) Row {
 	row := looseRow(number, line)
@@ -72,33 +87,4 @@ func pastedRow(number int, line string) Row {
 		row.Cells, row.Loose = strings.Split(row.Text, ","), false
 	}
 	return row
-}
-
-var caption = regexp.MustCompile(`^[*_]*(?i:table) ?([\dIVX:]|[A-Z][-.]?\d)`)
-
-// liftCaptions puts each caption above its table, in a report that has them below.
-// A caption such as "Table 2: K = 10" would otherwise be taken for the next table's.
-func liftCaptions(rows []Row) []Row {
-	isCaption := func(r Row) bool { return caption.MatchString(r.Text) }
-	inTable := func(i int) bool { return i >= 0 && i < len(rows) && rows[i].Text == "" }
-	below := 0 // how many more captions touch only the table above than only the one below
-	for i, row := range rows {
-		if isCaption(row) && inTable(i-1) && !inTable(i+1) {
-			below++
-		} else if isCaption(row) && inTable(i+1) && !inTable(i-1) {
-			below--
-		}
-	}
-	start := 0
-	for i := 0; i < len(rows) && below > 0; i++ {
-		switch row := rows[i]; {
-		case inTable(i) && (row.AfterGap || !inTable(i-1)):
-			start = i
-		case isCaption(row) && inTable(i-1):
-			slices.Reverse(rows[start:i])
-			slices.Reverse(rows[start : i+1])
-			start = i + 1
-		}
-	}
-	return rows
 }

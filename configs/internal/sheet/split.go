@@ -26,6 +26,9 @@ func splitAt(delimiter rune, text string) ([]Row, error) {
 		list.addAligned(text)
 	} else {
 		err = list.addDelimited(text, delimiter)
+		if strings.Contains(text, "able") { // which spares a large file the search
+			liftCaptions(list.rows)
+		}
 	}
 	return list.rows, err
 }

@@ -52,7 +52,7 @@ func readWorkbook(parts archive) (Document, error) {
 			list.add(row)
 		}
 	}
-	return Document{list.rows, notes}, nil
+	return Document{liftCaptions(list.rows), notes}, nil
 }
 
 func (b *workbook) listPages(parts archive) error {
