@@ -4,11 +4,17 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"queuelab/queues"
 )
 
 const unknownCause = "cause unknown"
+
+// LacksCause reports whether a value fails, and nothing is known that would explain it.
+func (v Value) LacksCause() bool {
+	return v.Verdict == Fail && strings.HasPrefix(v.Cause, unknownCause)
+}
 
 // asAWhole is the share of a metric's values that a cause must account for. A fault
 // in a program shows in every row, but a mistaken queue may be noisier than the right

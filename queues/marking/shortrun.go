@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 )
 
 // runLengths are those that students choose, in seconds, from the longest down.
@@ -43,7 +42,7 @@ const shortRun = "the scatter looks like that of a short run"
 // preferShortRun tries the other conventions where no failure has a cause. In the noise
 // of a short run, chance matches with mistakes may have chosen the wrong one.
 func (g grader) preferShortRun(f *File, readings []File) {
-	isExplained := func(v Value) bool { return v.Verdict == Fail && !strings.HasPrefix(v.Cause, unknownCause) }
+	isExplained := func(v Value) bool { return v.Verdict == Fail && !v.LacksCause() }
 	if f.Count(Fail) == 0 || slices.ContainsFunc(f.Values, isExplained) {
 		return
 	}

@@ -102,6 +102,9 @@ func withoutDecoration(text string) string {
 	if strings.HasPrefix(text, "# Created by Octave") {
 		text = strings.ReplaceAll(octaveHead.ReplaceAllString(text, "$1 ="), "\n =", "\n")
 	}
+	if strings.HasPrefix(text, "% ") && !strings.Contains(text, `\begin{`) { // MATLAB's comments
+		text = strings.ReplaceAll("#"+text[1:], "\n% ", "\n# ")
+	}
 	if strings.ContainsAny(text, "│┃║") {
 		text = boxSides.Replace(text)
 	}

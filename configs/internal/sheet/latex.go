@@ -12,7 +12,7 @@ const braces = `\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`
 var (
 	tableStart   = regexp.MustCompile(`\\begin\{(?:tabular[x*y]?|longtable|array)\}(?:\[\w*\]|` + braces + `)*`)
 	tableEnd     = regexp.MustCompile(`\\end\{(?:tabular[x*y]?|longtable|array)\}`)
-	rowEnd       = regexp.MustCompile(`\\\\(?:\[[^\]]*\])?|\\tabularnewline`)
+	rowEnd       = regexp.MustCompile(`\\\\(?: ?\[-?[\d.]+ ?\w+\])?|\\tabularnewline`)
 	latexComment = regexp.MustCompile(`(^|[^\\])%.*`)
 	multicolumn  = regexp.MustCompile(`\\multicolumn\{(\d\d?)\}` + braces)
 	multirow     = regexp.MustCompile(`\\multirow(?:\[\w\])?\{(\d\d?)\}(?:\*|` + braces + `)`)

@@ -24,7 +24,10 @@ func isMarkdown(text string) bool {
 	return false
 }
 
-func isFence(line string) bool { return strings.HasPrefix(line, "```") }
+// isFence reports whether a line opens or closes a listing. More tildes than three only draw a line.
+func isFence(line string) bool {
+	return strings.HasPrefix(line, "```") || strings.HasPrefix(line, "~~~") && !strings.ContainsAny(line[3:], "~ ")
+}
 
 // readMarkdown reads the tables of a report, and the lines around them. A program
 // that prints such a table writes no headings, and its lines are not prose.
@@ -68,23 +71,4 @@ func plainMarkdown(text string) string {
 		return plainLaTeX(text)
 	}
 	return text
-}
-
-var pastedCSV = regexp.MustCompile(`^[^ ,=:]*( \(\S+\))?(, ?[^ ,=:]+( \(\S+\))?)+$`)
-
-// Unpacked cuts a row whose only cell is a line of CSV, as pasting into a spreadsheet leaves it.
-func (r Row) Unpacked() Row {
-	if cells := r.Filled(); !r.Loose && len(cells) == 1 && !IsNumber(cells[0]) && pastedCSV.MatchString(cells[0]) {
-		r.Cells = strings.Split(strings.ReplaceAll(cells[0], ", ", ","), ",")
-	}
-	return r
-}
-
-// pastedRow cuts a line of a report, which may be part of a pasted CSV file.
-func pastedRow(number int, line string) Row {
-	row := looseRow(number, line)
-	if row.Prose = true; pastedCSV.MatchString(row.Text) {
-		row.Cells, row.Loose = strings.Split(row.Text, ","), false
-	}
-	return row
 }

@@ -106,7 +106,7 @@ func countNumbers(rows []Row) (total int) {
 		for _, cell := range row.Cells {
 			if IsNumber(cell) || fraction.MatchString(cell) {
 				numbers++
-			} else if splitNumbers.MatchString(cell) { // as the "5 0" of 0,5 0,75
+			} else if cell == "|" || splitNumbers.MatchString(cell) { // as the "5 0" of 0,5 0,75
 				badlyCut = true
 			}
 		}

@@ -19,31 +19,28 @@ func newAdviser(d *draft, found []*table) adviser {
 	return adviser{guesser{d, map[guessKey]queues.Values{}}, found}
 }
 
-const onlyAGuess = "This is only a guess from the numbers, so check it"
-
 // review adds advice to the fault of a reading, or finds a fault in one that seemed whole.
 func (a adviser) review(s *marking.Submission, fault error) error {
 	switch {
 	case errors.Is(fault, errNoPlaces):
-		return fmt.Errorf("%w: give -K, or head its block with a line such as K = 5%s", fault, guessed(a.placesFlag()))
+		a.propose(proposal{places: a.guessedPlaces()})
+		return fmt.Errorf("%w: give -K, or head its block with a line such as K = 5", fault)
 	case errors.Is(fault, errNoLoad):
-		const remedy = "give the loads of the rows with --rho or --lambda, or name their column with --columns"
-		return fmt.Errorf("%w: %s%s", fault, remedy, a.guessFor(a.tableWithoutLoad()))
+		a.proposeFor(a.tableWithoutLoad())
+		return fmt.Errorf("%w: give the loads of the rows with --rho or --lambda, or name their column with --columns",
+			fault)
 	case fault != nil:
 		return fault
 	case s.Claims == nil:
 		return a.explainEmpty()
 	}
-	a.doubtUnknowns(s)
-	a.doubtTalk()
-	return a.secondLook(s)
-}
-
-func guessed(flags string) string {
-	if flags == "" {
-		return ""
+	if err := a.secondLook(s); err != nil {
+		return err
 	}
-	return ". " + onlyAGuess + ": " + flags
+	a.doubtTalk(s)
+	a.doubtUnknowns(s)
+	a.doubtAsides(s)
+	return nil
 }
 
 func (a adviser) tableWithoutLoad() *table {
@@ -67,6 +64,7 @@ func (a adviser) explainEmpty() error {
 		return errNoResults
 	}
 	t := a.tables[at]
-	return fmt.Errorf("%s has numbers, but nothing says which result they are: name the columns with --columns%s",
-		t.rows[0].Where(), a.guessFor(t))
+	a.proposeFor(t)
+	return fmt.Errorf("%s has numbers, but nothing says which result they are: name the columns with --columns",
+		t.rows[0].Where())
 }

@@ -125,7 +125,7 @@ func TestAFlagIsObeyedOrRefused(t *testing.T) {
 	}
 }
 
-var proposal = regexp.MustCompile(`guess[^:]*: (-[^\n]*?)("\]|\n)`)
+var proposedFlags = regexp.MustCompile(`guess[^:]*: (-[^\n]*?)("\]|\n)`)
 
 // A guess never passes a file, but the flags that it proposes do. They leave no column out
 // for being wrong.
@@ -153,7 +153,7 @@ func TestProposedFlagsFit(t *testing.T) {
 		if first.Verdict == marking.Pass {
 			continue // every name was known
 		}
-		flags := proposal.FindStringSubmatch(strings.ReplaceAll(summarise(first), `\"`, `"`))
+		flags := proposedFlags.FindStringSubmatch(strings.ReplaceAll(summarise(first), `\"`, `"`))
 		if flags == nil {
 			t.Errorf("%q gets no proposal: %s", text, summarise(first))
 			continue
@@ -168,7 +168,7 @@ func TestProposedFlagsFit(t *testing.T) {
 		}
 	}
 	wrong := "0.3,0.364,0.11\n0.6,1.05,0.93\n0.8,2.4,0.57\n"
-	flags := proposal.FindStringSubmatch(summarise(graded(t, wrong, "")))
+	flags := proposedFlags.FindStringSubmatch(summarise(graded(t, wrong, "")))
 	if flags == nil || graded(t, wrong, flags[1]).Verdict != marking.Fail {
 		t.Errorf("a wrong column passes with %q", flags)
 	}

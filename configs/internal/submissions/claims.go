@@ -92,7 +92,7 @@ func (d *draft) claims(s *marking.Submission) error {
 		}
 		isRepeat := seen && len(s.Claims) >= rowsAsClaims
 		if !isRepeat {
-			at, s.Tick = len(s.Claims), q.tick
+			at, s.Tick, d.claimed = len(s.Claims), q.tick, append(d.claimed, e)
 			s.Claims = append(s.Claims, marking.Claim{
 				Where: e.row().Where(), Model: q.model, Seconds: q.seconds, ByRate: q.byRate,
 				Values: map[queues.Metric]marking.Reported{},
@@ -121,7 +121,7 @@ func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources 
 	reader.Tick = d.queues[e.said].tick // the file's own, if it gives one
 	for i, c := range e.series.results {
 		cell, metric := row.Cell(c.index), about[c.quantity].metric
-		if sheet.IsBlank(cell) {
+		if saysUnstable := !claim.Model.SteadyState() && !hasDigit(cell) && !isNoNumber(cell); saysUnstable || sheet.IsBlank(cell) {
 			continue
 		}
 		value := withoutSpread(cell)

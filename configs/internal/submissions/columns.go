@@ -11,13 +11,12 @@ import (
 func (f *finder) readHeader() {
 	i, height := f.next, max(1, f.headerHeight(f.next))
 	f.next += height
-	var groups, units *sheet.Row
+	var units *sheet.Row
 	if height > 1 && f.isUnits(i+height-1) {
 		units, height = &f.rows[i+height-1], height-1
 	}
-	if height > 1 {
-		groups, i = &f.rows[i], i+1
-	}
+	groups := f.rows[i : i+height-1]
+	i += height - 1
 	row := &f.rows[i]
 	if f.isNumberedHeader(i) {
 		f.spellOut(row, &f.rows[i+1])
@@ -36,8 +35,8 @@ func (f *finder) readHeader() {
 		}
 		t.columns = append(t.columns, c)
 	}
-	if groups != nil {
-		f.applyGroups(t, groups)
+	for j := range slices.Backward(groups) {
+		f.applyGroups(t, &groups[j])
 	}
 	if f.header != nil && f.open == nil && f.titleUsed { // the last header was a title that was not understood
 		f.title = name{}

@@ -3,7 +3,9 @@ package submissions
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -37,6 +39,24 @@ func ParseColumns(text string) (Columns, error) {
 		}
 	}
 	return flag, nil
+}
+
+// names reports whether the flag may have given a column its meaning.
+func (flag Columns) names(c column) bool {
+	_, byHeader := flag.byName[simplify(c.header)]
+	_, byNumber := flag.byName[strconv.Itoa(c.index+1)]
+	return byHeader || byNumber || c.index < len(flag.inOrder)
+}
+
+// items writes the flag out again.
+func (flag Columns) items() (inOrder, byName []string) {
+	for _, meaning := range flag.inOrder {
+		inOrder = append(inOrder, about[meaning.quantity].key)
+	}
+	for _, header := range slices.Sorted(maps.Keys(flag.byName)) {
+		byName = append(byName, header+"="+about[flag.byName[header].quantity].key)
+	}
+	return inOrder, byName
 }
 
 func keys() string {

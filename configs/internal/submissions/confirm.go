@@ -60,7 +60,7 @@ func confirm(n name, cells []string) name {
 		n.quantity = tickLength
 	case n.quantity == runSeconds || n.isRead() && !n.sure && p.count > 0:
 		was := n.quantity
-		if n.quantity = confirmed(n, p); n.quantity != was && n.quantity != runSeconds && n.quantity != linkSpeed {
+		if n.quantity = confirmed(n, p); n.quantity != was && n.quantity != runSeconds && n.quantity != linkSpeed && n.quantity != et {
 			n.unit = ""
 		}
 		if n.quantity == unknown {
@@ -106,10 +106,13 @@ func confirmed(n name, p profile) quantity {
 	case linkSpeed:
 		return either(p.least >= slowestLink || p.unit != "" || n.unit != "", linkSpeed, aside)
 	case mu:
-		return either(p.least >= fastestMu, linkSpeed, mu)
+		return either(p.least >= fastestMu || p.unit != "" && !typed.Rate.Marks("1"+p.unit), linkSpeed, mu)
 	case runSeconds: // a time that differs in every row was read off a clock
 		if p.isSetting() || n.sure && (p.whole || p.distinct == 1 && p.most < 1) {
 			return runSeconds
+		}
+		if n.concepts.has(saysT) && !p.whole { // "T sim", beside "T theory"
+			return et
 		}
 		return either(n.sure || p.whole, aside, unknown)
 	case en:

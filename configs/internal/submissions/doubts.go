@@ -1,10 +1,12 @@
 package submissions
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
 
+	"queuelab/configs/internal/typed"
 	"queuelab/queues/marking"
 )
 
@@ -13,22 +15,27 @@ import (
 // doubtUnknowns keeps a file from passing while a column or a table that may be a
 // result went unchecked.
 func (a adviser) doubtUnknowns(s *marking.Submission) {
-	canLose := slices.ContainsFunc(s.Claims, func(c marking.Claim) bool { return c.Model.Finite() })
-	hasET := a.hasColumnOf(et)
+	hasET, isFinite := a.hasColumnOf(et), canLose(s)
 	for _, t := range a.tables {
 		isNameless := !t.has(quantity.isResult) && !t.isLog
-		switch doubtful := a.doubtfulColumns(t, canLose, hasET); {
+		switch doubtful := a.doubtfulColumns(t, isFinite, hasET); {
 		case len(a.ledger.doubts.texts) == mostNamed:
 			return
 		case isNameless && t.mayHoldResults() && doubtful != nil:
 			dashes := strings.Repeat(",-", len(t.columns))[1:]
 			a.ledger.doubt("The table from %s names no result: name its columns with --columns, "+
-				"or leave them out with --columns=%s%s", t.rows[0].Where(), dashes, a.guessFor(t))
+				"or leave them out with --columns=%s", t.rows[0].Where(), dashes)
+			a.proposeFor(t)
 		case !isNameless && doubtful != nil:
-			a.ledger.doubt("%s may hold a result, but the name is not known: say what it is with --columns%s",
-				listOf(doubtful, 0), a.guessFor(t))
+			a.ledger.doubt("%s may hold a result, but the name is not known: say what it is with --columns",
+				listOf(doubtful, 0))
+			a.proposeFor(t)
 		}
 	}
+}
+
+func canLose(s *marking.Submission) bool {
+	return slices.ContainsFunc(s.Claims, func(c marking.Claim) bool { return c.Model.Finite() })
 }
 
 func (a adviser) hasColumnOf(wanted quantity) bool {
@@ -36,13 +43,24 @@ func (a adviser) hasColumnOf(wanted quantity) bool {
 	return slices.ContainsFunc(a.tables, func(t *table) bool { return t.has(isWanted) })
 }
 
-// doubtTalk tells of a result that only a sentence gives. Where a table has that result too,
-// the sentence is taken to be about the table.
-func (a adviser) doubtTalk() {
-	for q := en; q < quantities; q++ {
-		if row := a.ledger.talk[q]; row != nil && !a.hasColumnOf(q) {
-			a.ledger.doubt("%s gives %v only in a sentence: put it in a table, or write it as %[2]v = NUMBER "+
-				"with all its digits", row.Where(), q)
+// doubtAsides tells of a column that was set aside for its name, but has the numbers of a result
+// that its table lacks.
+func (a adviser) doubtAsides(s *marking.Submission) {
+	for _, t := range a.tables[:min(len(a.tables), mostNamed)] {
+		open := t.reopened(func(c column) bool {
+			return c.quantity == aside && !c.concepts.has(reference) && !a.Columns.names(c) && t.looksMeasured(c)
+		})
+		if open == nil || len(t.rows) == 1 || !t.has(quantity.isResult) {
+			continue
+		}
+		l := a.guessLayout(open)
+		for i, fitting := range l.meanings {
+			isMissing := fitting.isResult() && (fitting != pLoss || canLose(s)) && !t.has(func(q quantity) bool { return q == fitting })
+			if c := t.columns[i]; c.quantity == aside && isMissing && !slices.Contains(l.unfit, i) {
+				a.ledger.doubt("%s has the numbers of %v, but not its name: say what it is with --columns",
+					c.label(), fitting)
+				a.proposeFor(open)
+			}
 		}
 	}
 }
@@ -59,7 +77,7 @@ func (a adviser) doubtfulColumns(t *table, canLose, fileHasET bool) (labels []st
 	}
 	guess := sync.OnceValue(func() []quantity { return a.guessLayout(t).meanings })
 	for i, c := range t.columns {
-		isWait := c.concepts.has(wait) && fileHasET // which stands beside the whole sojourn, and is not graded
+		isWait := c.concepts.has(wait) && fileHasET && t.isTimed(c) // which stands beside the whole sojourn, and is not graded
 		isCount := c.concepts.has(loss) && (has[pLoss] || !canLose) && profileOf(t.sample(c)).whole
 		if c.quantity != unknown || isWait || isCount || !t.looksMeasured(c) {
 			continue
@@ -69,6 +87,12 @@ func (a adviser) doubtfulColumns(t *table, canLose, fileHasET bool) (labels []st
 		}
 	}
 	return labels
+}
+
+// isTimed reports whether a column's name or its cells show it to be a time.
+func (t *table) isTimed(c column) bool {
+	unit := cmp.Or(unitIn(c.header, et), profileOf(t.sample(c)).unit)
+	return c.concepts.has(time|delay|tick) || typed.Seconds.Marks("1"+unit)
 }
 
 // looksMeasured reports whether a column has fractions that vary, or a result's kind of name.

@@ -34,6 +34,7 @@ type draft struct {
 	entries []entry
 	shared  map[settings]*settings
 	blocks  []block
+	claimed []entry // the one behind each claim
 	queues  map[*settings]statedQueue
 
 	decimal               sheet.Decimal

@@ -98,7 +98,7 @@ func (l *consoleLog) confirmSettings() {
 			texts[p.label] = append(texts[p.label], p.values[0].text)
 		}
 	}
-	confirmed := map[string]*name{}
+	confirmed, readings := map[string]*name{}, l.readings(isDoubtful)
 	for i, p := range l.pairs {
 		if !isDoubtful(p) {
 			continue
@@ -107,8 +107,25 @@ func (l *consoleLog) confirmSettings() {
 			confirmed[p.label] = new(confirm(*p.name, texts[p.label]))
 		}
 		l.pairs[i].name = confirmed[p.label]
-		if standsAmongResults := i > 0 && l.pairs[i-1].hintsAtResult(); standsAmongResults && p.concepts.has(most) {
+		standsAmongResults := i > 0 && l.pairs[i-1].hintsAtResult()
+		if standsAmongResults && p.concepts.has(most) || readings[p.label] {
 			l.pairs[i].name = &sureNames[aside]
 		}
 	}
+}
+
+// readings finds the labels that change their value with no result between, as the "qsize" of a
+// progress line does. A setting would have been used first.
+func (l *consoleLog) readings(isDoubtful func(pair) bool) map[string]bool {
+	changes, unused := map[string]bool{}, map[string]float64{}
+	for _, p := range l.pairs {
+		if p.isResult() {
+			clear(unused)
+		} else if isDoubtful(p) {
+			last, isUnused := unused[p.label]
+			unused[p.label] = profileOf(p.texts()).most
+			changes[p.label] = changes[p.label] || isUnused && last != unused[p.label]
+		}
+	}
+	return changes
 }

@@ -8,19 +8,22 @@ import (
 	"queuelab/configs/internal/sheet"
 )
 
+// mostGroupings allows for a row of models above a row of K.
+const mostGroupings = 2
+
 // headerHeight is the number of rows in the header that starts at row i, or 0 if none
-// does. A header is a row of names, with perhaps a row above that groups its columns and
+// does. A header is a row of names, with perhaps rows above that group its columns and
 // a row of units below.
 func (f *finder) headerHeight(i int) int {
 	height := 0
-	if f.isGrouping(i) {
+	for height < mostGroupings && f.isGrouping(i+height) {
 		height++
 	}
 	if isTitle := height == 0 && f.isNumberedHeader(i+1); isTitle { // as in a spreadsheet's pivot table
 		return 0
 	}
-	if !f.isNames(i+height) && !f.isNumberedHeader(i+height) {
-		if height = 0; !f.isNames(i) {
+	for !f.isNames(i+height) && !f.isNumberedHeader(i+height) {
+		if height--; height < 0 {
 			return 0
 		}
 	}
@@ -113,7 +116,7 @@ func (f *finder) isNames(i int) bool {
 			row.Cells = grouped
 		}
 	}
-	known, settings := f.countNames(row.Filled())
+	known, settings := f.names.count(row.Filled())
 	switch {
 	case known >= 2 && (!row.Loose || 2*known > len(row.Cells)):
 		return true
@@ -129,16 +132,16 @@ func (f *finder) isNames(i int) bool {
 	return len(row.Cells) == len(below.Cells) || known > 0 && (settings == 0 || len(row.Cells) > len(below.Cells))
 }
 
-// countNames counts the cells that name a quantity, and those that only set one.
-func (f *finder) countNames(cells []string) (known, settings int) {
+// count counts the cells that name a quantity, and those that only set one.
+func (known names) count(cells []string) (named, settings int) {
 	for _, cell := range cells {
-		if n := f.names.of(cell); n.isRead() && !strings.HasSuffix(cell, "=") {
-			known++
+		if n := known.of(cell); n.isRead() && !strings.HasSuffix(cell, "=") {
+			named++
 		} else if n.said != nil {
 			settings++
 		}
 	}
-	return known, settings
+	return named, settings
 }
 
 // headsAlignedRow wants a word for each number. Unknown words in the midst of a table,
@@ -176,7 +179,10 @@ func (f *finder) isGrouping(i int) bool {
 	if f.rows[i].Loose {
 		cells = wideCells(f.rows[i].Text)
 	}
-	spans := func(cell string) bool { n := f.names.of(cell); return n.isRead() || n.concepts.has(reference) }
+	spans := func(cell string) bool {
+		n := f.names.of(cell)
+		return n.isRead() || n.concepts.has(reference) || kendallName.MatchString(cell)
+	}
 	leavesGaps := !f.rows[i].Loose && len(cells) < len(f.rows[i+1].Cells)
 	return f.repeatsSetting(cells) || leavesGaps && slices.ContainsFunc(cells, spans)
 }

@@ -18,10 +18,12 @@ type ledger struct {
 	notes, doubts shortList
 	names, rows   shortList // that were not read
 	leftOut       map[string]*shortList
-	usedNames     map[string]bool        // of --columns
-	talk          [quantities]*sheet.Row // the first sentence that gives a value of each result
+	usedNames     map[string]bool // of --columns
+	talk          []talk
 	spares        []spare
-	endedLength   pair // the first L in a question's text that later questions did not take
+	placesSaid    []float64 // by lines of text
+	proposal      proposal  // for the first thing that the file leaves open
+	endedLength   pair      // the first L in a question's text that later questions did not take
 }
 
 func newLedger() *ledger {
@@ -93,6 +95,11 @@ func (l *ledger) doubt(format string, args ...any) {
 
 // readSetting names each parameter once, and the values of those that make up the queue.
 func (l *ledger) readSetting(p pair) {
+	if p.quantity == places && len(l.placesSaid) < mostNamed {
+		if k := profileOf(p.texts()).most; k >= 1 && !slices.Contains(l.placesSaid, k) {
+			l.placesSaid = append(l.placesSaid, k)
+		}
+	}
 	if p.isLoad() {
 		l.readList(p)
 	} else {
@@ -122,15 +129,6 @@ func (l *ledger) skipName(label string, row *sheet.Row) {
 func (l *ledger) skipPair(p pair) {
 	l.skipName(p.label, p.values[0].row)
 	l.keepSpares(p.values[0].row, p.values[0].text)
-}
-
-// skipTalk lists a result in a sentence as not read, and remembers one that looks measured.
-func (l *ledger) skipTalk(p pair) {
-	row, numbers := p.values[0].row, profileOf(p.texts())
-	l.skipRow(row)
-	if looksMeasured := !isRound(p) || numbers.unit != ""; p.isResult() && looksMeasured && l.talk[p.quantity] == nil {
-		l.talk[p.quantity] = row
-	}
 }
 
 func (l *ledger) leaveOut(row *sheet.Row, why string) {

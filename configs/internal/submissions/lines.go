@@ -71,8 +71,9 @@ var digitRuns = regexp.MustCompile(`\d+`)
 func withoutDigits(text, standIn string) string { return digitRuns.ReplaceAllString(text, standIn) }
 
 var (
-	gluedAfterName  = regexp.MustCompile(`([\pL\])]{2})(\d+\.\d+(?:[^.\d]|$))`)
-	gluedBeforeName = regexp.MustCompile(`(\d\.\d{3,})(\pL[\pL_\[\]()]* ?[:=])`)
+	gluedAfterName    = regexp.MustCompile(`([\pL\])]{2})(\d+\.\d+(?:[^.\d]|$))`)
+	gluedBeforeName   = regexp.MustCompile(`(\d\.\d{3,})(\pL[\pL_\[\]()]* ?[:=]|\p{Lu}\p{Ll}{3})`)
+	gluedBetweenSigns = regexp.MustCompile(`(= ?\d[\d.]*(?:e-\d+)?)(\pL[\pL_\[\]()]* ?=)`)
 )
 
 // unglued parts a number from the name that a forgotten space or line break ran it into,
@@ -80,6 +81,9 @@ var (
 func unglued(line string) string {
 	if gluedBeforeName.MatchString(line) {
 		line = gluedBeforeName.ReplaceAllString(line, "$1; $2")
+	}
+	for gluedBetweenSigns.MatchString(line) { // whose matches may share a sign
+		line = gluedBetweenSigns.ReplaceAllString(line, "$1; $2")
 	}
 	if gluedAfterName.MatchString(line) {
 		line = gluedAfterName.ReplaceAllString(line, "$1 $2")
@@ -100,9 +104,3 @@ func tracesEvent(line string, pairs []pair) bool {
 	}
 	return !slices.ContainsFunc(pairs, sumsUp) && eventWord.MatchString(line) && eventStamp.MatchString(line)
 }
-
-// isCommand reports whether a line is no output: it was typed at a prompt, explains what to
-// type, or is code that a compiler quotes.
-func isCommand(line string) bool { return commandLine.MatchString(line) }
-
-var commandLine = regexp.MustCompile(`(?i)^usage:|^(int|long|float|double) \w+ = [^;]*;$|^((\S+ ?)?[$>] )?(\./|(java|python\d?|make|g\+\+|gcc) )[^=]*$|^>>.*\w\([^=]*$`)

@@ -3,13 +3,11 @@ package submissions
 import (
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"queuelab/configs/internal/param"
-	"queuelab/configs/internal/sheet"
 )
 
 // giveMeanings settles what each column holds, from --columns, the header, the title and
@@ -64,7 +62,7 @@ func (r Reader) giveMeaning(t *table, c *column, used map[string]bool) {
 }
 
 // applyTitle names the plain columns of a table whose header names no result. Without a
-// header, the title must name the load too, as "E[N] against rho" does.
+// header, the title must name the load too, as "E[N] against rho" does, or the numbers show it.
 func (t *table) applyTitle() {
 	if !t.title.isResult() || t.has(quantity.isResult) {
 		return
@@ -75,6 +73,8 @@ func (t *table) applyTitle() {
 			t.columns[0].name = sureNames[rho]
 		case len(t.columns) == 2 && t.title.concepts.has(saysLambda):
 			t.columns[0].name = sureNames[lambda]
+		case len(t.columns) == 2 && sweepsLoad(t.sample(t.columns[0])):
+			t.columns[0].name = name{quantity: rho}
 		case len(t.columns) > 1:
 			return
 		}
@@ -85,7 +85,7 @@ func (t *table) applyTitle() {
 		// An unnamed first column may be the load, and one headed "Run" numbers the rows.
 		isFirst := c.said == nil && i == 0 && len(t.columns) > 1
 		numbersRows := c.said == nil && p.whole && p.most > 0 && c.concepts.only(counter) && !hasDigit(c.header)
-		if c.isPlain() && p.count > 0 && !isFirst && !numbersRows {
+		if (c.isPlain() || c.echoes(t.title)) && p.count > 0 && !isFirst && !numbersRows {
 			title := t.title
 			if unit := unitIn(c.header, title.quantity); unit != "" {
 				title.unit = unit
@@ -94,6 +94,16 @@ func (t *table) applyTitle() {
 			c.name = title
 		}
 	}
+}
+
+func sweepsLoad(cells []string) bool {
+	p := profileOf(cells)
+	return isSweep(cells) && !p.whole && p.least >= lowestLoad && p.most <= highestLoad
+}
+
+// echoes reports whether a header only repeats some of a title, as "Packets" and "Time (ms)" may.
+func (n name) echoes(title name) bool {
+	return !n.isRead() && n.concepts != 0 && !n.concepts.has(reference|stranger) && n.concepts.only(title.concepts)
 }
 
 func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
@@ -118,26 +128,6 @@ func (t *table) mayHoldResults() bool {
 		return len(t.columns) > 1 || len(t.rows) >= fewestRows || t.said.hasLoad()
 	}
 	return slices.ContainsFunc(t.columns, hints) || !hasSpread && (measured > 1 || t.has(quantity.isLoad))
-}
-
-// longestMeanGap bounds the mean in question 1, which in the lab is 0.01 s.
-const longestMeanGap = 0.1
-
-// isGeneratorCheck reports whether a table is question 1's means and variances. For an
-// exponential law, the variance is the square of the mean beside it.
-func (t *table) isGeneratorCheck() bool {
-	const leeway = 0.3 // within which 1000 samples come
-	for _, row := range t.rows {
-		isCheck := sheet.IsAverage(row.Cells[0]) || sheet.IsTotal(row.Cells[0])
-		for i := 1; i < len(row.Cells) && !isCheck; i++ {
-			mean, variance := profileOf(row.Cells[i-1:i]).most, profileOf(row.Cells[i:i+1]).most
-			isCheck = mean < longestMeanGap && math.Abs(variance/(mean*mean)-1) < leeway
-		}
-		if !isCheck {
-			return false
-		}
-	}
-	return true
 }
 
 // dropRatios sets aside the columns that compare two questions' results. "Loss ratio" is

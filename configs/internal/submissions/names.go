@@ -37,6 +37,12 @@ func recognise(text string) name {
 		return withSpread(recognise(before))
 	}
 	rest, said := cutSettings(text)
+	if bare := withoutRemarks(rest); bare != rest {
+		if n := recognise(bare); n.sure && n.isRead() && !conceptsOf(wordsOf(rest)).has(reference) {
+			n.said, n.unit = slices.DeleteFunc(said, func(s setting) bool { return s.quantity == n.quantity }), unitIn(rest, n.quantity)
+			return n
+		}
+	}
 	words := wordsOf(strings.ReplaceAll(rest, "(min)", "(minutes)"))
 	n := name{said: said, concepts: conceptsOf(words)}
 	if n.concepts.has(resultSymbols) && slices.Contains(words, "expected") {
@@ -72,6 +78,17 @@ func recognise(text string) name {
 	}
 	n.unit = unitIn(rest, n.quantity)
 	return n
+}
+
+// withoutRemarks drops the brackets that hold free text, whose words would mislead, as those of
+// "load [varied through lambda]" do.
+func withoutRemarks(text string) string {
+	return brackets.ReplaceAllStringFunc(text, func(inside string) string {
+		if words := wordsOf(inside); len(words) > 1 && conceptsOf(words).has(stranger) {
+			return " "
+		}
+		return inside
+	})
 }
 
 // lastSymbolOf is the meaning of the word next to the number, if that is a parameter's symbol.

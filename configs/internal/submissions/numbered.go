@@ -80,3 +80,23 @@ func (f *finder) spellOut(row, below *sheet.Row) {
 		}
 	}
 }
+
+// spellOutGroups rewrites "rho,5,,10" as "rho,K=5,,K=10", if the results' names stand below it.
+func (f *finder) spellOutGroups(i int) {
+	row := &f.rows[i]
+	if i+2 >= len(f.rows) || row.Loose || len(row.Cells) < 3 || isNumber(row.Cells[0]) || !slices.Contains(row.Cells[1:], "") {
+		return
+	}
+	across := sheet.Row{Cells: row.Cells[1:]}.Filled()
+	p, corner := profileOf(across), f.names.of(row.Cells[0])
+	if p.count < max(2, len(across)) || !p.whole || !corner.isLoad() && corner.quantity != places || !f.isWords(i+1) {
+		return
+	}
+	if named, _ := f.names.count(f.rows[i+1].Cells); named > len(across) {
+		for j, cell := range row.Cells {
+			if isNumber(cell) {
+				row.Cells[j] = "K=" + cell
+			}
+		}
+	}
+}

@@ -198,6 +198,9 @@ func (s *scanner) take(before, number, after string) (rest string, taken bool) {
 	if !isNamed && (s.row.Prose || !looksMeasured(number)) {
 		return "", false
 	}
+	if unit := wrongUnit(*s.of(label), number); unit != "" && wordFollows.MatchString(after) { // "0.8 packets seen"
+		v.text, after = strings.TrimSpace(strings.TrimSuffix(number, unit)), " "+unit+after
+	}
 	for _, one := range said {
 		s.pairs = append(s.pairs, pairOf(one, s.row))
 	}
@@ -212,6 +215,18 @@ func (s *scanner) take(before, number, after string) (rest string, taken bool) {
 	}
 	s.pairs = append(s.pairs, p)
 	return after, true
+}
+
+// wrongUnit is a number's unit if that does not suit the result which it is named as.
+func wrongUnit(n name, number string) string {
+	if !n.isResult() {
+		return ""
+	}
+	unit := profileOf([]string{number}).unit
+	if _, suits := UnitOf(about[n.quantity].metric, unit, 1); suits {
+		return ""
+	}
+	return unit
 }
 
 // spreadAfter returns the start of a text if that is the likes of "± 0.01 ms".

@@ -3,7 +3,6 @@ package submissions
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -13,10 +12,64 @@ import (
 	"queuelab/queues"
 )
 
-// guessFor is the end of a message: the flags that fit a table, and what they leave in doubt.
-func (a adviser) guessFor(t *table) string {
+// proposal is flags that fit a file's numbers.
+type proposal struct {
+	columns, loads, places string
+	unfit                  []string // the columns that are right for no result, and what becomes of them
+}
+
+func (p proposal) isEmpty() bool { return p.columns+p.loads+p.places == "" }
+
+// String is the end of a message.
+func (p proposal) String() string {
+	if p.isEmpty() {
+		return ""
+	}
+	text := ""
+	if p.unfit != nil {
+		text = ". No result is right for " + listOf(p.unfit, 0)
+	}
+	text += ". This is only a guess from the numbers, so check it:"
+	if strings.ContainsAny(p.columns, " =") {
+		p.columns = `"` + p.columns + `"` // which every shell takes
+	}
+	for _, flag := range [][2]string{{"--columns", p.columns}, {"--rho", p.loads}, {"-K", p.places}} {
+		if flag[1] != "" {
+			text += " " + flag[0] + " " + flag[1]
+		}
+	}
+	return text
+}
+
+// propose keeps the first proposal. What is still open after it comes up when it is tried out.
+func (a adviser) propose(p proposal) {
+	if a.ledger.proposal.isEmpty() {
+		a.ledger.proposal = p
+	}
+}
+
+// proposeFor writes as flags the layout that fits a table, unless that bears nothing out.
+func (a adviser) proposeFor(t *table) {
+	if !a.ledger.proposal.isEmpty() {
+		return
+	}
 	l := a.guessLayout(t)
-	var unfit []string
+	isNameless := !t.has(quantity.isResult) && !t.isLog
+	if isNameless && l.score < goodScore && l.loads == nil || !slices.ContainsFunc(l.meanings, quantity.isRead) {
+		return
+	}
+	p := proposal{columns: a.columnsFlag(t, l), unfit: t.describeUnfit(l)}
+	// Loads that were worked back from one column need another to bear them out.
+	if l.loads != nil && l.score >= 1-2*noFit {
+		p.loads = rangeOf(l.loads)
+	}
+	if d, err := a.with(p).draftAgain(a.found, a.ledger); err == nil && !a.Flags.Has(param.K) {
+		p.places = adviser{guesser{d, a.exact}, a.found}.guessedPlaces()
+	}
+	a.propose(p)
+}
+
+func (t *table) describeUnfit(l layout) (unfit []string) {
 	for _, column := range l.unfit {
 		if label := t.columns[column].label(); l.meanings[column] == unknown {
 			unfit = append(unfit, label+" (left out)")
@@ -24,49 +77,7 @@ func (a adviser) guessFor(t *table) string {
 			unfit = append(unfit, fmt.Sprintf("%s (taken for a wrong %v)", label, l.meanings[column]))
 		}
 	}
-	guess := guessed(a.flagsFor(t, l))
-	if guess == "" || unfit == nil {
-		return guess
-	}
-	return ". No result is right for " + listOf(unfit, 0) + guess
-}
-
-// flagsFor writes a layout as flags. It is "" if the layout bears nothing out, since
-// a TA who tried such flags would see right work fail.
-func (a adviser) flagsFor(t *table, l layout) string {
-	isNameless := !t.has(quantity.isResult) && !t.isLog
-	if isNameless && l.score < goodScore && l.loads == nil || !slices.ContainsFunc(l.meanings, quantity.isRead) {
-		return ""
-	}
-	if isNameless && a.namelessTablesDiffer(t, l) {
-		return ""
-	}
-	var flags []string
-	trial := a.Reader
-	trial.Flags = a.Flags.Clone()
-	if text := a.columnsFlag(t, l); text != "" {
-		trial.Columns, _ = ParseColumns(text)
-		if strings.ContainsAny(text, " =") {
-			text = `"` + text + `"` // which every shell takes
-		}
-		flags = append(flags, "--columns "+text)
-	}
-	if l.loads != nil {
-		// Loads that were worked back from one column need another to bear them out.
-		if l.score < 1-2*noFit {
-			return strings.Join(flags, "")
-		}
-		trial.Flags.Put(param.Rho, rangeOf(l.loads))
-		flags = append(flags, "--rho "+rangeOf(l.loads))
-	}
-	scratch := a.ledger.scratch()
-	for header := range trial.Columns.byName {
-		scratch.usedNames[header] = true
-	}
-	if d, err := trial.newDraft(a.found, scratch); err == nil && !a.Flags.Has(param.K) {
-		flags = append(flags, adviser{guesser{d, a.exact}, a.found}.placesFlag())
-	}
-	return strings.TrimSpace(strings.Join(flags, " "))
+	return unfit
 }
 
 // namelessTablesDiffer reports whether another table would take the same --columns, and holds something else.
@@ -81,34 +92,35 @@ func (a adviser) namelessTablesDiffer(t *table, l layout) bool {
 	})
 }
 
-// columnsFlag writes a layout in order, or by name where the header has named a result.
+// columnsFlag writes a layout in order, or by name where that would upset a header or another
+// table. It takes the place of any --columns that was given, and so repeats what still holds.
 func (a adviser) columnsFlag(t *table, l layout) string {
-	var items []string
-	if t.isLog || t.has(quantity.isResult) && a.Columns.inOrder == nil {
-		for _, header := range slices.Sorted(maps.Keys(a.Columns.byName)) {
-			items = append(items, header+"="+about[a.Columns.byName[header].quantity].key)
-		}
+	inOrder, byName := a.Columns.items()
+	namesResult := t.has(quantity.isResult) && (a.Columns.inOrder == nil || t.header != nil)
+	if t.isLog || namesResult || t.header != nil && a.namelessTablesDiffer(t, l) {
 		for i, q := range l.meanings {
 			c := t.columns[i]
 			key := cmp.Or(simplify(c.header), strconv.Itoa(i+1)) + "="
-			isListed := slices.ContainsFunc(items, func(item string) bool { return strings.HasPrefix(item, key) })
+			isListed := slices.ContainsFunc(byName, func(item string) bool { return strings.HasPrefix(item, key) })
 			if c.quantity == unknown && (q.isRead() || t.looksMeasured(c)) && !isListed {
-				items = append(items, key+about[q].key)
+				byName = append(byName, key+about[q].key)
 			}
 		}
-		return strings.Join(items, ",")
+	} else if !slices.EqualFunc(l.meanings, t.columns[:len(l.meanings)], func(q quantity, c column) bool { return q == c.quantity }) {
+		inOrder = t.keysInOrder(l)
 	}
-	changed := false
-	for i, q := range l.meanings {
-		items, changed = append(items, about[q].key), changed || q != t.columns[i].quantity
+	return strings.Join(slices.Concat(inOrder, byName), ",")
+}
+
+// keysInOrder names a result once for all its columns, if each of those says what K it is for.
+func (t *table) keysInOrder(l layout) (keys []string) {
+	for _, q := range l.meanings {
+		keys = append(keys, about[q].key)
 	}
-	for last := len(items) - 1; last > 0 && items[last] == items[last-1] && t.columns[last].said != nil; last-- {
-		items = items[:last]
+	for last := len(keys) - 1; last > 0 && keys[last] == keys[last-1] && t.columns[last].said != nil; last-- {
+		keys = keys[:last]
 	}
-	if !changed {
-		return ""
-	}
-	return strings.Join(items, ",")
+	return keys
 }
 
 // rangeOf writes loads as FROM:TO:STEP if they are evenly spaced, and otherwise as a list.
@@ -147,10 +159,10 @@ func (a adviser) guessEachBlock() (list []string, worst float64) {
 	return list, worst
 }
 
-// placesFlag proposes -K, or is "" if no limit fits best.
-func (a adviser) placesFlag() string {
-	if list, _ := a.guessEachBlock(); list != nil && !slices.Equal(list, []string{"inf"}) {
-		return "-K " + strings.Join(list, ",")
+// guessedPlaces is a list for -K, or "" if no limit fits best.
+func (a adviser) guessedPlaces() string {
+	if list, _ := a.guessEachBlock(); !slices.Equal(list, []string{"inf"}) {
+		return strings.Join(list, ",")
 	}
 	return ""
 }

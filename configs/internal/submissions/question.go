@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 
 	"queuelab/configs/internal/param"
 	"queuelab/queues/marking"
@@ -14,19 +13,10 @@ import (
 
 var (
 	questionNumber = regexp.MustCompile(`(?i)^\W*(?:question|q|problem|exercise) ?#?(\d+)`)
-	lengthInWords  = regexp.MustCompile(`(?i)\bpackets of (\d+) ?(bit|byte)s\b|\b(\d+)[- ](bit|byte) packets\b`)
 
 	forAllQuestions = regexp.MustCompile(
 		`(?i)\b(throughout|unless|from (here|now) on|(all|every|remaining|following) (the )?questions?)\b`)
 )
-
-// withPacketLength writes "packets of 5000 bits" and "5000-bit packets" as L = 5000 bits.
-func withPacketLength(text string) string {
-	if !strings.Contains(text, "ackets") || !strings.Contains(text, "bit") && !strings.Contains(text, "yte") {
-		return text // which spares a long log the search
-	}
-	return lengthInWords.ReplaceAllString(text, "L = $1$3 ${2}${4}s")
-}
 
 // question is the one that is being read.
 type question struct {
@@ -81,7 +71,7 @@ func (r Reader) checkEndedLength(data []byte, s *marking.Submission, ended pair)
 		return nil
 	}
 	r.lengthCarries = true
-	if carried := r.Parse(s.Name, data); carried.Err == nil && failures(carried) < asRead {
+	if carried, _ := r.attempt(s.Name, data); carried.Err == nil && failures(carried) < asRead {
 		length := ended.values[0]
 		return fmt.Errorf("%s gives L = %s within one question, but later ones fit it too: "+
 			"write the L that was asked in their headings, or give it with -L if it holds for all",

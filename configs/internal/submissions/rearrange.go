@@ -3,9 +3,11 @@ package submissions
 import (
 	"math"
 	"slices"
+
+	"queuelab/configs/internal/sheet"
 )
 
-// Two layouts that programs print are easiest to read once they are rearranged into the usual one.
+// Some layouts that programs print are easiest to read once they are rearranged into the usual one.
 
 // joinPivotHeader makes one row of the two that pandas prints above a pivot table,
 // "K 10 25 50" and "rho".
@@ -52,4 +54,31 @@ func isSweep(cells []string) bool {
 		}
 	}
 	return len(cells) >= fewest
+}
+
+// unfolded makes a row of each block, where a program printed a load and its results with no
+// names, one on each line.
+func (t *table) unfolded() *table {
+	if t.header != nil || t.isLog || len(t.columns) != 1 {
+		return t
+	}
+	width := 1 + slices.IndexFunc(t.rows[1:], func(row *sheet.Row) bool { return row.AfterGap })
+	if width < 2 || width > guessColumns || len(t.rows)%width != 0 {
+		return t
+	}
+	wide := &table{said: t.said, title: t.title}
+	wide.widen(width)
+	var firsts []string
+	for block := range slices.Chunk(t.rows, width) {
+		row := *block[0]
+		row.Cells, row.AfterGap = nil, wide.rows == nil
+		for i, line := range block {
+			row.Cells, wide.columns[i].lines = append(row.Cells, line.Cell(0)), append(wide.columns[i].lines, int32(line.Line))
+		}
+		wide.rows, firsts = append(wide.rows, &row), append(firsts, row.Cell(0))
+	}
+	if !isSweep(firsts) {
+		return t
+	}
+	return wide
 }

@@ -67,7 +67,7 @@ func (f *finder) startTable() {
 		f.header.retitle(f.title)
 	}
 	f.open = new(*f.header)
-	f.open.said, f.open.title = f.log.settings(), f.title
+	f.open.said, f.open.title, f.open.inQuestionOne = f.log.settings(), f.title, f.question.number == "1"
 	f.tables = append(f.tables, f.open)
 }
 

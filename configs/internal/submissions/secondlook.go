@@ -1,6 +1,7 @@
 package submissions
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,11 +17,7 @@ import (
 func (a adviser) secondLook(s *marking.Submission) error {
 	namedInOrder := a.Columns.inOrder != nil && a.tables[0].header == nil
 	lacksPlaces := a.blocks != nil && len(a.flaggedPlaces()) <= 1
-	hasLikely := slices.ContainsFunc(a.tables, (*table).hasLikelyResult)
-	if !namedInOrder && !lacksPlaces && !hasLikely && a.ledger.spares == nil {
-		return nil // which spares a large, plain table a second marking
-	}
-	marks := a.mark(*s)
+	marks := a.mark(sampleOf(*s))
 	if marks.Count(marking.Pass) == len(marks.Values) {
 		return nil
 	}
@@ -29,7 +26,7 @@ func (a adviser) secondLook(s *marking.Submission) error {
 			return err
 		}
 	}
-	if err := a.checkLikelyNames(); err != nil {
+	if err := a.checkNames(marks.Count(marking.Fail) > marks.Count(marking.Pass)); err != nil {
 		return err
 	}
 	if lacksPlaces {
@@ -40,34 +37,51 @@ func (a adviser) secondLook(s *marking.Submission) error {
 	return a.checkSpares(marks)
 }
 
-func (t *table) hasLikelyResult() bool {
-	return slices.ContainsFunc(t.columns, func(c column) bool { return c.isResult() && !c.sure })
+// sampleOf leaves out the later rows of a large file, which spares it a second marking.
+func sampleOf(s marking.Submission) marking.Submission {
+	s.Claims = slices.Clone(s.Claims)
+	for i := range s.Claims {
+		s.Claims[i].Repeats = nil
+	}
+	return s
 }
 
-// checkLikelyNames refuses a name that was only likely to be one result, if its numbers are
-// those of another that the table lacks.
-func (a adviser) checkLikelyNames() error {
+// checkNames refuses a name whose numbers are those of something else that its table lacks. That is
+// asked of a result whose name was only likely, and of a load if most of the file fails.
+func (a adviser) checkNames(mostlyFails bool) error {
+	isInDoubt := func(c column) bool { return c.isResult() && !c.sure || c.isLoad() && mostlyFails }
 	for _, t := range a.tables[:min(len(a.tables), mostNamed)] {
-		if !t.hasLikelyResult() || len(t.rows) == 1 { // where a wrong value may fit another result by chance
+		open := t.reopened(isInDoubt)
+		if open == nil || len(t.rows) == 1 { // where a wrong value may fit another result by chance
 			continue
-		}
-		open := new(*t)
-		open.columns = slices.Clone(t.columns)
-		for i, c := range open.columns {
-			if c.isResult() && !c.sure {
-				open.columns[i].name = name{said: c.said}
-			}
 		}
 		l := a.guessLayout(open)
 		for i, fitting := range l.meanings {
-			isFitting := func(q quantity) bool { return q == fitting }
-			if c := t.columns[i]; c.isResult() && fitting.isResult() && !t.has(isFitting) && !slices.Contains(l.unfit, i) {
+			c, isFitting := t.columns[i], func(q quantity) bool { return q == fitting }
+			isOfItsKind := c.isResult() && fitting.isResult() || c.isLoad() && fitting.isLoad() && l.score > goodScore
+			if isOfItsKind && !t.has(isFitting) && !slices.Contains(l.unfit, i) {
+				a.proposeFor(open)
 				return fmt.Errorf("%s sounds like %v, but its numbers from %s are those of %v: say which it is with "+
-					"--columns%s", c.label(), c.quantity, t.rows[0].Where(), fitting, a.guessFor(open))
+					"--columns", c.label(), c.quantity, t.rows[0].Where(), fitting)
 			}
 		}
 	}
 	return nil
+}
+
+// reopened is a copy of a table in which some columns have no name, or nil if it has none such.
+func (t *table) reopened(isInDoubt func(column) bool) *table {
+	if t.isOwn || !slices.ContainsFunc(t.columns, isInDoubt) {
+		return nil
+	}
+	open := new(*t)
+	open.columns = slices.Clone(t.columns)
+	for i, c := range open.columns {
+		if isInDoubt(c) {
+			open.columns[i].name = name{said: c.said}
+		}
+	}
+	return open
 }
 
 // checkBlocks refuses blocks that were taken for repeats, but are of different queues.
@@ -79,36 +93,32 @@ func (a adviser) checkBlocks(marks *marking.File) error {
 		}
 	}
 	list, worst := a.guessEachBlock()
+	guess := proposal{places: strings.Join(list, ",")}
 	// One point that disagrees is one wrong row, unless it is the only point.
 	switch disagree := len(apart) > 1 || len(apart) == len(marks.Points); {
 	case len(list) > 1 && disagree:
-		return fmt.Errorf("has %s which disagree, and nothing says how they differ: give the K of each with -K%s",
-			a.describeBlocks(), guessed("-K "+strings.Join(list, ",")))
+		a.propose(guess)
+		return fmt.Errorf("has %s which disagree, and nothing says how they differ: give the K of each with -K",
+			a.describeBlocks())
 	case len(a.blocks) > 1 && disagree:
 		a.ledger.note("The file has " + a.describeBlocks() + " which disagree. If their K differ, give each with -K")
 	case slices.ContainsFunc(marks.Notes, isShortRunNote): // whose noise some K is bound to fit
 	case list == nil || a.Flags.Has(param.K) || slices.Equal(list, []string{"inf"}):
-	case worst < closeFit && a.passesWithPlaces(list):
-		return fmt.Errorf("gives no K, and its numbers are those of a buffer with a limit: give -K, or -K inf if "+
-			"none was asked%s", guessed("-K "+strings.Join(list, ",")))
+	case worst < closeFit && a.passesWith(guess):
+		a.propose(guess)
+		return errors.New("gives no K, and its numbers are those of a buffer with a limit: give -K, or -K inf if " +
+			"none was asked")
 	case worst < goodFit/2:
-		a.ledger.note("The file gives no K, so there was taken to be no limit" + guessed("-K "+strings.Join(list, ",")))
+		a.ledger.note("The file gives no K, so there was taken to be no limit" + guess.String())
 	}
 	return nil
 }
 
-// passesWithPlaces reports whether no value would be wrong, if the blocks had these K.
-func (a adviser) passesWithPlaces(list []string) bool {
-	trial, scratch := a.Reader, a.ledger.scratch()
-	trial.Flags = a.Flags.Clone()
-	trial.Flags.Put(param.K, strings.Join(list, ","))
+// passesWith reports whether no value would be wrong with some more flags.
+func (a adviser) passesWith(p proposal) bool {
 	var s marking.Submission
-	d, err := trial.newDraft(a.found, scratch)
+	d, err := a.with(p).draftAgain(a.found, a.ledger)
 	return err == nil && d.claims(&s) == nil && a.mark(s).Count(marking.Fail) == 0
-}
-
-func (r Reader) mark(s marking.Submission) *marking.File {
-	return &marking.Mark([]marking.Submission{s}, r.Tolerance, r.Pins)[0]
 }
 
 func isShortRunNote(note string) bool { return strings.HasPrefix(note, "The values scatter") }
@@ -125,6 +135,7 @@ func (a adviser) checkShift() error {
 	if l.score < a.guessLayout(given).score+1-noFit {
 		return nil
 	}
-	return fmt.Errorf("the columns from %s look shifted: their numbers do not fit the names in --columns%s",
-		given.rows[0].Where(), a.guessFor(unnamed))
+	a.proposeFor(unnamed)
+	return fmt.Errorf("the columns from %s look shifted: their numbers do not fit the names in --columns",
+		given.rows[0].Where())
 }

@@ -15,7 +15,7 @@ var (
 	inlineSetting = regexp.MustCompile(
 		`(?:^|[^\pL/])((` + settingName + `)(?: \(K\))?\)? ?([=:]|of|is)?[ _]?(` + settingValue + `))`)
 	kendallName = regexp.MustCompile(`\b[MDG][/_]?[MDG][/_]?1(?:[/_](\d+|K|inf|∞))?`)
-	noLimit     = regexp.MustCompile(`(?i)(infinite|unlimited|unbounded)[ _](buffer|queue)|^(inf|infinit[ey]|∞)$`)
+	noLimit     = regexp.MustCompile(`(?i)(infinite|unlimited|unbounded)[ _](buffer|queue)|no (buffer )?limit( on the (buffer|queue))?|^(inf|infinit[ey]|∞)$`)
 	// What follows the start of a word, a list or a formula, or a number that is only an example.
 	goesOn = anyOf(`^`, `\pL|[.:^]\d`, ` ?(?:,|to|and|\.\.+|…|[-*/×]) ?\d`, onlyExample)
 	// A line that offers an infinite buffer as a choice does not set one.
@@ -50,20 +50,6 @@ func cutSettings(text string) (rest string, said []setting) {
 		}
 	}
 	return rest + text[end:], said
-}
-
-// "Ran for 3 s" is left out, as it may have been read off a clock.
-var runInWords = regexp.MustCompile(`(?i)\bsimulat(?:e|ed|ing) (?:each \pL+ )?(?:for )?` + runLength +
-	`|\b` + runLength + ` of simulat(?:ed|ion) time\b`)
-
-const runLength = `(\d[\d.,]*(?:e\+?\d+)? ?(?:s|secs?|seconds?|minutes?|ticks))\b`
-
-// withRunLength writes "simulated for 3 seconds" as simulation time = 3 seconds.
-func withRunLength(text string) string {
-	if !strings.Contains(text, "imulat") { // which spares a long log the search
-		return text
-	}
-	return runInWords.ReplaceAllString(text, "; simulation time = $1$2")
 }
 
 func settingCalled(word string) quantity {

@@ -1,26 +1,26 @@
 package submissions
 
-import (
-	"maps"
-	"slices"
+import "queuelab/configs/internal/sheet"
 
-	"queuelab/configs/internal/sheet"
-)
+// A spreadsheet has things side by side: tables, question 1's samples, parameters in a margin.
+// This file puts them below each other, so that they are read as in any other file. Tables that
+// share their rows and one row of names stay together (series.go).
 
-// stackSides puts tables that stand side by side below each other, if they have headings of
-// their own or start in different rows. They are then read as any others. Tables that only
-// share one row of names need none of this (series.go).
-func stackSides(rows []sheet.Row, known names) []sheet.Row {
+// deepestSides is how often a side is looked through for further sides.
+const deepestSides = 3
+
+func stackSides(rows []sheet.Row, known names, depth int) []sheet.Row {
 	var stacked []sheet.Row
 	done := 0 // the rows that are in stacked
-	for from, to := 0, 1; from < len(rows); from, to = to, to+1 {
+	for from, to := 0, 1; from < len(rows) && depth > 0; from, to = to, to+1 {
 		for to < len(rows) && sameGrid(&rows[to-1], &rows[to]) {
 			to++
 		}
-		if sides := grid(rows[from:to]).sides(known); sides != nil {
+		g := grid{rows[from:to], known}
+		if sides := g.sides(); len(sides) > 1 {
 			stacked, done = append(stacked, rows[done:from]...), to
 			for _, s := range sides {
-				stacked = append(stacked, s.cut(rows[from:to])...)
+				stacked = append(stacked, stackSides(s.cut(g.rows), known, depth-1)...)
 			}
 		}
 	}
@@ -35,85 +35,84 @@ func sameGrid(above, row *sheet.Row) bool {
 }
 
 // grid is rows of cells with no blank line among them.
-type grid []sheet.Row
+type grid struct {
+	rows []sheet.Row
+	names
+}
 
-// side is the columns of one of a grid's tables.
-type side struct{ from, to int }
-
-// sides finds a table at each column that is headed by a load, or is nil if they need no parting.
-func (g grid) sides(known names) (sides []side) {
-	headerRows := g.loadHeaders(known)
-	columns := slices.Sorted(maps.Keys(headerRows))
-	if len(columns) < 2 {
+// sides parts a grid into what is to be read one after the other. Margins come first, since
+// they hold for the tables beside them.
+func (g grid) sides() []side {
+	if g.rows[0].Loose {
 		return nil
 	}
-	nameIn := func(column int) string { return g[headerRows[column]].Cells[column] }
-	first, areLevel := columns[0], true
-	sides = []side{{0, maxColumns}}
-	for i, column := range columns[1:] {
-		start := g.startAfterGap(columns[i], column)
-		if start < 0 && nameIn(column) == nameIn(first) && g.isEmpty(first-1) {
-			start = column
-		}
-		if start >= 0 {
-			sides[len(sides)-1].to = start
-			sides = append(sides, side{start, maxColumns})
-			areLevel = areLevel && headerRows[column] == headerRows[first]
-		}
-	}
-	lacksHeading := func(s side) bool { return s.cut(g[:headerRows[first]]) == nil }
-	if len(sides) == 1 || areLevel && slices.ContainsFunc(sides, lacksHeading) {
+	starts := g.starts()
+	if len(starts) < 2 {
 		return nil
 	}
-	return sides
-}
-
-// loadHeaders gives, for each column that has the name of a load above a number, the first such row.
-func (g grid) loadHeaders(known names) map[int]int {
-	const tallest = 1000 // rows, more than anyone arranges by hand
-	var headerRows map[int]int
-	for i := range min(len(g)-1, tallest) {
-		for column, cell := range g[i].Cells[:min(len(g[i].Cells), maxColumns)] {
-			_, isFound := headerRows[column]
-			if isFound || cell == "" || hasDigit(cell) || !isNumber(g[i+1].Cell(column)) ||
-				!known.of(cornerParts(cell)[0]).isLoad() {
-				continue
-			}
-			if headerRows == nil {
-				headerRows = map[int]int{}
-			}
-			headerRows[column] = i
+	var margins, others []side
+	keep := func(s side) {
+		if s.isList && !s.hasResult {
+			margins = append(margins, s)
+		} else {
+			others = append(others, s)
 		}
 	}
-	return headerRows
+	ends := append(starts[1:], maxColumns)
+	left := g.side(0, ends[0])
+	for i, to := range ends[1:] {
+		right := g.side(ends[i], to)
+		if g.belongTogether(left, right) {
+			left = g.side(left.from, to)
+			continue
+		}
+		keep(left)
+		left = right
+	}
+	keep(left)
+	return append(margins, others...)
 }
 
-// startAfterGap is the column after the last empty one between two others, or -1.
-func (g grid) startAfterGap(left, right int) int {
-	for column := right - 1; column > left; column-- {
-		if g.isEmpty(column) {
-			return column + 1
+// starts lists the columns at which a side may start: after an empty one, and where the
+// header of a leading load comes again.
+func (g grid) starts() (starts []int) {
+	const mostSides = 40 // more than anyone arranges by hand
+	var isFilled [maxColumns]bool
+	width := 0
+	for _, row := range g.rows {
+		if width = max(width, len(row.Cells)); width > maxColumns {
+			return nil
+		}
+		for column, cell := range row.Cells {
+			isFilled[column] = isFilled[column] || cell != ""
 		}
 	}
-	return -1
-}
-
-func (g grid) isEmpty(column int) bool {
-	return !slices.ContainsFunc(g, func(row sheet.Row) bool { return row.Cell(column) != "" })
-}
-
-// cut returns the rows that have something on this side, with only those cells.
-func (s side) cut(rows []sheet.Row) (own []sheet.Row) {
-	afterGap := true
-	for _, row := range rows {
-		cells := row.Cells[min(s.from, len(row.Cells)):min(s.to, len(row.Cells))]
-		for len(cells) > 0 && cells[len(cells)-1] == "" {
-			cells = cells[:len(cells)-1]
+	leadingLoad := ""
+	for column := 0; column < width && len(starts) < mostSides; column++ {
+		_, load := g.loadHeader(column)
+		if isFilled[column] && (column == 0 || !isFilled[column-1]) {
+			starts, leadingLoad = append(starts, column), load
+		} else if load != "" && load == leadingLoad {
+			starts = append(starts, column)
 		}
-		if row.Cells, row.Text, row.AfterGap = slices.Clip(cells), "", afterGap; len(cells) > 0 {
-			own = append(own, row)
-		}
-		afterGap = len(cells) == 0
 	}
-	return own
+	return starts
+}
+
+// belongTogether reports whether two neighbours are parts of one table.
+func (g grid) belongTogether(left, right side) bool {
+	switch {
+	case !left.hasValues() || !right.hasValues(): // labels, or remarks
+		return true
+	case left.loadRow >= 0 && left.loadRow == right.loadRow:
+		above := g.rows[:left.loadRow]
+		return left.cut(above) == nil || right.cut(above) == nil // one heading is for both
+	case left.hasLoad && right.hasLoad || right.isList:
+		return false
+	case left.isList:
+		return !right.hasLoad && !right.hasHeader
+	case right.hasLoad:
+		return left.liesWithin(right)
+	}
+	return right.liesWithin(left)
 }

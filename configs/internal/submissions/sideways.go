@@ -31,7 +31,7 @@ func (f *finder) labelsAcross(i int) []string {
 	}
 	labels = labels[len(labels)-width:]
 	tells := func(label string) bool { n := f.names.of(label); return n.said != nil || n.concepts.has(reference) }
-	if known, _ := f.countNames(labels); known > 0 || !slices.ContainsFunc(labels, tells) {
+	if known, _ := f.names.count(labels); known > 0 || !slices.ContainsFunc(labels, tells) {
 		return nil
 	}
 	return labels

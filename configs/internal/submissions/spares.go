@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"queuelab/configs/internal/param"
 	"queuelab/configs/internal/sheet"
 	"queuelab/queues"
 	"queuelab/queues/marking"
@@ -31,29 +32,84 @@ func (l *ledger) keepSpares(row *sheet.Row, text string) {
 	}
 }
 
-// checkSpares refuses a row that fails for no known cause, but is right in every value if a
-// number that was not read is its load, its K or its L.
+// checkSpares refuses a row that fails, but is right in every value if a number that was not read
+// is its load. It does the same for a block of rows with another K or L that the file mentions.
 func (a adviser) checkSpares(marks *marking.File) error {
 	at := slices.IndexFunc(marks.Values, func(v marking.Value) bool { return v.Verdict == marking.Fail })
 	if at < 0 {
 		return nil
 	}
 	failed := marks.Values[at]
-	at = slices.IndexFunc(marks.Claims, func(c marking.Claim) bool { return holds(c, failed) })
-	if at < 0 || len(marks.Claims[at].Values) < 2 { // one value would fit something by chance
+	if at = slices.IndexFunc(marks.Claims, func(c marking.Claim) bool { return holds(c, failed) }); at < 0 {
 		return nil
 	}
-	claim := marks.Claims[at]
+	row, block := marks.Claims[at:at+1], a.blockAround(at, marks.Claims)
+	if err := a.checkReach(a.claimed[at], block); err != nil {
+		return err
+	}
 	for _, s := range a.ledger.spares {
 		for _, q := range []quantity{places, rho, lambda, packetLength} {
-			if other, possible := withSetting(claim, q, s.value); possible && a.fitsClosely(claim, other) {
+			if q.isLoad() && a.isRightFor(row, q, s.value) || !q.isLoad() && a.isRightFor(block, q, s.value) {
 				return fmt.Errorf("the results on %s are right for %v = %g, and %s has that number where it was not "+
 					"understood: write it there as %s = %[3]g if that is meant, or else take it out",
-					claim.Where, q, s.value, s.row.Where(), about[q].key)
+					row[0].Where, q, s.value, s.row.Where(), about[q].key)
 			}
 		}
 	}
 	return nil
+}
+
+// blockAround is the claims that come from the same columns as one of them, and have its K.
+func (a adviser) blockAround(at int, claims []marking.Claim) (block []marking.Claim) {
+	for i := max(0, at-guessRows); i < min(len(claims), at+guessRows); i++ {
+		if a.claimed[i].series == a.claimed[at].series && claims[i].Model.Capacity == claims[at].Model.Capacity {
+			block = append(block, claims[i])
+		}
+	}
+	return block
+}
+
+// checkReach refuses a block that took its K from some line of text, and is right for that of another
+// line or for none. How far such a line reaches is easily mistaken.
+func (a adviser) checkReach(e entry, block []marking.Claim) error {
+	standsWithResults := func(c column) bool { return c.quantity == places && (!e.series.isLog || c.sure && !a.isReport) }
+	isFirm := e.series.said[places] != "" || slices.ContainsFunc(e.series.parameters, standsWithResults)
+	if isFirm || e.block != noBlock || a.Flags.Has(param.K) {
+		return nil
+	}
+	others := a.ledger.placesSaid
+	if !e.series.metrics()[pLoss] {
+		others = append([]float64{math.Inf(1)}, others...)
+	}
+	for _, k := range others {
+		if a.isRightFor(block, places, k) {
+			return fmt.Errorf("the results from %s are right for K = %v, but the text was taken to give them K = %v: "+
+				"write their K right above them, or give -K with every K of the file to mark them as they stand",
+				block[0].Where, countOf(k), block[0].Model.Capacity)
+		}
+	}
+	return nil
+}
+
+func countOf(k float64) queues.Count {
+	if k >= math.MaxInt32 {
+		return queues.Unlimited
+	}
+	return queues.Count(k)
+}
+
+// isRightFor reports whether some claims fit closely, and all pass, with one parameter changed.
+func (a adviser) isRightFor(claims []marking.Claim, q quantity, x float64) bool {
+	claims, values := slices.Clone(claims), 0
+	for i, claim := range claims {
+		m, possible := withSetting(claim, q, x)
+		if !possible || i == 0 && !a.fitsClosely(claim, m) {
+			return false
+		}
+		claims[i].Model, values = m, values+len(claim.Values)
+	}
+	marks := a.mark(marking.Submission{Claims: claims, Tick: a.Tick})
+	return values > 1 && marks.Count(marking.Pass) == len(marks.Values) // one value would fit something by chance
 }
 
 // withSetting is a claim's queue with one parameter changed. A K that is one off is left to
@@ -61,14 +117,14 @@ func (a adviser) checkSpares(marks *marking.File) error {
 func withSetting(claim marking.Claim, q quantity, x float64) (m queues.Model, possible bool) {
 	switch m = claim.Model; q {
 	case places:
-		m.Capacity = queues.Count(x)
+		m.Capacity = countOf(x)
 		return m, x == math.Trunc(x) && math.Abs(x-claim.Model.Capacity.Float()) > 1
 	case packetLength:
 		m.Service = m.Service.Scaled(x / m.Link.L)
 		if !claim.ByRate {
 			m = withLoad(m, claim.Model.Rho())
 		}
-		return m, m.Link.L > 0 && x >= shortestUsual
+		return m, m.Link.L > 0 && x != m.Link.L && x >= shortestUsual
 	case lambda:
 		x *= m.Service.Mean()
 	}

@@ -2,7 +2,7 @@ package submissions
 
 import (
 	"regexp"
-	"strconv"
+	"slices"
 	"strings"
 
 	"queuelab/configs/internal/sheet"
@@ -14,16 +14,17 @@ import (
 var (
 	newQuestion = regexp.MustCompile(`(?i)^\W*(question|q|part|problem|exercise) ?#?\d`)
 	captionLine = regexp.MustCompile(`(?i)^\W*(table|figure) ?([a-z][-.]?)?\d`)
-	sourceCode  = regexp.MustCompile(`[;{}]$|^(def|for|while|if|return|int|double|float|self)\b.*[=(]|[+\-*/=!]=`)
+	sourceCode  = regexp.MustCompile(`[;{}]$|^(def|for|while|if|return|int|double|float|self)\b.*[=(]|[+\-*/=!]=|^[a-z][\w.]*\(.*\)$`)
 )
 
 // readStatement takes the row at f.next, and any rows of numbers that complete it.
 func (f *finder) readStatement() {
 	row := &f.rows[f.next]
 	f.next++
-	text := withRunLength(withPacketLength(unglued(f.names.withoutPrefix(textOf(row)))))
+	text := withSettingsSpeltOut(unglued(f.names.withoutPrefix(textOf(row))))
+	pairs, rest := pairsOf(text, row, f.names)
 	if row.Prose {
-		f.startProse(row)
+		f.startProse(row, pairs)
 		if sourceCode.MatchString(text) {
 			f.ledger.skipNumbersIn(row, text)
 			return
@@ -36,7 +37,6 @@ func (f *finder) readStatement() {
 		f.log.forgetUsed(kendall)
 	}
 
-	pairs, rest := pairsOf(text, row, f.names)
 	if tracesEvent(text, pairs) {
 		f.ledger.leaveOut(row, "one packet's event")
 		return
@@ -65,6 +65,7 @@ func (f *finder) readStatement() {
 // takePairs sends each pair to the log or to the list of what was not read.
 func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 	var hasResult, hasSetting, isReference bool
+	standsWithResults := row.Prose && isOutput(row, pairs) && slices.ContainsFunc(pairs, pair.isResult)
 	for i, p := range pairs {
 		// In "Theory: E[N] = 0.75, E[T] = 3" the first word holds for the whole line.
 		isReference = isReference || i == 0 && p.concepts.has(reference) && strings.Contains(p.label, ": ")
@@ -74,8 +75,8 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 		case p.isResult() && isReference:
 			f.ledger.skipPair(p)
 		case p.isTalk || p.isResult() && row.Prose && isRound(p):
-			f.ledger.skipTalk(p)
-		case p.isRead() || p.mayBeResult() && !row.Prose:
+			f.ledger.skipTalk(talk{p, slices.ContainsFunc(pairs, pair.isLoad)})
+		case p.isRead() || p.mayBeResult() && (!row.Prose || standsWithResults):
 			hasResult, hasSetting = hasResult || p.isResult(), hasSetting || p.isParameter()
 			f.log.add(p)
 		default:
@@ -101,9 +102,7 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 // isRound reports whether a pair has too few digits to have been measured, as a listing's
 // "idle = 0" has, and "E[T] = 2 ms" in an argument.
 func isRound(p pair) bool {
-	const threeDigits = 100
-	numbers := profileOf(p.texts())
-	return numbers.whole && numbers.most < threeDigits
+	return profileOf(p.texts()).whole && !hasAllItsDigits(p.values[0].text)
 }
 
 // isBrokenRecord reports whether a line that was taken for chatter may be a row of the
@@ -135,114 +134,4 @@ func (f *finder) settlePair(p pair) pair {
 		}
 	}
 	return p
-}
-
-var (
-	onlyNumbers  = regexp.MustCompile(`^[\[ ]*(?:(?:-?[\d.]+(?:[eE][-+]?\d+)?%?|NaN|Inf)(?:[, \t]+|\]|$))+[\], ]*$`)
-	commonFactor = regexp.MustCompile(`^1\.0+e([-+]\d+) \*$`)
-	columnsLine  = regexp.MustCompile(`^Columns? \d+`)
-)
-
-// valuesBelow reads the numbers under a name that ends its line, as MATLAB prints them
-// and as a prompt is answered. They may be one row or one column, but no table.
-func (f *finder) valuesBelow(words string) (values []value) {
-	label := strings.TrimRight(words, " \t[")
-	signed := strings.HasSuffix(label, "=") || strings.HasSuffix(label, ":") || strings.HasSuffix(label, "?")
-	if label == "" || !signed && (!f.names.of(words).sure || f.header != nil || f.rows[f.next-1].Prose) {
-		return nil
-	}
-	exponent, end, rows, wide := "", f.next, 0, false
-	for ; end < len(f.rows); end++ {
-		row := &f.rows[end]
-		text := textOf(row)
-		if factor := commonFactor.FindStringSubmatch(text); factor != nil {
-			exponent = "e" + factor[1]
-			continue
-		} else if columnsLine.MatchString(text) {
-			rows = 0
-			continue
-		} else if !onlyNumbers.MatchString(text) || row.Page != f.page {
-			break
-		}
-		before := len(values)
-		values = appendNumbers(values, row, exponent)
-		if rows, wide = rows+1, wide || len(values) > before+1; wide && (rows > 1 || !signed) {
-			f.scaleTable(exponent)
-			return nil
-		}
-	}
-	if values == nil || wide && !f.names.of(words).isRead() { // such as "Results:" above a table of one row
-		f.scaleTable(exponent)
-		return nil
-	}
-	f.next = end
-	return values
-}
-
-// restOfList reads the lines into which a list was wrapped, as numpy does, up to its bracket.
-func (f *finder) restOfList() (values []value) {
-	for closed := false; !closed && f.next < len(f.rows); f.next++ {
-		row := &f.rows[f.next]
-		text := textOf(row)
-		if row.AfterGap || !onlyNumbers.MatchString(strings.TrimSuffix(text, ")")) {
-			break
-		}
-		values, closed = appendNumbers(values, row, ""), strings.Contains(text, "]")
-	}
-	return values
-}
-
-func appendNumbers(values []value, row *sheet.Row, exponent string) []value {
-	text := textOf(row)
-	for at, from, found := nextNumber(text, 0); found; at, from, found = nextNumber(text, from) {
-		values = append(values, value{text[at:from] + exponent, row})
-	}
-	return values
-}
-
-// scaleTable multiplies out the common factor that MATLAB prints above a matrix.
-func (f *finder) scaleTable(exponent string) {
-	if exponent == "" {
-		return
-	}
-	f.next++
-	for i := f.next; i < len(f.rows) && onlyNumbers.MatchString(f.rows[i].Text); i++ {
-		for j, cell := range f.rows[i].Cells {
-			if _, err := strconv.ParseFloat(cell+exponent, 64); err == nil {
-				f.rows[i].Cells[j] += exponent
-			}
-		}
-	}
-}
-
-// startAgeing limits how far a load or a K in a report's text reaches. A caption's is
-// for its own table, and a sentence's for the table that it leads into. A short line may
-// be a heading, or pasted output.
-func (f *finder) startAgeing(q quantity, row *sheet.Row) {
-	const sentence, screenful = 10, 8 // words, and lines
-	switch {
-	case !q.isLoad() && q != places:
-	case captionLine.MatchString(row.Text) || q.isLoad() && len(row.Cells) >= sentence:
-		f.linesLeft[q] = 1
-	case len(row.Cells) >= sentence:
-		f.linesLeft[q] = 2
-	default:
-		f.linesLeft[q] = screenful
-	}
-}
-
-// startProse ends the report's table above a line of text, and ages what earlier lines said.
-func (f *finder) startProse(row *sheet.Row) {
-	if f.open == nil && f.header != nil && f.header.header != nil && !f.header.header.Prose { // a table of words
-		f.header = nil
-	}
-	if captionLine.MatchString(row.Text) { // which stands between a sentence and its table
-		return
-	}
-	for q := range quantities {
-		if f.linesLeft[q] == 1 {
-			f.log.forget(q)
-		}
-		f.linesLeft[q] = max(0, f.linesLeft[q]-1)
-	}
 }

@@ -64,19 +64,31 @@ func (r Reader) ReadStream(name string, from io.Reader) marking.Submission {
 
 // Parse is Read for a file that is in memory. Nothing in it can make it touch the disk.
 func (r Reader) Parse(name string, data []byte) marking.Submission {
-	s := marking.Submission{Name: name}
-	if err := r.parse(data, &s); err != nil {
-		return marking.Submission{Name: name, Err: err}
+	s, guess := r.attempt(name, data)
+	switch advice := r.tryOut(guess, data).String(); {
+	case advice == "":
+	case s.Err != nil:
+		s.Err = fmt.Errorf("%w%s", s.Err, advice)
+	default:
+		s.Unchecked[len(s.Unchecked)-1] += advice
 	}
 	return s
 }
 
-func (r Reader) parse(data []byte, s *marking.Submission) error {
+// attempt reads a file once, and returns the flags that would fill in what it leaves open.
+func (r Reader) attempt(name string, data []byte) (marking.Submission, proposal) {
+	s, l := marking.Submission{Name: name}, newLedger()
+	if err := r.parse(data, &s, l); err != nil {
+		s = marking.Submission{Name: name, Err: err}
+	}
+	return s, l.proposal
+}
+
+func (r Reader) parse(data []byte, s *marking.Submission, l *ledger) error {
 	document, err := readCells(data)
 	if err != nil {
 		return err
 	}
-	l := newLedger()
 	for _, note := range document.Notes {
 		l.note(note)
 	}

@@ -19,6 +19,8 @@ type table struct {
 	decimal sheet.Decimal // of the file
 	isLog   bool          // it was made of pairs
 	isOwn   bool          // this program wrote it
+
+	inQuestionOne bool
 }
 
 // column is a place in each of a table's rows.
@@ -60,6 +62,8 @@ type finder struct {
 
 	tables    []*table
 	page      string
+	pageStart int      // the first of its tables
+	setup     settings // from the sheets that have no results
 	log       consoleLog
 	header    *table   // the columns that the next numbers stand under; it has no rows
 	open      *table   // the table that is taking rows
@@ -71,6 +75,8 @@ type finder struct {
 	inRemarks bool            // a printout's remarks have begun, and no numbers have come since
 	withValue int             // the last row that isWords turned down, which saves asking again
 	linesLeft [quantities]int // until what a report's text said runs out
+
+	commandGavePlaces bool
 }
 
 // kind is the part that a row plays.
@@ -89,7 +95,8 @@ const (
 // findTables is the second stage: from cells to tables.
 func (r Reader) findTables(rows []sheet.Row, l *ledger) ([]*table, error) {
 	known := names{}
-	rows = stackSides(rows, known)
+	rows = stackSides(rows, known, deepestSides)
+	sheet.Unpack(rows)
 	f := finder{rows: rows, columns: r.Columns, names: known, ledger: l, withValue: -1, lengthCarries: r.lengthCarries}
 	f.log = consoleLog{ledger: l, loadIsFlagged: param.HasLoad(r.Flags)}
 	for f.next < len(rows) && len(f.tables) <= maxTables {
@@ -97,10 +104,8 @@ func (r Reader) findTables(rows []sheet.Row, l *ledger) ([]*table, error) {
 		if row.Page != f.page {
 			f.startPage(row)
 		}
-		if f.next == 0 || row.AfterGap || row.Page != rows[f.next-1].Page {
-			f.readMargins()
-		}
 		f.joinPivotHeader(f.next)
+		f.spellOutGroups(f.next)
 		switch f.classify(f.next) {
 		case heading:
 			f.readHeader()
@@ -113,8 +118,7 @@ func (r Reader) findTables(rows []sheet.Row, l *ledger) ([]*table, error) {
 		case remark:
 			f.skipRemark()
 		case command:
-			f.ledger.skipNumbersIn(row, row.Text)
-			f.next, f.broken = f.next+1, true
+			f.readCommand(row)
 		case statement:
 			f.broken = true
 			f.readStatement()
@@ -125,28 +129,16 @@ func (r Reader) findTables(rows []sheet.Row, l *ledger) ([]*table, error) {
 			f.next, f.inRemarks = f.next+1, false
 		}
 	}
-	if f.flushLog(); len(f.tables) > maxTables {
+	if f.endPage(); len(f.tables) > maxTables {
 		return nil, fmt.Errorf("has more than %d tables: cut it down to what is needed", maxTables)
 	}
 	for i, t := range f.tables {
-		f.tables[i] = t.upright()
+		said := f.setup
+		said.override(&t.said)
+		t.said = said
+		f.tables[i] = t.upright().unfolded()
 	}
 	return f.tables, nil
-}
-
-// startPage forgets the last sheet, and takes the new one's name as a heading.
-func (f *finder) startPage(row *sheet.Row) {
-	f.flushLog()
-	f.log = consoleLog{ledger: f.ledger, loadIsFlagged: f.log.loadIsFlagged}
-	f.page, f.header, f.open, f.title, f.broken = row.Page, nil, nil, name{}, true
-	f.question = question{}
-	n := f.names.of(row.Page)
-	for _, one := range n.said {
-		f.log.add(pairOf(one, row))
-	}
-	if n.isResult() {
-		f.title, f.titleUsed = *n, false
-	}
 }
 
 func (f *finder) flushLog() {

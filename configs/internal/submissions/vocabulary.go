@@ -117,11 +117,12 @@ var vocabulary = func() map[string]concept {
 			"complete progress memory gc warmup alpha random exponential uniform step version student week page " +
 			"note notes comment comments",
 		busy: "busy",
-		filler: "the a an of in for is are was to at by and with value values result results simulated enter " +
+		filler: "the a an of in for is are was to at by and with val value values result results simulated enter " +
 			"please input factor offered traffic spent stats data vs versus calculated computed overall " +
 			"what how many we our you your do want were there on each it its be been will can has have had " +
 			"finite using used use now so equal equals given set starting start " +
 			"that this self ms us µs ns msec usec milliseconds microseconds",
+		stranger:           "means", // which is no plural of "mean"
 		bits | filler:      "bits bit bytes bps mbps kbps",
 		saysP | idle:       "pi pidl",
 		saysP | loss:       "pl pb",

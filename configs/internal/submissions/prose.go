@@ -1,0 +1,49 @@
+package submissions
+
+import "queuelab/configs/internal/sheet"
+
+// What a report's text says of a load or of K is for the results near it, and not for all that follow.
+
+// startAgeing limits how far a load or a K in a report's text reaches. A caption's is
+// for its own table, and a sentence's for the table that it leads into. A short line may
+// be a heading, or pasted output.
+func (f *finder) startAgeing(q quantity, row *sheet.Row) {
+	const sentence, screenful = 10, 8 // words, and lines
+	switch {
+	case !q.isLoad() && q != places:
+	case captionLine.MatchString(row.Text) || q.isLoad() && len(row.Cells) >= sentence:
+		f.linesLeft[q] = 1
+	case len(row.Cells) >= sentence:
+		f.linesLeft[q] = 2
+	default:
+		f.linesLeft[q] = screenful
+	}
+}
+
+// startProse ends the report's table above a line of text, and ages what earlier lines said.
+func (f *finder) startProse(row *sheet.Row, pairs []pair) {
+	if f.open == nil && f.header != nil && f.header.header != nil && !f.header.header.Prose { // a table of words
+		f.header = nil
+	}
+	if captionLine.MatchString(row.Text) || isOutput(row, pairs) { // which belong to what was said
+		return
+	}
+	for q := range quantities {
+		if f.linesLeft[q] == 1 {
+			f.log.forget(q)
+		}
+		f.linesLeft[q] = max(0, f.linesLeft[q]-1)
+	}
+}
+
+// isOutput reports whether a report's line was printed by a program: it is mostly names and values.
+func isOutput(row *sheet.Row, pairs []pair) bool {
+	const wordsPerPair = 5
+	signed := 0
+	for _, p := range pairs {
+		if p.signed && !p.isTalk {
+			signed++
+		}
+	}
+	return signed*wordsPerPair >= len(row.Cells)
+}
