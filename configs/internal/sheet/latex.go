@@ -9,6 +9,9 @@ import (
 // braces is an argument that may hold two more levels of braces.
 const braces = `\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`
 
+// arguments is any number of plain ones, which may be optional.
+const arguments = `(?:\[[^\]]*\]|\{[^{}]*\})*`
+
 var (
 	tableStart   = regexp.MustCompile(`\\begin\{(?:tabular[x*y]?|longtable|array)\}(?:\[\w*\]|` + braces + `)*`)
 	tableEnd     = regexp.MustCompile(`\\end\{(?:tabular[x*y]?|longtable|array)\}`)
@@ -16,7 +19,7 @@ var (
 	latexComment = regexp.MustCompile(`(^|[^\\])%.*`)
 	multicolumn  = regexp.MustCompile(`\\multicolumn\{(\d\d?)\}` + braces)
 	multirow     = regexp.MustCompile(`\\multirow(?:\[\w\])?\{(\d\d?)\}(?:\*|` + braces + `)`)
-	floatEdge    = regexp.MustCompile(`\\(begin|end)\{(?:(?:sub)?table\*?|minipage|subfigure)\}(?:\[[^\]]*\]|\{[^{}]*\})*`)
+	floatEdge    = regexp.MustCompile(`\\(begin|end)\{(?:(?:sub)?table\*?|minipage|subfigure)\}` + arguments)
 	listingEdge  = regexp.MustCompile(`\\(?:begin|end)\{(?:[vV]erbatim|lstlisting|minted|alltt)\}`)
 	listingTitle = regexp.MustCompile(`(?:caption|title) ?= ?(` + braces + `|[^,\]]*)`)
 
@@ -24,7 +27,10 @@ var (
 )
 
 func isLaTeX(text string) bool {
-	return strings.Contains(text, `\begin{`) && (strings.Contains(text, `\begin{document}`) || tableStart.MatchString(text))
+	if !strings.Contains(text, `\`) { // which spares a large file the search
+		return false
+	}
+	return strings.Contains(text, `\begin{document}`) || tableStart.MatchString(text)
 }
 
 // latexReader reads a LaTeX report line by line.

@@ -29,7 +29,8 @@ func Unpack(rows []Row) {
 			continue
 		}
 		cut := pastedRow(row.Line, cells[0])
-		isPacked := len(cut.Cells) > 1 && !slices.ContainsFunc(cut.Cells, func(c string) bool { return !IsNumber(tidy(c)) })
+		isWord := func(cell string) bool { return !IsNumber(tidy(cell)) }
+		isPacked := len(cut.Cells) > 1 && !slices.ContainsFunc(cut.Cells, isWord)
 		if isPacked || belowIsPacked {
 			for j, cell := range cut.Cells {
 				cut.Cells[j] = tidy(cell)

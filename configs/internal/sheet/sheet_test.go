@@ -27,6 +27,12 @@ func shown(data string) string {
 }
 
 var texts = map[string]string{
+	"<table><tr><td rowspan=2>5<td>1\n<tr><td>2</table>": "1: 5|1 / 2: 5|2",
+	"\\def\\N{E[N]}\\begin{document}\n\\N{} = 1":         "2: E[N] = 1",
+	"C 1_000_000\n": "1: C|1000000",
+	"% a b\n1 2\n":  "1: a|b / 2: 1|2",
+	"~~~\na b\n~~~": "2: a|b",
+
 	"1.5 10  8.8\n0.5  0.7":                       "1: 1.5|10|8.8 / 2: 0.5|0.7",
 	"rho  E[T]  idle\n     (ms)\n0.5     3   0.5": "1: rho|E[T] (ms)|idle / 3: 0.5|3|0.5",
 
@@ -125,6 +131,17 @@ func TestWordTablesAndTheirCaptions(t *testing.T) {
 	}
 }
 
+const boxedBody = `<document><body><tbl><tr><tc>
+<p><t>rho 0.5</t></p><p><t>N 0.75</t></p><p><t>T 3</t></p>
+</tc></tr><tr><tc><p><t>K = 5</t></p><tbl><tr><tc><p><t>a</t></p></tc><tc><p><t>b</t></p></tc></tr></tbl></tc></tr>
+</tbl></body></document>`
+
+func TestAWordTableMayBeABoxAroundOtherThings(t *testing.T) {
+	if got := shown(zipped(wordPart, boxedBody)); got != "1: rho|0.5 / 1: N|0.75 / 1: T|3 / 2: K = 5 / 1: a|b" {
+		t.Error(got)
+	}
+}
+
 func TestWhatCannotBeReadIsNamed(t *testing.T) {
 	farCell := `<row><c r="XFD1"><v>1</v></c></row>`
 	for data, want := range map[string]string{
@@ -159,7 +176,8 @@ func checkAnyContent(t *testing.T, content string) {
 }
 
 func samples() []string {
-	all := slices.Concat(slices.Collect(maps.Keys(texts)), slices.Collect(maps.Keys(sheets)), []string{wordBody})
+	all := slices.Concat(slices.Collect(maps.Keys(texts)), slices.Collect(maps.Keys(sheets)),
+		[]string{wordBody, boxedBody})
 	slices.Sort(all)
 	return all
 }

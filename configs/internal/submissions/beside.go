@@ -43,7 +43,7 @@ func acceptedOf(_ queues.Model, v queues.Values) float64 { return 1 - v.Get(queu
 func bitsOutOf(m queues.Model, v queues.Values) float64  { return v.Get(queues.Throughput) * m.Link.L }
 
 var sideMeasures = []sideMeasure{
-	{metricOf(queues.Utilisation), asShare, pIdle, busy | utilisation},
+	{metricOf(queues.Utilisation), asShare, pIdle, busy | utilisation | wait}, // which is the chance to wait too
 	{loadOf, asShare, pIdle, saysRho | load | utilisation | traffic},
 	{acceptedOf, asShare, pLoss, 0},
 	{metricOf(queues.Wait), asTime, et, 0},
@@ -52,7 +52,7 @@ var sideMeasures = []sideMeasure{
 	{lengthOf, asNumber, unknown, 0},
 	{rateOf, asNumber, unknown, 0},
 	{metricOf(queues.Throughput), asNumber, unknown, 0},
-	{bitsOutOf, asSpeed, unknown, 0},
+	{bitsOutOf, asSpeed, pIdle, traffic | bits}, // in Mbit/s it is the busy share of the lab's link
 }
 
 // isBeside reports whether a column is right for a side measure, or for a result that

@@ -121,7 +121,8 @@ func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources 
 	reader.Tick = d.queues[e.said].tick // the file's own, if it gives one
 	for i, c := range e.series.results {
 		cell, metric := row.Cell(c.index), about[c.quantity].metric
-		if saysUnstable := !claim.Model.SteadyState() && !hasDigit(cell) && !isNoNumber(cell); saysUnstable || sheet.IsBlank(cell) {
+		saysUnstable := !claim.Model.SteadyState() && !hasDigit(cell) && !isNoNumber(cell)
+		if saysUnstable || sheet.IsBlank(cell) {
 			continue
 		}
 		value := withoutSpread(cell)

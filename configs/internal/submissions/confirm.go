@@ -60,7 +60,8 @@ func confirm(n name, cells []string) name {
 		n.quantity = tickLength
 	case n.quantity == runSeconds || n.isRead() && !n.sure && p.count > 0:
 		was := n.quantity
-		if n.quantity = confirmed(n, p); n.quantity != was && n.quantity != runSeconds && n.quantity != linkSpeed && n.quantity != et {
+		n.quantity = confirmed(n, p)
+		if keepsUnit := slices.Contains([]quantity{was, runSeconds, linkSpeed, et}, n.quantity); !keepsUnit {
 			n.unit = ""
 		}
 		if n.quantity == unknown {
@@ -99,7 +100,8 @@ func confirmed(n name, p profile) quantity {
 		mayBeMeasured := n.concepts.has(most) || n.concepts.has(queue) && p.least <= 1
 		return either(p.isSetting() || !mayBeMeasured, places, aside)
 	case packetLength:
-		if isSwept := p.whole && p.distinct > 2 && !p.isSetting(); isSwept && p.least < shortestUsual && n.concepts.only(saysL) {
+		isSwept := p.whole && p.distinct > 2 && !p.isSetting()
+		if isSwept && p.least < shortestUsual && n.concepts.only(saysL) {
 			return lambda // as in "p=0.25 l=125"
 		}
 		return either(p.whole && p.least >= fewestBits, packetLength, unknown)

@@ -39,8 +39,7 @@ func canLose(s *marking.Submission) bool {
 }
 
 func (a adviser) hasColumnOf(wanted quantity) bool {
-	isWanted := func(q quantity) bool { return q == wanted }
-	return slices.ContainsFunc(a.tables, func(t *table) bool { return t.has(isWanted) })
+	return slices.ContainsFunc(a.tables, func(t *table) bool { return t.has(wanted.is) })
 }
 
 // doubtAsides tells of a column that was set aside for its name, but has the numbers of a result
@@ -55,7 +54,7 @@ func (a adviser) doubtAsides(s *marking.Submission) {
 		}
 		l := a.guessLayout(open)
 		for i, fitting := range l.meanings {
-			isMissing := fitting.isResult() && (fitting != pLoss || canLose(s)) && !t.has(func(q quantity) bool { return q == fitting })
+			isMissing := fitting.isResult() && (fitting != pLoss || canLose(s)) && !t.has(fitting.is)
 			if c := t.columns[i]; c.quantity == aside && isMissing && !slices.Contains(l.unfit, i) {
 				a.ledger.doubt("%s has the numbers of %v, but not its name: say what it is with --columns",
 					c.label(), fitting)
@@ -77,7 +76,7 @@ func (a adviser) doubtfulColumns(t *table, canLose, fileHasET bool) (labels []st
 	}
 	guess := sync.OnceValue(func() []quantity { return a.guessLayout(t).meanings })
 	for i, c := range t.columns {
-		isWait := c.concepts.has(wait) && fileHasET && t.isTimed(c) // which stands beside the whole sojourn, and is not graded
+		isWait := c.concepts.has(wait) && fileHasET && t.isTimed(c) // beside the whole sojourn, and not graded
 		isCount := c.concepts.has(loss) && (has[pLoss] || !canLose) && profileOf(t.sample(c)).whole
 		if c.quantity != unknown || isWait || isCount || !t.looksMeasured(c) {
 			continue

@@ -139,7 +139,9 @@ func (g guesser) guessPlaces(block int) (best queues.Count, least float64) {
 	loses := slices.ContainsFunc(numbers[pLoss], func(x float64) bool { return x > 0 })
 	unlimited := misfit(queues.Unlimited)
 	overloaded := slices.ContainsFunc(models, func(m queues.Model) bool { return m.Rho() >= 1 })
-	if isLimited := loses || least < clearly*unlimited || overloaded && least < noFit; !isLimited {
+	const withinNoise = 0.005 // of the lab's runs, where no K could be told from another
+	fitsBetter := least < clearly*unlimited && unlimited > withinNoise
+	if isLimited := loses || fitsBetter || overloaded && least < noFit; !isLimited {
 		return queues.Unlimited, unlimited
 	}
 	return best, least

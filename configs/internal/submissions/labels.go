@@ -14,7 +14,7 @@ var (
 	abbreviation  = regexp.MustCompile(`(?i)\b(avg|ave|av|no|num|prob|pr|pkts?|max|min|sim|std)\. `)
 	emptyBrackets = regexp.MustCompile(` *\([ ,]*\) *|  +`)
 	prompt        = regexp.MustCompile(`(?i)^\W*(enter|input|please|type|give|what)\b`)
-	strayNumber   = regexp.MustCompile(`(?:^| )(?:\d[\d.,]*(?: |$))+`)
+	strayNumber   = regexp.MustCompile(`(?:^| )(?:\d[\d.,]*%?(?: |$))+`)
 	remarkFirst   = regexp.MustCompile(`^ *(?:\([^()]*\d[^()]*\)|\[[^\[\]]*\d[^\[\]]*\])(.*\pL)`)
 	lastSymbol    = regexp.MustCompile(`[ (\[]([LC]) ?= ?$`)
 	working       = regexp.MustCompile(`= *[^=:,;|]*(?:[*/×·^+]|\d ?- ?\pL)[^=:,;|]*= *$`)

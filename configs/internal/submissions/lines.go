@@ -93,7 +93,8 @@ func unglued(line string) string {
 
 var (
 	eventWord  = regexp.MustCompile(`(?i)\b(arriv|depart|dequeue|enqueue|served|serviced|drop|left|leav)`)
-	eventStamp = regexp.MustCompile(`(?i)(^|[\[ ])(t|tick|time|now|clock|id)[ =:]+\d|\b(packet|pkt) (#|id ?=?)?\d+[ :,]`)
+	eventStamp = regexp.MustCompile(`(?i)(^|[\[ ])(t|tick|time|now|clock|id)[ =:]+\d` +
+		`|\b(packet|pkt) (#|id ?=?)?\d+[ :,]`)
 )
 
 // tracesEvent reports whether a line tells of one packet, as "t=4404 departure delay=2000"

@@ -39,7 +39,7 @@ func recognise(text string) name {
 	rest, said := cutSettings(text)
 	if bare := withoutRemarks(rest); bare != rest {
 		if n := recognise(bare); n.sure && n.isRead() && !conceptsOf(wordsOf(rest)).has(reference) {
-			n.said, n.unit = slices.DeleteFunc(said, func(s setting) bool { return s.quantity == n.quantity }), unitIn(rest, n.quantity)
+			n.said, n.unit = withoutSetting(said, n.quantity), unitIn(rest, n.quantity)
 			return n
 		}
 	}
@@ -74,10 +74,14 @@ func recognise(text string) name {
 	case n.isResult() && namesSeveral(n.concepts) || n.mayTimePackets(words):
 		n.quantity = unknown
 	case n.isParameter(): // its own description, as in "K (0 = infinite)"
-		n.said = slices.DeleteFunc(n.said, func(s setting) bool { return s.quantity == n.quantity })
+		n.said = withoutSetting(n.said, n.quantity)
 	}
 	n.unit = unitIn(rest, n.quantity)
 	return n
+}
+
+func withoutSetting(said []setting, q quantity) []setting {
+	return slices.DeleteFunc(said, func(s setting) bool { return s.quantity == q })
 }
 
 // withoutRemarks drops the brackets that hold free text, whose words would mislead, as those of

@@ -84,7 +84,8 @@ func (f *finder) spellOut(row, below *sheet.Row) {
 // spellOutGroups rewrites "rho,5,,10" as "rho,K=5,,K=10", if the results' names stand below it.
 func (f *finder) spellOutGroups(i int) {
 	row := &f.rows[i]
-	if i+2 >= len(f.rows) || row.Loose || len(row.Cells) < 3 || isNumber(row.Cells[0]) || !slices.Contains(row.Cells[1:], "") {
+	hasGaps := !row.Loose && len(row.Cells) > 2 && slices.Contains(row.Cells[1:], "")
+	if !hasGaps || i+2 >= len(f.rows) || isNumber(row.Cells[0]) {
 		return
 	}
 	across := sheet.Row{Cells: row.Cells[1:]}.Filled()

@@ -25,7 +25,8 @@ func withRunLength(text string) string {
 	return runInWords.ReplaceAllString(text, "; simulation time = $1$2")
 }
 
-var lengthInWords = regexp.MustCompile(`(?i)\bpackets?(?: of| are| is| have)? (\d+) ?(bit|byte)s\b|\b(\d+)[- ](?:(bit|byte) packets|(bit|byte)s per packet)\b`)
+var lengthInWords = regexp.MustCompile(`(?i)\bpackets?(?: of| are| is| have)? (\d+) ?(bit|byte)s\b` +
+	`|\b(\d+)[- ](?:(bit|byte) packets|(bit|byte)s per packet)\b`)
 
 // withPacketLength writes "packets of 5000 bits" and "5000-bit packets" as L = 5000 bits.
 func withPacketLength(text string) string {
@@ -36,7 +37,8 @@ func withPacketLength(text string) string {
 }
 
 var placesInWords = regexp.MustCompile(`(?i)` + strings.Join([]string{
-	`\b(?:buffer|queue)(?: is| was)? (?:limited to|capped at|(?:that |which )?holds|can hold|holding)(?: at most| up to)? (\d+)\b`,
+	`\b(?:buffer|queue)(?: is| was)? (?:limited to|capped at|(?:that |which )?holds|can hold|holding)` +
+		`(?: at most| up to)? (\d+)\b`,
 	`\b(?:(?:limit(?:ed|ing)?|cap(?:ped)?) the (?:buffer|queue) (?:to|at)|room for) (\d+)\b`,
 	`\b(?:buffer|finite queue) \((\d+) (?:packets|pkts|slots|places)\)`,
 	`\b(\d+)[- ](?:packet|slot|place) (?:buffer|queue)\b`,

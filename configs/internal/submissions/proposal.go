@@ -106,7 +106,7 @@ func (a adviser) columnsFlag(t *table, l layout) string {
 				byName = append(byName, key+about[q].key)
 			}
 		}
-	} else if !slices.EqualFunc(l.meanings, t.columns[:len(l.meanings)], func(q quantity, c column) bool { return q == c.quantity }) {
+	} else if !slices.EqualFunc(t.columns[:len(l.meanings)], l.meanings, column.is) {
 		inOrder = t.keysInOrder(l)
 	}
 	return strings.Join(slices.Concat(inOrder, byName), ",")

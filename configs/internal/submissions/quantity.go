@@ -65,6 +65,8 @@ var about = [quantities]struct {
 	pLoss:        {key: "p_loss", metric: queues.PLoss, dimension: typed.Share},
 }
 
+func (q quantity) is(other quantity) bool { return q == other }
+
 func (q quantity) isRead() bool      { return q > aside }
 func (q quantity) isParameter() bool { return q > aside && q < en }
 func (q quantity) isResult() bool    { return q >= en }

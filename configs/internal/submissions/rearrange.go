@@ -73,7 +73,8 @@ func (t *table) unfolded() *table {
 		row := *block[0]
 		row.Cells, row.AfterGap = nil, wide.rows == nil
 		for i, line := range block {
-			row.Cells, wide.columns[i].lines = append(row.Cells, line.Cell(0)), append(wide.columns[i].lines, int32(line.Line))
+			row.Cells = append(row.Cells, line.Cell(0))
+			wide.columns[i].lines = append(wide.columns[i].lines, int32(line.Line))
 		}
 		wide.rows, firsts = append(wide.rows, &row), append(firsts, row.Cell(0))
 	}

@@ -15,6 +15,7 @@ const (
 	sure, likely = true, false
 
 	place         = system | queue | buffer
+	countable     = packet | place | count | presence
 	resultSymbols = saysEN | saysENq | saysET
 	loadSymbols   = saysRho | saysLambda
 	chance        = probability | saysP | rate
@@ -45,7 +46,7 @@ var rules = []rule{
 	{quantity: en, sure: sure, needs: all(average, saysN), alone: place | packet | count | labels},
 	{quantity: packetLength, sure: sure, needs: all(packet, size), bars: place | count | traffic | observed | average},
 	{quantity: packetLength, sure: likely, needs: all(packet, size), bars: place | count | traffic | observed},
-	{quantity: en, sure: sure, needs: all(average, packet|place|count|presence), bars: flow | notPresence | loadSymbols},
+	{quantity: en, sure: sure, needs: all(average, countable), bars: flow | notPresence | loadSymbols},
 	{quantity: en, sure: sure, needs: all(average, packet|place, loadSymbols), bars: flow | time}, // … against rho
 	{quantity: en, sure: likely, needs: all(packet|saysN, place), alone: count | labels},
 	{quantity: en, sure: likely, needs: all(average, size), alone: nothingElse},

@@ -57,9 +57,9 @@ func (a adviser) checkNames(mostlyFails bool) error {
 		}
 		l := a.guessLayout(open)
 		for i, fitting := range l.meanings {
-			c, isFitting := t.columns[i], func(q quantity) bool { return q == fitting }
+			c := t.columns[i]
 			isOfItsKind := c.isResult() && fitting.isResult() || c.isLoad() && fitting.isLoad() && l.score > goodScore
-			if isOfItsKind && !t.has(isFitting) && !slices.Contains(l.unfit, i) {
+			if isOfItsKind && !t.has(fitting.is) && !slices.Contains(l.unfit, i) {
 				a.proposeFor(open)
 				return fmt.Errorf("%s sounds like %v, but its numbers from %s are those of %v: say which it is with "+
 					"--columns", c.label(), c.quantity, t.rows[0].Where(), fitting)

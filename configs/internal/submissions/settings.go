@@ -15,7 +15,8 @@ var (
 	inlineSetting = regexp.MustCompile(
 		`(?:^|[^\pL/])((` + settingName + `)(?: \(K\))?\)? ?([=:]|of|is)?[ _]?(` + settingValue + `))`)
 	kendallName = regexp.MustCompile(`\b[MDG][/_]?[MDG][/_]?1(?:[/_](\d+|K|inf|∞))?`)
-	noLimit     = regexp.MustCompile(`(?i)(infinite|unlimited|unbounded)[ _](buffer|queue)|no (buffer )?limit( on the (buffer|queue))?|^(inf|infinit[ey]|∞)$`)
+	noLimit     = regexp.MustCompile(`(?i)(infinite|unlimited|unbounded)[ _](buffer|queue)` +
+		`|no (buffer )?limit( on the (buffer|queue))?|^(inf|infinit[ey]|∞)$`)
 	// What follows the start of a word, a list or a formula, or a number that is only an example.
 	goesOn = anyOf(`^`, `\pL|[.:^]\d`, ` ?(?:,|to|and|\.\.+|…|[-*/×]) ?\d`, onlyExample)
 	// A line that offers an infinite buffer as a choice does not set one.

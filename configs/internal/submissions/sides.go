@@ -1,6 +1,10 @@
 package submissions
 
-import "queuelab/configs/internal/sheet"
+import (
+	"slices"
+
+	"queuelab/configs/internal/sheet"
+)
 
 // A spreadsheet has things side by side: tables, question 1's samples, parameters in a margin.
 // This file puts them below each other, so that they are read as in any other file. Tables that
@@ -58,7 +62,7 @@ func (g grid) sides() []side {
 			others = append(others, s)
 		}
 	}
-	ends := append(starts[1:], maxColumns)
+	ends := slices.Concat(starts[1:], []int{maxColumns})
 	left := g.side(0, ends[0])
 	for i, to := range ends[1:] {
 		right := g.side(ends[i], to)

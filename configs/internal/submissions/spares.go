@@ -72,7 +72,7 @@ func (a adviser) blockAround(at int, claims []marking.Claim) (block []marking.Cl
 // checkReach refuses a block that took its K from some line of text, and is right for that of another
 // line or for none. How far such a line reaches is easily mistaken.
 func (a adviser) checkReach(e entry, block []marking.Claim) error {
-	standsWithResults := func(c column) bool { return c.quantity == places && (!e.series.isLog || c.sure && !a.isReport) }
+	standsWithResults := func(c column) bool { return c.is(places) && (!e.series.isLog || c.sure && !a.isReport) }
 	isFirm := e.series.said[places] != "" || slices.ContainsFunc(e.series.parameters, standsWithResults)
 	if isFirm || e.block != noBlock || a.Flags.Has(param.K) {
 		return nil

@@ -14,7 +14,11 @@ import (
 var (
 	newQuestion = regexp.MustCompile(`(?i)^\W*(question|q|part|problem|exercise) ?#?\d`)
 	captionLine = regexp.MustCompile(`(?i)^\W*(table|figure) ?([a-z][-.]?)?\d`)
-	sourceCode  = regexp.MustCompile(`[;{}]$|^(def|for|while|if|return|int|double|float|self)\b.*[=(]|[+\-*/=!]=|^[a-z][\w.]*\(.*\)$`)
+	sourceCode  = regexp.MustCompile(strings.Join([]string{
+		`[;{}]$`, `^(def|for|while|if|return|int|double|float|self)\b.*[=(]`,
+		`[+\-*/=!]=`,          // an operator
+		`^[a-z][\w.]*\(.*\)$`, // a call
+	}, "|"))
 )
 
 // readStatement takes the row at f.next, and any rows of numbers that complete it.
@@ -44,7 +48,8 @@ func (f *finder) readStatement() {
 	for _, p := range pairs {
 		f.ledger.skipNumbersIn(row, p.passedOver)
 	}
-	if listIsOpen := strings.Count(text, "[") > strings.Count(text, "]"); listIsOpen && pairs != nil && strings.Trim(rest, " ,.") == "" {
+	listIsOpen := strings.Count(text, "[") > strings.Count(text, "]")
+	if listIsOpen && pairs != nil && strings.Trim(rest, " ,.") == "" {
 		last := &pairs[len(pairs)-1]
 		last.values = append(last.values, f.restOfList()...)
 	} else if values := f.valuesBelow(rest); values != nil {

@@ -5,14 +5,16 @@
 // Start with Reader.Parse, which runs the stages:
 //
 //	file → cells     package sheet
-//	cells → tables   tables.go tells records, headers and statements apart. Statements are
-//	                 cut into pairs (pairs.go), which become tables too (console.go).
-//	                 names.go says what a name means.
+//	cells → tables   sides.go stacks what stands side by side, and tables.go tells records,
+//	                 headers and statements apart. Statements are cut into pairs (pairs.go),
+//	                 which become tables too (console.go). names.go says what a name means.
 //	tables → claims  claims.go: the meaning of each column, the series of each table, the
 //	                 blocks that flags are dealt to, and each row's queue.
 //
-// Where a file leaves something open, advice.go proposes the flags that guess.go finds to
-// fit. A guess is only ever put into a message.
+// A reading may be mistaken, so advice.go then looks it over from both sides: doubts.go keeps
+// unread results from passing, and secondlook.go keeps misread ones from failing. Where a file
+// leaves something open, guess.go finds flags that fit, and trial.go tries them out. A guess is
+// only ever put into a message.
 package submissions
 
 import (

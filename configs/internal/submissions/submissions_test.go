@@ -132,3 +132,15 @@ func tablesOf(t *testing.T, text string) []*table {
 	}
 	return tables
 }
+
+func TestASheetOfParametersHoldsForTheWorkbook(t *testing.T) {
+	book := excelize.NewFile()
+	_, _ = book.NewSheet("Results")
+	_ = book.SetSheetRow("Sheet1", "A1", &[]string{"Packet length L", "5000"})
+	_ = book.SetSheetCol("Results", "A1", &[]string{"rho,E[T]", "0.2,0.005625", "0.5,0.0075"}) // pasted, and not cut
+	content, err := book.WriteToBuffer()
+	if err != nil {
+		t.Fatal(err)
+	}
+	passes(2).check(t, "the workbook", graded(t, content.String(), ""))
+}

@@ -111,8 +111,8 @@ var vocabulary = func() map[string]concept {
 			"observers observation observations events remaining left final current interarrival inter " +
 			"between throughput goodput",
 		observed: "actual measured observed effective empirical counted sampled",
-		counter: "run runs trial trials iteration iter repeat repetition rep sample seed question part lab table figure " +
-			"fig section case test experiment",
+		counter: "run runs trial trials iteration iter repeat repetition rep sample seed question part lab " +
+			"table figure fig section case test experiment",
 		unrelated: "id index date timestamp elapsed runtime execution exec cpu wall took finished completed done " +
 			"complete progress memory gc warmup alpha random exponential uniform step version student week page " +
 			"note notes comment comments",
@@ -186,8 +186,9 @@ func wordsOf(text string) []string {
 // withoutTimeAverage drops the first word of "time-average number of packets", which is no time.
 func withoutTimeAverage(words []string) []string {
 	for i := 0; i+2 < len(words); i++ {
-		isCounted := conceptsOf(words[i+2:]).has(count|size|saysN|presence) || vocabulary[words[i+2]].has(packet|place) ||
-			words[i+2] == "of"
+		next := words[i+2]
+		isCounted := conceptsOf(words[i+2:]).has(count|size|saysN|presence) || vocabulary[next].has(packet|place) ||
+			next == "of"
 		if words[i] == "time" && vocabulary[words[i+1]] == average && isCounted {
 			return slices.Delete(words, i, i+1)
 		}

@@ -1,0 +1,81 @@
+package submissions
+
+import (
+	"strings"
+	"testing"
+
+	"queuelab/queues/marking"
+)
+
+// filled is a text with the right values in its blanks, as testdata/forms.txtar describes them.
+func filled(form string) string {
+	text, _ := fill(form, -1)
+	return text
+}
+
+// sweep repeats a line for each load, which takes the place of its #.
+func sweep(line string, loads ...string) (text string) {
+	for _, load := range loads {
+		text += strings.ReplaceAll(line, "#", load) + "\n"
+	}
+	return filled(text)
+}
+
+var (
+	stable     = []string{"0.2", "0.4", "0.6", "0.8"}
+	overloaded = []string{"0.8", "1.0", "1.2", "1.4"}
+)
+
+func TestRightWorkThatWasPerhapsMisreadGetsAQuestion(t *testing.T) {
+	var (
+		ofFive    = "rho,E[N]\n" + sweep("#,«en # 5»", "0.6", "0.7", "0.8", "0.9")
+		unlimited = "\nrho,E[N]\n" + sweep("#,«en #»", "0.7", "0.9")
+		notTwenty = "rho,K,E[N]\n" + sweep("#,20,«en # 5»", overloaded...)
+		log       = filled("rho=0.2 E[N]=«en 0.2» P_idle=«idle 0.2»\nnext up 0.7\nE[N]=«en 0.7» P_idle=«idle 0.7»\n")
+	)
+	checkEach(t, map[string]finding{
+		"rho,T\n" + sweep("#,«en #»", stable...): refused(`"T" sounds like E\[T\], but .* those of E\[N\]`),
+
+		ofFive:                         refused(`gives no K.*guess.*-K 5`),
+		"K = 5\n" + ofFive + unlimited: refused(`from line 9 are right for K = ∞, but the text .* K = 5`),
+		"waiting room 5\n" + notTwenty: refused(`right for K = 5, and line 1 has`),
+		log:                            refused(`line 3 are right for ρ = 0.7, and line 2 has`),
+	})
+}
+
+func TestWrongWorkGetsNoQuestion(t *testing.T) {
+	checkEach(t, map[string]finding{
+		"rho,E[T]\n" + sweep("#,«en #»", stable...):            fails(0, 4, `E\[N\]`),
+		"rho,K,E[N]\n" + sweep("#,20,«en # 5»", overloaded...): fails(0, 4, ``),
+		"seed 0.7\nrho,E[N]\n" + filled("0.2,«en 0.7»\n"):      fails(0, 1, ``),
+	})
+}
+
+func TestOnlyItsNumbersClearAColumnOfUnknownName(t *testing.T) {
+	const head = "rho,E[N],P_idle,out the door\n"
+	checkEach(t, map[string]finding{
+		head + "0.2,0.225,0.8,99.87\n0.5,0.75,0.5,250.31\n": passes(4),
+		head + "0.2,0.225,0.8,61.25\n0.5,0.75,0.5,170.31\n": noPass(4, `out the door.* may hold a result`),
+
+		// The busy share is what a wrong P_IDLE often is, so it clears nothing that may be meant as one.
+		"rho,E[N],slack\n0.2,0.225,0.2003\n0.7,1.517,0.6991\n": noPass(2, `slack.* may hold a result`),
+
+		"rho,P_idle,elapsed\n" + sweep("#,«idle #»,«et # ms»", stable...): noPass(4, `has the numbers of E\[T\]`),
+	})
+}
+
+func TestNoFlagsAreProposedThatWouldFailAWholeBlock(t *testing.T) {
+	text := sweep("# «en #»", stable...) + "\n" + sweep("# «et # us»", stable...)
+	if f := graded(t, text, ""); f.Verdict != marking.Unreadable || strings.Contains(summarise(f), "guess") {
+		t.Error(summarise(f))
+	}
+}
+
+func TestTheGeneratorsSamplesAreNoResults(t *testing.T) {
+	samples := "\nx\n" + strings.Repeat("0.0213\n0.0011\n0.0087\n0.0342\n0.0005\n0.0049\n", 4)
+	checkEach(t, map[string]finding{
+		"rho,E[N]\n0.5,0.75\n" + samples:                         passes(1),
+		"rho,E[N]\n0.5,0.75\n\na,b\n0.0101,0.000103\n":           passes(1),
+		"rho,E[N]\n0.5,0.75\n\nx,y\n0.2,0.8\n0.4,0.6\n0.6,0.4\n": noPass(1, `names no result`),
+	})
+}
