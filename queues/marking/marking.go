@@ -91,7 +91,7 @@ func (g grader) grade(f *File) {
 	switch {
 	case f.Count(Fail) > 0:
 		f.Verdict = Fail
-	case f.Count(Pass) > 0 && len(f.Unchecked) == 0:
+	case f.Count(Pass) > 0 && len(f.Unchecked) == 0 && !slices.ContainsFunc(f.Values, Value.mayBeWrong):
 		f.Verdict = Pass
 	default:
 		f.Verdict = NotGradable

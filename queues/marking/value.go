@@ -51,7 +51,7 @@ func (g grader) judge(v Value, seconds float64) Value {
 	v.Allowed = max(g.tolerance*v.Exact, v.slack)
 	switch possible := v.Reported >= 0 && (v.Reported <= 1 || !v.meant.IsProbability()); {
 	case possible && v.isWild() && v.isNear(v.Exact, 0):
-		return v.notGradable(roughlyMistake, "the run is too short to tell a wrong value from noise")
+		return v.notGradable(roughlyMistake, tooShortToTell)
 	case possible && v.isNear(v.Exact, min(closely, g.tolerance)):
 		return v
 	case possible && v.isNear(v.Exact, g.tolerance):
@@ -68,6 +68,11 @@ func (v Value) notGradable(misfit float64, why string) Value {
 	v.Verdict, v.misfit, v.Cause = NotGradable, misfit, why
 	return v
 }
+
+const tooShortToTell = "the run is too short to tell a wrong value from noise"
+
+// mayBeWrong reports whether a value is far off, and only the noise of its run kept it from failing.
+func (v Value) mayBeWrong() bool { return v.Cause == tooShortToTell }
 
 func (v Value) hasExact() bool {
 	return v.truth.model.SteadyState() && !math.IsNaN(v.Exact) && !math.IsInf(v.Exact, 0)

@@ -70,8 +70,12 @@ func readText(text string) ([]Row, error) {
 		return readLaTeX(text), nil
 	case isMarkdown(text):
 		return readMarkdown(text), nil
+	case hasBareTableRows(text):
+		return readBareTableRows(text), nil
 	}
-	return split(text)
+	rows, err := split(text)
+	markDiscussion(rows)
+	return rows, err
 }
 
 var (

@@ -65,6 +65,26 @@ func readLaTeX(text string) []Row {
 	return r.rows
 }
 
+var bareTableRow = regexp.MustCompile(`(?m)&[^&\n]*\d[^&\n]*\\\\(?: *\\hline)? *$`)
+
+// hasBareTableRows reports whether a program printed rows for pasting into a tabular.
+func hasBareTableRows(text string) bool {
+	return strings.Contains(text, `\\`) && bareTableRow.MatchString(text)
+}
+
+func readBareTableRows(text string) []Row {
+	r := latexReader{spans: spans{}}
+	for i, line := range strings.Split(text, "\n") {
+		if r.inTable = strings.Contains(line, "&"); r.inTable {
+			r.readPiece(i+1, line)
+			r.endRow()
+		} else if !strings.HasPrefix(line, `\hline`) {
+			r.add(looseRow(i+1, plainLaTeX(strings.TrimLeft(line, "% "))))
+		}
+	}
+	return r.rows
+}
+
 // readLine takes a line, in which tables may start and end.
 func (r *latexReader) readLine(number int, line string) {
 	for {

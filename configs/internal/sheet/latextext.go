@@ -15,7 +15,7 @@ var (
 	command = regexp.MustCompile(`\\mu\b *|\\[A-Za-z]+|\\.`)
 	symbols = map[string]string{
 		`\rho`: "ρ", `\varrho`: "ρ", `\lambda`: "λ", `\mu`: "µ", `\infty`: "∞", `\times`: "×", `\cdot`: "×",
-		`\pm`: "±", `\approx`: "=", `\le`: "<", `\leq`: "<", `\ge`: "≥", `\geq`: "≥", `\%`: "%", `\_`: "_", `\#`: "#",
+		`\pm`: "±", `\approx`: "≈", `\le`: "<", `\leq`: "<", `\ge`: "≥", `\geq`: "≥", `\%`: "%", `\_`: "_", `\#`: "#",
 		`\bar`: "avg ", `\overline`: "avg ", `\,`: " ", `\;`: " ", `\quad`: " ", `\backslash`: "/",
 		`\textmu`: "µ", `\micro`: "µ", `\milli`: "m", `\second`: "s", `\percent`: "%",
 		`\kilo`: "k", `\mega`: "M", `\giga`: "G", `\bit`: "bit", `\byte`: "B", `\per`: "/",

@@ -31,13 +31,13 @@ func (a adviser) review(s *marking.Submission, fault error) error {
 			fault)
 	case fault != nil:
 		return fault
-	case s.Claims == nil:
-		return a.explainEmpty()
 	}
 	if err := a.secondLook(s); err != nil {
 		return err
 	}
-	a.doubtTalk(s)
+	if a.reviewTalk(s); s.Claims == nil {
+		return a.explainEmpty()
+	}
 	a.doubtUnknowns(s)
 	a.doubtAsides(s)
 	return nil

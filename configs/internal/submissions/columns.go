@@ -41,7 +41,39 @@ func (f *finder) readHeader() {
 	if f.header != nil && f.open == nil && f.titleUsed { // the last header was a title that was not understood
 		f.title = name{}
 	}
+	if below := f.numbersAt(f.next); below != nil && !t.isOwn {
+		t.spreadPlaces(below)
+		f.takeCornerTitle(t)
+	}
 	f.header, f.open, f.broken = t, nil, true
+}
+
+// spreadPlaces lets a K that heads a load or an empty column hold for the results to its right.
+func (t *table) spreadPlaces(below *sheet.Row) {
+	k := ""
+	for i, c := range t.columns {
+		own := settingsOf(c.said)[places]
+		switch {
+		case c.header == "" || c.is(places):
+			k = ""
+		case own != "" && (c.isLoad() || c.isPlain() && below.Cell(i) == ""):
+			k = own
+		case own == "" && k != "" && !c.isParameter():
+			t.columns[i].said = append(slices.Clip(c.said), setting{places, k})
+		}
+	}
+}
+
+// takeCornerTitle reads a header such as "P_loss,K=5,K=10", whose corner stands above the loads.
+func (f *finder) takeCornerTitle(t *table) {
+	isOther := func(c column) bool { return !c.isPlain() || settingsOf(c.said)[places] == "" }
+	if len(t.columns) < 3 || slices.ContainsFunc(t.columns[1:], isOther) {
+		return
+	}
+	if corner := &t.columns[0]; corner.isResult() && corner.said == nil {
+		f.title, f.titleUsed = corner.name, false
+		corner.name = name{quantity: rho}
+	}
 }
 
 // applyGroups gives each column the label above it. Where there is a label for each time

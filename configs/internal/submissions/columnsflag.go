@@ -1,6 +1,7 @@
 package submissions
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -58,6 +59,15 @@ func (flag Columns) items() (inOrder, byName []string) {
 	}
 	return inOrder, byName
 }
+
+// naming is the flag with one more column in it.
+func (flag Columns) naming(c column, q quantity) string {
+	inOrder, byName := flag.items()
+	return strings.Join(slices.Concat(inOrder, byName, []string{c.key() + "=" + about[q].key}), ",")
+}
+
+// key is what the flag calls a column.
+func (c column) key() string { return cmp.Or(simplify(c.header), strconv.Itoa(c.index+1)) }
 
 func keys() string {
 	var all []string

@@ -58,17 +58,24 @@ func confirm(n name, cells []string) name {
 		n.quantity = unknown
 	case n.quantity == runTicks && p.count > 0 && p.most < 1: // tick = 1e-6
 		n.quantity = tickLength
-	case n.quantity == runSeconds || n.isRead() && !n.sure && p.count > 0:
+	case n.quantity == places && slices.ContainsFunc(cells, typed.IsUnlimited): // which nothing measures
+	case n.quantity == runSeconds || p.count > 0 && (n.isRead() && !n.sure || n.isNoPlaces(p)):
 		was := n.quantity
 		n.quantity = confirmed(n, p)
 		if keepsUnit := slices.Contains([]quantity{was, runSeconds, linkSpeed, et}, n.quantity); !keepsUnit {
 			n.unit = ""
 		}
 		if n.quantity == unknown {
-			n.concepts |= average | stranger // so that it is taken for a result in doubt
+			n.sure, n.concepts = false, n.concepts|average|stranger // so that it is taken for a result in doubt
 		}
 	}
 	return n
+}
+
+// isNoPlaces reports whether words that would mean K have fractions, as in "the system holds 0.75".
+// A K with them is a mistake in the file, which is told later.
+func (n name) isNoPlaces(p profile) bool {
+	return n.quantity == places && !n.concepts.has(saysK) && !p.whole
 }
 
 // shortestUsual is the bits in the shortest packet that a course would ask for. A sweep of
@@ -94,7 +101,7 @@ func confirmed(n name, p profile) quantity {
 		return either(isPercent || p.most <= highestLoad && (!p.whole || p.count == 1), rho, aside)
 	case places:
 		if !p.whole {
-			return either(n.concepts.has(size) && !n.concepts.has(most), en, unknown)
+			return either(n.concepts.has(size|system) && !n.concepts.has(most), en, unknown)
 		}
 		// The longest queue was measured, and so was one that is 0 or 1 somewhere.
 		mayBeMeasured := n.concepts.has(most) || n.concepts.has(queue) && p.least <= 1

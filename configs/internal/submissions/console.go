@@ -134,11 +134,11 @@ func (l *consoleLog) flush() (tables []*table) {
 		}
 		results = results[:0]
 	}
-	for _, p := range l.pairs {
+	for i, p := range l.pairs {
 		switch trails := habits.trailing[p.quantity]; {
 		case p.quantity == runSeconds && trails && p.concepts.only(saysT) && p.values != nil:
 			results = append(results, newPair(&name{concepts: saysET}, p.label, p.values, true)) // E[T] in whole ticks?
-		case p.values != nil && habits.isBeside(p):
+		case p.values != nil && (habits.isBeside(p) || l.hasSureTwin(i)):
 			l.ledger.skipPair(p)
 		case p.isParameter():
 			if !trails || p.values == nil {

@@ -111,7 +111,8 @@ func (g guesser) guessPlaces(block int) (best queues.Count, least float64) {
 		sum, count := 0.0, 0.0
 		for q := en; q < quantities; q++ {
 			if numbers[q] != nil {
-				sum, count = sum+g.misfit(about[q].metric, withPlaces(models, k), numbers[q]), count+1
+				off := g.misfit(about[q].metric, withPlaces(models, k), numbers[q])
+				sum, count = sum+min(off, noFit), count+1 // so that a wrong column does not pull K its way
 			}
 		}
 		return sum / count

@@ -46,19 +46,39 @@ func (l *consoleLog) survey() habits {
 	return h
 }
 
-// isBeside reports whether a pair only resembles a parameter or a result: the measured
-// utilisation, the longest queue, the time on the clock, a count of the lost.
+// isBeside reports whether a pair only resembles a parameter: the measured utilisation, the
+// longest queue, the time on the clock.
 func (h habits) isBeside(p pair) bool {
 	switch q := p.quantity; {
 	case q == runSeconds && h.trailing[q]:
 		return true
-	case p.sure || !p.isRead():
+	case p.sure || !p.isParameter():
 		return false
 	case p.isLoad():
 		return h.hasSure[rho] || h.hasSure[lambda] || h.loadIsFlagged
 	default:
 		return h.hasSure[q] || q == places && h.trailing[q]
 	}
+}
+
+// hasSureTwin reports whether pair i only resembles a result, as a count of the lost does: the
+// same run gives that result a sure name.
+func (l *consoleLog) hasSureTwin(i int) bool {
+	p := l.pairs[i]
+	if p.sure || !p.isResult() {
+		return false
+	}
+	const furthest = 100 // pairs, which keeps a long log's cost in proportion
+	for _, step := range []int{-1, 1} {
+		for j := i; j >= max(0, i-furthest) && j < min(len(l.pairs), i+furthest); j += step {
+			if other := l.pairs[j]; other.sure && other.isLoad() {
+				break
+			} else if other.sure && other.is(p.quantity) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // restoreResults gives a pair the meaning that its place has in the other records. On its

@@ -16,6 +16,7 @@ var (
 	prompt        = regexp.MustCompile(`(?i)^\W*(enter|input|please|type|give|what)\b`)
 	strayNumber   = regexp.MustCompile(`(?:^| )(?:\d[\d.,]*%?(?: |$))+`)
 	remarkFirst   = regexp.MustCompile(`^ *(?:\([^()]*\d[^()]*\)|\[[^\[\]]*\d[^\[\]]*\])(.*\pL)`)
+	openBracket   = regexp.MustCompile(`\(([^()]+)$`)
 	lastSymbol    = regexp.MustCompile(`[ (\[]([LC]) ?= ?$`)
 	working       = regexp.MustCompile(`= *[^=:,;|]*(?:[*/×·^+]|\d ?- ?\pL)[^=:,;|]*= *$`)
 )
@@ -40,6 +41,9 @@ func (known names) labelIn(before string) (label string, said []setting) {
 	}
 	if pieces := wideCells(label); known.of(pieces[len(pieces)-1]).isParameter() && !known.of(label).isResult() {
 		label = pieces[len(pieces)-1] // "Service    L = 2000" has a heading of its own
+	}
+	if m := openBracket.FindStringSubmatch(label); m != nil && known.of(m[1]).isParameter() {
+		return strings.TrimSpace(m[1]), said // "E[T] in ticks (1 tick = 1 µs)"
 	}
 	saysNothing := known.of(label).quantity == unknown && !known.of(label).hintsAtResult()
 	if m := lastSymbol.FindStringSubmatch(before); m != nil && saysNothing {

@@ -1,9 +1,9 @@
 package submissions
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"queuelab/configs/internal/sheet"
 	"queuelab/configs/internal/typed"
@@ -45,8 +45,16 @@ func numberedCells(row *sheet.Row) []string {
 
 // cornerParts cuts the likes of "ρ \ K" into what runs down and what runs across.
 func cornerParts(corner string) []string {
-	return strings.SplitN(strings.ReplaceAll(corner, `\`, "/"), "/", 2)
+	for _, at := range cornerSlash.FindAllStringIndex(corner, -1) {
+		if at[1]-at[0] == 1 {
+			return []string{corner[:at[0]], corner[at[1]:]}
+		}
+	}
+	return []string{corner}
 }
+
+// cornerSlash matches brackets and "/s" too, so that no slash of a unit is taken.
+var cornerSlash = regexp.MustCompile(`\([^()]*\)|\[[^\[\]]*\]|/s(?:ec(?:ond)?)?\b|[/\\]`)
 
 // spellOut rewrites a numbered header as "rho,K=5,K=10,K=20".
 func (f *finder) spellOut(row, below *sheet.Row) {
@@ -78,6 +86,18 @@ func (f *finder) spellOut(row, below *sheet.Row) {
 		case cell != "":
 			row.Cells[i] = across + cell
 		}
+	}
+}
+
+// spellOutIndented is spellOut for a table that does not start in the first column.
+func (f *finder) spellOutIndented(i int) {
+	indent := slices.IndexFunc(f.rows[i].Cells, func(cell string) bool { return cell != "" })
+	if indent < 1 || i+1 == len(f.rows) || isNumber(f.rows[i].Cells[indent]) || f.rows[i+1].Cell(indent-1) != "" {
+		return
+	}
+	own := finder{names: f.names, rows: side{from: indent, to: maxColumns}.cut(f.rows[i : i+2])}
+	if own.isNumberedHeader(0) {
+		own.spellOut(&own.rows[0], &own.rows[1]) // whose cells are the file's
 	}
 }
 

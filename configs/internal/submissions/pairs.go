@@ -70,13 +70,14 @@ const (
 var (
 	numberInText = regexp.MustCompile(`10\^[-+]?\d+|` + digits + `(?:` + power + `)?|` + wordForm)
 	sign         = regexp.MustCompile(`(?:` + signs + `)` + opening + `$`)
+	roughSign    = regexp.MustCompile(`≈` + opening + `$`)
 	writtenOut   = regexp.MustCompile(`[=:≈\t]` + opening + `$`)
 
 	// A number is part of something else if one of these comes before it,
 	bindsRight = anyOf(`$`,
 		`[\pL\d_#]|\pL\.|[\pL)]/`,         // a name: E[N]_1, EN.1, M/D/1
 		`\d[.:]|\d ?(?:[-/,]|to|\.\.+) ?`, // a date, a time or a range
-		`[\pL\d)] ?[*×+^] ?|[\d)] / ?`,    // a formula
+		`[\pL\d)] ?[*×+^] ?|[\pL\d)] / ?`, // a formula
 		`(?:[<≤≥]| >)=? ?`)                // a bound
 	// or after it.
 	bindsLeft = anyOf(`^`,
@@ -198,14 +199,19 @@ func (s *scanner) take(before, number, after string) (rest string, taken bool) {
 	if !isNamed && (s.row.Prose || !looksMeasured(number)) {
 		return "", false
 	}
-	if unit := wrongUnit(*s.of(label), number); unit != "" && wordFollows.MatchString(after) { // "0.8 packets seen"
+	switch unit := wrongUnit(*s.of(label), number); {
+	case unit == "":
+	case s.of(label + " (" + unit + ")").is(et): // "the average packet spent 2.25 ms"
+		label += " (" + unit + ")"
+	case wordFollows.MatchString(after): // "0.8 packets seen"
 		v.text, after = strings.TrimSpace(strings.TrimSuffix(number, unit)), " "+unit+after
 	}
 	for _, one := range said {
 		s.pairs = append(s.pairs, pairOf(one, s.row))
 	}
 	lastName := label[strings.LastIndex(label, nameSeparator)+1:]
-	isTalk := s.row.Prose && s.of(lastName).isResult() && !writtenOut.MatchString(before)
+	isRough := len(s.row.Cells) >= sentence && roughSign.MatchString(before)
+	isTalk := s.row.Prose && s.of(lastName).isResult() && (isRough || !writtenOut.MatchString(before))
 	if isTalk && comparison.MatchString(after) {
 		label, isTalk = "", false
 	}
@@ -320,7 +326,7 @@ func standsWithoutSign(n name, label, number string) bool {
 	if n.isParameter() {
 		isShare := strings.Contains(number, ".") || n.quantity == rho && strings.HasSuffix(number, "%")
 		isSymbol := len(words) == 1 && (isShare || label == "L" || label == "C" || len(label) > 1)
-		return isSymbol || (n.sure || n.quantity == places) && vocabulary[words[len(words)-1]] != 0
+		return isSymbol || (n.sure || n.quantity == places || isShare) && vocabulary[words[len(words)-1]] != 0
 	}
 	return hasFraction(number) || n.isResult() && (strings.HasSuffix(number, "%") || n.sure && len(words) <= 2)
 }

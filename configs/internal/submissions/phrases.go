@@ -8,7 +8,18 @@ import (
 // Reports and programs give parameters in words too. This file rewrites those as name = value.
 
 func withSettingsSpeltOut(text string) string {
-	return withRunLength(withPacketLength(withPlacesInWords(text)))
+	return withRunLength(withPacketLength(withPlacesInWords(withArrivalRate(text))))
+}
+
+// "500 packets per second" is left out, as it may be a throughput.
+var rateInWords = regexp.MustCompile(`\b(\d[\d.]*) arrivals(?: per |/| a )s(?:ec|econd)?\b`)
+
+// withArrivalRate writes "500 arrivals per second" as λ = 500.
+func withArrivalRate(text string) string {
+	if !strings.Contains(text, " arrivals") { // which spares a long log the search
+		return text
+	}
+	return rateInWords.ReplaceAllString(text, "; λ = $1 ")
 }
 
 // "Ran for 3 s" is left out, as it may have been read off a clock.

@@ -1,7 +1,6 @@
 package submissions
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -100,7 +99,7 @@ func (a adviser) columnsFlag(t *table, l layout) string {
 	if t.isLog || namesResult || t.header != nil && a.namelessTablesDiffer(t, l) {
 		for i, q := range l.meanings {
 			c := t.columns[i]
-			key := cmp.Or(simplify(c.header), strconv.Itoa(i+1)) + "="
+			key := c.key() + "="
 			isListed := slices.ContainsFunc(byName, func(item string) bool { return strings.HasPrefix(item, key) })
 			if c.quantity == unknown && (q.isRead() || t.looksMeasured(c)) && !isListed {
 				byName = append(byName, key+about[q].key)

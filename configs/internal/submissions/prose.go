@@ -4,11 +4,14 @@ import "queuelab/configs/internal/sheet"
 
 // What a report's text says of a load or of K is for the results near it, and not for all that follow.
 
+// sentence is the words from which a line is no heading, and no line of output.
+const sentence = 10
+
 // startAgeing limits how far a load or a K in a report's text reaches. A caption's is
 // for its own table, and a sentence's for the table that it leads into. A short line may
 // be a heading, or pasted output.
 func (f *finder) startAgeing(q quantity, row *sheet.Row) {
-	const sentence, screenful = 10, 8 // words, and lines
+	const screenful = 8 // lines
 	switch {
 	case !q.isLoad() && q != places:
 	case captionLine.MatchString(row.Text) || q.isLoad() && len(row.Cells) >= sentence:

@@ -76,7 +76,7 @@ var rules = []rule{
 	{quantity: runTicks, sure: sure, needs: all(tick), alone: counter},
 	{quantity: runSeconds, sure: sure, needs: all(simulation, time|size|saysT), alone: count | counter},
 
-	{quantity: rho, sure: likely, needs: all(utilisation), alone: place | server | link | probability},
+	{quantity: rho, sure: likely, needs: all(utilisation), alone: place | server | link | probability | simulation},
 	{quantity: rho, sure: likely, needs: all(saysP), alone: nothingElse},
 	{quantity: lambda, sure: likely, needs: all(rate), alone: packet},
 	{quantity: places, sure: likely, needs: all(buffer | capacity), alone: most | size | packet},

@@ -15,18 +15,21 @@ import (
 // with a question. It is never passed on that account.
 
 func (a adviser) secondLook(s *marking.Submission) error {
-	namedInOrder := a.Columns.inOrder != nil && a.tables[0].header == nil
-	lacksPlaces := a.blocks != nil && len(a.flaggedPlaces()) <= 1
 	marks := a.mark(sampleOf(*s))
-	if marks.Count(marking.Pass) == len(marks.Values) {
+	if notPassed(marks) == 0 {
 		return nil
 	}
+	namedInOrder := a.Columns.inOrder != nil && a.tables[0].header == nil
+	lacksPlaces := a.blocks != nil && len(a.flaggedPlaces()) <= 1
 	if namedInOrder && marks.Count(marking.Fail) >= marks.Count(marking.Pass) {
 		if err := a.checkShift(); err != nil {
 			return err
 		}
 	}
 	if err := a.checkNames(marks.Count(marking.Fail) > marks.Count(marking.Pass)); err != nil {
+		return err
+	}
+	if err := a.checkUnreadColumns(marks); err != nil {
 		return err
 	}
 	if lacksPlaces {
@@ -104,7 +107,7 @@ func (a adviser) checkBlocks(marks *marking.File) error {
 		a.ledger.note("The file has " + a.describeBlocks() + " which disagree. If their K differ, give each with -K")
 	case slices.ContainsFunc(marks.Notes, isShortRunNote): // whose noise some K is bound to fit
 	case list == nil || a.Flags.Has(param.K) || slices.Equal(list, []string{"inf"}):
-	case worst < closeFit && a.passesWith(guess):
+	case worst < goodFit && a.explains(guess, worst):
 		a.propose(guess)
 		return errors.New("gives no K, and its numbers are those of a buffer with a limit: give -K, or -K inf if " +
 			"none was asked")
@@ -114,11 +117,33 @@ func (a adviser) checkBlocks(marks *marking.File) error {
 	return nil
 }
 
-// passesWith reports whether no value would be wrong with some more flags.
-func (a adviser) passesWith(p proposal) bool {
+// explains reports whether a limit on the buffer makes every value right, or most of those at loads
+// that have no steady state without one. Those would otherwise go unchecked.
+func (a adviser) explains(limit proposal, misfit float64) bool {
+	marks := a.marksWith(limit)
+	if marks == nil {
+		return false
+	}
+	lead := 0
+	for _, v := range marks.Values {
+		switch {
+		case v.Point.Model.Rho() < 1:
+		case v.Verdict == marking.Pass:
+			lead++
+		default:
+			lead--
+		}
+	}
+	return misfit < closeFit && marks.Count(marking.Fail) == 0 || lead > 1
+}
+
+// marksWith marks the file with some more flags, or is nil if it cannot be read with them.
+func (a adviser) marksWith(p proposal) *marking.File {
 	var s marking.Submission
-	d, err := a.with(p).draftAgain(a.found, a.ledger)
-	return err == nil && d.claims(&s) == nil && a.mark(s).Count(marking.Fail) == 0
+	if d, err := a.with(p).draftAgain(a.found, a.ledger); err != nil || d.claims(&s) != nil {
+		return nil
+	}
+	return a.mark(s)
 }
 
 func isShortRunNote(note string) bool { return strings.HasPrefix(note, "The values scatter") }

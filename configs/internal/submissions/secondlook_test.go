@@ -43,6 +43,24 @@ func TestRightWorkThatWasPerhapsMisreadGetsAQuestion(t *testing.T) {
 	})
 }
 
+func TestAnUnreadColumnMayBeK(t *testing.T) {
+	text := "Stauraum,rho,E[N]\n" + sweep("5,#,«en # 5»", overloaded...) + sweep("20,#,«en # 20»", overloaded...)
+	refused(`right if "Stauraum" is K.*guess.*stauraum=K`).check(t, text, graded(t, text, ""))
+}
+
+func TestOverloadedRowsAreNotLeftUncheckedForWantOfK(t *testing.T) {
+	stableRows := "rho,E[N]\n" + sweep("#,«en # 50»", stable...)
+	checkEach(t, map[string]finding{
+		stableRows + sweep("#,«en # 50»", "1.1", "1.2", "1.3") + "1.4,28.5\n": refused(`gives no K.*-K 50`),
+		stableRows + "1.2,250312.5\n":                                         passes(4),
+	})
+}
+
+func TestAValueThatOnlyNoiseExcusesIsNoPass(t *testing.T) {
+	const text = "rho,E[N]\n0.2,0.225\n0.95,2.1\n"
+	noPass(1, `too short to tell`).check(t, text, graded(t, text, "--time 1"))
+}
+
 func TestWrongWorkGetsNoQuestion(t *testing.T) {
 	checkEach(t, map[string]finding{
 		"rho,E[T]\n" + sweep("#,«en #»", stable...):            fails(0, 4, `E\[N\]`),

@@ -6,7 +6,7 @@ import (
 )
 
 const (
-	settingName  = `(?i:k|(?:buffer|queue)[ _]?(?:size|length|capacity)|buffer|buf|capacity|rho|lambda)|[ρλLCT]`
+	settingName  = `(?i:k|(?:buffer|queue)[ _]?(?:size|length|capacity)|buffer|buf|capacity|rho|load|lambda)|[ρλLCT]`
 	settingValue = `-?\d+(?:\.\d+)?(?:[eE]\+?\d+)?|(?i:infinit[ey]|inf)\b|∞`
 )
 
@@ -55,7 +55,7 @@ func cutSettings(text string) (rest string, said []setting) {
 
 func settingCalled(word string) quantity {
 	switch strings.ToLower(word) {
-	case "rho", "ρ":
+	case "rho", "ρ", "load":
 		return rho
 	case "lambda", "λ":
 		return lambda

@@ -97,7 +97,7 @@ func (s side) cellsOf(row sheet.Row) []string {
 func (s side) cut(rows []sheet.Row) (own []sheet.Row) {
 	afterGap := true
 	for _, row := range rows {
-		if row.Cells, row.Text, row.AfterGap = s.cellsOf(row), "", afterGap; len(row.Cells) > 0 {
+		if row.Cells, row.Text, row.AfterGap = s.cellsOf(row), "", row.AfterGap || afterGap; len(row.Cells) > 0 {
 			own = append(own, row)
 		}
 		afterGap = len(row.Cells) == 0

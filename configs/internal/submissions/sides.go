@@ -16,11 +16,12 @@ const deepestSides = 3
 func stackSides(rows []sheet.Row, known names, depth int) []sheet.Row {
 	var stacked []sheet.Row
 	done := 0 // the rows that are in stacked
-	for from, to := 0, 1; from < len(rows) && depth > 0; from, to = to, to+1 {
-		for to < len(rows) && sameGrid(&rows[to-1], &rows[to]) {
-			to++
-		}
+	for from, to := 0, 0; from < len(rows) && depth > 0; from = to {
+		to = endOfGrid(rows, from)
 		g := grid{rows[from:to], known}
+		if next := endOfGrid(rows, to); next > to && g.leadsInto(grid{rows[to:next], known}) {
+			to, g.rows = next, rows[from:next]
+		}
 		if sides := g.sides(); len(sides) > 1 {
 			stacked, done = append(stacked, rows[done:from]...), to
 			for _, s := range sides {
@@ -32,6 +33,23 @@ func stackSides(rows []sheet.Row, known names, depth int) []sheet.Row {
 		return rows
 	}
 	return append(stacked, rows[done:]...)
+}
+
+func endOfGrid(rows []sheet.Row, from int) int {
+	to := min(from+1, len(rows))
+	for to < len(rows) && sameGrid(&rows[to-1], &rows[to]) {
+		to++
+	}
+	return to
+}
+
+// leadsInto reports whether a grid has only the headings of the sides that stand below it.
+func (g grid) leadsInto(below grid) bool {
+	if g.rows[0].Loose || below.rows[0].Loose || g.rows[0].Page != below.rows[0].Page {
+		return false
+	}
+	starts := g.starts()
+	return len(starts) > 1 && g.side(0, maxColumns).loadRow < 0 && slices.Equal(starts, below.starts())
 }
 
 func sameGrid(above, row *sheet.Row) bool {

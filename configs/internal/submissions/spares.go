@@ -120,15 +120,16 @@ func withSetting(claim marking.Claim, q quantity, x float64) (m queues.Model, po
 		m.Capacity = countOf(x)
 		return m, x == math.Trunc(x) && math.Abs(x-claim.Model.Capacity.Float()) > 1
 	case packetLength:
+		const roundLength = 4 // bits, of which 500, 1500 and 1024 are all multiples
 		m.Service = m.Service.Scaled(x / m.Link.L)
 		if !claim.ByRate {
 			m = withLoad(m, claim.Model.Rho())
 		}
-		return m, m.Link.L > 0 && x != m.Link.L && x >= shortestUsual
+		return m, m.Link.L > 0 && x != m.Link.L && x >= shortestUsual && math.Mod(x, roundLength) == 0
 	case lambda:
 		x *= m.Service.Mean()
 	}
-	return withLoad(m, x), x >= lowestLoad && x <= highestLoad
+	return withLoad(m, x), x >= lowestLoad && x <= highestLoad && !isClose(x, m.Rho())
 }
 
 // fitsClosely reports whether all of a claim's values are right for a queue, with or
@@ -153,4 +154,39 @@ func (g guesser) fitsClosely(claim marking.Claim, m queues.Model) bool {
 func holds(c marking.Claim, v marking.Value) bool {
 	r, found := c.Values[v.Metric]
 	return found && v.Where == r.Column.Counting+fmt.Sprint(r.Line) && c.Model.Capacity == v.Point.Model.Capacity
+}
+
+// checkUnreadColumns refuses a table that comes right if a column of whole numbers, which was not
+// read, is its K or its L.
+func (a adviser) checkUnreadColumns(marks *marking.File) error {
+	const mostRows = 2000 // for each is marked again
+	const farFewer = 4    // times, which leaves room for a row that is truly wrong
+	at := slices.IndexFunc(marks.Values, func(v marking.Value) bool { return v.Verdict != marking.Pass })
+	if at = slices.IndexFunc(marks.Claims, func(c marking.Claim) bool { return holds(c, marks.Values[at]) }); at < 0 {
+		return nil
+	}
+	t := a.claimed[at].series.table
+	if t.isOwn || t.isLog || len(a.entries) > mostRows || notPassed(marks) < 2 {
+		return nil
+	}
+	for _, c := range t.columns[:min(len(t.columns), guessColumns)] {
+		p := profileOf(t.sample(c))
+		if c.isRead() || a.Columns.names(c) || p.count == 0 || !p.whole {
+			continue
+		}
+		q := places
+		if p.least >= shortestUsual {
+			q = packetLength
+		}
+		if t.has(q.is) || q == packetLength && !p.isSetting() || q == places && p.most > maxColumns {
+			continue
+		}
+		guess := proposal{columns: a.Columns.naming(c, q)}
+		if other := a.marksWith(guess); other != nil && farFewer*notPassed(other) <= notPassed(marks) {
+			a.propose(guess)
+			return fmt.Errorf("the results from %s are right if %s is %v: say what it is with --columns",
+				marks.Claims[at].Where, c.label(), q)
+		}
+	}
+	return nil
 }

@@ -80,7 +80,7 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 		case p.isResult() && isReference:
 			f.ledger.skipPair(p)
 		case p.isTalk || p.isResult() && row.Prose && isRound(p):
-			f.ledger.skipTalk(talk{p, slices.ContainsFunc(pairs, pair.isLoad)})
+			f.skipTalk(p, pairs)
 		case p.isRead() || p.mayBeResult() && (!row.Prose || standsWithResults):
 			hasResult, hasSetting = hasResult || p.isResult(), hasSetting || p.isParameter()
 			f.log.add(p)
@@ -121,6 +121,9 @@ func (f *finder) isBrokenRecord(row *sheet.Row) bool {
 	return !explained && len(fraction.FindAllString(text, 2)) == 2
 }
 
+// oftenMistaken are the parameters whose numbers can overrule even a sure name.
+var oftenMistaken = []quantity{runSeconds, runTicks, places}
+
 // settlePair applies --columns, the title and the numbers to a pair's name.
 func (f *finder) settlePair(p pair) pair {
 	if named, ok := f.columns.byName[simplify(p.label)]; ok {
@@ -129,7 +132,7 @@ func (f *finder) settlePair(p pair) pair {
 	} else if p.isPlain() && f.title.isResult() && (p.label != "" || f.log.endsOnRow(p.values[0].row)) &&
 		!p.values[0].row.Prose && !profileOf(p.texts()).whole {
 		p.name, p.label = new(f.title), f.title.String()
-	} else if !p.sure && p.isRead() || p.isVague() || p.quantity == runSeconds || p.quantity == runTicks {
+	} else if !p.sure && p.isRead() || p.isVague() || slices.ContainsFunc(oftenMistaken, p.is) {
 		texts := p.texts()
 		for i, text := range texts {
 			texts[i] = f.decimal.WithPoint(text)
@@ -137,6 +140,10 @@ func (f *finder) settlePair(p pair) pair {
 		if n := confirm(*p.name, texts); n.quantity != p.quantity {
 			p.name = &n
 		}
+	}
+	checksGenerator := p.values[0].row.Prose || f.question.number == "1"
+	if p.is(mu) && checksGenerator && profileOf(p.texts()).most < longestMeanGap { // μ is a mean too
+		p.name = &sureNames[aside]
 	}
 	return p
 }

@@ -106,6 +106,7 @@ func (r Reader) findTables(rows []sheet.Row, l *ledger) ([]*table, error) {
 		}
 		f.joinPivotHeader(f.next)
 		f.spellOutGroups(f.next)
+		f.spellOutIndented(f.next)
 		switch f.classify(f.next) {
 		case heading:
 			f.readHeader()

@@ -5,39 +5,86 @@ import (
 	"slices"
 
 	"queuelab/configs/internal/sheet"
+	"queuelab/queues"
 	"queuelab/queues/marking"
 )
 
 // talk is a result in a sentence, as in "E[N] rises to 4.9". It may be about any row, or about
-// theory, so it is not marked.
+// theory, so it never fails.
 type talk struct {
 	pair
-	hasLoad bool // its line gives one
+	said    settings // on its line, or else above it
+	hasLoad bool     // its line gives one
 }
 
 // skipTalk lists such a result as not read, and remembers one that looks measured.
-func (l *ledger) skipTalk(t talk) {
+func (f *finder) skipTalk(p pair, line []pair) {
 	const mostKept = 100
-	l.skipRow(t.values[0].row)
-	looksMeasured := !isRound(t.pair) || profileOf(t.texts()).unit != ""
-	if t.isResult() && looksMeasured && len(l.talk) < mostKept {
-		l.talk = append(l.talk, t)
+	looksMeasured := !isRound(p) || profileOf(p.texts()).unit != ""
+	if !p.isResult() || !looksMeasured || len(f.ledger.talk) == mostKept {
+		f.ledger.skipRow(p.values[0].row)
+		return
 	}
+	t := talk{pair: p, said: f.log.settings(), hasLoad: slices.ContainsFunc(line, pair.isLoad)}
+	for _, other := range slices.Concat(f.log.pairs, line) {
+		if other.isParameter() && other.values == nil {
+			t.said[other.quantity] = ""
+		} else if other.isParameter() {
+			t.said.override(new(settingsOf([]setting{{other.quantity, withUnit(other.values[0].text, other.unit)}})))
+		}
+	}
+	f.ledger.talk = append(f.ledger.talk, t)
 }
 
-// doubtTalk tells of a result that only a sentence gives. Where a table has that result too, the
+// reviewTalk checks the results that only a sentence gives. Where a table has that result too, the
 // sentence is taken to be about the table, unless it has a load of its own and a value that is new.
-func (a adviser) doubtTalk(s *marking.Submission) {
+func (a adviser) reviewTalk(s *marking.Submission) {
 	var told metrics
 	for _, t := range a.ledger.talk {
 		isNew := t.hasLoad && t.sure && hasAllItsDigits(t.values[0].text) && !t.quotes(s.Claims)
-		if !told[t.quantity] && (isNew || !a.hasColumnOf(t.quantity)) {
+		needsCheck := isNew || !a.hasColumnOf(t.quantity)
+		if needsCheck && a.addIfRight(s, t) {
+			a.ledger.read("a sentence on "+t.values[0].row.Where(), "as "+t.quantity.String())
+			continue
+		}
+		a.ledger.skipRow(t.values[0].row)
+		if needsCheck && !told[t.quantity] {
 			told[t.quantity] = true
-			a.ledger.doubt("%s gives %v only in a sentence: put it in a table, or write it as %[2]v = NUMBER "+
-				"with all its digits", t.values[0].row.Where(), t.quantity)
+			a.ledger.doubt("%s gives %v only in a sentence, and it is not right for the queue last named: "+
+				"put it in a table, or write it with its load as %[2]v = NUMBER", t.values[0].row.Where(), t.quantity)
 		}
 	}
 }
+
+// addIfRight makes a claim of a sentence, if that passes under the file's own conventions.
+func (a adviser) addIfRight(s *marking.Submission, t talk) bool {
+	const mostClaims = 500 // for each is marked again
+	if !t.said.hasLoad() || len(t.values) > 1 || len(s.Claims) > mostClaims {
+		return false
+	}
+	q, err := a.queueOf(a.share(t.said))
+	if err != nil {
+		return false
+	}
+	metric, row := about[t.quantity].metric, t.values[0].row
+	r, err := a.Reported(metric, withoutSpread(t.values[0].text), t.unit, a.decimal)
+	if err != nil {
+		return false
+	}
+	r.Line, r.Column = row.Line, &marking.Column{Header: t.label, Counting: row.Counting()}
+	with := *s
+	with.Tick, with.Claims = q.tick, append(slices.Clip(s.Claims), marking.Claim{
+		Where: row.Where(), Model: q.model, Seconds: q.seconds, ByRate: q.byRate,
+		Values: map[queues.Metric]marking.Reported{metric: r},
+	})
+	if notPassed(a.mark(with)) > notPassed(a.mark(*s)) {
+		return false
+	}
+	*s = with
+	return true
+}
+
+func notPassed(f *marking.File) int { return len(f.Values) - f.Count(marking.Pass) }
 
 // hasAllItsDigits tells a number that was copied from a program from one that was rounded for a reader.
 func hasAllItsDigits(number string) bool {

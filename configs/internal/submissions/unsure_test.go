@@ -44,6 +44,8 @@ func TestAResultThatOnlyASentenceGivesIsNotPassedOver(t *testing.T) {
 		head + "With λ = 100, we got E[N] = 0.2252 and E[T] = 251 µs.\n":  fails(2, 1, `leaves out the service`),
 		head + "The server was idle 20.1% of the time.\n":                 noPass(1, `line 7 gives P_IDLE only in a`),
 		head + "At ρ = 0.5, E[T] = 9 ms.\n":                               noPass(1, `line 7 gives E\[T\] only in a`),
+		head + "At ρ = 0.5 the mean delay was 3.01 ms.\n":                 passes(2),
+		head + "At ρ = 0.5 the mean delay was 3.01 s.\n":                  noPass(1, `line 7 gives E\[T\] only in a`),
 		head + "E[N] rises to 4.9, and the delay is 2.5 times longer.\n":  passes(1),
 	})
 }
@@ -85,7 +87,7 @@ func TestAQuestionMayHaveAPacketLengthOfItsOwn(t *testing.T) {
 
 		"# Q5\nHere we use L = 5000 bits." + longer + "# Q6" + further:                 passes(4),
 		"# Q4\nWe use L = 5000 throughout." + head + "| 0.6 | 8.75 |\n\n# Q5" + longer: passes(4),
-		"# Q5\nHere we use L = 5000 bits." + longer + "# Q6" + longer:                  refused(`line 2 gives L = 5000 bits within`),
+		"# Q5\nHere we use L = 5000 bits." + longer + "# Q6" + longer:                  refused(`line 2 gives L = 5000`),
 		"# Q5\nL = 5000" + longer + "# Q6" + head + "| 0.6 | 5.5 |\n":                  fails(3, 1, `E\[T\]`),
 
 		"# Q4" + usual + "# Q5" + longer: fails(3, 3, `would fit L = 5000.*2.5 times .* its column`),
