@@ -53,7 +53,7 @@ func (l *rowList) liftUnits(header, line string) bool {
 }
 
 // keyedNumber is a row of two numbers, printed as "0.5: 0.75" or "0.5 -> 0.75".
-var keyedNumber = regexp.MustCompile(`^\d*\.?\d+ *(: |->|=>) *\d*\.?\d[\d.eE+%-]*$`)
+var keyedNumber = regexp.MustCompile(`^\d*\.?\d+ *(: |->|=>) *\d*\.?\d[\d.eE+%-]*( [^\d]*)?$`)
 
 func looseRow(number int, line string) Row {
 	indented := strings.HasPrefix(line, " ")

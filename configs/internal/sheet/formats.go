@@ -83,6 +83,8 @@ var (
 	// The types that numpy and Rust print, as in np.float64(0.75), array([0.75]) and Some(5).
 	typeName   = regexp.MustCompile(`\b(?:np\.(?:float|int)\d+|Some)\(([^()\n]*)\)|\barray\((\[)`)
 	dotLeaders = regexp.MustCompile(`([\pL)\]]) ?\.{4,} ?`)
+	// Python shows a variable on the line below its name.
+	shownVariable = regexp.MustCompile(`(?m)^(?:In \[\d+\]:|>>>) (?:(\w+)|print\((\w+)\))\n(?:Out\[\d+\]: )?([\[\d])`)
 	// Octave's save writes a variable's name, type and size in comments above its numbers.
 	octaveHead  = regexp.MustCompile(`(?m)^# name: (\w+)$|^# (?:type|rows|columns): .*`)
 	digitGroups = regexp.MustCompile(`\b\d{1,3}(?:_\d{3})+\b`)
@@ -96,6 +98,9 @@ func withoutDecoration(text string) string {
 	}
 	if strings.Contains(text, "np.") || strings.Contains(text, "array(") || strings.Contains(text, "Some(") {
 		text = typeName.ReplaceAllString(text, "$1$2")
+	}
+	if strings.Contains(text, "\nOut[") || strings.Contains(text, ">>> ") {
+		text = shownVariable.ReplaceAllString(text, "\n$1$2 = $3")
 	}
 	if strings.Contains(text, "....") {
 		text = dotLeaders.ReplaceAllString(text, "$1: ")

@@ -144,6 +144,10 @@ func withoutBrackets(line string) string {
 	}
 	if inner := strings.Trim(trimmed, "()[] "); strings.Trim(inner, "0123456789.,eE+- ") == "" {
 		return inner
+	} else if inner = trimmed[1 : len(trimmed)-1]; listWithTexts.MatchString(inner) {
+		return inner
 	}
 	return line
 }
+
+var listWithTexts = regexp.MustCompile(`^(?:(?:'[^',]*'|[\d.eE+-]+)(?:, |$))+$`)

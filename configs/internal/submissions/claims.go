@@ -88,7 +88,10 @@ func (d *draft) claims(s *marking.Submission) error {
 			if err := d.checkUnusedFlags(e, q.model); err != nil {
 				return err
 			}
-			first[e.said] = len(s.Claims)
+			if first[e.said] = len(s.Claims); !q.model.SteadyState() && q.model.Rho() > highestLoad {
+				d.ledger.doubt("%s was read as a load of %.4g, which is hardly meant: name its columns with --columns",
+					e.row().Where(), q.model.Rho())
+			}
 		}
 		isRepeat := seen && len(s.Claims) >= rowsAsClaims
 		if !isRepeat {
@@ -122,7 +125,8 @@ func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources 
 	for i, c := range e.series.results {
 		cell, metric := row.Cell(c.index), about[c.quantity].metric
 		saysUnstable := !claim.Model.SteadyState() && !hasDigit(cell) && !isNoNumber(cell)
-		if saysUnstable || sheet.IsBlank(cell) {
+		cannotLose := c.is(pLoss) && !claim.Model.Finite()
+		if sheet.IsBlank(cell) || saysUnstable || cannotLose && isNoNumber(cell) {
 			continue
 		}
 		value := withoutSpread(cell)

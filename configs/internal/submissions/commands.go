@@ -3,6 +3,7 @@ package submissions
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"queuelab/configs/internal/sheet"
 )
@@ -30,6 +31,7 @@ func (f *finder) readCommand(row *sheet.Row) {
 			pairs = append(pairs, newPair(n, label, []value{{match[2], row}}, true))
 		}
 	}
+	pairs = append(pairs, f.argumentsOf(row)...)
 	if f.ledger.skipNumbersIn(row, row.Text); pairs != nil {
 		if f.commandGavePlaces { // which was for that run alone
 			f.log.forgetUsed(places)
@@ -38,3 +40,30 @@ func (f *finder) readCommand(row *sheet.Row) {
 		f.takePairs(row, pairs, "")
 	}
 }
+
+var usageLine = regexp.MustCompile(`^(?i:usage): (?:(?:java|python\d?) )?\S+ (.*)`)
+
+// argumentsOf names the numbers at the end of a command, as the last line of usage did.
+func (f *finder) argumentsOf(row *sheet.Row) (pairs []pair) {
+	if match := usageLine.FindStringSubmatch(row.Text); match != nil {
+		f.usage = argumentName.FindAllString(match[1], -1)
+		return nil
+	}
+	words := strings.Fields(row.Text)
+	first := slices.IndexFunc(words, isNumber)
+	if first < 1 || len(words[first:]) > len(f.usage) || countNumbers(words) < len(words[first:]) {
+		return nil
+	}
+	for i, label := range f.usage {
+		if first+i >= len(words) && !strings.HasPrefix(label, "[") { // one that is needed is missing
+			return nil
+		}
+		label = strings.Trim(label, "<>[]")
+		if n := f.names.of(label); n.isParameter() && first+i < len(words) {
+			pairs = append(pairs, newPair(n, label, []value{{words[first+i], row}}, true))
+		}
+	}
+	return pairs
+}
+
+var argumentName = regexp.MustCompile(`<[^<>]*>|\[[^\[\]]*\]|\S+`)

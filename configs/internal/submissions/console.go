@@ -17,6 +17,7 @@ type consoleLog struct {
 	// generatorWasChecked is set from a variance that follows a λ, until the next load or result.
 	generatorWasChecked bool
 	loadIsFlagged       bool
+	tableFollows        bool // the pairs end where a table's numbers start
 	ledger              *ledger
 }
 

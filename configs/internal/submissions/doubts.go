@@ -78,10 +78,11 @@ func (a adviser) doubtfulColumns(t *table, canLose, fileHasET bool) (labels []st
 	for i, c := range t.columns {
 		isWait := c.concepts.has(wait) && fileHasET && t.isTimed(c) // beside the whole sojourn, and not graded
 		isCount := c.concepts.has(loss) && (has[pLoss] || !canLose) && profileOf(t.sample(c)).whole
-		if c.quantity != unknown || isWait || isCount || !t.looksMeasured(c) {
-			continue
-		}
-		if i >= len(guess()) || guess()[i] != aside {
+		switch {
+		case c.quantity != unknown || isWait || isCount:
+		case t.looksMeasured(c) && (i >= len(guess()) || guess()[i] != aside):
+			labels = append(labels, c.label())
+		case !has[et] && t.mayBeInTicks(c) && i < len(guess()) && guess()[i] == et:
 			labels = append(labels, c.label())
 		}
 	}
@@ -98,4 +99,10 @@ func (t *table) isTimed(c column) bool {
 func (t *table) looksMeasured(c column) bool {
 	p := profileOf(t.sample(c))
 	return !p.whole && (p.distinct > 1 || p.count == 1) || (c.hintsAtResult() || c.said != nil) && p.count > 0
+}
+
+// mayBeInTicks reports whether a column's whole numbers vary, as an E[T] in microseconds does.
+func (t *table) mayBeInTicks(c column) bool {
+	p := profileOf(t.sample(c))
+	return p.whole && p.distinct > 1
 }

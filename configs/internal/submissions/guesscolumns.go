@@ -2,6 +2,7 @@ package submissions
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"queuelab/configs/internal/param"
@@ -45,7 +46,8 @@ func (s sketch) complete(h hypothesis) layout {
 	// one. Leaving it out would let wrong work pass.
 	for _, m := range matches {
 		isFree := !slices.Contains(l.meanings, m.quantity) || s.table.columns[m.column].said != nil
-		if l.meanings[m.column] == unknown && isFree && s.resembles(m) {
+		isAsked := m.quantity != pLoss || s.modelsOf(m.column, h)[0].Finite()
+		if l.meanings[m.column] == unknown && isFree && isAsked && s.resembles(m) {
 			l.meanings[m.column] = m.quantity
 		}
 		if l.meanings[m.column] == m.quantity {
@@ -94,11 +96,13 @@ func (s sketch) misfitAtOwnPlaces(q quantity, models []queues.Model, numbers []f
 }
 
 // resembles reports whether a column could be a wrong try at a result: it is of about the
-// right size, or is a share, or has no telling name and follows the load. Readings of a clock do none of that.
+// right size, or is a share, or has no telling name and follows the load. Readings of a clock
+// do none of that.
 func (s sketch) resembles(m match) bool {
 	const sameSize = 0.6 // the misfit of numbers that are 2.5 times the exact ones
 	numbers, c := s.numbers[m.column], s.table.columns[m.column]
-	if !isMeasured(numbers) {
+	filled := slices.DeleteFunc(slices.Clone(numbers), math.IsNaN)
+	if isScratch := 2*len(filled) < len(numbers); isScratch || !isMeasured(numbers) || slices.Min(filled) < 0 {
 		return false
 	}
 	isShare := about[m.quantity].metric.IsProbability() && slices.Max(numbers) <= 1
@@ -122,6 +126,8 @@ func (s sketch) candidates(column int, models []queues.Model) []quantity {
 		return []quantity{en, et, pIdle, pLoss}
 	case isWait && s.misfit(queues.Wait, models, s.numbers[column]) < goodFit:
 		return nil
+	case !isTime && !c.concepts.has(time|delay): // "avg waiting" may count packets
+		return []quantity{en, et}
 	}
 	return []quantity{et}
 }

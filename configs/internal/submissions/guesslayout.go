@@ -17,6 +17,16 @@ type layout struct {
 	unfit    []int     // the measured columns that fit no result
 }
 
+// fits counts the columns that are right for what they were given.
+func (l layout) fits() (n int) {
+	for column, q := range l.meanings {
+		if q.isResult() && !slices.Contains(l.unfit, column) {
+			n++
+		}
+	}
+	return n
+}
+
 // goodScore is half a column that is borne out, below which a layout is no better than chance.
 const goodScore = 0.5
 
@@ -41,12 +51,21 @@ func (g guesser) guessLayout(t *table) layout {
 	for _, sized := range s.sizings(hypothesis{models: models, meanings: s.known}, hasPlaces) {
 		for _, h := range s.loadings(sized, hasLoad) {
 			const clearly = 0.05 // so that the likelier of two equals stays
-			if l := s.complete(h); l.score > best.score+clearly {
+			if l := s.complete(h); s.rank(l) > s.rank(best)+clearly {
 				best = l
 			}
 		}
 	}
 	return best
+}
+
+// rank favours a column of loads that someone chose. P_IDLE and ρ would fit as well the other way round.
+func (s sketch) rank(l layout) float64 {
+	beyondTwoDecimals := func(x float64) bool { return math.Abs(100*x-math.Round(100*x)) > 1e-6 }
+	if at := slices.Index(l.meanings, rho); at >= 0 && slices.ContainsFunc(s.numbers[at], beyondTwoDecimals) {
+		return l.score - noFit
+	}
+	return l.score
 }
 
 // firstBlock is the rows up to a blank line, or up to where a column starts its sweep again.
@@ -130,7 +149,8 @@ func (s sketch) sizings(h hypothesis, hasPlaces bool) (all []hypothesis) {
 	}
 	for column, numbers := range s.numbers {
 		notPlaces := func(k float64) bool { return k != math.Trunc(k) || k < 1 || k > maxColumns }
-		if h.meanings[column] == unknown && !slices.ContainsFunc(numbers, notPlaces) {
+		staysSmall := profileOf(s.table.sample(s.table.columns[column])).most <= maxColumns // in later blocks too
+		if h.meanings[column] == unknown && !slices.ContainsFunc(numbers, notPlaces) && staysSmall {
 			sized := h.with(column, places)
 			for i, k := range numbers {
 				sized.models[i].Capacity = queues.Count(k)

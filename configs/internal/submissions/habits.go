@@ -14,14 +14,19 @@ type habits struct {
 }
 
 // survey takes a parameter for trailing if it follows the start of the last record, and
-// does not come before the first.
+// does not come before the first. One that stands apart above a table is that table's heading.
 func (l *consoleLog) survey() habits {
 	h := habits{loadIsFlagged: l.loadIsFlagged}
 	first := slices.IndexFunc(l.pairs, pair.isResult)
 	lastRecord := first
+	var times [quantities]int
+	var lastResultsRow *sheet.Row
 	for i, p := range l.pairs {
 		if first >= 0 && p.label == l.pairs[first].label {
 			lastRecord = i
+		}
+		if times[p.quantity]++; p.isResult() {
+			lastResultsRow = p.values[0].row
 		}
 		h.hasSure[p.quantity] = h.hasSure[p.quantity] || p.sure && p.values != nil
 	}
@@ -35,7 +40,9 @@ func (l *consoleLog) survey() habits {
 		} else if p.isParameter() && p.values != nil {
 			row := p.values[0].row
 			startsRecord := row == resultsRow && row != l.pairs[lastRecord].values[0].row
-			h.trailing[p.quantity] = h.trailing[p.quantity] || !startsRecord
+			isHeading := l.tableFollows && resultsRow == nil && row != lastResultsRow &&
+				(row.AfterGap || lastRecord > first && times[p.quantity] == 1)
+			h.trailing[p.quantity] = h.trailing[p.quantity] || !startsRecord && !isHeading
 		}
 	}
 	for _, p := range l.pairs[:first] {

@@ -83,7 +83,7 @@ func (f *finder) numbersUnder(i int) *sheet.Row {
 	return f.numbersAt(i + 1)
 }
 
-var connectors = strings.Fields("for vs vs. versus against by over with and the at when as /")
+var connectors = strings.Fields("for vs vs. versus against by over with and the at when as same /")
 
 // isSentence reports whether an aligned row is a title or chatter, whose words only
 // happen to be names: "Sojourn time", "E[N] against rho", "Enter lambda and K".
@@ -147,7 +147,7 @@ func (known names) count(cells []string) (named, settings int) {
 // headsAlignedRow wants a word for each number. Unknown words in the midst of a table,
 // or in a report's text, are only chatter of the right length.
 func (f *finder) headsAlignedRow(row, below *sheet.Row, known int) bool {
-	if known == 0 {
+	if known == 0 || row.Comment && f.header != nil && known == 1 && len(row.Cells) > 2 {
 		standsApart := f.header == nil || row.AfterGap && !row.Comment
 		return len(row.Cells) == len(below.Cells) && standsApart && !row.Prose
 	}

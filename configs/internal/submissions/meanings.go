@@ -114,7 +114,8 @@ func (t *table) mayHoldResults() bool {
 	const fewestRows = 3
 	measured := 0
 	for _, c := range t.columns {
-		if c.quantity == unknown && (!profileOf(t.sample(c)).whole || c.said != nil && t.has(quantity.isLoad)) {
+		followsLoad := t.has(quantity.isLoad) && (c.said != nil || t.mayBeInTicks(c))
+		if c.quantity == unknown && (!profileOf(t.sample(c)).whole || followsLoad) {
 			measured++
 		}
 	}

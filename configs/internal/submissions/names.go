@@ -36,7 +36,7 @@ func recognise(text string) name {
 	if before, _, found := strings.Cut(plusMinus.Replace(text), "±"); found {
 		return withSpread(recognise(before))
 	}
-	rest, said := cutSettings(text)
+	rest, said := cutSettings(withPlacesInWords(text))
 	if bare := withoutRemarks(rest); bare != rest {
 		if n := recognise(bare); n.sure && n.isRead() && !conceptsOf(wordsOf(rest)).has(reference) {
 			n.said, n.unit = withoutSetting(said, n.quantity), unitIn(rest, n.quantity)
@@ -127,7 +127,7 @@ func (n name) isVague() bool {
 
 var (
 	endsInRatio  = regexp.MustCompile(`(^|[ λρ])[LC1] ?/ ?[LCµμ]$`)
-	worksOnALoad = regexp.MustCompile(`1 ?[-−/] ?ρ|λ ?[-−] ?[µμ]`)
+	worksOnALoad = regexp.MustCompile(`1 ?[-−/] ?(ρ|rho)|λ ?[-−] ?[µμ]`)
 )
 
 // isFormula reports whether a parameter's symbol is only part of a formula, as in "the

@@ -24,11 +24,12 @@ func (f *finder) isNumberedHeader(i int) bool {
 	if !bothAreNumbers || len(across) < 2 || len(below.Cells) != len(row.Cells) {
 		return false
 	}
+	label := f.names.of(below.Cells[0])
 	if corner == "" {
 		p, startsTable := profileOf(across), f.open == nil || f.broken || row.AfterGap
-		return startsTable && p.whole && p.distinct == p.count && hasFraction(below.Cells[0])
+		isLabelled := label.isPlain() && label.said != nil
+		return startsTable && p.distinct == p.count && (isLabelled || p.whole && hasFraction(below.Cells[0]))
 	}
-	label := f.names.of(below.Cells[0])
 	return f.names.of(cornerParts(corner)[0]).isParameter() && f.names.of(corner).said == nil &&
 		(isNumber(below.Cells[0]) || label.isPlain() && label.said != nil)
 }
@@ -61,6 +62,12 @@ func (f *finder) spellOut(row, below *sheet.Row) {
 	parts, p := cornerParts(row.Cells[0]), profileOf(numberedCells(row))
 	down, across := parts[0], "rho="
 	switch corner := f.names.of(down).quantity; {
+	case down == "" && !isNumber(below.Cells[0]):
+		if slices.ContainsFunc(f.names.of(below.Cells[0]).said, setting.isLoad) {
+			across = "K="
+		} else if p.most > highestLoad {
+			across = "lambda="
+		}
 	case !isNumber(below.Cells[0]):
 		down, across = "", about[corner].key+"="
 	case len(parts) == 2 && f.names.of(parts[1]).isParameter():

@@ -62,7 +62,7 @@ const (
 	digits      = `-?(?:\d+(?:[.,]\d+){0,5}|\.\d+)` // with enough marks for 5,000,000,000.0
 	power       = `[eE][-+]?\d+| ?[x×*] ?10\^[-+]?\d+`
 	wordForm    = `-?\b(?i:nan|infinit[ey]|inf|none)\b|∞`
-	signs       = `[=:?≈\t]|->|→|\.{3}|\S>| -|\b(?:is|was|of|are|equals)`
+	signs       = `[=:?≈~\t]|->|→|\.{3}|\S>| -|\b(?:is|was|of|are|equals)`
 	opening     = `[ \t"'\[({,;]*`
 	onlyExample = ` (?:for|if|means|=) (?i:an? |inf|no|unl)` // the 0 of "0 for infinite"
 )
@@ -70,8 +70,8 @@ const (
 var (
 	numberInText = regexp.MustCompile(`10\^[-+]?\d+|` + digits + `(?:` + power + `)?|` + wordForm)
 	sign         = regexp.MustCompile(`(?:` + signs + `)` + opening + `$`)
-	roughSign    = regexp.MustCompile(`≈` + opening + `$`)
-	writtenOut   = regexp.MustCompile(`[=:≈\t]` + opening + `$`)
+	roughSign    = regexp.MustCompile(`[≈~]` + opening + `$`)
+	writtenOut   = regexp.MustCompile(`[=:≈~\t]` + opening + `$`)
 
 	// A number is part of something else if one of these comes before it,
 	bindsRight = anyOf(`$`,
@@ -81,11 +81,14 @@ var (
 		`(?:[<≤≥]| >)=? ?`)                // a bound
 	// or after it.
 	bindsLeft = anyOf(`^`,
-		`[\pL_]| (?i:ci|conf\w*|percentile)\b`, // a name: 2T, 95% CI
-		`[-:.]\d| (?:-|to) \d|\.\. ?\d`,        // a date, a time or a range
-		` ?[*/×^+] ?[\d(]|[*/^]\pL| ?[<≤]`,     // a formula or a bound
-		onlyExample,
-		`[^()\[\]]{0,40}[)\]] *[:=?]`) // a remark in a prompt: "rho (0 to 1):"
+		`[\pL_]| (?i:ci|conf\w*|percentile)\b`,                                // a name: 2T, 95% CI
+		`[-:.]\d| (?:-|to) \d|\.\. ?\d`,                                       // a date, a time or a range
+		` ?[*/×^+] ?[\d(]|[*/^]\pL| ?[<≤]`,                                    // a formula or a bound
+		` (?:runs|trials|repeats|repetitions|samples|seeds)(?:[,.;)]| \pL|$)`, // how often
+		onlyExample)
+	// A bracket before a sign holds a remark on a name, as in "rho (0 to 1):", unless names follow.
+	endsRemark   = regexp.MustCompile(`^[^()\[\]]{0,40}[)\]] *[:=?]`)
+	leadsToNames = regexp.MustCompile(`^[^()\[\]]*[)\]]: *\pL[^:=]*=`)
 
 	// The value of "rho = 0.5: 0.75" is the second number.
 	anotherSign = regexp.MustCompile(`^ ?(?:: | ?= ?|-> ?|=> ?|is )-?\.?\d`)
@@ -314,7 +317,8 @@ func pairOf(s setting, row *sheet.Row) pair {
 
 func isBound(before, after string) bool {
 	const reach = 8 // bytes, the most that bindsRight needs
-	return bindsLeft.MatchString(after) || bindsRight.MatchString(before[max(0, len(before)-reach):])
+	isInRemark := endsRemark.MatchString(after) && !(strings.HasSuffix(before, "=") && leadsToNames.MatchString(after))
+	return isInRemark || bindsLeft.MatchString(after) || bindsRight.MatchString(before[max(0, len(before)-reach):])
 }
 
 // standsWithoutSign tells "E[N] 0.75" and "lambda 100" from "E[N] for question 2".
@@ -328,5 +332,5 @@ func standsWithoutSign(n name, label, number string) bool {
 		isSymbol := len(words) == 1 && (isShare || label == "L" || label == "C" || len(label) > 1)
 		return isSymbol || (n.sure || n.quantity == places || isShare) && vocabulary[words[len(words)-1]] != 0
 	}
-	return hasFraction(number) || n.isResult() && (strings.HasSuffix(number, "%") || n.sure && len(words) <= 2)
+	return hasFraction(number) || n.isResult() && (strings.HasSuffix(number, "%") || len(words) <= 2)
 }

@@ -52,7 +52,7 @@ var placesInWords = regexp.MustCompile(`(?i)` + strings.Join([]string{
 		`(?: at most| up to)? (\d+)\b`,
 	`\b(?:(?:limit(?:ed|ing)?|cap(?:ped)?) the (?:buffer|queue) (?:to|at)|room for) (\d+)\b`,
 	`\b(?:buffer|finite queue) \((\d+) (?:packets|pkts|slots|places)\)`,
-	`\b(\d+)[- ](?:packet|slot|place) (?:buffer|queue)\b`,
+	`\b(\d+)[- ](?:packet|pkt|slot|place) (?:buffer|queue)\b`,
 }, "|"))
 
 // withPlacesInWords writes "a buffer limited to 5 packets" and "a 5-packet buffer" as K = 5.

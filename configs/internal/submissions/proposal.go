@@ -54,7 +54,8 @@ func (a adviser) proposeFor(t *table) {
 	}
 	l := a.guessLayout(t)
 	isNameless := !t.has(quantity.isResult) && !t.isLog
-	if isNameless && l.score < goodScore && l.loads == nil || !slices.ContainsFunc(l.meanings, quantity.isRead) {
+	mayBeChance := l.score < goodScore && l.loads == nil || len(l.unfit) > l.fits()
+	if isNameless && mayBeChance || !slices.ContainsFunc(l.meanings, quantity.isRead) {
 		return
 	}
 	p := proposal{columns: a.columnsFlag(t, l), unfit: t.describeUnfit(l)}

@@ -70,12 +70,15 @@ func (f *finder) readStatement() {
 // takePairs sends each pair to the log or to the list of what was not read.
 func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 	var hasResult, hasSetting, isReference bool
-	standsWithResults := row.Prose && isOutput(row, pairs) && slices.ContainsFunc(pairs, pair.isResult)
+	namesResult := slices.ContainsFunc(pairs, pair.isResult)
+	standsWithResults := row.Prose && isOutput(row, pairs) && namesResult
 	for i, p := range pairs {
 		// In "Theory: E[N] = 0.75, E[T] = 3" the first word holds for the whole line.
 		isReference = isReference || i == 0 && p.concepts.has(reference) && strings.Contains(p.label, ": ")
 		f.decimal = f.decimal.After(sheet.Row{Cells: p.texts()})
-		p = f.settlePair(p)
+		if p = f.settlePair(p); p.label == "" && !p.isRead() && (namesResult && !row.Prose || standsWithResults) {
+			p = f.settlePair(f.namedByUnit(p))
+		}
 		switch {
 		case p.isResult() && isReference:
 			f.ledger.skipPair(p)
@@ -102,6 +105,16 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 	} else if !row.Prose {
 		f.doubtUnclearValue(row, rest)
 	}
+}
+
+// namedByUnit names a number that stands bare among results, as in "0.75 pkts, 1.2% lost". With no
+// unit to go by, it is in doubt.
+func (f *finder) namedByUnit(p pair) pair {
+	p.name, p.label = &name{concepts: stranger}, "no name"
+	if unit := profileOf(p.texts()).unit; vocabulary[unit].has(packet) {
+		p.name, p.label = &name{quantity: en}, unit
+	}
+	return p
 }
 
 // isRound reports whether a pair has too few digits to have been measured, as a listing's

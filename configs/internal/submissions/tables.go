@@ -2,6 +2,7 @@ package submissions
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -76,6 +77,7 @@ type finder struct {
 	withValue int             // the last row that isWords turned down, which saves asking again
 	linesLeft [quantities]int // until what a report's text said runs out
 
+	usage             []string // the names of a command's arguments
 	commandGavePlaces bool
 }
 
@@ -188,12 +190,14 @@ func countNumbers(cells []string) (n int) {
 	return n
 }
 
+var progressLine = regexp.MustCompile(`^(\d+%[ .,]*)+$`)
+
 // isRecord tells a row of a table from a line that has a number in it.
 func (f *finder) isRecord(row *sheet.Row) bool {
 	cells := row.Filled()
 	numbers := countNumbers(cells)
 	if numbers == len(cells) {
-		return len(cells) > 0
+		return len(cells) > 0 && (f.header != nil || !progressLine.MatchString(row.Text))
 	} else if numbers == 0 {
 		return false
 	}
@@ -204,7 +208,7 @@ func (f *finder) isRecord(row *sheet.Row) bool {
 	switch {
 	case label.isRead() && f.header.labelsItsRows(row) && f.fitsHeader(row): // under "metric,rho,value"
 		return true
-	case label.isRead() && label.sure: // L,2000
+	case label.isRead() && label.sure || label.concepts.has(unrelated) && len(cells) == 2: // L,2000 and elapsed,41.5
 		return false
 	case f.fitsHeader(row):
 		return true

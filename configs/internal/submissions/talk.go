@@ -21,7 +21,7 @@ type talk struct {
 func (f *finder) skipTalk(p pair, line []pair) {
 	const mostKept = 100
 	looksMeasured := !isRound(p) || profileOf(p.texts()).unit != ""
-	if !p.isResult() || !looksMeasured || len(f.ledger.talk) == mostKept {
+	if !p.isResult() || !looksMeasured || wrongUnit(*p.name, p.values[0].text) != "" || len(f.ledger.talk) == mostKept {
 		f.ledger.skipRow(p.values[0].row)
 		return
 	}
@@ -41,7 +41,8 @@ func (f *finder) skipTalk(p pair, line []pair) {
 func (a adviser) reviewTalk(s *marking.Submission) {
 	var told metrics
 	for _, t := range a.ledger.talk {
-		isNew := t.hasLoad && t.sure && hasAllItsDigits(t.values[0].text) && !t.quotes(s.Claims)
+		hasLoad := t.hasLoad || t.said.hasLoad() && hasFraction(t.values[0].text)
+		isNew := hasLoad && t.sure && hasAllItsDigits(t.values[0].text) && !t.quotes(s.Claims)
 		needsCheck := isNew || !a.hasColumnOf(t.quantity)
 		if needsCheck && a.addIfRight(s, t) {
 			a.ledger.read("a sentence on "+t.values[0].row.Where(), "as "+t.quantity.String())

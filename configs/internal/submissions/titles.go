@@ -9,7 +9,7 @@ import (
 
 // Words that made no pair may be the title of a table, or a result that was not understood.
 
-var fraction = regexp.MustCompile(`\d[.,]\d|\d%`)
+var fraction = regexp.MustCompile(`\d,\d|\.\d|\d%`)
 
 // doubtUnclearValue tells of words that name a result and give it a number that made no pair.
 func (f *finder) doubtUnclearValue(row *sheet.Row, words string) (doubted bool) {

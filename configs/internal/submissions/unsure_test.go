@@ -67,6 +67,7 @@ func TestWholeNumbersMayBeResults(t *testing.T) {
 		"rho,K,E[N],loss\n1.5,5,3.93,51\n":                    noPass(1, `loss.* may hold a result`),
 		"rho,K,E[N],lost,P_loss\n0.5,10,0.75,5,0.000004\n":    passes(2),
 		"rho=0.2 N=0.225 T=2250.3\nrho=0.5 N=0.75 T=3001.0\n": passes(4),
+		"rho 0.2 N 0.225 T 2250.3\nrho 0.5 N 0.75 T 9001\n":   fails(3, 1, `line 2: E\[T\]`),
 		"rho=0.2 N=0.225 T=2250.3\nrho=0.5 N=0.75 T=9001.0\n": fails(3, 1, `line 2: E\[T\]`),
 	})
 }
@@ -85,10 +86,10 @@ func TestAQuestionMayHaveAPacketLengthOfItsOwn(t *testing.T) {
 		"Q4,,,Q5 (L=5000),\nrho,E[T],,rho,E[T]\n0.2,2250,,0.2,5625\n0.5,3000,,0.5,7500\n": passes(4),
 		"# Lab\nL = 5000\n# Q4 (L = 2000)" + usual + "# Q5" + longer:                      passes(6),
 
-		"# Q5\nHere we use L = 5000 bits." + longer + "# Q6" + further:                 passes(4),
-		"# Q4\nWe use L = 5000 throughout." + head + "| 0.6 | 8.75 |\n\n# Q5" + longer: passes(4),
-		"# Q5\nHere we use L = 5000 bits." + longer + "# Q6" + longer:                  refused(`line 2 gives L = 5000`),
-		"# Q5\nL = 5000" + longer + "# Q6" + head + "| 0.6 | 5.5 |\n":                  fails(3, 1, `E\[T\]`),
+		"# Q5\nHere we use L = 5000 bits." + longer + "# Q6" + further:          passes(4),
+		"# Q4\nL = 5000 throughout." + head + "| 0.6 | 8.75 |\n\n# Q5" + longer: passes(4),
+		"# Q5\nWe use L = 5000 bits." + longer + "# Q6" + longer:                refused(`line 2 gives L = 5000`),
+		"# Q5\nL = 5000" + longer + "# Q6" + head + "| 0.6 | 5.5 |\n":           fails(3, 1, `E\[T\]`),
 
 		"# Q4" + usual + "# Q5" + longer: fails(3, 3, `would fit L = 5000.*2.5 times .* its column`),
 	})
@@ -126,6 +127,14 @@ func TestAVagueNameOverFractionsIsNotPassedOver(t *testing.T) {
 		"rho,E[N],time per packet\n0.2,0.225,0.0012\n0.5,0.75,0.004\n":           noPass(2, `time per packet=et`),
 		"rho,avg in system (ms)\n0.2,2.25\n0.5,3.0\n":                            passes(2),
 		"rho,arrival to departure (ms)\n0.2,2.25\n0.5,9.1\n":                     fails(1, 1, `line 3: E\[T\]`),
+	})
+}
+
+func TestNothingPassesBesideANumberThatWasNotMadeOut(t *testing.T) {
+	checkEach(t, map[string]finding{
+		"rho,E[N],zeit\n0.2,0.225,2251\n0.5,0.75,3003\n": noPass(2, `zeit=et`),
+		"rho=0.5: 0.913 and E[T]=0.003\n":                noPass(1, `no name.* may hold a result`),
+		"rho,E[N]\n0.5,0.75\n90,4950.5\n":                noPass(1, `line 3 was read as a load of 90`),
 	})
 }
 

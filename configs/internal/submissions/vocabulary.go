@@ -105,7 +105,7 @@ var vocabulary = func() map[string]concept {
 		reference: "theory theoretical theo exact analytic analytical formula predicted ideal error err diff " +
 			"difference delta deviation dev std stdev stddev sd se var variance ci conf confidence " +
 			"interval half width min minimum median lower upper percentile change within tolerance rare " +
-			"peak squared moves moved increased decreased differs",
+			"should off peak squared moves moved increased decreased differs",
 		traffic: "arrivals arrived arriving arrive generated created sent received departed departure " +
 			"departures served serviced processed transmitted delivered accepted consumed tx rx observer " +
 			"observers observation observations events remaining left final current interarrival inter " +
@@ -114,7 +114,7 @@ var vocabulary = func() map[string]concept {
 		counter: "run runs trial trials iteration iter repeat repetition rep sample seed question part lab " +
 			"table figure fig section case test experiment",
 		unrelated: "id index date timestamp elapsed runtime execution exec cpu wall took finished completed done " +
-			"complete progress memory gc warmup alpha random exponential uniform step version student week page " +
+			"complete progress memory gc warmup alpha random rv exponential uniform step version student week page " +
 			"note notes comment comments",
 		busy: "busy",
 		filler: "the a an of in for is are was to at by and with val value values result results simulated enter " +
