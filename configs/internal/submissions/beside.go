@@ -44,7 +44,7 @@ func bitsOutOf(m queues.Model, v queues.Values) float64  { return v.Get(queues.T
 
 var sideMeasures = []sideMeasure{
 	{metricOf(queues.Utilisation), asShare, pIdle, busy | utilisation | wait}, // which is the chance to wait too
-	{loadOf, asShare, pIdle, saysRho | load | utilisation | traffic},
+	{loadOf, asShare, pIdle, saysRho | saysP | load | utilisation | traffic},
 	{acceptedOf, asShare, pLoss, 0},
 	{metricOf(queues.Wait), asTime, et, 0},
 	{serviceOf, asTime, et, service | link},

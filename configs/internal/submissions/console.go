@@ -139,6 +139,8 @@ func (l *consoleLog) flush() (tables []*table) {
 		switch trails := habits.trailing[p.quantity]; {
 		case p.quantity == runSeconds && trails && p.concepts.only(saysT) && p.values != nil:
 			results = append(results, newPair(&name{concepts: saysET}, p.label, p.values, true)) // E[T] in whole ticks?
+		case p.isLoad() && p.values != nil && habits.isBeside(p) && hasAllItsDigits(p.values[0].text):
+			results = append(results, newPair(&name{concepts: p.concepts}, p.label, p.values, true)) // see beside.go
 		case p.values != nil && (habits.isBeside(p) || l.hasSureTwin(i)):
 			l.ledger.skipPair(p)
 		case p.isParameter():
@@ -187,7 +189,7 @@ func (l *consoleLog) set(p pair, stale *[en]bool) {
 		p.values = nil // "K=5,10" is a list
 	}
 	for _, other := range []quantity{rho, lambda} {
-		if q.isLoad() && stale[other] {
+		if q.isLoad() && (stale[other] || l.now[other].isInOtherProse(p)) {
 			l.now[other], stale[other] = pair{}, false
 		}
 	}

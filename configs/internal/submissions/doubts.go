@@ -98,7 +98,8 @@ func (t *table) isTimed(c column) bool {
 // looksMeasured reports whether a column has fractions that vary, or a result's kind of name.
 func (t *table) looksMeasured(c column) bool {
 	p := profileOf(t.sample(c))
-	return !p.whole && (p.distinct > 1 || p.count == 1) || (c.hintsAtResult() || c.said != nil) && p.count > 0
+	hasNumbers := p.count > 0 || slices.ContainsFunc(t.sample(c), looksMeasured) // "1.45 / 0.0024"
+	return !p.whole && (p.distinct > 1 || p.count == 1) || (c.hintsAtResult() || c.said != nil) && hasNumbers
 }
 
 // mayBeInTicks reports whether a column's whole numbers vary, as an E[T] in microseconds does.

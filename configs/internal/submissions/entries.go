@@ -133,8 +133,12 @@ func (s *series) roleOf(row *sheet.Row, known names) role {
 			return mean
 		}
 	}
+	isGiven := func(c column) bool {
+		isStrayFormula := len(row.Filled()) == 1 && len(s.columns) > 2 && isNoNumber(row.Cell(c.index))
+		return !sheet.IsBlank(row.Cell(c.index)) && !isStrayFormula
+	}
 	switch {
-	case !slices.ContainsFunc(s.results, func(c column) bool { return !sheet.IsBlank(row.Cell(c.index)) }):
+	case !slices.ContainsFunc(s.results, isGiven):
 		return empty
 	case row.Comment && !s.isLog && s.columns[0].isRead() || loadIsWords && !hasLoad:
 		return obscure

@@ -48,7 +48,8 @@ func (f *finder) isWords(i int) bool {
 
 // holdsValue reports whether a cell has a number that is no setting, as "E[N]=0.75" does.
 func holdsValue(cell string) bool {
-	if !hasDigit(cell) || !givesNumber.MatchString(cell) {
+	isPandasIndex := strings.HasPrefix(cell, "Unnamed: ")
+	if isPandasIndex || !hasDigit(cell) || !givesNumber.MatchString(cell) {
 		return false
 	}
 	rest, _ := cutSettings(cell)

@@ -12,6 +12,7 @@ import (
 
 var (
 	onlyNumbers  = regexp.MustCompile(`^[\[ ]*(?:(?:-?[\d.]+(?:[eE][-+]?\d+)?%?|NaN|Inf)(?:[, \t]+|\]|$))+[\], ]*$`)
+	oneList      = regexp.MustCompile(`^\[ *-?\d[-+\d.eE, ]*\]?$`)
 	commonFactor = regexp.MustCompile(`^1\.0+e([-+]\d+) \*$`)
 	columnsLine  = regexp.MustCompile(`^Columns? \d+`)
 )
@@ -23,6 +24,13 @@ func (f *finder) valuesBelow(words string) (values []value) {
 	signed := strings.HasSuffix(label, "=") || strings.HasSuffix(label, ":") || strings.HasSuffix(label, "?")
 	if label == "" || !signed && (!f.names.of(words).sure || f.header != nil || f.rows[f.next-1].Prose) {
 		return nil
+	}
+	if f.next < len(f.rows) && f.names.of(words).isRead() && oneList.MatchString(f.rows[f.next].Text) {
+		row := &f.rows[f.next]
+		if f.next++; strings.HasSuffix(row.Text, "]") {
+			return appendNumbers(nil, row, "")
+		}
+		return append(appendNumbers(nil, row, ""), f.restOfList()...)
 	}
 	exponent, end, rows, wide := "", f.next, 0, false
 	for ; end < len(f.rows); end++ {

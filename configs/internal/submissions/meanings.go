@@ -79,6 +79,9 @@ func (t *table) applyTitle() {
 			return
 		}
 	}
+	if first := &t.columns[0]; t.header != nil && first.header == "" && sweepsLoad(t.sample(*first)) {
+		first.name = name{quantity: rho}
+	}
 	for i := range t.columns {
 		c := &t.columns[i]
 		p := profileOf(t.sample(*c))
@@ -98,7 +101,8 @@ func (t *table) applyTitle() {
 
 func sweepsLoad(cells []string) bool {
 	p := profileOf(cells)
-	return isSweep(cells) && !p.whole && p.least >= lowestLoad && p.most <= highestLoad
+	const start = 4 // rows, after which the steps may widen
+	return isSweep(cells[:min(len(cells), start)]) && !p.whole && p.least >= lowestLoad && p.most <= highestLoad
 }
 
 // echoes reports whether a header only repeats some of a title, as "Packets" and "Time (ms)" may.

@@ -301,7 +301,11 @@ func (s *scanner) isSettingInName(before, number, after string) bool {
 		return false
 	}
 	clause := before[strings.LastIndex(before, ":")+1:]
-	return settingEnds.MatchString(before) && (s.of(clause).isResult() || anotherSign.MatchString(after))
+	if !settingEnds.MatchString(before) {
+		return false
+	}
+	ownName, _, isInBrackets := strings.Cut(clause, "(")
+	return s.of(clause).isResult() || isInBrackets && s.of(ownName).isResult() || anotherSign.MatchString(after)
 }
 
 var sureNames = func() (each [quantities]name) {
@@ -332,5 +336,6 @@ func standsWithoutSign(n name, label, number string) bool {
 		isSymbol := len(words) == 1 && (isShare || label == "L" || label == "C" || len(label) > 1)
 		return isSymbol || (n.sure || n.quantity == places || isShare) && vocabulary[words[len(words)-1]] != 0
 	}
-	return hasFraction(number) || n.isResult() && (strings.HasSuffix(number, "%") || len(words) <= 2)
+	isShort := len(words) <= 2 && (n.sure || !n.concepts.has(stranger))
+	return hasFraction(number) || n.isResult() && (strings.HasSuffix(number, "%") || isShort)
 }

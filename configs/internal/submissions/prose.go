@@ -1,6 +1,10 @@
 package submissions
 
-import "queuelab/configs/internal/sheet"
+import (
+	"strings"
+
+	"queuelab/configs/internal/sheet"
+)
 
 // What a report's text says of a load or of K is for the results near it, and not for all that follow.
 
@@ -28,7 +32,7 @@ func (f *finder) startProse(row *sheet.Row, pairs []pair) {
 	if f.open == nil && f.header != nil && f.header.header != nil && !f.header.header.Prose { // a table of words
 		f.header = nil
 	}
-	if captionLine.MatchString(row.Text) || isOutput(row, pairs) { // which belong to what was said
+	if belongsToIt := captionLine.MatchString(row.Text) || isOutput(row, pairs) || f.continuesSentence(); belongsToIt {
 		return
 	}
 	for q := range quantities {
@@ -49,4 +53,20 @@ func isOutput(row *sheet.Row, pairs []pair) bool {
 		}
 	}
 	return signed*wordsPerPair >= len(row.Cells)
+}
+
+// continuesSentence reports whether the row that was just taken is only the next line of a wrapped one.
+func (f *finder) continuesSentence() bool {
+	if f.next < 2 || f.rows[f.next-1].AfterGap {
+		return false
+	}
+	above := f.rows[f.next-2]
+	return above.Prose && len(above.Cells) >= sentence && strings.TrimRight(above.Text, ".:!?") == above.Text
+}
+
+// isInOtherProse reports whether two pairs are from different lines of a report's text. A program
+// prints ρ and λ for one run, but a writer moves on.
+func (p pair) isInOtherProse(other pair) bool {
+	return p.values != nil && other.values != nil && p.values[0].row.Prose && p.values[0].row != other.values[0].row &&
+		len(p.values[0].row.Cells) >= sentence
 }

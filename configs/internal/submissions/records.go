@@ -70,6 +70,7 @@ func (f *finder) startTable() {
 	}
 	f.open = new(*f.header)
 	f.open.said, f.open.title, f.open.inQuestionOne = f.log.settings(), f.title, f.question.number == "1"
+	f.open.titleIsOld = f.titleUsed
 	f.tables = append(f.tables, f.open)
 }
 

@@ -50,11 +50,13 @@ func sampleOf(s marking.Submission) marking.Submission {
 }
 
 // checkNames refuses a name whose numbers are those of something else that its table lacks. That is
-// asked of a result whose name was only likely, and of a load if most of the file fails.
+// asked of a result whose name was only likely or an earlier table's, and of a load if most of the file fails.
 func (a adviser) checkNames(mostlyFails bool) error {
-	isInDoubt := func(c column) bool { return c.isResult() && !c.sure || c.isLoad() && mostlyFails }
 	for _, t := range a.tables[:min(len(a.tables), mostNamed)] {
-		open := t.reopened(isInDoubt)
+		open := t.reopened(func(c column) bool {
+			isInherited := t.titleIsOld && c.is(t.title.quantity) && !a.Columns.names(c)
+			return c.isResult() && (!c.sure || isInherited) || c.isLoad() && mostlyFails
+		})
 		if open == nil || len(t.rows) == 1 { // where a wrong value may fit another result by chance
 			continue
 		}
@@ -107,7 +109,7 @@ func (a adviser) checkBlocks(marks *marking.File) error {
 		a.ledger.note("The file has " + a.describeBlocks() + " which disagree. If their K differ, give each with -K")
 	case slices.ContainsFunc(marks.Notes, isShortRunNote): // whose noise some K is bound to fit
 	case list == nil || a.Flags.Has(param.K) || slices.Equal(list, []string{"inf"}):
-	case worst < goodFit && a.explains(guess, worst):
+	case worst < goodFit && a.explains(guess, worst, marks):
 		a.propose(guess)
 		return errors.New("gives no K, and its numbers are those of a buffer with a limit: give -K, or -K inf if " +
 			"none was asked")
@@ -119,22 +121,14 @@ func (a adviser) checkBlocks(marks *marking.File) error {
 
 // explains reports whether a limit on the buffer makes every value right, or most of those at loads
 // that have no steady state without one. Those would otherwise go unchecked.
-func (a adviser) explains(limit proposal, misfit float64) bool {
-	marks := a.marksWith(limit)
-	if marks == nil {
+func (a adviser) explains(limit proposal, misfit float64, before *marking.File) bool {
+	after := a.marksWith(limit)
+	if after == nil {
 		return false
 	}
-	lead := 0
-	for _, v := range marks.Values {
-		switch {
-		case v.Point.Model.Rho() < 1:
-		case v.Verdict == marking.Pass:
-			lead++
-		default:
-			lead--
-		}
-	}
-	return misfit < closeFit && marks.Count(marking.Fail) == 0 || lead > 1
+	nowChecked := before.Count(marking.NotGradable) - after.Count(marking.NotGradable)
+	nowWrong := max(0, after.Count(marking.Fail)-before.Count(marking.Fail))
+	return misfit < closeFit && after.Count(marking.Fail) == 0 || nowChecked-nowWrong > nowWrong+1
 }
 
 // marksWith marks the file with some more flags, or is nil if it cannot be read with them.

@@ -43,6 +43,13 @@ func TestRightWorkThatWasPerhapsMisreadGetsAQuestion(t *testing.T) {
 	})
 }
 
+func TestATitleMayNotReachTheNextTable(t *testing.T) {
+	const head = "rho,K=5,K=10\n"
+	text := "Loss probability\n" + head + sweep("#,«loss # 5»,«loss # 10»", overloaded...) +
+		"\n" + head + sweep("#,«idle # 5»,«idle # 10»", overloaded...)
+	refused(`line 9 are those of P_IDLE`).check(t, text, graded(t, text, ""))
+}
+
 func TestAnUnreadColumnMayBeK(t *testing.T) {
 	text := "Stauraum,rho,E[N]\n" + sweep("5,#,«en # 5»", overloaded...) + sweep("20,#,«en # 20»", overloaded...)
 	refused(`right if "Stauraum" is K.*guess.*stauraum=K`).check(t, text, graded(t, text, ""))
@@ -52,7 +59,9 @@ func TestOverloadedRowsAreNotLeftUncheckedForWantOfK(t *testing.T) {
 	stableRows := "rho,E[N]\n" + sweep("#,«en # 50»", stable...)
 	checkEach(t, map[string]finding{
 		stableRows + sweep("#,«en # 50»", "1.1", "1.2", "1.3") + "1.4,28.5\n": refused(`gives no K.*-K 50`),
-		stableRows + "1.2,250312.5\n":                                         passes(4),
+
+		stableRows + "1.2,250312.5\n\nrho,K,E[N]\n" + sweep("#,5,«en # 5»", overloaded...): passes(8),
+		stableRows + "1.2,250312.5\n": passes(4),
 	})
 }
 

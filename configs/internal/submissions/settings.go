@@ -44,7 +44,8 @@ func cutSettings(text string) (rest string, said []setting) {
 			unit = unitAfter(after)
 		}
 		// Without a sign, only K is clear: rho_1 and T2 are more likely numbered columns.
-		isClear := signed || q == places || q == rho && strings.Contains(value, ".")
+		isClear := signed || q == places || q == rho && strings.Contains(value, ".") ||
+			q.isLoad() && text[at[8]-1] == ' ' && strings.HasPrefix(after, ": ")
 		if isClear && at[2] >= end && !goesOn.MatchString(after[len(unit):]) && (q != places || isPlaces(value)) {
 			rest, end = rest+text[end:at[2]]+" ", at[9]+len(unit)
 			said = append(said, setting{q, value + unit})

@@ -15,7 +15,7 @@ var (
 	newQuestion = regexp.MustCompile(`(?i)^\W*(question|q|part|problem|exercise) ?#?\d`)
 	captionLine = regexp.MustCompile(`(?i)^\W*(table|figure) ?([a-z][-.]?)?\d`)
 	sourceCode  = regexp.MustCompile(strings.Join([]string{
-		`[;{}]$`, `^(def|for|while|if|return|int|double|float|self)\b.*[=(]`,
+		`[;{}]$`, `^(def|return|int|double|float|self)\b.*[=(]`, `^(for|while|if)( ?\(|\b.*:$)`,
 		`[+\-*/=!]=`,          // an operator
 		`^[a-z][\w.]*\(.*\)$`, // a call
 	}, "|"))
@@ -26,7 +26,13 @@ func (f *finder) readStatement() {
 	row := &f.rows[f.next]
 	f.next++
 	text := withSettingsSpeltOut(unglued(f.names.withoutPrefix(textOf(row))))
+	if row.Prose && !row.AfterGap && isNumber(row.Cells[0]) {
+		text = f.unfinished + text
+	}
 	pairs, rest := pairsOf(text, row, f.names)
+	if f.unfinished = ""; row.Prose && sign.MatchString(rest) {
+		f.unfinished = rest + " "
+	}
 	if row.Prose {
 		f.startProse(row, pairs)
 		if sourceCode.MatchString(text) {
@@ -70,6 +76,7 @@ func (f *finder) readStatement() {
 // takePairs sends each pair to the log or to the list of what was not read.
 func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 	var hasResult, hasSetting, isReference bool
+	var settled []pair
 	namesResult := slices.ContainsFunc(pairs, pair.isResult)
 	standsWithResults := row.Prose && isOutput(row, pairs) && namesResult
 	for i, p := range pairs {
@@ -79,7 +86,7 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 		if p = f.settlePair(p); p.label == "" && !p.isRead() && (namesResult && !row.Prose || standsWithResults) {
 			p = f.settlePair(f.namedByUnit(p))
 		}
-		switch {
+		switch settled = append(settled, p); {
 		case p.isResult() && isReference:
 			f.ledger.skipPair(p)
 		case p.isTalk || p.isResult() && row.Prose && isRound(p):
@@ -95,6 +102,7 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 		}
 	}
 	f.ledger.skipNumbersIn(row, rest)
+	doubts := len(f.ledger.doubts.texts)
 	if !hasResult && !hasSetting && f.isBrokenRecord(row) {
 		f.ledger.doubt("%s has numbers below a table, but not one for each column: mend it, or take it out",
 			row.Where())
@@ -104,6 +112,9 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 		f.readTitle(row, rest, hasSetting)
 	} else if !row.Prose {
 		f.doubtUnclearValue(row, rest)
+	}
+	if len(f.ledger.doubts.texts) == doubts { // or the line has been told of
+		f.doubtLeftovers(row, settled, rest)
 	}
 }
 
@@ -143,7 +154,7 @@ func (f *finder) settlePair(p pair) pair {
 		f.ledger.usedNames[simplify(p.label)] = true
 		p.name = new(named.renaming(*p.name, p.label))
 	} else if p.isPlain() && f.title.isResult() && (p.label != "" || f.log.endsOnRow(p.values[0].row)) &&
-		!p.values[0].row.Prose && !profileOf(p.texts()).whole {
+		!p.values[0].row.Prose && profileOf(p.texts()).hasPoint {
 		p.name, p.label = new(f.title), f.title.String()
 	} else if !p.sure && p.isRead() || p.isVague() || slices.ContainsFunc(oftenMistaken, p.is) {
 		texts := p.texts()

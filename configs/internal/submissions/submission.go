@@ -67,7 +67,7 @@ func (r Reader) ReadStream(name string, from io.Reader) marking.Submission {
 // Parse is Read for a file that is in memory. Nothing in it can make it touch the disk.
 func (r Reader) Parse(name string, data []byte) marking.Submission {
 	s, guess := r.attempt(name, data)
-	switch advice := r.tryOut(guess, data).String(); {
+	switch advice := r.tryOut(guess, data, s).String(); {
 	case advice == "":
 	case s.Err != nil:
 		s.Err = fmt.Errorf("%w%s", s.Err, advice)

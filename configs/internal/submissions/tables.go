@@ -22,6 +22,7 @@ type table struct {
 	isOwn   bool          // this program wrote it
 
 	inQuestionOne bool
+	titleIsOld    bool // an earlier table had it first
 }
 
 // column is a place in each of a table's rows.
@@ -77,6 +78,7 @@ type finder struct {
 	withValue int             // the last row that isWords turned down, which saves asking again
 	linesLeft [quantities]int // until what a report's text said runs out
 
+	unfinished        string   // the end of a report's line, whose number was wrapped to the next
 	usage             []string // the names of a command's arguments
 	commandGavePlaces bool
 }
@@ -227,7 +229,10 @@ func (f *finder) isRecord(row *sheet.Row) bool {
 
 // labelsItsRows reports whether a full row's first cell is only a label, whatever it says.
 func (t *table) labelsItsRows(row *sheet.Row) bool {
-	return t != nil && len(row.Cells) == len(t.columns) && !t.columns[0].isRead() && t.has(quantity.isParameter)
+	if t == nil || len(row.Cells) != len(t.columns) {
+		return false
+	}
+	return (!t.columns[0].isRead() || t.columns[0].is(kendall)) && t.has(quantity.isParameter)
 }
 
 // fitsHeader reports whether a row has numbers where the header leads one to expect them.
@@ -235,10 +240,13 @@ func (f *finder) fitsHeader(row *sheet.Row) bool {
 	if f.header == nil || f.header.header == nil || row.Loose && len(row.Cells) < len(f.header.columns) {
 		return false
 	}
+	if isChatter := 2*countNumbers(row.Cells) < len(f.header.columns); isChatter && row.Loose {
+		return false
+	}
 	hasLoad, found := false, 0
 	for _, c := range f.header.columns {
 		switch cell := row.Cell(c.index); {
-		case c.isLoad() && cell != "" && !isNumber(cell) && f.names.of(cell).said == nil:
+		case c.isLoad() && cell != "" && !isNumber(cell) && !slices.ContainsFunc(f.names.of(cell).said, setting.isLoad):
 			return false
 		case c.isLoad():
 			hasLoad = hasLoad || cell != ""

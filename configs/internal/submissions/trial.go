@@ -13,7 +13,7 @@ import (
 // be all that it needs, and must not fail work that only seems wrong through them.
 
 // tryOut adds to a proposal until the file can be read. It is empty if that comes to nothing.
-func (r Reader) tryOut(p proposal, data []byte) proposal {
+func (r Reader) tryOut(p proposal, data []byte, before marking.Submission) proposal {
 	const (
 		mostRounds = 8       // each names one table
 		largest    = 1 << 20 // bytes, beyond which so many readings take too long
@@ -27,12 +27,17 @@ func (r Reader) tryOut(p proposal, data []byte) proposal {
 			p = next
 			continue
 		}
-		if s.Err == nil && bearsOut(r.mark(s)) {
+		if marks := r.mark(s); s.Err == nil && bearsOut(marks) && !r.spoils(before, marks) {
 			return p
 		}
 		break
 	}
 	return proposal{}
+}
+
+// spoils reports whether fewer values pass with a proposal than did without it.
+func (r Reader) spoils(before marking.Submission, after *marking.File) bool {
+	return after.Count(marking.Pass) < r.mark(before).Count(marking.Pass)
 }
 
 func (p proposal) and(more proposal) proposal {

@@ -50,6 +50,12 @@ func TestAResultThatOnlyASentenceGivesIsNotPassedOver(t *testing.T) {
 	})
 }
 
+func TestASentenceMayBeWrapped(t *testing.T) {
+	const head = "# Report\n\n| rho | E[N] |\n|---|---|\n| 0.5 | 0.75 |\n\n" +
+		"For λ = 100 packets a second our own simulator gave us a mean delay of\n"
+	checkEach(t, map[string]finding{head + "2.253 ms.\n": passes(2), head + "3.831 ms.\n": noPass(1, `line 8`)})
+}
+
 func TestThreeDecimalsAfterACommaAreNoCount(t *testing.T) {
 	checkEach(t, map[string]finding{
 		"rho;E[N];Server idle\n0,2;0,225;80,012\n0,5;0,75;49,981\n": passes(4),
@@ -131,10 +137,16 @@ func TestAVagueNameOverFractionsIsNotPassedOver(t *testing.T) {
 }
 
 func TestNothingPassesBesideANumberThatWasNotMadeOut(t *testing.T) {
+	const good = "rho,E[N]\n0.5,0.75\n"
 	checkEach(t, map[string]finding{
+		good + "\nrho,K=5\n0.6,1.45 / 0.0024\n0.7,2.11 / 0.0086\n": noPass(1, `names no result`),
+		good + "90,4950.5\n": noPass(1, `line 3 was read as a load of 90`),
+
 		"rho,E[N],zeit\n0.2,0.225,2251\n0.5,0.75,3003\n": noPass(2, `zeit=et`),
+		"rho=0.5 E[N]=0.75\n[0.913, 0.377] oder\n":       noPass(1, `line 2 has numbers that look like results`),
 		"rho=0.5: 0.913 and E[T]=0.003\n":                noPass(1, `no name.* may hold a result`),
-		"rho,E[N]\n0.5,0.75\n90,4950.5\n":                noPass(1, `line 3 was read as a load of 90`),
+		"rho=0.5 E[N]=0.75 p=0.913\n":                    noPass(1, `may hold a result`),
+		"rho=0.5 E[N]=0.75 p=0.501\n":                    passes(1),
 	})
 }
 

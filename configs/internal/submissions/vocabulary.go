@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/xrash/smetrics"
+	"golang.org/x/text/unicode/norm"
 )
 
 // concept is a set of the things that words stand for. Names are matched by their
@@ -112,10 +113,10 @@ var vocabulary = func() map[string]concept {
 			"between throughput goodput",
 		observed: "actual measured observed effective empirical counted sampled",
 		counter: "run runs trial trials iteration iter repeat repetition rep sample seed question part lab " +
-			"table figure fig section case test experiment",
+			"try attempt graph plot chart table figure fig section case test experiment",
 		unrelated: "id index date timestamp elapsed runtime execution exec cpu wall took finished completed done " +
-			"complete progress memory gc warmup alpha random rv exponential uniform step version student week page " +
-			"note notes comment comments",
+			"complete progress memory gc warmup alpha random rng rv exponential uniform step version student " +
+			"week page note notes comment comments",
 		busy: "busy",
 		filler: "the a an of in for is are was to at by and with val value values result results simulated enter " +
 			"please input factor offered traffic spent stats data vs versus calculated computed overall " +
@@ -138,8 +139,8 @@ var vocabulary = func() map[string]concept {
 
 var (
 	spelledOut = strings.NewReplacer(
-		"ρ", " rho ", "Ρ", " rho ", "ϱ", " rho ", "𝜌", " rho ", "λ", " lambda ", "𝜆", " lambda ", "μ", "µ",
-		"𝔼", "E", "N̄", " avg N ", "T̄", " avg T ", "Mbps", " mbps ", "MBps", " mbps ",
+		"ρ", " rho ", "Ρ", " rho ", "λ", " lambda ", "μ", "µ",
+		"N̄", " avg N ", "T̄", " avg T ", "Mbps", " mbps ", "MBps", " mbps ",
 		// A slash is "per" before seconds or minutes, and "or" in "queue/system".
 		"/sy", " sy", "/s", " per s", "/S", " per s", "/ s", " per s", "/min", " per s ")
 	// A word ends where a capital starts the next: avgQueueSize, PIdle.
@@ -170,7 +171,8 @@ func wordsOf(text string) []string {
 		text = percentile.ReplaceAllString(text, " percentile ")
 		text = questionTag.ReplaceAllString(text, "$1 question ")
 	}
-	for _, w := range word.FindAllString(spelledOut.Replace(text), -1) {
+	text = spelledOut.Replace(norm.NFKC.String(text)) // which makes plain letters of Pₗₒₛₛ and 𝜌
+	for _, w := range word.FindAllString(text, -1) {
 		lower := strings.ToLower(w)
 		if parts := splitCompound(lower, true); parts != nil {
 			words = append(words, parts...)

@@ -1,0 +1,46 @@
+package submissions
+
+import (
+	"slices"
+	"strings"
+
+	"queuelab/configs/internal/sheet"
+)
+
+// However a line was understood, what is left over of it is looked at once more. So a form that the
+// reader does not know keeps a file from passing, and is not just listed.
+
+// doubtLeftovers tells of measured numbers that got no name. One alone may be anything, unless its
+// line gives a load or a result too.
+func (f *finder) doubtLeftovers(row *sheet.Row, pairs []pair, rest string) {
+	left := []string{rest}
+	for _, p := range pairs {
+		if left = append(left, p.passedOver); p.label == "" && !p.isRead() {
+			left = append(left, p.texts()...)
+		}
+	}
+	text := strings.Join(left, " ; ")
+	fewest := 2
+	if slices.ContainsFunc(pairs, func(p pair) bool { return p.isLoad() && p.sure || p.isResult() }) {
+		fewest = 1
+	}
+	measured := measuredIn(text)
+	mayBeMoments := len(measured) == 2 && fewest == 2 && profileOf(measured).most < longestMeanGap // of question 1
+	if row.Prose || len(measured) < fewest || mayBeMoments || f.names.of(text).concepts.has(reference|unrelated) {
+		return
+	}
+	f.ledger.doubt("%s has numbers that look like results, but were not made out: write each as NAME = NUMBER, "+
+		"or take it out", row.Where())
+}
+
+// measuredIn lists the numbers that have a program's digits, and are no part of a time, a
+// version, a range or a formula.
+func measuredIn(text string) (measured []string) {
+	for at, from, found := nextNumber(text, 0); found; at, from, found = nextNumber(text, from) {
+		number := text[at:from]
+		if hasFraction(number) && hasAllItsDigits(number) && !isBound(text[:at], text[from:]) {
+			measured = append(measured, number)
+		}
+	}
+	return measured
+}
