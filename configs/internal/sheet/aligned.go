@@ -62,6 +62,9 @@ func looseRow(number int, line string) Row {
 	if row.Comment {
 		line = strings.TrimLeft(line, "# ")
 	}
+	if numbers, _, hasRemark := strings.Cut(line, " # "); hasRemark && IsNumber(strings.Fields(numbers)[0]) {
+		line = numbers
+	}
 	if arrow := keyedNumber.FindStringSubmatchIndex(line); arrow != nil {
 		line = line[:arrow[2]] + " " + line[arrow[3]:]
 	}

@@ -30,7 +30,20 @@ func splitAt(delimiter rune, text string) ([]Row, error) {
 			liftCaptions(list.rows)
 		}
 	}
+	cutBoxedRows(list.rows)
 	return list.rows, err
+}
+
+// cutBoxedRows cuts the rows of a drawn table, where the rest of the file has another delimiter.
+func cutBoxedRows(rows []Row) {
+	for i, row := range rows {
+		if len(row.Text) > 2 && row.Text[0] == '|' && strings.HasSuffix(row.Text, "|") && row.Cell(0) != "" {
+			var boxed rowList
+			if boxed.add(Row{Cells: strings.Split(row.Text, "|")[1:]}); boxed.rows != nil {
+				rows[i].Cells, rows[i].Loose = boxed.rows[0].Cells, false
+			}
+		}
+	}
 }
 
 // sampleOf returns the starts of some lines that hold digits, each with the line
@@ -64,6 +77,9 @@ func sampleOf(text string) string {
 // semicolons.
 func findDelimiter(sample string) rune {
 	best, most := spaces, countNumbers(cutSample(sample, spaces))
+	if colonsBetween.MatchString(sample) {
+		return ':'
+	}
 	for _, delimiter := range ",|;\t" {
 		if !strings.ContainsRune(sample, delimiter) {
 			continue
@@ -79,6 +95,9 @@ func findDelimiter(sample string) rune {
 	}
 	return best
 }
+
+// A colon has so many other uses that it takes two whole rows of results to make it the delimiter.
+var colonsBetween = regexp.MustCompile(`(?m)(?:^(?:\d+:)*\d*\.\d+(?::[\d.eE-]+)+$\n*){2}`)
 
 // cutSample cuts each line by itself, so that no quote can hide the rest.
 func cutSample(sample string, delimiter rune) []Row {

@@ -124,9 +124,11 @@ func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources 
 	reader.Tick = d.queues[e.said].tick // the file's own, if it gives one
 	for i, c := range e.series.results {
 		cell, metric := row.Cell(c.index), about[c.quantity].metric
-		saysUnstable := !claim.Model.SteadyState() && !hasDigit(cell) && !isNoNumber(cell)
-		cannotLose := c.is(pLoss) && !claim.Model.Finite()
-		if sheet.IsBlank(cell) || saysUnstable || cannotLose && isNoNumber(cell) {
+		if cannotLose := c.is(pLoss) && !claim.Model.Finite(); sheet.IsBlank(cell) || cannotLose && isNoNumber(cell) {
+			continue
+		}
+		if !hasDigit(cell) && !isNoNumber(cell) && !sheet.IsFormula(cell) { // "unstable", or "TODO"
+			d.ledger.leaveOut(row, "words stand in place of a result")
 			continue
 		}
 		value := withoutSpread(cell)

@@ -43,7 +43,7 @@ func (f *finder) readHeader() {
 	}
 	if below := f.numbersAt(f.next); below != nil && !t.isOwn {
 		t.spreadPlaces(below)
-		f.takeCornerTitle(t)
+		f.takeCornerTitle(t, below)
 	}
 	f.header, f.open, f.broken = t, nil, true
 }
@@ -65,9 +65,9 @@ func (t *table) spreadPlaces(below *sheet.Row) {
 }
 
 // takeCornerTitle reads a header such as "P_loss,K=5,K=10", whose corner stands above the loads.
-func (f *finder) takeCornerTitle(t *table) {
+func (f *finder) takeCornerTitle(t *table, below *sheet.Row) {
 	isOther := func(c column) bool { return !c.isPlain() || settingsOf(c.said)[places] == "" }
-	if len(t.columns) < 3 || slices.ContainsFunc(t.columns[1:], isOther) {
+	if len(t.columns) < 2 || len(below.Cells) < 2 || slices.ContainsFunc(t.columns[1:], isOther) {
 		return
 	}
 	if corner := &t.columns[0]; corner.isResult() && corner.said == nil {

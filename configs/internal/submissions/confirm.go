@@ -112,6 +112,8 @@ func confirmed(n name, p profile) quantity {
 			return lambda // as in "p=0.25 l=125"
 		}
 		return either(p.whole && p.least >= fewestBits, packetLength, unknown)
+	case runTicks: // a number that differs in every row counts something else
+		return either(p.isSetting(), runTicks, aside)
 	case linkSpeed:
 		return either(p.least >= slowestLink || p.unit != "" || n.unit != "", linkSpeed, aside)
 	case mu:

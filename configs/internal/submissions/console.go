@@ -179,7 +179,11 @@ func (l *consoleLog) liftOnlyLoad() {
 func (l *consoleLog) isRecord(pairs []pair) bool {
 	hasLoad := l.now[rho].values != nil || l.now[lambda].values != nil || l.loadIsFlagged
 	return slices.ContainsFunc(pairs, func(p pair) bool {
-		return p.isResult() || p.hintsAtResult() || hasLoad && profileOf(p.texts()).most > longestMeanGap
+		if p.isResult() {
+			return true
+		}
+		isLarge := profileOf(p.texts()).most > longestMeanGap
+		return p.hintsAtResult() && (hasLoad || isLarge) || hasLoad && isLarge
 	})
 }
 

@@ -47,7 +47,7 @@ func (s sketch) complete(h hypothesis) layout {
 	for _, m := range matches {
 		isFree := !slices.Contains(l.meanings, m.quantity) || s.table.columns[m.column].said != nil
 		isAsked := m.quantity != pLoss || s.modelsOf(m.column, h)[0].Finite()
-		if l.meanings[m.column] == unknown && isFree && isAsked && s.resembles(m) {
+		if l.meanings[m.column] == unknown && isFree && isAsked && s.resembles(m, h.models) {
 			l.meanings[m.column] = m.quantity
 		}
 		if l.meanings[m.column] == m.quantity {
@@ -98,7 +98,7 @@ func (s sketch) misfitAtOwnPlaces(q quantity, models []queues.Model, numbers []f
 // resembles reports whether a column could be a wrong try at a result: it is of about the
 // right size, or is a share, or has no telling name and follows the load. Readings of a clock
 // do none of that.
-func (s sketch) resembles(m match) bool {
+func (s sketch) resembles(m match, models []queues.Model) bool {
 	const sameSize = 0.6 // the misfit of numbers that are 2.5 times the exact ones
 	numbers, c := s.numbers[m.column], s.table.columns[m.column]
 	filled := slices.DeleteFunc(slices.Clone(numbers), math.IsNaN)
@@ -108,6 +108,9 @@ func (s sketch) resembles(m match) bool {
 	isShare := about[m.quantity].metric.IsProbability() && slices.Max(numbers) <= 1
 	falls := slices.IsSortedFunc(numbers, func(a, b float64) int { return cmp.Compare(b, a) })
 	isSmooth := slices.IsSorted(numbers) || falls || !varies(numbers)
+	if loadsVary := models[0].Rho() != models[len(models)-1].Rho(); loadsVary && !varies(filled) && !isShare {
+		return false
+	}
 	hasShape := len(numbers) > 1 && (isShare || isSmooth)
 	return m.misfit < sameSize || hasShape && !c.concepts.has(flow|service|busy|unrelated)
 }

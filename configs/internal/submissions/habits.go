@@ -33,7 +33,8 @@ func (l *consoleLog) survey() habits {
 	if first < 0 {
 		return h
 	}
-	var resultsRow *sheet.Row // of the nearest result further on
+	lastRecord = max(lastRecord, l.afterLastLoad(first)) // which may have other names than the first
+	var resultsRow *sheet.Row                            // of the nearest result further on
 	for _, p := range slices.Backward(l.pairs[lastRecord:]) {
 		if p.isResult() {
 			resultsRow = p.values[0].row
@@ -51,6 +52,24 @@ func (l *consoleLog) survey() habits {
 		}
 	}
 	return h
+}
+
+// afterLastLoad is the first result after the last load, if loads come before the first result. It is
+// otherwise -1.
+func (l *consoleLog) afterLastLoad(first int) int {
+	isLoad := func(p pair) bool { return p.isLoad() && p.values != nil }
+	if !slices.ContainsFunc(l.pairs[:first], isLoad) {
+		return -1
+	}
+	result := -1
+	for i, p := range slices.Backward(l.pairs) {
+		if p.isResult() {
+			result = i
+		} else if isLoad(p) && result >= 0 {
+			break
+		}
+	}
+	return result
 }
 
 // isBeside reports whether a pair only resembles a parameter: the measured utilisation, the
@@ -80,7 +99,7 @@ func (l *consoleLog) hasSureTwin(i int) bool {
 		for j := i; j >= max(0, i-furthest) && j < min(len(l.pairs), i+furthest); j += step {
 			if other := l.pairs[j]; other.sure && other.isLoad() {
 				break
-			} else if other.sure && other.is(p.quantity) {
+			} else if other.sure && other.is(p.quantity) && other.isOfQueueAlone() == p.isOfQueueAlone() {
 				return true
 			}
 		}
@@ -117,7 +136,7 @@ func (l *consoleLog) restoreResults() {
 // column. One line cannot show that "max queue length" differs in every run.
 func (l *consoleLog) confirmSettings() {
 	isDoubtful := func(p pair) bool {
-		return !p.sure && len(p.values) == 1 && (p.quantity == places || p.quantity == packetLength)
+		return !p.sure && len(p.values) == 1 && (p.is(places) || p.is(packetLength) || p.is(runTicks))
 	}
 	texts := map[string][]string{}
 	for _, p := range l.pairs {

@@ -57,7 +57,7 @@ func holdsValue(cell string) bool {
 }
 
 // givesNumber finds a value among words, where a name such as E[N].1 or "Run 2" has none.
-var givesNumber = regexp.MustCompile(`[=:] ?-?\d|(^|[^\pL\d])\d+[.,]\d|^[\d.]+[,;]$`)
+var givesNumber = regexp.MustCompile(`[=:] ?-?\d|(^|[^\pL\d])\d+[.,]\d|\d\.\d{3}|^[\d.]+[,;]$`)
 
 func (f *finder) isUnits(i int) bool {
 	if i >= len(f.rows) || f.rows[i].HasNumbers() || len(f.rows[i].Cells) > maxColumns {
@@ -118,7 +118,10 @@ func (f *finder) isNames(i int) bool {
 		}
 	}
 	known, settings := f.names.count(row.Filled())
+	last := row.Cells[len(row.Cells)-1]
 	switch {
+	case f.names.of(last).isLoad() && endsInNumber.MatchString(last): // "Buffer size 10, utilisation 1"
+		return false
 	case known >= 2 && (!row.Loose || 2*known > len(row.Cells)):
 		return true
 	case settings > 0 && known == 0: // "K=5, K=10" heads columns, but "K=5, L=2000" rows
@@ -132,6 +135,8 @@ func (f *finder) isNames(i int) bool {
 	}
 	return len(row.Cells) == len(below.Cells) || known > 0 && (settings == 0 || len(row.Cells) > len(below.Cells))
 }
+
+var endsInNumber = regexp.MustCompile(` \d+\)?$`)
 
 // count counts the cells that name a quantity, and those that only set one.
 func (known names) count(cells []string) (named, settings int) {

@@ -72,7 +72,7 @@ func withoutDigits(text, standIn string) string { return digitRuns.ReplaceAllStr
 
 var (
 	gluedAfterName    = regexp.MustCompile(`([\pL\])]{2})(\d+\.\d+(?:[^.\d]|$))`)
-	gluedBeforeName   = regexp.MustCompile(`(\d\.\d{3,})(\pL[\pL_\[\]()]* ?[:=]|\p{Lu}\p{Ll}{3})`)
+	gluedBeforeName   = regexp.MustCompile(`(\d\.\d{3,})(\pL[\pL_\[\]()]* ?[:=]|\p{Lu}\p{Ll}{3})|(\d\.\d+)(E[\[(])`)
 	gluedBetweenSigns = regexp.MustCompile(`(= ?\d[\d.]*(?:e-\d+)?)(\pL[\pL_\[\]()]* ?=)`)
 )
 
@@ -80,7 +80,7 @@ var (
 // as in "Pidle0.403" and "rho: 0.500000E[N]: 0.75".
 func unglued(line string) string {
 	if gluedBeforeName.MatchString(line) {
-		line = gluedBeforeName.ReplaceAllString(line, "$1; $2")
+		line = gluedBeforeName.ReplaceAllString(line, "$1$3; $2$4")
 	}
 	for gluedBetweenSigns.MatchString(line) { // whose matches may share a sign
 		line = gluedBetweenSigns.ReplaceAllString(line, "$1; $2")

@@ -23,6 +23,7 @@ func (r Reader) giveMeanings(found []*table, usedNames map[string]bool) ([]*tabl
 		}
 		t.applyTitle()
 		t.dropRatios()
+		t.tellQueueFromSystem()
 		if tables = append(tables, t); !t.has(quantity.isResult) && !t.isLog && t.mayHoldResults() {
 			nameless = append(nameless, t)
 		}
@@ -148,6 +149,31 @@ func (t *table) dropRatios() {
 			t.columns[i].quantity = aside
 		}
 	}
+}
+
+// tellQueueFromSystem reads "in queue" as the textbooks do, where the whole stands beside it and is
+// larger. Alone, it is what students call E[N] or E[T].
+func (t *table) tellQueueFromSystem() {
+	for i, part := range t.columns {
+		if !part.isOfQueueAlone() {
+			continue
+		}
+		isItsWhole := func(whole column) bool {
+			return whole.is(part.quantity) && !whole.isOfQueueAlone() && slices.Equal(whole.said, part.said) &&
+				profileOf(t.sample(part)).least < (1-closeFit)*profileOf(t.sample(whole)).least
+		}
+		switch {
+		case !slices.ContainsFunc(t.columns, isItsWhole):
+		case part.is(en):
+			t.columns[i].quantity = enq
+		default:
+			t.columns[i].name = name{quantity: aside, concepts: reference} // the wait is not graded
+		}
+	}
+}
+
+func (n name) isOfQueueAlone() bool {
+	return (n.is(en) || n.is(et)) && n.concepts.has(queue|buffer) && !n.concepts.has(system|service)
 }
 
 // dropDoubtful sets aside a likely name where a sure one, or a flag, gives the same.

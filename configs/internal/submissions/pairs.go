@@ -332,7 +332,8 @@ func standsWithoutSign(n name, label, number string) bool {
 		return false
 	}
 	if n.isParameter() {
-		isShare := strings.Contains(number, ".") || n.quantity == rho && strings.HasSuffix(number, "%")
+		endsInLoad := vocabulary[words[len(words)-1]].has(utilisation | saysP)
+		isShare := strings.Contains(number, ".") || n.is(rho) && (endsInLoad || strings.HasSuffix(number, "%"))
 		isSymbol := len(words) == 1 && (isShare || label == "L" || label == "C" || len(label) > 1)
 		return isSymbol || (n.sure || n.quantity == places || isShare) && vocabulary[words[len(words)-1]] != 0
 	}

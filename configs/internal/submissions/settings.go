@@ -18,7 +18,8 @@ var (
 	noLimit     = regexp.MustCompile(`(?i)(infinite|unlimited|unbounded)[ _](buffer|queue)` +
 		`|no (buffer )?limit( on the (buffer|queue))?|^(inf|infinit[ey]|∞)$`)
 	// What follows the start of a word, a list or a formula, or a number that is only an example.
-	goesOn = anyOf(`^`, `\pL|[.:^]\d`, ` ?(?:,|to|and|\.\.+|…|[-*/×]) ?\d`, onlyExample)
+	goesOn       = anyOf(`^`, `\pL|[.:^]\d`, ` ?(?:,|to|and|\.\.+|…|[-*/×]) ?\d`, onlyExample)
+	leadsToValue = regexp.MustCompile(`^ ?(?::|->|=>) `)
 	// A line that offers an infinite buffer as a choice does not set one.
 	menu = regexp.MustCompile(`(?i)\b(enter|choose|select|finite|for (an )?(inf|unl)\w*\))|\?`)
 )
@@ -45,7 +46,7 @@ func cutSettings(text string) (rest string, said []setting) {
 		}
 		// Without a sign, only K is clear: rho_1 and T2 are more likely numbered columns.
 		isClear := signed || q == places || q == rho && strings.Contains(value, ".") ||
-			q.isLoad() && text[at[8]-1] == ' ' && strings.HasPrefix(after, ": ")
+			q.isLoad() && text[at[8]-1] == ' ' && leadsToValue.MatchString(after)
 		if isClear && at[2] >= end && !goesOn.MatchString(after[len(unit):]) && (q != places || isPlaces(value)) {
 			rest, end = rest+text[end:at[2]]+" ", at[9]+len(unit)
 			said = append(said, setting{q, value + unit})

@@ -13,8 +13,10 @@ import (
 
 var (
 	newQuestion = regexp.MustCompile(`(?i)^\W*(question|q|part|problem|exercise) ?#?\d`)
-	captionLine = regexp.MustCompile(`(?i)^\W*(table|figure) ?([a-z][-.]?)?\d`)
-	sourceCode  = regexp.MustCompile(strings.Join([]string{
+	// The load that stands bare before its results, as in "0.6 -> N=1.05".
+	leadingNumber = regexp.MustCompile(`^(\d?\.\d\d?) ?(?:->|=>|[:,|\t]) ?`)
+	captionLine   = regexp.MustCompile(`(?i)^\W*(table|figure) ?([a-z][-.]?)?\d`)
+	sourceCode    = regexp.MustCompile(strings.Join([]string{
 		`[;{}]$`, `^(def|return|int|double|float|self)\b.*[=(]`, `^(for|while|if)( ?\(|\b.*:$)`,
 		`[+\-*/=!]=`,          // an operator
 		`^[a-z][\w.]*\(.*\)$`, // a call
@@ -30,6 +32,9 @@ func (f *finder) readStatement() {
 		text = f.unfinished + text
 	}
 	pairs, rest := pairsOf(text, row, f.names)
+	if m := leadingNumber.FindStringSubmatch(text); m != nil && !row.Prose && lacksOnlyLoad(pairs) {
+		pairs, rest = pairsOf("rho = "+m[1]+"; "+text[len(m[0]):], row, f.names)
+	}
 	if f.unfinished = ""; row.Prose && sign.MatchString(rest) {
 		f.unfinished = rest + " "
 	}
@@ -73,6 +78,11 @@ func (f *finder) readStatement() {
 	f.takePairs(row, f.dealAcross(dealOut(pairs, f.names), row), rest)
 }
 
+func lacksOnlyLoad(pairs []pair) bool {
+	isSignedResult := func(p pair) bool { return p.isResult() && p.signed }
+	return slices.ContainsFunc(pairs, isSignedResult) && !slices.ContainsFunc(pairs, pair.isLoad)
+}
+
 // takePairs sends each pair to the log or to the list of what was not read.
 func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 	var hasResult, hasSetting, isReference bool
@@ -103,7 +113,7 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 	}
 	f.ledger.skipNumbersIn(row, rest)
 	doubts := len(f.ledger.doubts.texts)
-	if !hasResult && !hasSetting && f.isBrokenRecord(row) {
+	if !hasResult && (!hasSetting || isNumber(row.Cells[0])) && f.isBrokenRecord(row) {
 		f.ledger.doubt("%s has numbers below a table, but not one for each column: mend it, or take it out",
 			row.Where())
 	}
@@ -135,14 +145,15 @@ func isRound(p pair) bool {
 }
 
 // isBrokenRecord reports whether a line that was taken for chatter may be a row of the
-// open table: it has two fractions, and says nothing that would explain them.
+// open table: it has two fractions, or a load and one, and says nothing to explain them.
 func (f *finder) isBrokenRecord(row *sheet.Row) bool {
 	if f.open == nil || row.Prose || !f.open.has(quantity.isResult) {
 		return false
 	}
 	text := textOf(row)
 	explained := f.names.of(text).concepts.has(reference | unrelated | traffic | loadSymbols | time)
-	return !explained && len(fraction.FindAllString(text, 2)) == 2
+	fractions := len(fraction.FindAllString(text, 2))
+	return !explained && (fractions == 2 || isNumber(row.Cells[0]) && measuredIn(text) != nil)
 }
 
 // oftenMistaken are the parameters whose numbers can overrule even a sure name.

@@ -240,7 +240,8 @@ func (f *finder) fitsHeader(row *sheet.Row) bool {
 	if f.header == nil || f.header.header == nil || row.Loose && len(row.Cells) < len(f.header.columns) {
 		return false
 	}
-	if isChatter := 2*countNumbers(row.Cells) < len(f.header.columns); isChatter && row.Loose {
+	width, numbers := len(f.header.columns), countNumbers(row.Cells)
+	if isChatter := row.Loose && 2*numbers < width && !slices.ContainsFunc(row.Cells, sheet.IsBlank); isChatter {
 		return false
 	}
 	hasLoad, found := false, 0
@@ -254,5 +255,5 @@ func (f *finder) fitsHeader(row *sheet.Row) bool {
 			found++
 		}
 	}
-	return found > 0 && (!row.Loose || !strings.Contains(row.Text, ": ") || hasLoad)
+	return found > 0 && (!row.Loose || !strings.Contains(row.Text, ": ") || hasLoad || found > 1 && found == width-1)
 }

@@ -115,8 +115,8 @@ var vocabulary = func() map[string]concept {
 		counter: "run runs trial trials iteration iter repeat repetition rep sample seed question part lab " +
 			"try attempt graph plot chart table figure fig section case test experiment",
 		unrelated: "id index date timestamp elapsed runtime execution exec cpu wall took finished completed done " +
-			"complete progress memory gc warmup alpha random rng rv exponential uniform step version student " +
-			"week page note notes comment comments",
+			"complete progress memory gc warmup alpha random rand urand rng rv exponential uniform step " +
+			"version student week page note notes comment comments",
 		busy: "busy",
 		filler: "the a an of in for is are was to at by and with val value values result results simulated enter " +
 			"please input factor offered traffic spent stats data vs versus calculated computed overall " +
