@@ -10,13 +10,14 @@ import (
 type habits struct {
 	trailing      [quantities]bool // the parameters that it prints after their results
 	hasSure       [quantities]bool // what it gives a sure name somewhere
+	sweeps        map[string]bool  // the unsure names of a load that it goes through by themselves
 	loadIsFlagged bool
 }
 
 // survey takes a parameter for trailing if it follows the start of the last record, and
 // does not come before the first. One that stands apart above a table is that table's heading.
 func (l *consoleLog) survey() habits {
-	h := habits{loadIsFlagged: l.loadIsFlagged}
+	h := habits{loadIsFlagged: l.loadIsFlagged, sweeps: l.sweeps()}
 	first := slices.IndexFunc(l.pairs, pair.isResult)
 	lastRecord := first
 	var times [quantities]int
@@ -54,6 +55,23 @@ func (l *consoleLog) survey() habits {
 	return h
 }
 
+// sweeps finds the labels whose round value changes with no sure load between. A measured
+// utilisation would not.
+func (l *consoleLog) sweeps() map[string]bool {
+	found := map[string]bool{}
+	var last pair
+	for _, p := range l.pairs {
+		if !p.isLoad() || p.values == nil {
+			continue
+		}
+		if isChosen := !p.sure && !hasAllItsDigits(p.values[0].text); isChosen && p.label == last.label {
+			found[p.label] = found[p.label] || !isClose(profileOf(p.texts()).most, profileOf(last.texts()).most)
+		}
+		last = p
+	}
+	return found
+}
+
 // afterLastLoad is the first result after the last load, if loads come before the first result. It is
 // otherwise -1.
 func (l *consoleLog) afterLastLoad(first int) int {
@@ -81,7 +99,7 @@ func (h habits) isBeside(p pair) bool {
 	case p.sure || !p.isParameter():
 		return false
 	case p.isLoad():
-		return h.hasSure[rho] || h.hasSure[lambda] || h.loadIsFlagged
+		return (h.hasSure[rho] || h.hasSure[lambda]) && !h.sweeps[p.label] || h.loadIsFlagged
 	default:
 		return h.hasSure[q] || q == places && h.trailing[q]
 	}
