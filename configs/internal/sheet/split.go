@@ -89,7 +89,8 @@ func findDelimiter(sample string) rune {
 		if delimiter == '\t' && isRagged(rows) && numbers >= most {
 			return spaces
 		}
-		if numbers > 0 && numbers >= most {
+		quotesCells := strings.Contains(sample, string(delimiter)+`"`) // whose words may hold numbers
+		if numbers > 0 && (numbers >= most || best == spaces && quotesCells && 2*numbers > most) {
 			best, most = delimiter, numbers
 		}
 	}

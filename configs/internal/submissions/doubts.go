@@ -21,6 +21,7 @@ func (a adviser) doubtUnknowns(s *marking.Submission) {
 		switch doubtful := a.doubtfulColumns(t, isFinite, hasET); {
 		case len(a.ledger.doubts.texts) == mostNamed:
 			return
+		case isNameless && t.isOfSideMeasure(hasET):
 		case isNameless && t.mayHoldResults() && doubtful != nil:
 			dashes := strings.Repeat(",-", len(t.columns))[1:]
 			a.ledger.doubt("The table from %s names no result: name its columns with --columns, "+
@@ -47,7 +48,8 @@ func (a adviser) hasColumnOf(wanted quantity) bool {
 func (a adviser) doubtAsides(s *marking.Submission) {
 	for _, t := range a.tables[:min(len(a.tables), mostNamed)] {
 		open := t.reopened(func(c column) bool {
-			return c.quantity == aside && !c.concepts.has(reference) && !a.Columns.names(c) && t.looksMeasured(c)
+			isClear := c.concepts.has(reference|utilisation) || a.Columns.names(c)
+			return c.is(aside) && !isClear && t.looksMeasured(c)
 		})
 		if open == nil || len(t.rows) == 1 || !t.has(quantity.isResult) {
 			continue

@@ -11,7 +11,7 @@ import (
 // A name's numbers may stand on the lines below it.
 
 var (
-	onlyNumbers  = regexp.MustCompile(`^[\[ ]*(?:(?:-?[\d.]+(?:[eE][-+]?\d+)?%?|NaN|Inf)(?:[, \t]+|\]|$))+[\], ]*$`)
+	onlyNumbers  = regexp.MustCompile(`^[\[> ]*(?:(?:-?[\d.]+(?:[eE][-+]?\d+)?%?|NaN|Inf)(?:[, \t]+|\]|$))+[\], ]*$`)
 	oneList      = regexp.MustCompile(`^\[ *-?\d[-+\d.eE, ]*\]?$`)
 	commonFactor = regexp.MustCompile(`^1\.0+e([-+]\d+) \*$`)
 	columnsLine  = regexp.MustCompile(`^Columns? \d+`)

@@ -25,7 +25,7 @@ func (f *finder) isNumberedHeader(i int) bool {
 		return false
 	}
 	label := f.names.of(below.Cells[0])
-	if corner == "" {
+	if isTitle := f.names.of(corner).isResult() && label.said != nil; corner == "" || isTitle {
 		p, startsTable := profileOf(across), f.open == nil || f.broken || row.AfterGap
 		isLabelled := label.isPlain() && label.said != nil
 		return startsTable && p.distinct == p.count && (isLabelled || p.whole && hasFraction(below.Cells[0]))
@@ -61,6 +61,9 @@ var cornerSlash = regexp.MustCompile(`\([^()]*\)|\[[^\[\]]*\]|/s(?:ec(?:ond)?)?\
 func (f *finder) spellOut(row, below *sheet.Row) {
 	parts, p := cornerParts(row.Cells[0]), profileOf(numberedCells(row))
 	down, across := parts[0], "rho="
+	if title := f.names.of(row.Cells[0]); title.isResult() {
+		f.title, f.titleUsed, down = *title, false, ""
+	}
 	switch corner := f.names.of(down).quantity; {
 	case down == "" && !isNumber(below.Cells[0]):
 		if slices.ContainsFunc(f.names.of(below.Cells[0]).said, setting.isLoad) {
@@ -104,7 +107,7 @@ func (f *finder) spellOutIndented(i int) {
 	}
 	own := finder{names: f.names, rows: side{from: indent, to: maxColumns}.cut(f.rows[i : i+2])}
 	if own.isNumberedHeader(0) {
-		own.spellOut(&own.rows[0], &own.rows[1]) // whose cells are the file's
+		f.spellOut(&own.rows[0], &own.rows[1]) // whose cells are the file's
 	}
 }
 

@@ -59,36 +59,14 @@ func (p pair) isRuledOutByUnit() bool {
 
 // Pieces of the patterns below.
 const (
-	digits      = `-?(?:\d+(?:[.,]\d+){0,5}|\.\d+)` // with enough marks for 5,000,000,000.0
-	power       = `[eE][-+]?\d+| ?[x×*] ?10\^[-+]?\d+`
-	wordForm    = `-?\b(?i:nan|infinit[ey]|inf|none)\b|∞`
-	signs       = `[=:?≈~\t]|->|→|\.{3}|\S>| -|\b(?:is|was|of|are|equals)`
-	opening     = `[ \t"'\[({,;]*`
-	onlyExample = ` (?:for|if|means|=) (?i:an? |inf|no|unl)` // the 0 of "0 for infinite"
+	signs   = `[=:?≈~\t]|->|→|\.{3}|\S>| -|\b(?:is|was|of|are|equals)`
+	opening = `[ \t"'\[({,;]*`
 )
 
 var (
-	numberInText = regexp.MustCompile(`10\^[-+]?\d+|` + digits + `(?:` + power + `)?|` + wordForm)
-	sign         = regexp.MustCompile(`(?:` + signs + `)` + opening + `$`)
-	roughSign    = regexp.MustCompile(`[≈~]` + opening + `$`)
-	writtenOut   = regexp.MustCompile(`[=:≈~\t]` + opening + `$`)
-
-	// A number is part of something else if one of these comes before it,
-	bindsRight = anyOf(`$`,
-		`[\pL\d_#]|\pL\.|[\pL)]/`,         // a name: E[N]_1, EN.1, M/D/1
-		`\d[.:]|\d ?(?:[-/,]|to|\.\.+) ?`, // a date, a time or a range
-		`[\pL\d)] ?[*×+^] ?|[\pL\d)] / ?`, // a formula
-		`(?:[<≤≥]| >)=? ?`)                // a bound
-	// or after it.
-	bindsLeft = anyOf(`^`,
-		`[\pL_]| (?i:ci|conf\w*|percentile)\b`,                                // a name: 2T, 95% CI
-		`[-:.]\d| (?:-|to) \d|\.\. ?\d`,                                       // a date, a time or a range
-		` ?[*/×^+] ?[\d(]|[*/^]\pL| ?[<≤]`,                                    // a formula or a bound
-		` (?:runs|trials|repeats|repetitions|samples|seeds)(?:[,.;)]| \pL|$)`, // how often
-		onlyExample)
-	// A bracket before a sign holds a remark on a name, as in "rho (0 to 1):", unless names follow.
-	endsRemark   = regexp.MustCompile(`^[^()\[\]]{0,40}[)\]] *[:=?]`)
-	leadsToNames = regexp.MustCompile(`^[^()\[\]]*[)\]]: *\pL[^:=]*=`)
+	sign       = regexp.MustCompile(`(?:` + signs + `)` + opening + `$`)
+	roughSign  = regexp.MustCompile(`[≈~]` + opening + `$`)
+	writtenOut = regexp.MustCompile(`[=:≈~\t]` + opening + `$`)
 
 	// The value of "rho = 0.5: 0.75" is the second number.
 	anotherSign = regexp.MustCompile(`^ ?(?:: | ?= ?|-> ?|=> ?|is )-?\.?\d`)
@@ -96,26 +74,14 @@ var (
 		`(?:^|[^\pL\[/])(?:(?i:k|rho|lambda|buffer(?: size)?)|[ρλ]) ?(?:=|of)? ?`,
 		`(?:\(|\b(?:for|with|at|when) )[LC] ?= ?`) // a bare L may be the textbooks' E[N]
 	endsInBuffer = regexp.MustCompile(`(?i)buffer(?: size)? ?(?:=|of)? ?$`)
-	listGoesOn   = regexp.MustCompile(`^[ \t,;.]+(?:and )?$`)
+	listGoesOn   = regexp.MustCompile(`^[ \t,;.]+(?:and )?(?:then )?$`)
+	joinsList    = regexp.MustCompile(`^ (?:and|then)`)
 	minusSymbol  = regexp.MustCompile(`^ ?[-−] ?[\pL(]`)
 	comparison   = regexp.MustCompile(`^ ?(?:times|[x×]|higher|lower|more|less|larger|smaller|longer|shorter)`)
 	wordFollows  = regexp.MustCompile(`^ ?\pL`)
-	unitAfterOne = regexp.MustCompile(`^ ?(%|[\pL/]+)(?: (?:per \pL+|/ ?\pL+))?`)
-	nameFollows  = regexp.MustCompile(`^ ?(?:=|: ?-?\d|\[|_)`)
 
-	measuredDigits = regexp.MustCompile(`\.\d\d|\d\d\.\d|\d[eE]-\d`)
-	spreadSign     = regexp.MustCompile(`^ ?(?:±|\+/?-) ?`)
-	phraseAfter    = regexp.MustCompile(`^((?: [\pL']+)+?)(?: and | ?[,;|(!]|\.(?: |$)|$)`)
+	phraseAfter = regexp.MustCompile(`^((?: [\pL']+)+?)(?: and | ?[,;|(!]|\.(?: |$)|$)`)
 )
-
-// anyOf matches one of some patterns at the start (^) or at the end ($) of a text.
-func anyOf(anchor string, patterns ...string) *regexp.Regexp {
-	either := "(?:" + strings.Join(patterns, "|") + ")"
-	if anchor == "^" {
-		return regexp.MustCompile(anchor + either)
-	}
-	return regexp.MustCompile(either + anchor)
-}
 
 // scanner reads the pairs of one line.
 type scanner struct {
@@ -142,35 +108,6 @@ func pairsOf(text string, row *sheet.Row, known names) (pairs []pair, rest strin
 
 // lastBytes keeps a long line's cost in proportion: no name is longer.
 func lastBytes(text string) string { return text[max(0, len(text)-200):] }
-
-// nextNumber finds the next number, with its unit.
-func nextNumber(text string, from int) (start, end int, found bool) {
-	at := numberInText.FindStringIndex(text[from:])
-	if at == nil {
-		return 0, 0, false
-	}
-	start, end = from+at[0], from+at[1]
-	if number := text[start:end]; strings.Contains(number, ",") && !sheet.IsNumber(number) { // a list
-		return start, start + strings.Index(number, ","), true
-	}
-	return start, end + len(unitAfter(text[end:])), true
-}
-
-// unitAfter returns the start of a text if that is a unit, and not the next name.
-func unitAfter(text string) string {
-	match := unitAfterOne.FindStringSubmatchIndex(text)
-	if match == nil {
-		return ""
-	}
-	for _, end := range []int{match[1], match[3]} {
-		unit := typed.Clean(text[:end])
-		lonelyLetter := text[0] == ' ' && len(unit) == 1 && unit != "s" && unit != "%" // the K of "100 K 5"
-		if sheet.IsUnit(unit) && !lonelyLetter && !nameFollows.MatchString(text[end:]) {
-			return text[:end]
-		}
-	}
-	return ""
-}
 
 // take makes a number a value, if the words around it say that it is one. The rest is what
 // follows it, less the words that turned out to be its own.
@@ -238,16 +175,6 @@ func wrongUnit(n name, number string) string {
 	return unit
 }
 
-// spreadAfter returns the start of a text if that is the likes of "± 0.01 ms".
-func spreadAfter(text string) string {
-	if at := spreadSign.FindStringIndex(text); at != nil {
-		if start, end, found := nextNumber(text, at[1]); found && start == at[1] {
-			return text[:end]
-		}
-	}
-	return ""
-}
-
 // nameAround reads the name of a number in a sentence, where words of it come after the
 // number: "50.1% idle", "each packet spent 2.25 ms in the system".
 func (s *scanner) nameAround(label, before, number, after string) (longer, rest string, found bool) {
@@ -271,10 +198,6 @@ func (s *scanner) nameAround(label, before, number, after string) (longer, rest 
 	return longer, rest, s.of(longer).isResult() || lacksName
 }
 
-// looksMeasured tells a number such as 2.25 or 0.00 from a count, and from the 3.8 of
-// "Python 3.8" or the 8.1 of a heading.
-func looksMeasured(number string) bool { return measuredDigits.MatchString(number) }
-
 // continues takes a number that belongs to the last pair: the next of its list, or the
 // share in "lost: 120 (1.2%)".
 func (s *scanner) continues(before string, v value, after string) bool {
@@ -282,7 +205,7 @@ func (s *scanner) continues(before string, v value, after string) bool {
 		return false
 	}
 	last := &s.pairs[len(s.pairs)-1]
-	startsPhrase := wordFollows.MatchString(after) && !strings.HasPrefix(after, " and")
+	startsPhrase := wordFollows.MatchString(after) && !joinsList.MatchString(after)
 	switch {
 	case listGoesOn.MatchString(before) && !startsPhrase:
 		last.values = append(last.values, v)
@@ -317,12 +240,6 @@ var sureNames = func() (each [quantities]name) {
 
 func pairOf(s setting, row *sheet.Row) pair {
 	return pair{name: &sureNames[s.quantity], label: about[s.quantity].key, values: []value{{s.text, row}}}
-}
-
-func isBound(before, after string) bool {
-	const reach = 8 // bytes, the most that bindsRight needs
-	isInRemark := endsRemark.MatchString(after) && !(strings.HasSuffix(before, "=") && leadsToNames.MatchString(after))
-	return isInRemark || bindsLeft.MatchString(after) || bindsRight.MatchString(before[max(0, len(before)-reach):])
 }
 
 // standsWithoutSign tells "E[N] 0.75" and "lambda 100" from "E[N] for question 2".

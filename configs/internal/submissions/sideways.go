@@ -2,6 +2,7 @@ package submissions
 
 import (
 	"slices"
+	"strings"
 
 	"queuelab/configs/internal/sheet"
 )
@@ -30,11 +31,16 @@ func (f *finder) labelsAcross(i int) []string {
 		return nil
 	}
 	labels = labels[len(labels)-width:]
-	tells := func(label string) bool { n := f.names.of(label); return n.said != nil || n.concepts.has(reference) }
+	tells := func(label string) bool { return f.names.of(label).said != nil || f.names.isReference(label) }
 	if known, _ := f.names.count(labels); known > 0 || !slices.ContainsFunc(labels, tells) {
 		return nil
 	}
 	return labels
+}
+
+// isReference reports whether a header stands over exact values. "Expected" alone is no mean.
+func (known names) isReference(header string) bool {
+	return known.of(header).concepts.has(reference) || strings.EqualFold(header, "expected")
 }
 
 func (f *finder) readSidewaysHeader() {
@@ -56,7 +62,7 @@ func (f *finder) dealAcross(pairs []pair, row *sheet.Row) (dealt []pair) {
 	var settings [en][]value
 	for i, label := range f.across {
 		header := f.names.of(label)
-		if header.concepts.has(reference) {
+		if f.names.isReference(label) {
 			f.ledger.skipName(label, row)
 			continue
 		}

@@ -59,14 +59,21 @@ func (a adviser) checkSpares(marks *marking.File) error {
 	return nil
 }
 
-// blockAround is the claims that come from the same columns as one of them, and have its K.
-func (a adviser) blockAround(at int, claims []marking.Claim) (block []marking.Claim) {
-	for i := max(0, at-guessRows); i < min(len(claims), at+guessRows); i++ {
-		if a.claimed[i].series == a.claimed[at].series && claims[i].Model.Capacity == claims[at].Model.Capacity {
-			block = append(block, claims[i])
-		}
+// blockAround is the sweep that one of the claims is in: the same columns, the same K, and no
+// start from a lower load.
+func (a adviser) blockAround(at int, claims []marking.Claim) []marking.Claim {
+	goesOn := func(i int) bool {
+		above, m := claims[i-1].Model, claims[i].Model
+		return a.claimed[i-1].series == a.claimed[i].series && above.Capacity == m.Capacity && above.Rho() <= m.Rho()
 	}
-	return block
+	from, to := at, at+1
+	for from > max(0, at-guessRows) && goesOn(from) {
+		from--
+	}
+	for to < min(len(claims), at+guessRows) && goesOn(to) {
+		to++
+	}
+	return claims[from:to]
 }
 
 // checkReach refuses a block that took its K from some line of text, and is right for that of another

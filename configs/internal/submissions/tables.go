@@ -221,7 +221,8 @@ func (f *finder) isRecord(row *sheet.Row) bool {
 	case slices.ContainsFunc(cells[1:], func(cell string) bool { return !isNumber(cell) && f.names.of(cell).isRead() }):
 		return false // 1 rho 0.5 E[N] 0.75
 	case row.Loose || f.header == nil:
-		onItsSide := f.log.endsInList() && !isNumber(cells[0]) // one more line of a table whose names run down
+		namesRunDown := f.log.endsInList() || f.across != nil
+		onItsSide := namesRunDown && !isNumber(cells[0])
 		return 2*numbers > len(cells) && !onItsSide
 	}
 	return isNumber(cells[0]) || slices.ContainsFunc(cells, hasFraction)

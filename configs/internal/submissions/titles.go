@@ -2,6 +2,7 @@ package submissions
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"queuelab/configs/internal/sheet"
@@ -32,9 +33,19 @@ func (f *finder) readTitle(row *sheet.Row, words string, hasSetting bool) {
 	case n.isResult():
 		f.title, f.titleUsed = *n, false
 		f.title.sure = true
-	case n.hintsAtResult() || captionsSpreads || f.titleUsed && !hasSetting:
+	case slices.Contains(wordsOf(words), "throughput") || n.hintsAtResult() && n.concepts.has(wait):
+		f.title, f.titleUsed = name{concepts: n.concepts}, false // see isOfSideMeasure
+	case n.hintsAtResult() || captionsSpreads || (f.titleUsed || !f.title.isResult()) && !hasSetting:
 		f.title = name{}
 	}
+}
+
+// isOfSideMeasure reports whether a table's own title names the throughput, or the wait in a file
+// that gives the whole sojourn too.
+func (t *table) isOfSideMeasure(fileHasET bool) bool {
+	c := t.title.concepts
+	isWait := c.has(wait) && c.has(time|delay) && fileHasET
+	return !t.title.isResult() && !t.titleIsOld && (c.has(traffic) && !c.has(wait) || isWait)
 }
 
 var against = regexp.MustCompile(`(?i) (?:vs\.?|versus|against|as a function of) `)

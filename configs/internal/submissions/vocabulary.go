@@ -98,7 +98,7 @@ var vocabulary = func() map[string]concept {
 		utilisation: "utilization utilisation util",
 		arrival:     "arrival",
 		link:        "link transmission channel output",
-		service:     "service processing",
+		service:     "service processing out",
 		server:      "server servers",
 		simulation:  "sim simulation simulate simulating running",
 		model:       "model kendall name",
