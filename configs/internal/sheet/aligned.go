@@ -127,6 +127,9 @@ func belongTogether(left, right string) bool {
 	if right[0] > '9' && slices.Contains(ownPhrases, left+" "+right) {
 		return true
 	}
+	if isOpen := strings.LastIndexByte(left, '(') > max(0, strings.LastIndexByte(left, ')')); isOpen {
+		return true
+	}
 	for _, sign := range []string{"=", "±", "+/-", "+-"} {
 		if strings.HasSuffix(left, sign) || strings.HasPrefix(right, sign) {
 			return true

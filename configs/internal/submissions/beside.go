@@ -43,7 +43,7 @@ func acceptedOf(_ queues.Model, v queues.Values) float64 { return 1 - v.Get(queu
 func bitsOutOf(m queues.Model, v queues.Values) float64  { return v.Get(queues.Throughput) * m.Link.L }
 
 var sideMeasures = []sideMeasure{
-	{metricOf(queues.Utilisation), asShare, pIdle, busy | utilisation | wait}, // which is the chance to wait too
+	{metricOf(queues.Utilisation), asShare, pIdle, busy | utilisation | load | wait}, // which is the chance to wait too
 	{loadOf, asShare, pIdle, saysRho | saysP | load | utilisation | traffic},
 	{acceptedOf, asShare, pLoss, 0},
 	{metricOf(queues.Wait), asTime, et, 0},

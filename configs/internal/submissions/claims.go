@@ -127,7 +127,7 @@ func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources 
 		if cannotLose := c.is(pLoss) && !claim.Model.Finite(); sheet.IsBlank(cell) || cannotLose && isNoNumber(cell) {
 			continue
 		}
-		if !hasDigit(cell) && !isNoNumber(cell) && !sheet.IsFormula(cell) { // "unstable", or "TODO"
+		if isRemark(cell) {
 			d.ledger.leaveOut(row, "words stand in place of a result")
 			continue
 		}

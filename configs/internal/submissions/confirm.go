@@ -156,7 +156,7 @@ func isPlaces(text string) bool {
 	return typed.IsUnlimited(text) || err == nil && k == math.Trunc(k)
 }
 
-// withoutSpread takes a "± 0.01", a "(0.01)", a footnote's mark or a leading ~ off a number.
+// withoutSpread takes a "± 0.01", a "(0.01)", a remark, a footnote's mark or a leading ~ off a number.
 func withoutSpread(cell string) string {
 	if bare := strings.TrimLeft(strings.TrimRight(cell, "*†‡"), "~≈ "); bare != cell && sheet.IsNumber(bare) {
 		return bare
@@ -166,7 +166,10 @@ func withoutSpread(cell string) string {
 		return cell
 	}
 	value, spread := strings.TrimSpace(cell[:at]), strings.Trim(cell[at:], "±()+/- ")
-	if !sheet.IsNumber(value) || !sheet.IsNumber(spread) {
+	isRemark := cell[at] == '(' && !hasDigit(spread) && !sheet.IsUnit(spread) // 0.1 (lowest)
+	if sheet.IsNumber(value) && isRemark {
+		return value
+	} else if !sheet.IsNumber(value) || !sheet.IsNumber(spread) {
 		return cell
 	}
 	if n, _ := typed.Split(spread); n.Unit != "" && n.Unit != "%" && sheet.IsNumber(value+" "+n.Unit) {

@@ -135,7 +135,8 @@ func (s *series) roleOf(row *sheet.Row, known names) role {
 	}
 	isGiven := func(c column) bool {
 		isStrayFormula := len(row.Filled()) == 1 && len(s.columns) > 2 && isNoNumber(row.Cell(c.index))
-		return !sheet.IsBlank(row.Cell(c.index)) && !isStrayFormula
+		isNote := row.Comment && isRemark(row.Cell(c.index))
+		return !sheet.IsBlank(row.Cell(c.index)) && !isStrayFormula && !isNote
 	}
 	switch {
 	case !slices.ContainsFunc(s.results, isGiven):

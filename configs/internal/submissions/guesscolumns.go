@@ -96,22 +96,24 @@ func (s sketch) misfitAtOwnPlaces(q quantity, models []queues.Model, numbers []f
 }
 
 // resembles reports whether a column could be a wrong try at a result: it is of about the
-// right size, or is a share, or has no telling name and follows the load. Readings of a clock
-// do none of that.
+// right size, or is a share, or has no telling name and follows the load as the result does.
+// Readings of a clock do none of that.
 func (s sketch) resembles(m match, models []queues.Model) bool {
 	const sameSize = 0.6 // the misfit of numbers that are 2.5 times the exact ones
-	numbers, c := s.numbers[m.column], s.table.columns[m.column]
-	filled := slices.DeleteFunc(slices.Clone(numbers), math.IsNaN)
-	if isScratch := 2*len(filled) < len(numbers); isScratch || !isMeasured(numbers) || slices.Min(filled) < 0 {
+	numbers, c := slices.DeleteFunc(slices.Clone(s.numbers[m.column]), math.IsNaN), s.table.columns[m.column]
+	if isScratch := 2*len(numbers) < len(models); isScratch || !isMeasured(numbers) || slices.Min(numbers) < 0 {
 		return false
 	}
 	isShare := about[m.quantity].metric.IsProbability() && slices.Max(numbers) <= 1
-	falls := slices.IsSortedFunc(numbers, func(a, b float64) int { return cmp.Compare(b, a) })
-	isSmooth := slices.IsSorted(numbers) || falls || !varies(numbers)
-	if loadsVary := models[0].Rho() != models[len(models)-1].Rho(); loadsVary && !varies(filled) && !isShare {
+	isOneLoad := models[0].Rho() == models[len(models)-1].Rho()
+	if !isShare && !isOneLoad && !varies(numbers) { // as a ratio of two results does not
 		return false
 	}
-	hasShape := len(numbers) > 1 && (isShare || isSmooth)
+	if m.quantity == pIdle { // which falls with the load
+		slices.Reverse(numbers)
+	}
+	followsLoad := slices.IsSorted(numbers) || !varies(numbers)
+	hasShape := len(numbers) > 1 && (isShare || followsLoad)
 	return m.misfit < sameSize || hasShape && !c.concepts.has(flow|service|busy|unrelated)
 }
 

@@ -17,6 +17,8 @@ func (f *finder) doubtLeftovers(row *sheet.Row, pairs []pair, rest string) {
 	for _, p := range pairs {
 		if left = append(left, p.passedOver); p.label == "" && !p.isRead() {
 			left = append(left, p.texts()...)
+		} else if p.isParameter() && !p.isLoad() && len(p.values) > 1 { // whose list ran on into something else
+			left = append(left, p.texts()[1:]...)
 		}
 	}
 	text := strings.Join(left, " ; ")
@@ -36,6 +38,9 @@ func (f *finder) doubtLeftovers(row *sheet.Row, pairs []pair, rest string) {
 // measuredIn lists the numbers that have a program's digits, and are no part of a time, a
 // version, a range or a formula.
 func measuredIn(text string) (measured []string) {
+	if strings.Contains(text, ".") { // so the commas only part a list
+		text = strings.ReplaceAll(text, ",", " ")
+	}
 	for at, from, found := nextNumber(text, 0); found; at, from, found = nextNumber(text, from) {
 		number := text[at:from]
 		if hasFraction(number) && hasAllItsDigits(number) && !isBound(text[:at], text[from:]) {

@@ -25,7 +25,8 @@ func textOf(row *sheet.Row) string {
 		return ""
 	}
 	isOneNumber := hasSign(cells[0]) && (len(cells) == 2 || thousands.MatchString(row.Text))
-	cutInVain := isOneNumber || slices.ContainsFunc(cells[1:], hasSign)
+	endsInList := len(cells) > 2 && hasFraction(cells[len(cells)-1]) && hasFraction(cells[len(cells)-2])
+	cutInVain := isOneNumber || slices.ContainsFunc(cells[1:], hasSign) && !endsInList
 	if row.Loose || row.Text != "" && cutInVain {
 		return plainSigns.Replace(row.Text)
 	}

@@ -95,3 +95,12 @@ func (f *finder) scaleTable(exponent string) {
 		}
 	}
 }
+
+// listAbove finds the name of a list that has only a parameter before it, as "K=10" has under
+// "E[N],K=5". It is that of the last list, if the two are as long.
+func (l *consoleLog) listAbove(p pair) (above pair, found bool) {
+	if last := len(l.pairs) - 2; last >= 0 && p.label == "" && l.endsOnRow(p.values[0].row) {
+		above = l.pairs[last]
+	}
+	return above, len(p.values) > 1 && len(above.values) == len(p.values) && above.isResult()
+}

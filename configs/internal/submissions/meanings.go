@@ -155,7 +155,8 @@ func (t *table) dropRatios() {
 // larger. Alone, it is what students call E[N] or E[T].
 func (t *table) tellQueueFromSystem() {
 	for i, part := range t.columns {
-		if !part.isOfQueueAlone() {
+		mayBeWait := part.is(et) && slices.Contains(wordsOf(part.header), "w")
+		if !mayBeWait && !part.isOfQueueAlone() {
 			continue
 		}
 		isItsWhole := func(whole column) bool {

@@ -22,7 +22,8 @@ type name struct {
 
 var (
 	// A formula is a check that the student made: λ·E[T], 1 - P_idle, E[N]/lambda.
-	formula        = regexp.MustCompile(`(?i)[\pL\])] ?[*×·] ?\pL|^\W*1 ?- ?\pL|[\])] ?/ ?(λ|lam)|^(λ|lambda) ?E\b`)
+	formula = regexp.MustCompile(`(?i)[\pL\])] ?[*×·] ?\pL|^\W*1 ?- ?\pL|[\])] ?/ ?(λ|lam)|^(λ|lambda) ?E\b` +
+		`|\bE\W?[NT]\W?\w* ?/ ?E\W?[NT]`)
 	ratioOfSymbols = regexp.MustCompile(`^[\d(]*(λ|lambda)? ?[*×·]? ?L?\)? ?[/^] ?\(?(λ|lambda|µ|μ|mu|C\b|2)`)
 	brackets       = regexp.MustCompile(`[(\[]([^()\[\]]*)[)\]]`)
 )

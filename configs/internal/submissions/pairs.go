@@ -207,7 +207,9 @@ func (s *scanner) continues(before string, v value, after string) bool {
 	last := &s.pairs[len(s.pairs)-1]
 	startsPhrase := wordFollows.MatchString(after) && !joinsList.MatchString(after)
 	switch {
-	case listGoesOn.MatchString(before) && !startsPhrase:
+	case last.is(places) && last.concepts.has(saysK) && profileOf([]string{v.text}).hasPoint: // "K=5,0.74,1.01"
+		return false
+	case listGoesOn.MatchString(before) && !startsPhrase && !last.endsBefore(v):
 		last.values = append(last.values, v)
 	case strings.TrimSpace(before) == "(" && strings.HasSuffix(v.text, "%") && !last.sure:
 		label := last.label + " %"
@@ -216,6 +218,13 @@ func (s *scanner) continues(before string, v value, after string) bool {
 		return false
 	}
 	return true
+}
+
+// endsBefore reports whether a time cannot be the next of a pair's values, as in "util 0.6 | 4.5 s".
+func (p pair) endsBefore(v value) bool {
+	unit := profileOf([]string{v.text}).unit
+	isTime := unit != "" && typed.Seconds.Marks("1"+unit)
+	return isTime && !p.is(et) && !p.concepts.has(time|delay|wait|saysT) && profileOf(p.texts()[:1]).unit == ""
 }
 
 // isSettingInName reports whether a number is the 5 of "E[N] for K = 5: 0.7".

@@ -1,6 +1,7 @@
 package submissions
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -26,10 +27,10 @@ func (a adviser) secondLook(s *marking.Submission) error {
 			return err
 		}
 	}
-	if err := a.checkNames(marks.Count(marking.Fail) > marks.Count(marking.Pass)); err != nil {
+	if err := a.checkNames(marks); err != nil {
 		return err
 	}
-	if err := a.checkUnreadColumns(marks); err != nil {
+	if err := cmp.Or(a.checkRivals(), a.checkUnreadColumns(marks)); err != nil {
 		return err
 	}
 	if lacksPlaces {
@@ -50,12 +51,15 @@ func sampleOf(s marking.Submission) marking.Submission {
 }
 
 // checkNames refuses a name whose numbers are those of something else that its table lacks. That is
-// asked of a result whose name was only likely or an earlier table's, and of a load if most of the file fails.
-func (a adviser) checkNames(mostlyFails bool) error {
+// asked of a failing result whose name was only likely or an earlier table's, and of a load if
+// most of the file fails.
+func (a adviser) checkNames(marks *marking.File) error {
+	mostlyFails := marks.Count(marking.Fail) > marks.Count(marking.Pass)
 	for _, t := range a.tables[:min(len(a.tables), mostNamed)] {
 		open := t.reopened(func(c column) bool {
 			isInherited := t.titleIsOld && c.is(t.title.quantity) && !a.Columns.names(c)
-			return c.isResult() && (!c.sure || isInherited) || c.isLoad() && mostlyFails
+			isUnsure := c.isResult() && (!c.sure || isInherited)
+			return isUnsure && a.shareRight(t, c) < half || c.isLoad() && mostlyFails
 		})
 		if open == nil || len(t.rows) == 1 { // where a wrong value may fit another result by chance
 			continue
@@ -64,7 +68,8 @@ func (a adviser) checkNames(mostlyFails bool) error {
 		for i, fitting := range l.meanings {
 			c := t.columns[i]
 			isOfItsKind := c.isResult() && fitting.isResult() || c.isLoad() && fitting.isLoad() && l.score > goodScore
-			if isOfItsKind && !t.has(fitting.is) && !slices.Contains(l.unfit, i) {
+			isPossible := fitting != pLoss || canLose(&marks.Submission)
+			if isOfItsKind && isPossible && !t.has(fitting.is) && !slices.Contains(l.unfit, i) {
 				a.proposeFor(open)
 				return fmt.Errorf("%s sounds like %v, but its numbers from %s are those of %v: say which it is with "+
 					"--columns", c.label(), c.quantity, t.rows[0].Where(), fitting)

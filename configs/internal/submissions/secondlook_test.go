@@ -43,6 +43,22 @@ func TestRightWorkThatWasPerhapsMisreadGetsAQuestion(t *testing.T) {
 	})
 }
 
+func TestANameIsNotQuestionedWhileItsValuesPass(t *testing.T) {
+	text := filled("lambda=100 N=«en 0.2» T=«et 0.2»\nlambda=250 N=«en 0.5» T=«et 0.5»\n") + "lambda=600 N=5021.5\n"
+	passes(4).check(t, text, graded(t, text, ""))
+}
+
+func TestOfTwoNamesForOneResultOneMayBeSomethingElse(t *testing.T) {
+	const head = "rho,E[T],tail latency\n"
+	checkEach(t, map[string]finding{
+		head + "0.2,2.25,7.31\n0.5,3.01,12.66\n": refused(`"tail latency" and "E\[T\]" both.*tail latency=-`),
+		head + "0.2,2.25,2.24\n0.5,3.01,12.66\n": fails(2, 1, `line 3`),
+
+		"rho,E[T] run 1,E[T] run 2\n0.2,2.25,7.31\n0.5,3.01,12.66\n": fails(2, 2, ``),
+		"rho,mean_T,mean_W\n0.2,2.25,0.251\n0.5,3.01,1.002\n":        passes(2),
+	})
+}
+
 func TestATitleMayNotReachTheNextTable(t *testing.T) {
 	const head = "rho,K=5,K=10\n"
 	text := "Loss probability\n" + head + sweep("#,«loss # 5»,«loss # 10»", overloaded...) +

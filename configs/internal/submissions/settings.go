@@ -40,19 +40,27 @@ func cutSettings(text string) (rest string, said []setting) {
 	end := 0
 	for _, at := range inlineSetting.FindAllStringSubmatchIndex(text, -1) {
 		q, signed, value := settingCalled(text[at[4]:at[5]]), at[6] >= 0, text[at[8]:at[9]]
+		if isHyphen := !signed && value != "-1"; isHyphen { // MD1K-5
+			value = strings.TrimPrefix(value, "-")
+		}
 		unit, after := "", text[at[9]:]
 		if q != places {
 			unit = unitAfter(after)
 		}
-		// Without a sign, only K is clear: rho_1 and T2 are more likely numbered columns.
-		isClear := signed || q == places || q == rho && strings.Contains(value, ".") ||
-			q.isLoad() && text[at[8]-1] == ' ' && leadsToValue.MatchString(after)
+		standsAlone := q.isLoad() && text[at[8]-1] == ' ' && leadsToValue.MatchString(after) // "rho 2: 0.5"
+		isClear := signed || standsAlone || needsNoSign(q, value)
 		if isClear && at[2] >= end && !goesOn.MatchString(after[len(unit):]) && (q != places || isPlaces(value)) {
 			rest, end = rest+text[end:at[2]]+" ", at[9]+len(unit)
 			said = append(said, setting{q, value + unit})
 		}
 	}
 	return rest + text[end:], said
+}
+
+// needsNoSign tells K5, rho0.5 and L2000 from rho_1 and T2, which are more likely numbered columns.
+func needsNoSign(q quantity, value string) bool {
+	isLength := q == packetLength && profileOf([]string{value}).most >= shortestUsual
+	return q == places || q == rho && strings.Contains(value, ".") || isLength
 }
 
 func settingCalled(word string) quantity {

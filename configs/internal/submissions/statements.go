@@ -167,6 +167,8 @@ func (f *finder) settlePair(p pair) pair {
 	} else if p.isPlain() && f.title.isResult() && (p.label != "" || f.log.endsOnRow(p.values[0].row)) &&
 		!p.values[0].row.Prose && profileOf(p.texts()).hasPoint {
 		p.name, p.label = new(f.title), f.title.String()
+	} else if above, found := f.log.listAbove(p); found {
+		p.name, p.label = above.name, above.label
 	} else if !p.sure && p.isRead() || p.isVague() || slices.ContainsFunc(oftenMistaken, p.is) {
 		texts := p.texts()
 		for i, text := range texts {

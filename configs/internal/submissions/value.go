@@ -38,6 +38,12 @@ func isNoNumber(cell string) bool {
 	return noNumber.MatchString(cell)
 }
 
+// isRemark reports whether a cell has words in place of a value, as "unstable" and "only for K=5" do.
+func isRemark(cell string) bool {
+	words, _ := cutSettings(cell)
+	return !hasDigit(words) && !isNoNumber(cell) && !sheet.IsFormula(cell)
+}
+
 // Reported reads a cell. Its own unit goes before its column's.
 func (r Reader) Reported(m queues.Metric, cell, columnUnit string, decimal sheet.Decimal) (marking.Reported, error) {
 	if isNoNumber(typed.Clean(cell)) {
