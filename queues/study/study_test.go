@@ -72,6 +72,23 @@ func TestScatterIsNotUnderestimated(t *testing.T) {
 	}
 }
 
+// Under overload a wide estimate would pass a wrong P_LOSS, and a narrow one fail a right E[T].
+func TestScatterIsCloseUnderOverload(t *testing.T) {
+	for _, service := range []random.Distribution{random.Deterministic(1), random.Exponential(1)} {
+		j := job(3, service, 1, 5, 1000)
+		j.Runs = 400
+		m, p := j.Setups[0].Model, run(t, j)
+		margin := 1 + 4/math.Sqrt(2*float64(j.Runs))
+		for _, metric := range []queues.Metric{queues.ET, queues.PLoss} {
+			variance := theory.ScatterOf(m, theory.Of(m, true))[metric].Variance
+			seen, said := stat.StdDev(p.Of(metric).Runs, nil), math.Sqrt(variance/p.Seconds())
+			if seen > margin*said || said > 1.5*margin*seen {
+				t.Errorf("%s: %v scatters by %.3g, estimated as %.3g", p.Name, metric, seen, said)
+			}
+		}
+	}
+}
+
 func TestTheCriterion(t *testing.T) {
 	point := func(en, loss []float64) *Point {
 		flat := estimate(slices.Repeat([]float64{0.5}, len(en)), 0)

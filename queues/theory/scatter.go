@@ -41,13 +41,28 @@ func ScatterOf(m queues.Model, exact Result) map[queues.Metric]Scatter {
 	// The arrivals that fall in the time spent full add their own noise.
 	loss := scatter[queues.PLoss]
 	loss.Variance = 2*loss.Variance + exact.Values.Get(queues.PLoss)/m.Lambda()
+	if bound := lossFromCounts(m, exact.Values, scatter[queues.PIdle]); bound < loss.Variance {
+		loss.Variance = bound
+	}
 	scatter[queues.PLoss] = loss
 
-	// By Little's law the wait scatters as E[Nq] does; the service adds its own.
+	// By Little's law the wait scatters as E[Nq] does. A run whose services are long by
+	// chance stretches the whole sojourn with them.
 	throughput, waiting := exact.Values.Get(queues.Throughput), scatter[queues.ENq]
-	deviation := math.Sqrt(waiting.Variance)/throughput + math.Sqrt(m.Service.Variance()/throughput)
+	stretch := math.Sqrt(random.Variability(m.Service) / throughput)
+	deviation := math.Sqrt(waiting.Variance)/throughput + stretch*exact.Values.Get(queues.ET)
 	scatter[queues.ET] = Scatter{deviation * deviation, 2 * waiting.Bias / throughput}
 	return scatter
+}
+
+// lossFromCounts bounds the variance of P_LOSS, and is the closer estimate under overload. The
+// share that is served is busy time ÷ mean service ÷ arrivals, and so has their relative errors.
+// A count of n renewals has the relative variance c²/n, where c² is that of one gap.
+func lossFromCounts(m queues.Model, exact queues.Values, idle Scatter) float64 {
+	counts := random.Variability(m.Gaps)/m.Lambda() + random.Variability(m.Service)/exact.Get(queues.Throughput)
+	busy := math.Sqrt(idle.Variance) / (1 - exact.Get(queues.PIdle))
+	deviation := (1 - exact.Get(queues.PLoss)) * (math.Sqrt(counts) + busy)
+	return deviation * deviation
 }
 
 // whitt gives the scatter of the time average of f(N). With F(j) the sum over
