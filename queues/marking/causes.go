@@ -1,7 +1,6 @@
 package marking
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -32,6 +31,11 @@ func (g grader) explain(f *File) {
 		g.nameSecondCauses(f, otherQueue)
 	}
 	g.nameShortRun(f)
+	g.nameTheRest(f)
+}
+
+// nameTheRest says what can still be said of the failures that have no cause.
+func (g grader) nameTheRest(f *File) {
 	g.checkLittle(f)
 	for i := range f.Values {
 		if v := &f.Values[i]; v.isUnexplained() {
@@ -53,9 +57,12 @@ func (g grader) nameCauses(f *File) (otherQueue *mistake) {
 		if fault := g.nameMistake(f, byMetric[m]); fault != nil && fault.simulates != nil && otherQueue == nil {
 			otherQueue = fault
 		}
-		g.nameWrongHeader(f, byMetric[m])
 	}
 	g.nameTimeFactor(f, byMetric[queues.ET])
+	for _, m := range graded {
+		g.nameWrongUnit(f, byMetric[m])
+		g.nameWrongHeader(f, byMetric[m])
+	}
 	return otherQueue
 }
 
@@ -134,10 +141,10 @@ func (g grader) nameMistake(f *File, values []*Value) (best *mistake) {
 	if count(values, (*Value).isUnexplained) == 0 {
 		return nil
 	}
-	var passes []*Value
+	var witnesses []*Value // the passes, and in a file of few queues the other failures too
 	for i := range f.Values {
-		if f.Values[i].Verdict == Pass {
-			passes = append(passes, &f.Values[i])
+		if v := &f.Values[i]; v.Verdict == Pass || v.isUnexplained() && len(f.Points) < fewestPoints {
+			witnesses = append(witnesses, v)
 		}
 	}
 	least := math.Inf(1)
@@ -145,7 +152,10 @@ func (g grader) nameMistake(f *File, values []*Value) (best *mistake) {
 		fault := &mistakes[i]
 		fits := func(v *Value) bool { return !math.IsInf(g.miss(v, fault), 1) }
 		// Another queue would have moved the other metrics too.
-		if !explainsAll(values, fits) || fault.simulates != nil && !mostly(passes, fits) {
+		if !explainsAll(values, fits) || fault.simulates != nil && !mostly(witnesses, fits) {
+			continue
+		}
+		if !weigh(values, fault, math.Inf(1)).favoursMistake() {
 			continue
 		}
 		total := 0.0
@@ -162,33 +172,4 @@ func (g grader) nameMistake(f *File, values []*Value) (best *mistake) {
 		}
 	}
 	return best
-}
-
-// nameWrongHeader finds a column that holds another metric, in any of its units.
-func (g grader) nameWrongHeader(f *File, values []*Value) {
-	// One value may match another metric by chance, so it must match closely, and its
-	// neighbour must fail too.
-	if count(values, (*Value).isUnexplained) == 0 || len(values) == 1 && f.Count(Fail) == 1 {
-		return
-	}
-	for _, other := range graded {
-		isN := func(m queues.Metric) bool { return m == queues.EN || m == queues.ENq }
-		if m := values[0].Metric; other == m || isN(other) && isN(m) {
-			continue
-		}
-		for _, unit := range (grader{}).unitsOf(other, f.Tick) {
-			fits := func(v *Value) bool {
-				scale := unit / v.Unit
-				moved := *v
-				moved.meant, moved.Unit, moved.Reported, moved.step = other, unit, v.Reported*scale, v.step*scale
-				moved = g.judge(moved, v.Point.Seconds)
-				return moved.Verdict == Pass && (len(values) > 1 || moved.misfit == nearTruth)
-			}
-			telling := func(v *Value) bool { return v.Reported != 0 && fits(v) } // 0 is no sign of a loss
-			if slices.ContainsFunc(values, telling) && explainsAll(values, fits) {
-				blame(values, fits, fmt.Sprintf("under the wrong header: these are values of %v", other))
-				return
-			}
-		}
-	}
 }

@@ -84,7 +84,8 @@ func (g grader) fit(f *File) (readings []File) {
 		if passes && passing == "" {
 			passing = c.String()
 		}
-		if misfit*leeway < least || i == 0 {
+		accuses := i > 0 && readings[i].Count(Fail) > 0 && readings[0].Count(Fail) == 0 && !readings[0].isTooNoisy()
+		if misfit*leeway < least && !accuses || i == 0 {
 			f.Convention, f.Values, least = c, marks, misfit
 		}
 		if passes && i == 0 && !c.ENExcludesService && !c.KExcludesService {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"queuelab/queues"
 )
 
 // nameTimeFactor finds an E[T] that is off by one factor throughout the file, or else
@@ -18,6 +20,8 @@ func (g grader) nameTimeFactor(f *File, values []*Value) {
 	}
 	blame(values, fits, fmt.Sprintf("E[T] is %.3g times the exact value throughout", factor))
 	switch link := values[0].Point.Model.Link; {
+	case !mayBePacketLength(factor, values[0].Point) && f.Convention.Unit(queues.ET) == 0:
+		f.note("One factor in every E[T] suggests that its unit is not the one that the file states")
 	case !mayBePacketLength(factor, values[0].Point):
 		f.note("One factor in every E[T] suggests another unit of time: give it with --et-unit, or --tick")
 	case link.L > 0:

@@ -78,11 +78,12 @@ type grader struct {
 }
 
 func (g grader) grade(f *File) {
-	f.Notes = slices.Clone(f.Notes)
+	notes := f.Notes
+	f.Notes = slices.Clone(notes)
 	f.Points = gather(f.Claims)
 	readings := g.fit(f)
 	g.explain(f)
-	g.preferShortRun(f, readings)
+	g.preferShortRun(f, readings, notes)
 	failIdenticalRepeats(f)
 	if slices.ContainsFunc(f.Values, func(v Value) bool { return v.Apart }) {
 		f.note("Rows for the same queue disagree far beyond noise, so each was marked alone and not averaged")
@@ -91,7 +92,7 @@ func (g grader) grade(f *File) {
 	switch {
 	case f.Count(Fail) > 0:
 		f.Verdict = Fail
-	case f.Count(Pass) > 0 && len(f.Unchecked) == 0 && !slices.ContainsFunc(f.Values, Value.mayBeWrong):
+	case f.Count(Pass) > 0 && len(f.Unchecked) == 0 && !f.isTooNoisy():
 		f.Verdict = Pass
 	default:
 		f.Verdict = NotGradable

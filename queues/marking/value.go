@@ -71,8 +71,16 @@ func (v Value) notGradable(misfit float64, why string) Value {
 
 const tooShortToTell = "the run is too short to tell a wrong value from noise"
 
-// mayBeWrong reports whether a value is far off, and only the noise of its run kept it from failing.
-func (v Value) mayBeWrong() bool { return v.Cause == tooShortToTell }
+// isTooNoisy reports whether many values are far off, and only their noise kept them from failing.
+func (f *File) isTooNoisy() bool {
+	farOff := 0.0
+	for _, v := range f.Values {
+		if v.Cause == tooShortToTell {
+			farOff++
+		}
+	}
+	return farOff > (1-asAWhole)*float64(len(f.Values))
+}
 
 func (v Value) hasExact() bool {
 	return v.truth.model.SteadyState() && !math.IsNaN(v.Exact) && !math.IsInf(v.Exact, 0)
@@ -93,12 +101,9 @@ func (v Value) isWild() bool {
 // misfitOfFailure is low if a known mistake gives the value. Otherwise it grows a little
 // with the factor by which the value is off, so that the nearest unit is chosen.
 func (g grader) misfitOfFailure(v Value) float64 {
-	const (
-		tiny     = 1e-12 // stands in for 0, which has no logarithm
-		furthest = 20    // e²⁰ is beyond the ratio of any two units
-	)
+	const furthest = 20 // e²⁰ is beyond the ratio of any two units
 	misfit := float64(unexplained)
-	if distance := math.Abs(math.Log((math.Abs(v.Reported) + tiny) / (v.Exact + tiny))); !math.IsNaN(distance) {
+	if distance := v.distance(); !math.IsNaN(distance) {
 		misfit += min(distance, furthest) / furthest / 2 // less than the gap between two misfits
 	}
 	for _, p := range v.truth.predictions(v.meant) {

@@ -133,3 +133,56 @@ func TestWhatWasNotCheckedKeepsAFileFromPassing(t *testing.T) {
 		t.Errorf("%v, with %d values passed", f.Verdict, f.Count(Pass))
 	}
 }
+
+// At one load, noise may well land on what some mistake gives.
+func TestAShortRunAtOneLoadIsNotAccused(t *testing.T) {
+	for seed := range uint64(20) {
+		asked, points := simulate(t, 10, seed, func(*queues.Model) {})
+		const atHighLoad = 1
+		f := marked(claim(asked[atHighLoad], 5000, correct(&points[atHighLoad], Convention{}, 1, 1, 1)))
+		if strings.Count(causes(f), "short run") != f.Count(Fail) {
+			t.Errorf("seed %d:\n%s", seed, causes(f))
+		}
+	}
+}
+
+// Advice to give a short length would pass this mistake.
+func TestAMistakeIsNamedThroughTheNoiseOfAShortRun(t *testing.T) {
+	for seed := range uint64(10) {
+		asked, points := simulate(t, 10, seed, func(*queues.Model) {})
+		var claims []Claim
+		for j := range points {
+			v := correct(&points[j], Convention{}, 1, 1, 1)
+			v[queues.PLoss] /= 1 + v[queues.PLoss]
+			claims = append(claims, claim(asked[j], 5000, v))
+		}
+		if f := marked(claims...); !strings.Contains(causes(f), "counted twice") {
+			t.Errorf("seed %d:\n%s", seed, causes(f))
+		}
+	}
+}
+
+func TestOneValueThatCannotBeToldFromNoiseChoosesNoOtherConvention(t *testing.T) {
+	for seed := range uint64(30) {
+		asked, points := simulate(t, 1, seed, func(*queues.Model) {})
+		var claims []Claim
+		for j := range points[:4] {
+			claims = append(claims, claim(asked[j], 1, correct(&points[j], Convention{}, 1, 1, 1)))
+		}
+		if f := marked(claims...); f.Verdict == Fail {
+			t.Errorf("seed %d:\n%s", seed, causes(f))
+		}
+	}
+}
+
+func TestAFractionUnderAPercentSignIsNamed(t *testing.T) {
+	claims := sweep(func(int, values) {})
+	for _, c := range claims {
+		r := c.Values[queues.PIdle]
+		r.Unit = percent
+		c.Values[queues.PIdle] = r
+	}
+	if f := marked(claims...); strings.Count(causes(f), "right as fractions") != len(claims) {
+		t.Error(causes(f))
+	}
+}

@@ -124,11 +124,11 @@ func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources 
 	reader.Tick = d.queues[e.said].tick // the file's own, if it gives one
 	for i, c := range e.series.results {
 		cell, metric := row.Cell(c.index), about[c.quantity].metric
-		if cannotLose := c.is(pLoss) && !claim.Model.Finite(); sheet.IsBlank(cell) || cannotLose && isNoNumber(cell) {
-			continue
+		isMissing, cannotLose := sheet.IsBlank(cell) || isRemark(cell), c.is(pLoss) && !claim.Model.Finite()
+		if isMissing && !cannotLose && !e.series.isOwn {
+			d.ledger.skipMissing(c.quantity, row)
 		}
-		if isRemark(cell) {
-			d.ledger.leaveOut(row, "words stand in place of a result")
+		if isMissing || cannotLose && isNoNumber(cell) {
 			continue
 		}
 		value := withoutSpread(cell)

@@ -70,6 +70,8 @@ func (d *draft) listSeries(s *series) error {
 		role := s.roleOf(row, known)
 		if role == mean && d.isOneLoad(s, loads) {
 			loads = -1 // the mean of repeats is the student's answer, and is checked
+		} else if role == empty && s.twin > 0 && !s.hasParametersIn(row) { // the table beside it is taller
+			continue
 		} else if role != measurement {
 			d.leaveOut(row, role)
 			if role == mean {
@@ -124,7 +126,7 @@ func (s *series) roleOf(row *sheet.Row, known names) role {
 		}
 	}
 	// A label stands left of the results, in the first cells.
-	for _, label := range row.Cells[:min(len(row.Cells), s.results[0].index+1, 3)] {
+	for _, label := range row.Cells[:min(len(row.Cells), max(s.results[0].index, 1), 3)] {
 		switch {
 		case s.isLog || label == "" || isNumber(label):
 		case sheet.IsTotal(label):
@@ -145,6 +147,10 @@ func (s *series) roleOf(row *sheet.Row, known names) role {
 		return obscure
 	}
 	return measurement
+}
+
+func (s *series) hasParametersIn(row *sheet.Row) bool {
+	return slices.ContainsFunc(s.parameters, func(c column) bool { return row.Cell(c.index) != "" })
 }
 
 // isOneLoad reports whether the rows since the last summary are repeats of one load.

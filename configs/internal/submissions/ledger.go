@@ -17,6 +17,7 @@ type ledger struct {
 	readings      []*reading
 	notes, doubts shortList
 	names, rows   shortList // that were not read
+	missing       shortList // the results that a row has no value for
 	leftOut       map[string]*shortList
 	usedNames     map[string]bool // of --columns
 	talk          []talk
@@ -131,6 +132,10 @@ func (l *ledger) skipPair(p pair) {
 	l.keepSpares(p.values[0].row, p.values[0].text)
 }
 
+func (l *ledger) skipMissing(q quantity, row *sheet.Row) {
+	l.missing.add(q.String()+" on "+row.Where(), mostNamed)
+}
+
 func (l *ledger) leaveOut(row *sheet.Row, why string) {
 	if l.leftOut[why] == nil {
 		l.leftOut[why] = &shortList{}
@@ -187,6 +192,9 @@ func (l *ledger) close(s *marking.Submission) {
 		s.Reading = append(s.Reading, "but not "+l.names.String())
 	}
 	s.Notes = l.notes.texts
+	if l.missing.texts != nil {
+		s.Notes = append(s.Notes, "No value is given for "+l.missing.String())
+	}
 	if l.rows.texts != nil {
 		s.Notes = append(s.Notes, "Not read: numbers in the text of "+l.rows.String())
 	}

@@ -24,6 +24,7 @@ func (r Reader) giveMeanings(found []*table, usedNames map[string]bool) ([]*tabl
 		t.applyTitle()
 		t.dropRatios()
 		t.tellQueueFromSystem()
+		t.findRunLengths()
 		if tables = append(tables, t); !t.has(quantity.isResult) && !t.isLog && t.mayHoldResults() {
 			nameless = append(nameless, t)
 		}
@@ -175,6 +176,21 @@ func (t *table) tellQueueFromSystem() {
 
 func (n name) isOfQueueAlone() bool {
 	return (n.is(en) || n.is(et)) && n.concepts.has(queue|buffer) && !n.concepts.has(system|service)
+}
+
+// findRunLengths takes whole numbers under a bare T for the lengths of runs, if E[T] has a column
+// of its own or they stand before the load.
+func (t *table) findRunLengths() {
+	for i, c := range t.columns {
+		if !c.is(et) || c.sure || !c.concepts.has(saysT) || t.isLog || !profileOf(t.sample(c)).whole {
+			continue
+		}
+		hasET := slices.ContainsFunc(t.columns, func(other column) bool { return other.is(et) && other.sure })
+		leads := slices.IndexFunc(t.columns, func(other column) bool { return other.isLoad() }) > i
+		if hasET || leads {
+			t.columns[i].quantity = runSeconds
+		}
+	}
 }
 
 // dropDoubtful sets aside a likely name where a sure one, or a flag, gives the same.

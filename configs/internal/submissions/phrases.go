@@ -23,14 +23,15 @@ func withArrivalRate(text string) string {
 }
 
 // "Ran for 3 s" is left out, as it may have been read off a clock.
-var runInWords = regexp.MustCompile(`(?i)\bsimulat(?:e|ed|ing) (?:each \pL+ )?(?:for )?` + runLength +
+var runInWords = regexp.MustCompile(`(?i)\b(?:simulat(?:e|ed|ing) (?:each \pL+ )?(?:for )?` +
+	`|(?:ran each(?: \pL+)?|each \pL+ (?:ran|lasted|was run)) (?:for )?)` + runLength +
 	`|\b` + runLength + ` of simulat(?:ed|ion) time\b`)
 
 const runLength = `(\d[\d.,]*(?:e\+?\d+)? ?(?:s|secs?|seconds?|minutes?|ticks))\b`
 
 // withRunLength writes "simulated for 3 seconds" as simulation time = 3 seconds.
 func withRunLength(text string) string {
-	if !strings.Contains(text, "imulat") { // which spares a long log the search
+	if !strings.Contains(text, "imulat") && !strings.Contains(text, "ach ") { // which spares a long log the search
 		return text
 	}
 	return runInWords.ReplaceAllString(text, "; simulation time = $1$2")

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"queuelab/configs/internal/param"
+	"queuelab/queues"
 	"queuelab/queues/marking"
 )
 
@@ -104,6 +105,8 @@ func (a adviser) checkBlocks(marks *marking.File) error {
 	}
 	list, worst := a.guessEachBlock()
 	guess := proposal{places: strings.Join(list, ",")}
+	isUsual := func(k queues.Count) bool { return k.String() == guess.places }
+	isStriking := worst < closeFit/3 && slices.ContainsFunc(usualPlaces, isUsual)
 	// One point that disagrees is one wrong row, unless it is the only point.
 	switch disagree := len(apart) > 1 || len(apart) == len(marks.Points); {
 	case len(list) > 1 && disagree:
@@ -112,7 +115,7 @@ func (a adviser) checkBlocks(marks *marking.File) error {
 			a.describeBlocks())
 	case len(a.blocks) > 1 && disagree:
 		a.ledger.note("The file has " + a.describeBlocks() + " which disagree. If their K differ, give each with -K")
-	case slices.ContainsFunc(marks.Notes, isShortRunNote): // whose noise some K is bound to fit
+	case slices.ContainsFunc(marks.Notes, isShortRunNote) && !isStriking: // some K is bound to fit noise
 	case list == nil || a.Flags.Has(param.K) || slices.Equal(list, []string{"inf"}):
 	case worst < goodFit && a.explains(guess, worst, marks):
 		a.propose(guess)

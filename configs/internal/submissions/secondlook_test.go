@@ -36,6 +36,8 @@ func TestRightWorkThatWasPerhapsMisreadGetsAQuestion(t *testing.T) {
 	checkEach(t, map[string]finding{
 		"rho,T\n" + sweep("#,«en #»", stable...): refused(`"T" sounds like E\[T\], but .* those of E\[N\]`),
 
+		filled("rho=0.9 E[N]=«en 0.9 5» E[T]=«et 0.9 5» P_idle=«idle 0.9 5»"): refused(`gives no K.*-K 5`),
+
 		ofFive:                         refused(`gives no K.*guess.*-K 5`),
 		"K = 5\n" + ofFive + unlimited: refused(`from line 9 are right for K = ∞, but the text .* K = 5`),
 		"waiting room 5\n" + notTwenty: refused(`right for K = 5, and line 1 has`),

@@ -112,6 +112,9 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 		}
 	}
 	f.ledger.skipNumbersIn(row, rest)
+	if n := f.names.of(rest); n.isResult() && n.sure && strings.HasSuffix(rest, "=") { // the program stopped there
+		f.ledger.skipMissing(n.quantity, row)
+	}
 	doubts := len(f.ledger.doubts.texts)
 	if !hasResult && (!hasSetting || isNumber(row.Cells[0])) && f.isBrokenRecord(row) {
 		f.ledger.doubt("%s has numbers below a table, but not one for each column: mend it, or take it out",
