@@ -72,7 +72,10 @@ func looseRow(number int, line string) Row {
 	return row
 }
 
-var wideGap = regexp.MustCompile(`\s{2,}|\t`)
+var (
+	wideGap   = regexp.MustCompile(`\s{2,}|\t`)
+	listLabel = regexp.MustCompile(`^[# ]*(\pL+:)?`)
+)
 
 // refitHeaders allows for names that hold single spaces: a row is cut at its wider
 // gaps if that gives as many cells as the numbers below it have.
@@ -82,6 +85,9 @@ func refitHeaders(rows []Row) {
 		row := &rows[i]
 		if row.Loose && below > 1 && len(row.Cells) > below {
 			wide := wideGap.Split(strings.TrimLeft(row.Text, "# "), -1)
+			if row.Comment && len(wide) != below { // "# columns: rho, E[N], E[T] in ms"
+				wide = strings.Split(listLabel.ReplaceAllString(row.Text, ""), ", ")
+			}
 			if len(wide) == below && !slices.ContainsFunc(wide, startsWithTwoNumbers) {
 				for j, cell := range wide {
 					wide[j] = tidy(cell)

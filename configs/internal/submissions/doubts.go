@@ -48,7 +48,7 @@ func (a adviser) hasColumnOf(wanted quantity) bool {
 func (a adviser) doubtAsides(s *marking.Submission) {
 	for _, t := range a.tables[:min(len(a.tables), mostNamed)] {
 		open := t.reopened(func(c column) bool {
-			isClear := c.concepts.has(reference|utilisation) || a.Columns.names(c)
+			isClear := c.concepts.has(reference|utilisation) || a.Columns.names(c) || t.holdsWholeSeconds(c)
 			return c.is(aside) && !isClear && t.looksMeasured(c)
 		})
 		if open == nil || len(t.rows) == 1 || !t.has(quantity.isResult) {
@@ -89,6 +89,13 @@ func (a adviser) doubtfulColumns(t *table, canLose, fileHasET bool) (labels []st
 		}
 	}
 	return labels
+}
+
+// holdsWholeSeconds reports whether a column's unit makes it longer than any sojourn in the lab.
+func (t *table) holdsWholeSeconds(c column) bool {
+	unit := unitIn(c.header, et)
+	seconds, _ := typed.Seconds(unit)
+	return unit != "" && profileOf(t.sample(c)).least*seconds >= 1
 }
 
 // isTimed reports whether a column's name or its cells show it to be a time.

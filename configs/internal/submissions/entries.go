@@ -70,7 +70,7 @@ func (d *draft) listSeries(s *series) error {
 		role := s.roleOf(row, known)
 		if role == mean && d.isOneLoad(s, loads) {
 			loads = -1 // the mean of repeats is the student's answer, and is checked
-		} else if role == empty && s.twin > 0 && !s.hasParametersIn(row) { // the table beside it is taller
+		} else if role == empty && s.isBesideAnother && !s.hasParametersIn(row) { // which is taller
 			continue
 		} else if role != measurement {
 			d.leaveOut(row, role)

@@ -179,15 +179,15 @@ func (n name) isOfQueueAlone() bool {
 }
 
 // findRunLengths takes whole numbers under a bare T for the lengths of runs, if E[T] has a column
-// of its own or they stand before the load.
+// of its own or they stand first or before the load.
 func (t *table) findRunLengths() {
 	for i, c := range t.columns {
 		if !c.is(et) || c.sure || !c.concepts.has(saysT) || t.isLog || !profileOf(t.sample(c)).whole {
 			continue
 		}
 		hasET := slices.ContainsFunc(t.columns, func(other column) bool { return other.is(et) && other.sure })
-		leads := slices.IndexFunc(t.columns, func(other column) bool { return other.isLoad() }) > i
-		if hasET || leads {
+		beforeLoad := slices.IndexFunc(t.columns, func(other column) bool { return other.isLoad() }) > i
+		if hasET || beforeLoad || i == 0 && len(t.columns) > 1 {
 			t.columns[i].quantity = runSeconds
 		}
 	}

@@ -13,6 +13,7 @@ type series struct {
 	parameters, results []column
 	said                settings // by the results' own headers
 	twin                int      // how many earlier series have the same parameters and results
+	isBesideAnother     bool
 	sources             []*marking.Column
 }
 
@@ -58,6 +59,9 @@ func seriesOf(t *table) (all []*series) {
 			}
 			all[first+at].results = append(all[first+at].results, c)
 		}
+	}
+	for _, s := range all {
+		s.isBesideAnother = len(all) > 1
 	}
 	return all
 }

@@ -192,7 +192,10 @@ func countNumbers(cells []string) (n int) {
 	return n
 }
 
-var progressLine = regexp.MustCompile(`^(\d+%[ .,]*)+$`)
+var (
+	progressLine = regexp.MustCompile(`^(\d+%[ .,]*)+$`)
+	endsInSign   = regexp.MustCompile(`=|:$|\pL.*: +\d+$`) // the last is "Packets: 1" before ",248,754"
+)
 
 // isRecord tells a row of a table from a line that has a number in it.
 func (f *finder) isRecord(row *sheet.Row) bool {
@@ -216,7 +219,7 @@ func (f *finder) isRecord(row *sheet.Row) bool {
 		return true
 	case f.header != nil && (sheet.IsTotal(cells[0]) || sheet.IsAverage(cells[0])) && 2*numbers >= len(cells):
 		return true
-	case label.isRead() || label.said != nil || strings.ContainsAny(cells[0], "=") || strings.HasSuffix(cells[0], ":"):
+	case label.isRead() || label.said != nil || endsInSign.MatchString(cells[0]):
 		return false
 	case slices.ContainsFunc(cells[1:], func(cell string) bool { return !isNumber(cell) && f.names.of(cell).isRead() }):
 		return false // 1 rho 0.5 E[N] 0.75

@@ -146,7 +146,7 @@ func TestNothingPassesBesideANumberThatWasNotMadeOut(t *testing.T) {
 		"rho=0.5 E[N]=0.75\n[0.913, 0.377] oder\n":       noPass(1, `line 2 has numbers that look like results`),
 		"rho=0.5: 0.913 and E[T]=0.003\n":                noPass(1, `no name.* may hold a result`),
 		"rho=0.5 E[N]=0.75 p=0.913\n":                    noPass(1, `may hold a result`),
-		"rho=0.5 E[N]=0.75\nE[T] =\nKilled\n":            {marking.Pass, 1, 0, `No value is given for E\[T\] on line 2`},
+		"rho=0.5 E[N]=0.75\nE[T] =\nKilled\n":            {marking.Pass, 1, 0, `No value .* E\[T\] on line 2`},
 		"rho=0.5 E[N]=0.75 p=0.501\n":                    passes(1),
 	})
 }

@@ -85,7 +85,7 @@ var vocabulary = func() map[string]concept {
 		size:     "size sz length lenght len long",
 		presence: "occupancy occ depth backlog",
 		capacity: "capacity cap limit places slots hold",
-		most:     "max maximum longest largest highest worst",
+		most:     "max maximum",
 		idle:     "idle idles idling empty unused idleness idel idl inactive free",
 		loss: "loss lost losses lose losing drop drops dropped dropping block blocking blocked reject rejected " +
 			"rejection discard discarded overflow",
@@ -106,7 +106,8 @@ var vocabulary = func() map[string]concept {
 		reference: "theory theoretical theo exact analytic analytical formula predicted ideal error err diff " +
 			"difference delta deviation dev std stdev stddev sd se var variance ci conf confidence " +
 			"interval half width min minimum median lower upper percentile change within tolerance rare " +
-			"should off shortest smallest lowest peak squared moves moved increased decreased differs",
+			"longest largest highest worst shortest smallest lowest " +
+			"should off peak squared moves moved increased decreased differs",
 		traffic: "arrivals arrived arriving arrive generated created sent received departed departure " +
 			"departures served serviced processed transmitted delivered accepted consumed tx rx observer " +
 			"observers observation observations events remaining left final current interarrival inter " +
