@@ -103,10 +103,20 @@ func (g grader) fit(f *File) (readings []File) {
 func sumUp(marks []Value) (misfit float64, passes bool) {
 	passes = true
 	for i := range marks {
-		misfit += marks[i].misfit / float64(len(marks))
+		misfit += (marks[i].misfit + marks[i].strain()) / float64(len(marks))
 		passes = passes && marks[i].Verdict != Fail && marks[i].misfit < roughlyMistake
 	}
 	return misfit, passes
+}
+
+// strain grows from 0 to 1 as a value that passes uses up what is allowed. In the wide noise of a
+// short run, nothing else tells two readings apart.
+func (v Value) strain() float64 {
+	if v.Verdict != Pass || v.Allowed == 0 {
+		return 0
+	}
+	share := (v.Reported - v.Exact) / v.Allowed
+	return share * share
 }
 
 // countings lists the readings of N and K that the pins leave open, the manual's first.

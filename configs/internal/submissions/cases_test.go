@@ -173,6 +173,10 @@ func TestProposedFlagsFit(t *testing.T) {
 			}
 		}
 	}
+	noisy := "0.3,0.372,0.00251\n0.5,0.73,0.00289\n0.7,1.56,0.00452\n"
+	if said := summarise(graded(t, noisy, "")); !strings.Contains(said, "--columns rho,en,et\n") {
+		t.Error(said)
+	}
 	wrong := "0.3,0.364,0.11\n0.6,1.05,0.93\n0.8,2.4,0.57\n"
 	flags := proposedFlags.FindStringSubmatch(summarise(graded(t, wrong, "")))
 	if flags == nil || graded(t, wrong, flags[1]).Verdict != marking.Fail {

@@ -60,6 +60,7 @@ func (g guesser) misfit(result queues.Metric, models []queues.Model, numbers []f
 
 func (g guesser) misfitOf(exactOf measure, units []float64, models []queues.Model, numbers []float64) float64 {
 	const tooSmallToTell = 0.002 // of anything but a time
+	const neverSeen = 1e-12      // in any run, so that no small number passes for such a loss
 	least, floor := 1.0, tooSmallToTell
 	if slices.Equal(units, asTime) {
 		floor = 0
@@ -68,7 +69,9 @@ func (g guesser) misfitOf(exactOf measure, units []float64, models []queues.Mode
 		sum := 0.0
 		for i, m := range models {
 			x, exact := numbers[i]*unit, exactOf(m, g.exactValues(m))
-			if off := math.Abs(x-exact) / max(x, exact, floor); off >= 0 {
+			if isUnheardOf := exact < neverSeen && x > 0; isUnheardOf {
+				sum++
+			} else if off := math.Abs(x-exact) / max(x, exact, floor); off >= 0 {
 				sum += min(off, 1)
 			} else { // there is no number, or no steady state
 				sum += noFit

@@ -27,7 +27,10 @@ func textOf(row *sheet.Row) string {
 	isOneNumber := hasSign(cells[0]) && (len(cells) == 2 || thousands.MatchString(row.Text))
 	endsInList := len(cells) > 2 && hasFraction(cells[len(cells)-1]) && hasFraction(cells[len(cells)-2])
 	cutInVain := isOneNumber || slices.ContainsFunc(cells[1:], hasSign) && !endsInList
-	if row.Loose || row.Text != "" && cutInVain {
+	switch {
+	case row.Loose && row.Comment: // whose # means no count
+		return plainSigns.Replace(strings.TrimLeft(row.Text, "# "))
+	case row.Loose || row.Text != "" && cutInVain:
 		return plainSigns.Replace(row.Text)
 	}
 	return strings.Join(withUnitCells(cells), "\t")

@@ -83,7 +83,7 @@ func TestHeadings(t *testing.T) {
 		"L = 2,000 bits, C = 1 mbps": "map[C:1 mbps L:2,000 bits]",
 		"(L = 250 bytes; K = inf)":   "map[K:inf L:250 bytes]",
 		"M/D/1/K, K = 5, 10":         "map[]", "K=5,10": "map[]", "rho = 0.2 to 0.9": "map[]",
-		"rho = 0.2:0.9:0.1": "map[]", "Week 5": "map[]",
+		"rho = 0.2:0.9:0.1": "map[]", "Week 5": "map[]", "#### Q5 L=5000": "map[L:5000]",
 	} {
 		said := map[string]string{}
 		for q, text := range tablesOf(t, line+"\nrho EN\n0.5 0.75\n")[0].said {
