@@ -59,6 +59,9 @@ func (g grader) nameMistakeInNoise(f *File, values []*Value, seconds float64) (f
 	var best *mistake
 	lead := 30.0
 	for i := range mistakes {
+		if values[len(values)-1].undoesConvention(&mistakes[i]) {
+			continue
+		}
 		if e := weigh(values, &mistakes[i], seconds); e.favoursMistake() && e.leavesOnlyNoise() && e.lead() > lead {
 			best, lead = &mistakes[i], e.lead()
 		}

@@ -186,3 +186,16 @@ func TestAFractionUnderAPercentSignIsNamed(t *testing.T) {
 		t.Error(causes(f))
 	}
 }
+
+func TestAConventionIsNoMistakeInAShortRun(t *testing.T) {
+	for seed := range uint64(10) {
+		asked, points := simulate(t, 5, seed, onePlaceMore)
+		var claims []Claim
+		for j := range points {
+			claims = append(claims, claim(asked[j], 5000, correct(&points[j], Convention{}, 1, 1, 1)))
+		}
+		if f := marked(claims...); strings.Contains(causes(f), onePlaceTooMany) {
+			t.Errorf("seed %d:\n%s", seed, causes(f))
+		}
+	}
+}

@@ -120,7 +120,7 @@ func (a adviser) checkBlocks(marks *marking.File) error {
 	case worst < goodFit && a.explains(guess, worst, marks):
 		a.propose(guess)
 		return errors.New("gives no K, and its numbers are those of a buffer with a limit: give -K, or -K inf if " +
-			"none was asked")
+			"none was asked, with -T if the runs were short")
 	case worst < goodFit/2:
 		a.ledger.note("The file gives no K, so there was taken to be no limit" + guess.String())
 	}
@@ -136,7 +136,10 @@ func (a adviser) explains(limit proposal, misfit float64, before *marking.File) 
 	}
 	nowChecked := before.Count(marking.NotGradable) - after.Count(marking.NotGradable)
 	nowWrong := max(0, after.Count(marking.Fail)-before.Count(marking.Fail))
-	return misfit < closeFit && after.Count(marking.Fail) == 0 || nowChecked-nowWrong > nowWrong+1
+	isUnstable := func(c marking.Claim) bool { return !c.Model.SteadyState() }
+	needsMending := before.Count(marking.Fail) > 0 || slices.ContainsFunc(before.Claims, isUnstable)
+	mendsAll := misfit < closeFit && after.Count(marking.Fail) == 0
+	return needsMending && (mendsAll || nowChecked-nowWrong > nowWrong+1)
 }
 
 // marksWith marks the file with some more flags, or is nil if it cannot be read with them.
