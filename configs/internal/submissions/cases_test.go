@@ -151,6 +151,7 @@ func TestProposedFlagsFit(t *testing.T) {
 		"rho: 0.5\nE[N]: «en 0.5»\nAvg waiting time: «et 0.5»\n",
 		"Last: 0.3 E[N]: «en 0.3»\nLast: 0.6 E[N]: «en 0.6»\n",
 		"rho,foo\n0.3,«en 0.3»\n0.6,«en 0.6»\n\nrho,bar\n0.3,«idle 0.3»\n0.6,«idle 0.6»\n",
+		"K \\ rho,0.9,1.2\n5,«en 0.9 5»,«en 1.2 5»\n10,«en 0.9 10»,«en 1.2 10»\n",
 		"0.25 «idle 0.25»\n0.45 «idle 0.45»\n0.65 «idle 0.65»\n0.85 «idle 0.85»\n",
 		"rho,E[N],foo\n1.2,«en 1.2 10»,«loss 1.2 10»\n1.4,«en 1.4 10»,«loss 1.4 10»\n",
 	} {

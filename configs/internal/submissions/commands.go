@@ -19,7 +19,10 @@ var (
 
 // isCommand reports whether a line is no output: it was typed at a prompt, explains what to
 // type, or is code that a compiler quotes.
-func isCommand(line string) bool { return commandLine.MatchString(line) }
+func isCommand(line string) bool {
+	isTableRow := !strings.Contains(line, " ") || strings.Count(line, ",") > guessColumns // which is spared the search
+	return (!isTableRow || strings.HasPrefix(line, "./")) && commandLine.MatchString(line)
+}
 
 // readCommand takes the options that can mean only one thing, as --lambda 100 and -K 5 do.
 func (f *finder) readCommand(row *sheet.Row) {

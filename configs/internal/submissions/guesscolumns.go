@@ -57,12 +57,19 @@ func (s sketch) complete(h hypothesis) layout {
 	return l
 }
 
-// modelsOf is a hypothesis's queues, with the K in a column's header if that has one.
+// modelsOf is a hypothesis's queues, with the K or the ρ in a column's header if that has one.
 func (s sketch) modelsOf(column int, h hypothesis) []queues.Model {
-	if k, err := param.Count(1, maxColumns)(settingsOf(s.table.columns[column].said)[places]); err == nil {
-		return withPlaces(h.models, k)
+	said, models := settingsOf(s.table.columns[column].said), h.models
+	if k, err := param.Count(1, maxColumns)(said[places]); err == nil {
+		models = withPlaces(models, k)
 	}
-	return h.models
+	if load := s.number(said[rho]); load >= lowestLoad && load <= highestLoad {
+		models = slices.Clone(models)
+		for i, m := range models {
+			models[i] = withLoad(m, load)
+		}
+	}
+	return models
 }
 
 // matches holds each column against each result that it may be, the closest first.

@@ -47,6 +47,7 @@ func (g guesser) guessLayout(t *table) layout {
 	if models == nil {
 		return best
 	}
+	hasLoad = hasLoad || slices.ContainsFunc(t.columns, func(c column) bool { return settingsOf(c.said)[rho] != "" })
 	s.placesVary = !hasPlaces && t.header == nil && !t.isLog && len(rows) > 2
 	for _, sized := range s.sizings(hypothesis{models: models, meanings: s.known}, hasPlaces) {
 		for _, h := range s.loadings(sized, hasLoad) {

@@ -20,8 +20,10 @@ func (f *finder) isNumberedHeader(i int) bool {
 		return false
 	}
 	corner, across, below := row.Cells[0], numberedCells(row), &f.rows[i+1]
-	bothAreNumbers := countNumbers(across) == len(across) && countNumbers(below.Cells) >= len(across)
-	if !bothAreNumbers || len(across) < 2 || len(below.Cells) != len(row.Cells) {
+	if len(across) < 2 || len(below.Cells) != len(row.Cells) || countNumbers(across[:2]) < 2 {
+		return false
+	}
+	if countNumbers(across) < len(across) || countNumbers(below.Cells) < len(across) {
 		return false
 	}
 	label := f.names.of(below.Cells[0])

@@ -13,8 +13,8 @@ func (f *finder) startPage(row *sheet.Row) {
 	f.page, f.header, f.open, f.title, f.broken = row.Page, nil, nil, name{}, true
 	f.question = question{}
 	f.limitToQuestion(row.Page, nil)
-	n := f.names.of(row.Page)
-	for _, one := range n.said {
+	n := f.names.ofTitle(row.Page)
+	for _, one := range f.names.of(row.Page).said {
 		f.log.add(pairOf(one, row))
 	}
 	if n.isResult() {

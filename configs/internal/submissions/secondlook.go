@@ -17,6 +17,9 @@ import (
 // with a question. It is never passed on that account.
 
 func (a adviser) secondLook(s *marking.Submission) error {
+	if mayBeMisread := slices.ContainsFunc(a.tables, func(t *table) bool { return !t.isOwn }); !mayBeMisread {
+		return nil
+	}
 	marks := a.mark(sampleOf(*s))
 	if notPassed(marks) == 0 {
 		return nil

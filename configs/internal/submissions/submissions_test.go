@@ -135,9 +135,10 @@ func tablesOf(t *testing.T, text string) []*table {
 
 func TestASheetOfParametersHoldsForTheWorkbook(t *testing.T) {
 	book := excelize.NewFile()
-	_, _ = book.NewSheet("Results")
+	const results = "T vs rho"
+	_, _ = book.NewSheet(results)
 	_ = book.SetSheetRow("Sheet1", "A1", &[]string{"Packet length L", "5000"})
-	_ = book.SetSheetCol("Results", "A1", &[]string{"rho,E[T]", "0.2,0.005625", "0.5,0.0075"}) // pasted, and not cut
+	_ = book.SetSheetCol(results, "A1", &[]string{"rho,value", "0.2,0.005625", "0.5,0.0075"}) // pasted, and not cut
 	content, err := book.WriteToBuffer()
 	if err != nil {
 		t.Fatal(err)

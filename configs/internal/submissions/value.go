@@ -40,6 +40,9 @@ func isNoNumber(cell string) bool {
 
 // isRemark reports whether a cell has words in place of a value, as "unstable" and "only for K=5" do.
 func isRemark(cell string) bool {
+	if sheet.IsNumber(cell) { // which spares a large file the search
+		return false
+	}
 	words, _ := cutSettings(cell)
 	return !hasDigit(words) && !isNoNumber(cell) && !sheet.IsFormula(cell)
 }
