@@ -40,7 +40,7 @@ func (f *finder) readCommand(row *sheet.Row) {
 			f.log.forgetUsed(places)
 		}
 		f.commandGavePlaces = slices.ContainsFunc(pairs, func(p pair) bool { return p.quantity == places })
-		f.takePairs(row, pairs, "")
+		f.takePairs(row, pairs, leftover{})
 	}
 }
 

@@ -12,10 +12,10 @@ import (
 
 // doubtLeftovers tells of measured numbers that got no name. One alone may be anything, unless its
 // line gives a load or a result too.
-func (f *finder) doubtLeftovers(row *sheet.Row, pairs []pair, rest string) {
-	left := []string{rest}
+func (f *finder) doubtLeftovers(row *sheet.Row, pairs []pair, words leftover) {
+	left := append(slices.Clone(words.passedOver), words.rest)
 	for _, p := range pairs {
-		if left = append(left, p.passedOver); p.label == "" && !p.isRead() {
+		if p.label == "" && !p.isRead() {
 			left = append(left, p.texts()...)
 		} else if p.isParameter() && !p.isLoad() && len(p.values) > 1 { // whose list ran on into something else
 			left = append(left, p.texts()[1:]...)

@@ -83,6 +83,9 @@ var (
 // unglued parts a number from the name that a forgotten space or line break ran it into,
 // as in "Pidle0.403" and "rho: 0.500000E[N]: 0.75".
 func unglued(line string) string {
+	if !hasGlue(line) { // which spares a long log the search
+		return line
+	}
 	if gluedBeforeName.MatchString(line) {
 		line = gluedBeforeName.ReplaceAllString(line, "$1$3; $2$4")
 	}
@@ -93,6 +96,17 @@ func unglued(line string) string {
 		line = gluedAfterName.ReplaceAllString(line, "$1 $2")
 	}
 	return line
+}
+
+// hasGlue reports whether a digit touches something other than spaces, signs and marks.
+func hasGlue(line string) bool {
+	const loose = " \t=:,;|.-%0123456789"
+	for i := 1; i < len(line); i++ {
+		if pair := line[i-1 : i+1]; hasDigit(pair) && strings.Trim(pair, loose) != "" {
+			return true
+		}
+	}
+	return false
 }
 
 var (

@@ -15,9 +15,7 @@ type pair struct {
 	label  string // the name as it was written
 	values []value
 	signed bool // an equals sign or the like stands between them
-	// passedOver is the words before it, if they have a number that made no pair.
-	passedOver string
-	isTalk     bool // it is from a sentence such as "E[N] rises to 4.9", which may be about any row
+	isTalk bool // it is from a sentence such as "E[N] rises to 4.9", which may be about any row
 }
 
 func newPair(n *name, label string, values []value, signed bool) pair {
@@ -86,18 +84,25 @@ var (
 // scanner reads the pairs of one line.
 type scanner struct {
 	names
-	row   *sheet.Row
-	pairs []pair
+	row        *sheet.Row
+	pairs      []pair
+	passedOver []string
 }
 
-// pairsOf cuts a line into pairs. The rest is the words after the last of them.
-func pairsOf(text string, row *sheet.Row, known names) (pairs []pair, rest string) {
+// leftover is what made no pair on a line.
+type leftover struct {
+	passedOver []string // the words before pairs, where they have a number of their own
+	rest       string   // the words after the last pair
+}
+
+// pairsOf cuts a line into pairs.
+func pairsOf(text string, row *sheet.Row, known names) ([]pair, leftover) {
 	s := scanner{names: known, row: row}
 	start := 0 // of the words since the last value
 	for from := 0; ; {
 		at, end, found := nextNumber(text, from)
 		if !found {
-			return s.pairs, text[start:]
+			return s.pairs, leftover{s.passedOver, text[start:]}
 		}
 		if rest, taken := s.take(lastBytes(text[start:at]), text[at:end], text[end:]); taken {
 			start = len(text) - len(rest)
@@ -157,7 +162,8 @@ func (s *scanner) take(before, number, after string) (rest string, taken bool) {
 	}
 	p := newPair(s.of(label), label, []value{v}, signed)
 	if p.isTalk = isTalk; hasDigit(before) {
-		p.passedOver, _ = cutSettings(before)
+		words, _ := cutSettings(before)
+		s.passedOver = append(s.passedOver, words)
 	}
 	s.pairs = append(s.pairs, p)
 	return after, true

@@ -148,5 +148,5 @@ func (f *finder) takeParameterRow(row *sheet.Row) {
 		}
 	}
 	f.tables, f.header, f.open, f.broken = f.tables[:len(f.tables)-1], nil, nil, true
-	f.takePairs(row, pairs, "")
+	f.takePairs(row, pairs, leftover{})
 }

@@ -27,17 +27,8 @@ var (
 func (f *finder) readStatement() {
 	row := &f.rows[f.next]
 	f.next++
-	text := withSettingsSpeltOut(unglued(f.names.withoutPrefix(textOf(row))))
-	if row.Prose && !row.AfterGap && isNumber(row.Cells[0]) {
-		text = f.unfinished + text
-	}
-	pairs, rest := pairsOf(text, row, f.names)
-	if m := leadingNumber.FindStringSubmatch(text); m != nil && !row.Prose && lacksOnlyLoad(pairs) {
-		pairs, rest = pairsOf("rho = "+m[1]+"; "+text[len(m[0]):], row, f.names)
-	}
-	if f.unfinished = ""; row.Prose && sign.MatchString(rest) {
-		f.unfinished = rest + " "
-	}
+	text, pairs, left := f.cutIntoPairs(row)
+	rest := left.rest
 	if row.Prose {
 		f.startProse(row, pairs)
 		if sourceCode.MatchString(text) {
@@ -56,8 +47,8 @@ func (f *finder) readStatement() {
 		f.ledger.leaveOut(row, "one packet's event")
 		return
 	}
-	for _, p := range pairs {
-		f.ledger.skipNumbersIn(row, p.passedOver)
+	for _, words := range left.passedOver {
+		f.ledger.skipNumbersIn(row, words)
 	}
 	listIsOpen := strings.Count(text, "[") > strings.Count(text, "]")
 	if listIsOpen && pairs != nil && strings.Trim(rest, " ,.") == "" {
@@ -75,7 +66,26 @@ func (f *finder) readStatement() {
 		pairs = append(pairs, pairOf(one, row))
 	}
 	f.limitToQuestion(text, pairs)
-	f.takePairs(row, f.dealAcross(dealOut(pairs, f.names), row), rest)
+	f.takePairs(row, f.dealAcross(dealOut(pairs, f.names), row), leftover{left.passedOver, rest})
+	if !row.Prose {
+		row.Cells = nil // which a long log cannot afford to keep
+	}
+}
+
+// cutIntoPairs tidies a row's text, and cuts it. A report's number may have its name on the line above.
+func (f *finder) cutIntoPairs(row *sheet.Row) (text string, pairs []pair, left leftover) {
+	text = withSettingsSpeltOut(unglued(f.names.withoutPrefix(textOf(row))))
+	if row.Prose && !row.AfterGap && isNumber(row.Cells[0]) {
+		text = f.unfinished + text
+	}
+	pairs, left = pairsOf(text, row, f.names)
+	if m := leadingNumber.FindStringSubmatch(text); m != nil && !row.Prose && lacksOnlyLoad(pairs) {
+		pairs, left = pairsOf("rho = "+m[1]+"; "+text[len(m[0]):], row, f.names)
+	}
+	if f.unfinished = ""; row.Prose && sign.MatchString(left.rest) {
+		f.unfinished = left.rest + " "
+	}
+	return text, pairs, left
 }
 
 func lacksOnlyLoad(pairs []pair) bool {
@@ -84,7 +94,8 @@ func lacksOnlyLoad(pairs []pair) bool {
 }
 
 // takePairs sends each pair to the log or to the list of what was not read.
-func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
+func (f *finder) takePairs(row *sheet.Row, pairs []pair, left leftover) {
+	rest := left.rest
 	var hasResult, hasSetting, isReference bool
 	var settled []pair
 	namesResult := slices.ContainsFunc(pairs, pair.isResult)
@@ -127,7 +138,7 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, rest string) {
 		f.doubtUnclearValue(row, rest)
 	}
 	if len(f.ledger.doubts.texts) == doubts { // or the line has been told of
-		f.doubtLeftovers(row, settled, rest)
+		f.doubtLeftovers(row, settled, left)
 	}
 }
 
