@@ -199,3 +199,30 @@ func TestAConventionIsNoMistakeInAShortRun(t *testing.T) {
 		}
 	}
 }
+
+// Wide noise lets K and K+1 both pass nearly every value, so the closer fit must choose.
+func TestOneWrongValueInAShortRunChoosesNoOtherConvention(t *testing.T) {
+	var claims []Claim
+	for _, rho := range []float64{0.7, 0.8, 0.9, 1} {
+		m := md1(rho, 10)
+		claims = append(claims, claim(m, 1, values{queues.EN: oracle{}.of(m).exact(queues.EN)}))
+	}
+	claims = append(claims, claim(md1(5, 10), 1, values{queues.EN: 30}))
+	if f := marked(claims...); f.Convention.KExcludesService || f.Count(Fail) != 1 {
+		t.Errorf("%v\n%s", f.Convention, causes(f))
+	}
+}
+
+// The first rows fit K−1 within the wide noise of their runs, but no better than they fit K.
+func TestAMistakeMustFitBetterThanTheTruth(t *testing.T) {
+	var claims []Claim
+	for _, rho := range []float64{0.8, 0.9, 1, 1.1, 1.2, 1.3} {
+		m := md1(rho, 5)
+		claims = append(claims, claim(m, 1, values{queues.EN: oracle{}.of(m).exact(queues.EN)}))
+	}
+	tooFew := oracle{}.of(md1(1.5, 4)).exact(queues.EN)
+	claims = append(claims, claim(md1(1.5, 5), 5000, values{queues.EN: tooFew}))
+	if f := Mark([]Submission{{Claims: claims}}, 0.05, manual)[0]; strings.Contains(causes(f), onePlaceTooFew) {
+		t.Error(causes(f))
+	}
+}

@@ -13,12 +13,13 @@ var (
 		`(?i:usage):`,
 		`(?:int|long|float|double) \w+ = [^;]*;$`,
 		`(?:(?:\S+ ?){0,2}[$>] )?(?:\./|(?:java|python\d?|make|go run|cargo run|g\+\+|gcc) )[^=]*$`,
+		`\S+\.(?:c|cc|cpp|h|java):\d+:`,
 		`>>.*\w\([^=]*$`)
 	option = regexp.MustCompile(` --?(\pL[\w-]*) (\d\S*)`)
 )
 
 // isCommand reports whether a line is no output: it was typed at a prompt, explains what to
-// type, or is code that a compiler quotes.
+// type, or is a compiler's complaint.
 func isCommand(line string) bool {
 	isTableRow := !strings.Contains(line, " ") || strings.Count(line, ",") > guessColumns // which is spared the search
 	return (!isTableRow || strings.HasPrefix(line, "./")) && commandLine.MatchString(line)

@@ -44,7 +44,8 @@ func (l *consoleLog) survey() habits {
 			startsRecord := row == resultsRow && row != l.pairs[lastRecord].values[0].row
 			isHeading := l.tableFollows && resultsRow == nil && row != lastResultsRow &&
 				(row.AfterGap || lastRecord > first && times[p.quantity] == 1)
-			h.trailing[p.quantity] = h.trailing[p.quantity] || !startsRecord && !isHeading
+			isAside := row.AfterGap && 2*times[p.quantity] < slices.Max(times[en:]) // too rare to end each record
+			h.trailing[p.quantity] = h.trailing[p.quantity] || !startsRecord && !isHeading && !isAside
 		}
 	}
 	for _, p := range l.pairs[:first] {

@@ -122,6 +122,8 @@ func (f *finder) isNames(i int) bool {
 	switch {
 	case f.names.of(last).isLoad() && endsInNumber.MatchString(last): // "Buffer size 10, utilisation 1"
 		return false
+	case below == nil && slices.ContainsFunc(row.Cells, startsWithValue.MatchString): // "E[T] ~ 2253 ticks (or so)"
+		return false
 	case known >= 2 && (!row.Loose || 2*known > len(row.Cells)):
 		return true
 	case settings > 0 && known == 0: // "K=5, K=10" heads columns, but "K=5, L=2000" rows
@@ -136,7 +138,10 @@ func (f *finder) isNames(i int) bool {
 	return len(row.Cells) == len(below.Cells) || known > 0 && (settings == 0 || len(row.Cells) > len(below.Cells))
 }
 
-var endsInNumber = regexp.MustCompile(` \d+\)?$`)
+var (
+	endsInNumber    = regexp.MustCompile(` \d+\)?$`)
+	startsWithValue = regexp.MustCompile(`^\d{3}`)
+)
 
 // count counts the cells that name a quantity, and those that only set one.
 func (known names) count(cells []string) (named, settings int) {

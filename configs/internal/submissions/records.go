@@ -17,7 +17,9 @@ func (f *finder) readRecord(row *sheet.Row) error {
 	f.log.tableFollows = false
 	row.AfterGap, f.broken = row.AfterGap || f.broken, false
 	if f.header != nil && f.header.header != nil && f.isIndexed(row) {
-		f.header.addIndex()
+		f.header.addFirst(name{quantity: aside})
+	} else if f.header != nil && f.open == nil && f.header.lacksCorner(row) {
+		f.header.addFirst(name{})
 	}
 	if f.header != nil && !f.header.takes(row) {
 		if len(row.Filled()) == 1 && !hasFraction(row.Cells[0]) {
@@ -117,8 +119,14 @@ func startsCounting(rows []sheet.Row) bool {
 	return first == "0" && rows[1].Cell(0) == "1" || first == "1" && rows[1].Cell(0) == "2"
 }
 
-func (t *table) addIndex() {
-	t.columns = slices.Insert(t.columns, 0, column{name: name{quantity: aside}})
+// lacksCorner reports whether aligned text has a K above each column but the first.
+func (t *table) lacksCorner(row *sheet.Row) bool {
+	setsNothing := func(c column) bool { return c.said == nil }
+	return row.Loose && len(row.Cells) == len(t.columns)+1 && !slices.ContainsFunc(t.columns, setsNothing)
+}
+
+func (t *table) addFirst(n name) {
+	t.columns = slices.Insert(t.columns, 0, column{name: n})
 	for i := range t.columns {
 		t.columns[i].index = i
 	}

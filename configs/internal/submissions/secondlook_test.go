@@ -116,8 +116,32 @@ func TestNoFlagsAreProposedThatWouldFailAWholeBlock(t *testing.T) {
 	}
 }
 
+func TestWhatIsProposedKeepsToWhatTheNumbersShow(t *testing.T) {
+	const mostlyUnknown = "0.2 0.225 71.3 19.5\n0.5 0.75 15.2 77.1\n0.8 2.4 44.9 31.7\n"
+	checkEach(t, map[string]finding{
+		// The two would fit a little better the other way round.
+		"0.25 0.7494\n0.45 0.5496\n0.65 0.349\n0.85 0.1505\n0.95 0.0275\n": refused(`--columns rho,p_idle`),
+
+		mostlyUnknown: refused(`name the columns with --columns\n`),
+	})
+}
+
+func TestAProposalMayNotFailWhatPassed(t *testing.T) {
+	r, text := readerWith(t, ""), "rho,E[N],E[T]\n"+sweep("#,«en #»,«et #»", stable...)
+	before, _ := r.attempt("", []byte(text))
+	if p := r.tryOut(proposal{columns: "e t=p_idle"}, []byte(text), before); !p.isEmpty() {
+		t.Error(p)
+	}
+}
+
+func TestAWritersNextLoadReplacesTheLast(t *testing.T) {
+	const text = "For lambda = 100 packets a second we found that the mean delay was 2.25 ms in our runs.\n" +
+		"at rho = 0.5, E[N] = 0.751\n"
+	passes(2).check(t, text, graded(t, text, ""))
+}
+
 func TestTheGeneratorsSamplesAreNoResults(t *testing.T) {
-	samples := "\nx\n" + strings.Repeat("0.0213\n0.0011\n0.0087\n0.0342\n0.0005\n0.0049\n", 4)
+	samples := "\nx,y\n" + strings.Repeat("0.0213,0.0011\n0.0011,0.0342\n0.0087,0.0049\n0.0342,0.0005\n", 6)
 	checkEach(t, map[string]finding{
 		"rho,E[N]\n0.5,0.75\n" + samples:                         passes(1),
 		"rho,E[N]\n0.5,0.75\n\na,b\n0.0101,0.000103\n":           passes(1),

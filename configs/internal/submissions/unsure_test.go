@@ -147,6 +147,7 @@ func TestNothingPassesBesideANumberThatWasNotMadeOut(t *testing.T) {
 		"rho=0.5: 0.913 and E[T]=0.003\n":                noPass(1, `no name.* may hold a result`),
 		"rho=0.5 E[N]=0.75 p=0.913\n":                    noPass(1, `may hold a result`),
 		"rho=0.5 E[N]=0.75\nE[T] =\nKilled\n":            {marking.Pass, 1, 0, `No value .* E\[T\] on line 2`},
+		"rho=0.2\nE[T] ~ 3831 ticks (so over 2ms)\n":     fails(0, 1, `line 2`),
 		"rho=0.5 E[N]=0.75 p=0.501\n":                    passes(1),
 	})
 }
