@@ -67,12 +67,12 @@ func (d *draft) listSeries(s *series) error {
 	labelsAt := -1
 	known, loads := names{}, 0 // the different loads since the last summary
 	for i, row := range s.rows {
-		role := s.roleOf(row, known)
-		if role == mean && d.isOneLoad(s, loads) {
+		switch role := s.roleOf(row, known); {
+		case role == mean && d.isOneLoad(s, loads):
 			loads = -1 // the mean of repeats is the student's answer, and is checked
-		} else if role == empty && s.isBesideAnother && !s.hasParametersIn(row) { // which is taller
+		case role == empty && s.isBesideAnother && !s.hasParametersIn(row): // which is taller
 			continue
-		} else if role != measurement {
+		case role != measurement:
 			d.leaveOut(row, role)
 			if role == mean {
 				loads = 0

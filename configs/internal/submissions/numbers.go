@@ -97,6 +97,7 @@ func looksMeasured(number string) bool { return measuredDigits.MatchString(numbe
 
 func isBound(before, after string) bool {
 	const reach = 8 // bytes, the most that bindsRight needs
-	isInRemark := endsRemark.MatchString(after) && !(strings.HasSuffix(before, "=") && leadsToNames.MatchString(after))
+	isSetting := strings.HasSuffix(before, "=") && leadsToNames.MatchString(after)
+	isInRemark := endsRemark.MatchString(after) && !isSetting
 	return isInRemark || bindsLeft.MatchString(after) || bindsRight.MatchString(before[max(0, len(before)-reach):])
 }

@@ -16,7 +16,8 @@ const deepestSides = 3
 func stackSides(rows []sheet.Row, known names, depth int) []sheet.Row {
 	var stacked []sheet.Row
 	done := 0 // the rows that are in stacked
-	for from, to := 0, 0; from < len(rows) && depth > 0; from = to {
+	var to int
+	for from := 0; from < len(rows) && depth > 0; from = to {
 		to = endOfGrid(rows, from)
 		g := grid{rows[from:to], known}
 		if next := endOfGrid(rows, to); next > to && g.leadsInto(grid{rows[to:next], known}) {

@@ -45,7 +45,7 @@ func (a adviser) reviewTalk(s *marking.Submission) {
 		isNew := hasLoad && t.sure && hasAllItsDigits(t.values[0].text) && !t.quotes(s.Claims)
 		needsCheck := isNew || !a.hasColumnOf(t.quantity)
 		if needsCheck && a.addIfRight(s, t) {
-			a.ledger.read("a sentence on "+t.values[0].row.Where(), "as "+t.quantity.String())
+			a.ledger.read("a sentence on "+t.values[0].row.Where(), "as "+t.String())
 			continue
 		}
 		a.ledger.skipRow(t.values[0].row)
