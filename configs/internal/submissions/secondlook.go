@@ -17,7 +17,8 @@ import (
 // with a question. It is never passed on that account.
 
 func (a adviser) secondLook(s *marking.Submission) error {
-	if mayBeMisread := slices.ContainsFunc(a.tables, func(t *table) bool { return !t.isOwn }); !mayBeMisread {
+	mayBeMisread := slices.ContainsFunc(a.tables, func(t *table) bool { return !t.isOwn })
+	if !mayBeMisread || isSlowToMark(*s) {
 		return nil
 	}
 	marks := a.mark(sampleOf(*s))

@@ -18,6 +18,7 @@ func TestNames(t *testing.T) {
 		"p_idle":   "Pidle|percentIdle|P0|Proportion of time the server is idle",
 		"p_loss":   "P_LOSS|ploss|Drop rate|blockingProbability|PLR",
 		"rho":      "ρ|Rho value|Traffic intensity|rho=λL/C|Offered load",
+		"lambda":   "lambd|lmbd|Arrival rate",
 		"C Mbit/s": "Link rate (Mbit/s)",
 		"L bytes":  "Packet size (bytes)",
 		"K":        "K: places (0 for none)|bufferSize|Queue capacity",

@@ -27,6 +27,9 @@ func (r Reader) tryOut(p proposal, data []byte, before marking.Submission) propo
 			p = next
 			continue
 		}
+		if isSlowToMark(s) {
+			return p
+		}
 		if marks := r.mark(s); s.Err == nil && bearsOut(marks) && !r.spoils(before, marks) {
 			return p
 		}
@@ -107,4 +110,11 @@ func bearsOut(marks *marking.File) bool {
 
 func (r Reader) mark(s marking.Submission) *marking.File {
 	return &marking.Mark([]marking.Submission{s}, r.Tolerance, r.Pins)[0]
+}
+
+// isSlowToMark reports whether a buffer is so large that its exact values are worth solving only once.
+func isSlowToMark(s marking.Submission) bool {
+	const mostPlaces = 10_000
+	isLarge := func(c marking.Claim) bool { return c.Model.Finite() && c.Model.Capacity > mostPlaces }
+	return slices.ContainsFunc(s.Claims, isLarge)
 }

@@ -70,7 +70,7 @@ var vocabulary = func() map[string]concept {
 	words := map[string]concept{}
 	for meaning, list := range map[concept]string{
 		saysEN: "en nbar", saysENq: "enq nq lq", saysET: "et tbar",
-		saysRho: "rho ro roh rou", saysLambda: "lambda lam lamb lmbda lmda lmbd lmb lbd", saysMu: "mu",
+		saysRho: "rho ro roh rou", saysLambda: "lambda lam lamb lambd lmbda lmda lmbd lmb lbd", saysMu: "mu",
 		saysK: "k", saysL: "l", saysC: "c", saysN: "n", saysT: "t w", saysP: "p r row",
 
 		average: "e avg ave avrg av average averaged mean expected bar",
