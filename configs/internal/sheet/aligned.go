@@ -62,8 +62,10 @@ func looseRow(number int, line string) Row {
 	if row.Comment {
 		line = strings.TrimLeft(line, "# ")
 	}
-	if numbers, _, hasRemark := strings.Cut(line, " # "); hasRemark && IsNumber(strings.Fields(numbers)[0]) {
-		line = numbers
+	if before, _, hasRemark := strings.Cut(line, " # "); hasRemark {
+		if fields := strings.Fields(before); len(fields) > 0 && IsNumber(fields[0]) {
+			line = before
+		}
 	}
 	if arrow := keyedNumber.FindStringSubmatchIndex(line); arrow != nil {
 		line = line[:arrow[2]] + " " + line[arrow[3]:]
