@@ -93,9 +93,9 @@ func TestWhatLooksLikeAResultIsCheckedOrKeepsTheFileFromPassing(t *testing.T) {
 		good + "Total,0.975\n":                           {marking.Pass, 2, 0, `summary: line 4`},
 		good + "0.8,\n":                                  {marking.Pass, 2, 0, `missing: line 4`},
 		good + "0.8,NaN\n":                               {marking.Fail, 2, 1, `not a number`},
-		good + "0.8,2.4oops\n":                           refused(`line 4: E\[N\] "2.4oops"`),
+		good + "0.8,oops\n":                              refused(`line 4: E\[N\] "oops"`),
 
-		good + "0.8,ERROR\n": {marking.Pass, 2, 0, `No value is given for E\[N\] on line 4`},
+		good + "0.8,ERROR\n": refused(`line 4: E\[N\] "ERROR"`),
 
 		"rho = 0.5\nE[N] = 0.75\nWartezeit = 9.5\n":             noPass(1, `Wartezeit`),
 		"rho = 0.5\nE[N] = 0.75\nE[T] = -nan\n":                 {marking.Fail, 1, 1, `line 3.*not a number`},

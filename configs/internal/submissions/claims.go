@@ -124,7 +124,8 @@ func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources 
 	reader.Tick = d.queues[e.said].tick // the file's own, if it gives one
 	for i, c := range e.series.results {
 		cell, metric := row.Cell(c.index), about[c.quantity].metric
-		isMissing, cannotLose := sheet.IsBlank(cell) || isRemark(cell), c.is(pLoss) && !claim.Model.Finite()
+		saysUnstable := !claim.Model.SteadyState() && isRemark(cell)
+		isMissing, cannotLose := sheet.IsBlank(cell) || saysUnstable, c.is(pLoss) && !claim.Model.Finite()
 		if isMissing && !cannotLose && !e.series.isOwn {
 			d.ledger.skipMissing(c.quantity, row)
 		}

@@ -92,10 +92,12 @@ func TestAQuestionMayHaveAPacketLengthOfItsOwn(t *testing.T) {
 		"Q4,,,Q5 (L=5000),\nrho,E[T],,rho,E[T]\n0.2,2250,,0.2,5625\n0.5,3000,,0.5,7500\n": passes(4),
 		"# Lab\nL = 5000\n# Q4 (L = 2000)" + usual + "# Q5" + longer:                      passes(6),
 
-		"# Q5\nHere we use L = 5000 bits." + longer + "# Q6" + further:          passes(4),
-		"# Q4\nL = 5000 throughout." + head + "| 0.6 | 8.75 |\n\n# Q5" + longer: passes(4),
-		"# Q5\nWe use L = 5000 bits." + longer + "# Q6" + longer:                refused(`line 2 gives L = 5000`),
-		"# Q5\nL = 5000" + longer + "# Q6" + head + "| 0.6 | 5.5 |\n":           fails(3, 1, `E\[T\]`),
+		"# Q5\nHere we use L = 5000 bits." + longer + "# Q6" + further:                 passes(4),
+		"# Q4\nWe use L = 5000 throughout." + head + "| 0.6 | 8.75 |\n\n# Q5" + longer: passes(4),
+
+		"# Q5\nHere we use L = 5000 bits." + longer + "# Q6" + longer: refused(`line 2 gives L = 5000 bits within`),
+
+		"# Q5\nL = 5000" + longer + "# Q6" + head + "| 0.6 | 5.5 |\n": fails(3, 1, `E\[T\]`),
 
 		"# Q4" + usual + "# Q5" + longer: fails(3, 3, `would fit L = 5000.*2.5 times .* its column`),
 	})
@@ -148,6 +150,7 @@ func TestNothingPassesBesideANumberThatWasNotMadeOut(t *testing.T) {
 		"rho=0.5 E[N]=0.75 p=0.913\n":                    noPass(1, `may hold a result`),
 		"rho=0.5 E[N]=0.75\nE[T] =\nKilled\n":            {marking.Pass, 1, 0, `No value .* E\[T\] on line 2`},
 		"rho=0.2\nE[T] ~ 3831 ticks (so over 2ms)\n":     fails(0, 1, `line 2`),
+		"rho,E[N],E[T]\n0.5,0.75,\n":                     {marking.Pass, 1, 0, `No value .* E\[T\] on line 2`},
 		"rho=0.5 E[N]=0.75 p=0.501\n":                    passes(1),
 	})
 }
