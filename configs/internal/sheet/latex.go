@@ -27,7 +27,7 @@ var (
 )
 
 func isLaTeX(text string) bool {
-	if !strings.Contains(text, `\`) { // which spares a large file the search
+	if !strings.Contains(text, `\begin{`) { // which spares a large file the search
 		return false
 	}
 	return strings.Contains(text, `\begin{document}`) || tableStart.MatchString(text)

@@ -76,10 +76,10 @@ func sampleOf(text string) string {
 // wins a tie, because 0,5;0,7 has two numbers both between commas and between
 // semicolons.
 func findDelimiter(sample string) rune {
-	best, most := spaces, countNumbers(cutSample(sample, spaces))
 	if colonsBetween.MatchString(sample) {
 		return ':'
 	}
+	best, most := spaces, countNumbers(cutSample(sample, spaces))
 	for _, delimiter := range ",|;\t" {
 		if !strings.ContainsRune(sample, delimiter) {
 			continue

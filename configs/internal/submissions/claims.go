@@ -96,16 +96,21 @@ func (d *draft) claims(s *marking.Submission) error {
 		isRepeat := seen && len(s.Claims) >= rowsAsClaims
 		if !isRepeat {
 			at, s.Tick, d.claimed = len(s.Claims), q.tick, append(d.claimed, e)
-			s.Claims = append(s.Claims, marking.Claim{
-				Where: e.row().Where(), Model: q.model, Seconds: q.seconds, ByRate: q.byRate,
-				Values: map[queues.Metric]marking.Reported{},
-			})
+			s.Claims = append(s.Claims, q.claimAt(e.row()))
 		}
 		if err := d.addValues(&s.Claims[at], e, isRepeat, sources); err != nil {
 			return err
 		}
 	}
 	return CheckPins(s.Claims, d.Pins)
+}
+
+// claimAt is a claim about the queue, with no values yet.
+func (q statedQueue) claimAt(row *sheet.Row) marking.Claim {
+	return marking.Claim{
+		Where: row.Where(), Model: q.model, Seconds: q.seconds, ByRate: q.byRate,
+		Values: map[queues.Metric]marking.Reported{},
+	}
 }
 
 // doubtLoad tells of results without a load, in a file whose others can still be checked.
@@ -124,7 +129,7 @@ func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources 
 	reader.Tick = d.queues[e.said].tick // the file's own, if it gives one
 	for i, c := range e.series.results {
 		cell, metric := row.Cell(c.index), about[c.quantity].metric
-		saysUnstable := !claim.Model.SteadyState() && isRemark(cell)
+		saysUnstable := !claim.Model.SteadyState() && isOnlyWords(cell)
 		isMissing, cannotLose := sheet.IsBlank(cell) || saysUnstable, c.is(pLoss) && !claim.Model.Finite()
 		if isMissing && !cannotLose && !e.series.isOwn {
 			d.ledger.skipMissing(c.quantity, row)

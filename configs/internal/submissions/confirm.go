@@ -48,6 +48,9 @@ func profileOf(cells []string) profile {
 // and few of them differ.
 func (p profile) isSetting() bool { return p.whole && p.distinct <= max(1, p.count/2) }
 
+// mayBeInTicks reports whether whole numbers vary, as an E[T] in microseconds does.
+func (p profile) mayBeInTicks() bool { return p.whole && p.distinct > 1 }
+
 // confirm holds a name against its numbers, which settle what a doubtful one means.
 func confirm(n name, cells []string) name {
 	p := profileOf(cells)

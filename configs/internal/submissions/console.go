@@ -17,7 +17,6 @@ type consoleLog struct {
 	// generatorWasChecked is set from a variance that follows a λ, until the next load or result.
 	generatorWasChecked bool
 	loadIsFlagged       bool
-	tableFollows        bool // the pairs end where a table's numbers start
 	ledger              *ledger
 }
 
@@ -116,12 +115,13 @@ func (l *consoleLog) settings() (s settings) {
 }
 
 // flush turns the pairs so far into tables. A record ends where a result comes a
-// second time, or where a parameter comes that is printed before its results.
-func (l *consoleLog) flush() (tables []*table) {
+// second time, or where a parameter comes that is printed before its results. tableFollows
+// is set where the pairs end at a table's numbers.
+func (l *consoleLog) flush(tableFollows bool) (tables []*table) {
 	l.restoreResults()
 	l.confirmSettings()
 	l.liftOnlyLoad()
-	habits := l.survey()
+	habits := l.survey(tableFollows)
 	var results []pair
 	var stale [en]bool // the loads that were given for an earlier record
 	endRecord := func() {

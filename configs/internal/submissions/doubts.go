@@ -84,7 +84,7 @@ func (a adviser) doubtfulColumns(t *table, canLose, fileHasET bool) (labels []st
 		case c.quantity != unknown || isWait || isCount:
 		case t.looksMeasured(c) && (i >= len(guess()) || guess()[i] != aside):
 			labels = append(labels, c.label())
-		case !has[et] && t.mayBeInTicks(c) && i < len(guess()) && guess()[i] == et:
+		case !has[et] && profileOf(t.sample(c)).mayBeInTicks() && i < len(guess()) && guess()[i] == et:
 			labels = append(labels, c.label())
 		}
 	}
@@ -106,13 +106,8 @@ func (t *table) isTimed(c column) bool {
 
 // looksMeasured reports whether a column has fractions that vary, or a result's kind of name.
 func (t *table) looksMeasured(c column) bool {
-	p := profileOf(t.sample(c))
-	hasNumbers := p.count > 0 || slices.ContainsFunc(t.sample(c), looksMeasured) // "1.45 / 0.0024"
+	cells := t.sample(c)
+	p := profileOf(cells)
+	hasNumbers := p.count > 0 || slices.ContainsFunc(cells, looksMeasured) // "1.45 / 0.0024"
 	return !p.whole && (p.distinct > 1 || p.count == 1) || (c.hintsAtResult() || c.said != nil) && hasNumbers
-}
-
-// mayBeInTicks reports whether a column's whole numbers vary, as an E[T] in microseconds does.
-func (t *table) mayBeInTicks(c column) bool {
-	p := profileOf(t.sample(c))
-	return p.whole && p.distinct > 1
 }

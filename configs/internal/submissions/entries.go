@@ -137,7 +137,7 @@ func (s *series) roleOf(row *sheet.Row, known names) role {
 	}
 	isGiven := func(c column) bool {
 		isStrayFormula := len(row.Filled()) == 1 && len(s.columns) > 2 && isNoNumber(row.Cell(c.index))
-		isNote := row.Comment && isRemark(row.Cell(c.index))
+		isNote := row.Comment && isOnlyWords(row.Cell(c.index))
 		return !sheet.IsBlank(row.Cell(c.index)) && !isStrayFormula && !isNote
 	}
 	switch {

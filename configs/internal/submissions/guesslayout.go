@@ -150,8 +150,10 @@ func (s sketch) sizings(h hypothesis, hasPlaces bool) (all []hypothesis) {
 	}
 	for column, numbers := range s.numbers {
 		notPlaces := func(k float64) bool { return k != math.Trunc(k) || k < 1 || k > maxColumns }
-		staysSmall := profileOf(s.table.sample(s.table.columns[column])).most <= maxColumns // in later blocks too
-		if h.meanings[column] == unknown && !slices.ContainsFunc(numbers, notPlaces) && staysSmall {
+		if h.meanings[column] != unknown || slices.ContainsFunc(numbers, notPlaces) {
+			continue
+		}
+		if staysSmall := profileOf(s.table.sample(s.table.columns[column])).most <= maxColumns; staysSmall {
 			sized := h.with(column, places)
 			for i, k := range numbers {
 				sized.models[i].Capacity = queues.Count(k)

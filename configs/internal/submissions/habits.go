@@ -16,7 +16,7 @@ type habits struct {
 
 // survey takes a parameter for trailing if it follows the start of the last record, and
 // does not come before the first. One that stands apart above a table is that table's heading.
-func (l *consoleLog) survey() habits {
+func (l *consoleLog) survey(tableFollows bool) habits {
 	h := habits{loadIsFlagged: l.loadIsFlagged, sweeps: l.sweeps()}
 	first := slices.IndexFunc(l.pairs, pair.isResult)
 	lastRecord := first
@@ -42,7 +42,7 @@ func (l *consoleLog) survey() habits {
 		} else if p.isParameter() && p.values != nil {
 			row := p.values[0].row
 			startsRecord := row == resultsRow && row != l.pairs[lastRecord].values[0].row
-			isHeading := l.tableFollows && resultsRow == nil && row != lastResultsRow &&
+			isHeading := tableFollows && resultsRow == nil && row != lastResultsRow &&
 				(row.AfterGap || lastRecord > first && times[p.quantity] == 1)
 			isAside := row.AfterGap && 2*times[p.quantity] < slices.Max(times[en:]) // too rare to end each record
 			h.trailing[p.quantity] = h.trailing[p.quantity] || !startsRecord && !isHeading && !isAside

@@ -28,7 +28,7 @@ func (f *finder) doubtLeftovers(row *sheet.Row, pairs []pair, words leftover) {
 	}
 	measured := measuredIn(text)
 	mayBeMoments := len(measured) == 2 && fewest == 2 && profileOf(measured).most < longestMeanGap // of question 1
-	if row.Prose || len(measured) < fewest || mayBeMoments || f.names.of(text).concepts.has(reference|unrelated) {
+	if len(measured) < fewest || mayBeMoments || f.names.of(text).concepts.has(reference|unrelated) {
 		return
 	}
 	f.ledger.doubt("%s has numbers that look like results, but were not made out: write each as NAME = NUMBER, "+

@@ -120,8 +120,11 @@ func (t *table) mayHoldResults() bool {
 	const fewestRows = 3
 	measured := 0
 	for _, c := range t.columns {
-		followsLoad := t.has(quantity.isLoad) && (c.said != nil || t.mayBeInTicks(c))
-		if c.quantity == unknown && (!profileOf(t.sample(c)).whole || followsLoad) {
+		if c.quantity != unknown {
+			continue
+		}
+		p := profileOf(t.sample(c))
+		if followsLoad := t.has(quantity.isLoad) && (c.said != nil || p.mayBeInTicks()); !p.whole || followsLoad {
 			measured++
 		}
 	}

@@ -25,7 +25,7 @@ func (f *finder) startPage(row *sheet.Row) {
 // endPage lets a sheet that has only parameters hold for the whole workbook. Its load and its K
 // are left out, since a lab has several of each.
 func (f *finder) endPage() {
-	f.flushLog()
+	f.flushLog(atEnd)
 	hasResults := func(t *table) bool { return t.has(quantity.isResult) || t.mayHoldResults() }
 	if !slices.ContainsFunc(f.tables[f.pageStart:], hasResults) {
 		said := f.log.settings()

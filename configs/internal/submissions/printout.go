@@ -34,7 +34,7 @@ func (f *finder) readPrintoutHead() error {
 	if model == nil {
 		return beyondText
 	}
-	f.flushLog()
+	f.flushLog(atEnd)
 	f.log = consoleLog{ledger: f.ledger, loadIsFlagged: f.log.loadIsFlagged}
 	f.header, f.open, f.title, f.broken = nil, nil, name{}, true
 	f.log.add(pairOf(setting{kendall, model[1]}, title))

@@ -12,9 +12,7 @@ func (f *finder) readRecord(row *sheet.Row) error {
 	if len(row.Cells) > maxColumns {
 		return fmt.Errorf("%s has more than %d cells: cut it down to what is needed", row.Where(), maxColumns)
 	}
-	f.log.tableFollows = true
-	f.flushLog()
-	f.log.tableFollows = false
+	f.flushLog(beforeTable)
 	row.AfterGap, f.broken = row.AfterGap || f.broken, false
 	if f.header != nil && f.header.header != nil && f.isIndexed(row) {
 		f.header.addFirst(name{quantity: aside})

@@ -1,7 +1,6 @@
 package submissions
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -35,7 +34,10 @@ func (a adviser) secondLook(s *marking.Submission) error {
 	if err := a.checkNames(marks); err != nil {
 		return err
 	}
-	if err := cmp.Or(a.checkRivals(), a.checkUnreadColumns(marks)); err != nil {
+	if err := a.checkRivals(); err != nil {
+		return err
+	}
+	if err := a.checkUnreadColumns(marks); err != nil {
 		return err
 	}
 	if lacksPlaces {

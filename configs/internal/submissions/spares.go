@@ -35,12 +35,8 @@ func (l *ledger) keepSpares(row *sheet.Row, text string) {
 // checkSpares refuses a row that fails, but is right in every value if a number that was not read
 // is its load. It does the same for a block of rows with another K or L that the file mentions.
 func (a adviser) checkSpares(marks *marking.File) error {
-	at := slices.IndexFunc(marks.Values, func(v marking.Value) bool { return v.Verdict == marking.Fail })
+	at := claimOfFirst(marks, func(v marking.Value) bool { return v.Verdict == marking.Fail })
 	if at < 0 {
-		return nil
-	}
-	failed := marks.Values[at]
-	if at = slices.IndexFunc(marks.Claims, func(c marking.Claim) bool { return holds(c, failed) }); at < 0 {
 		return nil
 	}
 	row, block := marks.Claims[at:at+1], a.blockAround(at, marks.Claims)
@@ -157,6 +153,15 @@ func (g guesser) fitsClosely(claim marking.Claim, m queues.Model) bool {
 	return fits(m)
 }
 
+// claimOfFirst finds the claim behind the first value of some kind, or is -1.
+func claimOfFirst(marks *marking.File, isWanted func(marking.Value) bool) int {
+	at := slices.IndexFunc(marks.Values, isWanted)
+	if at < 0 {
+		return -1
+	}
+	return slices.IndexFunc(marks.Claims, func(c marking.Claim) bool { return holds(c, marks.Values[at]) })
+}
+
 // holds reports whether a value that was marked is from a claim.
 func holds(c marking.Claim, v marking.Value) bool {
 	r, found := c.Values[v.Metric]
@@ -168,8 +173,8 @@ func holds(c marking.Claim, v marking.Value) bool {
 func (a adviser) checkUnreadColumns(marks *marking.File) error {
 	const mostRows = 2000 // for each is marked again
 	const farFewer = 4    // times, which leaves room for a row that is truly wrong
-	at := slices.IndexFunc(marks.Values, func(v marking.Value) bool { return v.Verdict != marking.Pass })
-	if at = slices.IndexFunc(marks.Claims, func(c marking.Claim) bool { return holds(c, marks.Values[at]) }); at < 0 {
+	at := claimOfFirst(marks, func(v marking.Value) bool { return v.Verdict != marking.Pass })
+	if at < 0 {
 		return nil
 	}
 	t := a.claimed[at].series.table

@@ -105,7 +105,7 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, left leftover) {
 		isReference = isReference || i == 0 && p.concepts.has(reference) && strings.Contains(p.label, ": ")
 		f.decimal = f.decimal.After(sheet.Row{Cells: p.texts()})
 		if p = f.settlePair(p); p.label == "" && !p.isRead() && (namesResult && !row.Prose || standsWithResults) {
-			p = f.settlePair(f.namedByUnit(p))
+			p = f.settlePair(namedByUnit(p))
 		}
 		switch settled = append(settled, p); {
 		case p.isResult() && isReference:
@@ -137,14 +137,14 @@ func (f *finder) takePairs(row *sheet.Row, pairs []pair, left leftover) {
 	} else if !row.Prose {
 		f.doubtUnclearValue(row, rest)
 	}
-	if len(f.ledger.doubts.texts) == doubts { // or the line has been told of
+	if isToldOf := len(f.ledger.doubts.texts) > doubts; !isToldOf && !row.Prose {
 		f.doubtLeftovers(row, settled, left)
 	}
 }
 
 // namedByUnit names a number that stands bare among results, as in "0.75 pkts, 1.2% lost". With no
 // unit to go by, it is in doubt.
-func (f *finder) namedByUnit(p pair) pair {
+func namedByUnit(p pair) pair {
 	p.name, p.label = &name{concepts: stranger}, "no name"
 	if unit := profileOf(p.texts()).unit; vocabulary[unit].has(packet) {
 		p.name, p.label = &name{quantity: en}, unit

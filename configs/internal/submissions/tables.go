@@ -146,9 +146,11 @@ func (r Reader) findTables(rows []sheet.Row, l *ledger) ([]*table, error) {
 	return f.tables, nil
 }
 
-func (f *finder) flushLog() {
+const beforeTable, atEnd = true, false
+
+func (f *finder) flushLog(tableFollows bool) {
 	if f.log.pairs != nil {
-		f.tables = append(f.tables, f.log.flush()...)
+		f.tables = append(f.tables, f.log.flush(tableFollows)...)
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"queuelab/configs/internal/sheet"
-	"queuelab/queues"
 	"queuelab/queues/marking"
 )
 
@@ -25,15 +24,20 @@ func (f *finder) skipTalk(p pair, line []pair) {
 		f.ledger.skipRow(p.values[0].row)
 		return
 	}
-	t := talk{pair: p, said: f.log.settings(), hasLoad: slices.ContainsFunc(line, pair.isLoad)}
-	for _, other := range slices.Concat(f.log.pairs, line) {
-		if other.isParameter() && other.values == nil {
-			t.said[other.quantity] = ""
-		} else if other.isParameter() {
-			t.said.override(new(settingsOf([]setting{{other.quantity, withUnit(other.values[0].text, other.unit)}})))
+	said := f.log.settings().after(f.log.pairs).after(line)
+	f.ledger.talk = append(f.ledger.talk, talk{p, said, slices.ContainsFunc(line, pair.isLoad)})
+}
+
+// after is the settings once some pairs have been said too.
+func (s settings) after(pairs []pair) settings {
+	for _, p := range pairs {
+		if p.isParameter() && p.values == nil {
+			s[p.quantity] = ""
+		} else if p.isParameter() {
+			s.override(new(settingsOf([]setting{{p.quantity, withUnit(p.values[0].text, p.unit)}})))
 		}
 	}
-	f.ledger.talk = append(f.ledger.talk, t)
+	return s
 }
 
 // reviewTalk checks the results that only a sentence gives. Where a table has that result too, the
@@ -73,19 +77,15 @@ func (a adviser) addIfRight(s *marking.Submission, t talk) bool {
 		return false
 	}
 	r.Line, r.Column = row.Line, &marking.Column{Header: t.label, Counting: row.Counting()}
-	with := *s
-	with.Tick, with.Claims = q.tick, append(slices.Clip(s.Claims), marking.Claim{
-		Where: row.Where(), Model: q.model, Seconds: q.seconds, ByRate: q.byRate,
-		Values: map[queues.Metric]marking.Reported{metric: r},
-	})
+	with, claim := *s, q.claimAt(row)
+	claim.Values[metric] = r
+	with.Tick, with.Claims = q.tick, append(slices.Clip(s.Claims), claim)
 	if notPassed(a.mark(with)) > notPassed(a.mark(*s)) {
 		return false
 	}
 	*s = with
 	return true
 }
-
-func notPassed(f *marking.File) int { return len(f.Values) - f.Count(marking.Pass) }
 
 // hasAllItsDigits tells a number that was copied from a program from one that was rounded for a reader.
 func hasAllItsDigits(number string) bool {

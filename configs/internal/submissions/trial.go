@@ -112,6 +112,8 @@ func (r Reader) mark(s marking.Submission) *marking.File {
 	return &marking.Mark([]marking.Submission{s}, r.Tolerance, r.Pins)[0]
 }
 
+func notPassed(f *marking.File) int { return len(f.Values) - f.Count(marking.Pass) }
+
 // isSlowToMark reports whether a buffer is so large that its exact values are worth solving only once.
 func isSlowToMark(s marking.Submission) bool {
 	const mostPlaces = 10_000

@@ -38,8 +38,8 @@ func isNoNumber(cell string) bool {
 	return noNumber.MatchString(cell)
 }
 
-// isRemark reports whether a cell has words in place of a value, as "unstable" and "only for K=5" do.
-func isRemark(cell string) bool {
+// isOnlyWords reports whether a cell has words in place of a value, as "unstable" and "only for K=5" do.
+func isOnlyWords(cell string) bool {
 	if sheet.IsNumber(cell) { // which spares a large file the search
 		return false
 	}
