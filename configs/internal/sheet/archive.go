@@ -3,10 +3,12 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
+	"path"
 	"strconv"
 	"strings"
 )
@@ -20,9 +22,20 @@ const (
 
 var errTooManyCells = errors.New("it spans more than 5 million cells")
 
-// archive is a zip file's parts by name. archive/zip refuses a part that is longer
-// than it claims, so the sizes can be trusted.
-type archive map[string]*zip.File
+// archive is a zip file of parts, which name each other in relationships (ECMA-376, part 2).
+// archive/zip refuses a part that is longer than it claims, so the sizes can be trusted.
+type archive struct {
+	files                map[string]*zip.File // by their names in small letters
+	tags, charts, series int                  // how many were read so far
+}
+
+func (a *archive) has(name string) bool { return a.files[strings.ToLower(name)] != nil }
+
+// The usual names of the main part, for a file that does not say which it is.
+const (
+	workbookPart = "xl/workbook.xml"
+	wordPart     = "word/document.xml"
+)
 
 // readArchive reads the formats that are zip files inside.
 func readArchive(data []byte) (Document, error) {
@@ -30,36 +43,78 @@ func readArchive(data []byte) (Document, error) {
 	if err != nil {
 		return Document{}, fmt.Errorf("is not a readable xlsx or docx file (%w): save it again, or as CSV", err)
 	}
-	parts, unpacked := archive{}, 0.0
+	parts, unpacked := &archive{files: map[string]*zip.File{}}, 0.0
 	for _, file := range zipped.File {
 		name := strings.TrimPrefix(strings.ReplaceAll(file.Name, `\`, "/"), "/")
 		if isPicture := strings.Contains(name, "/media/"); !isPicture { // which is never unpacked
-			parts[name] = file
+			parts.files[strings.ToLower(name)] = file
 			unpacked += float64(file.UncompressedSize64)
 		}
 	}
-	var document Document
-	switch {
-	case unpacked > maxUnpacked:
-		return document, fmt.Errorf("unpacks to %.0f MB, over the limit of %.0f MB: save the table alone as CSV",
+	if unpacked > maxUnpacked {
+		return Document{}, fmt.Errorf("unpacks to %.0f MB, over the limit of %.0f MB: save the table alone as CSV",
 			unpacked/1e6, maxUnpacked/1e6)
-	case parts[workbookPart] != nil:
-		if document, err = readWorkbook(parts); err != nil {
+	}
+	links, _ := parts.related("") // if they are damaged, the usual names may still do
+	main := links.part("officeDocument", "")
+	var document Document
+	switch kind := parts.outermostTag(main); {
+	case kind == "workbook" || parts.has(workbookPart):
+		if kind != "workbook" {
+			main = workbookPart
+		}
+		if document, err = readWorkbook(parts, main); err != nil {
 			err = fmt.Errorf("is not a readable xlsx workbook (%w): save it again as xlsx or CSV", err)
 		}
-	case parts[wordPart] != nil:
-		if document.Rows, err = readWord(parts); err != nil {
+	case kind == "document" || parts.has(wordPart):
+		if kind != "document" {
+			main = wordPart
+		}
+		if document.Rows, err = readWord(parts, main); err != nil {
 			err = fmt.Errorf("is not a readable Word file (%w): save it again as docx, or its table as CSV", err)
 		}
-	case parts["mimetype"] != nil || parts["content.xml"] != nil:
+	case parts.has("mimetype") || parts.has("content.xml"):
 		err = errors.New("is an OpenDocument file (.ods, .odt): save it as xlsx, docx or CSV")
-	case parts["xl/workbook.bin"] != nil || parts["Index/Document.iwa"] != nil:
+	case parts.has("xl/workbook.bin") || parts.has("Index/Document.iwa"):
 		err = errors.New("is a binary workbook (.xlsb, .numbers): save it as xlsx or CSV")
 	default:
 		err = errors.New("is a zip file, but no xlsx workbook or Word report: unpack it first")
 	}
 	return document, err
 }
+
+// outermostTag tells what kind of part this is, such as "workbook". It leaves the part to be read.
+func (a *archive) outermostTag(name string) (kind string) {
+	name = strings.ToLower(name)
+	start := archive{files: map[string]*zip.File{name: a.files[name]}}
+	_ = start.walk(name, visitor{
+		open:  func(tag xml.StartElement) { kind = cmp.Or(kind, tag.Name.Local) },
+		close: func(string) error { return io.EOF },
+	})
+	return kind
+}
+
+// relationships are the parts that one part names.
+type relationships struct {
+	byID, byKind map[string]string
+}
+
+// related reads the relationships of a part, or those of the whole file for "".
+func (a *archive) related(name string) (relationships, error) {
+	folder, file := path.Split(name)
+	links := relationships{map[string]string{}, map[string]string{}}
+	err := a.walk(folder+"_rels/"+file+".rels", visitor{open: func(tag xml.StartElement) {
+		target, isAbsolute := strings.CutPrefix(strings.ReplaceAll(attribute(tag, "Target"), `\`, "/"), "/")
+		if !isAbsolute {
+			target = path.Join(folder, target)
+		}
+		links.byID[attribute(tag, "Id")], links.byKind[path.Base(attribute(tag, "Type"))] = target, target
+	}})
+	return links, err
+}
+
+// part is the part of a kind, such as "styles", or the usual one if none is named.
+func (r relationships) part(kind, usual string) string { return cmp.Or(r.byKind[kind], usual) }
 
 // visitor is told of an XML part from start to end. Its functions may be nil.
 type visitor struct {
@@ -70,12 +125,13 @@ type visitor struct {
 
 // walk streams an XML part to a visitor. A part that is missing is empty. Each is
 // read once, so that naming it many times cannot get around the limit.
-func (a archive) walk(name string, v visitor) error {
-	file := a[name]
+func (a *archive) walk(name string, v visitor) error {
+	name = strings.ToLower(name)
+	file := a.files[name]
 	if file == nil {
 		return nil
 	}
-	delete(a, name)
+	delete(a.files, name)
 	part, err := file.Open()
 	if err != nil {
 		return err

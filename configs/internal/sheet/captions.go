@@ -46,6 +46,27 @@ func liftCaptions(rows []Row) []Row {
 	return rows
 }
 
+var figureCaption = regexp.MustCompile(`^(?i:fig(?:ure|\.)?|graph|chart|plot) ?\d+(?:[.-]\d+)*(?:$|[.:]| [^a-z])`)
+
+// moveBelowCaptions does the same for the charts of a report, which are not among its rows yet.
+func moveBelowCaptions(charts []chart, rows []Row) {
+	isCaption := func(i int) bool { return i >= 0 && i < len(rows) && figureCaption.MatchString(tidy(rows[i].Text)) }
+	below := 0
+	for _, c := range charts {
+		if isCaption(c.at) {
+			below++
+		}
+		if isCaption(c.at - 1) {
+			below--
+		}
+	}
+	for i, c := range charts {
+		if below > 0 && isCaption(c.at) {
+			charts[i].at++
+		}
+	}
+}
+
 // moveToFront makes the last row the first.
 func moveToFront(rows []Row) {
 	slices.Reverse(rows[:len(rows)-1])

@@ -39,9 +39,13 @@ func ParseAtMost(data []byte, lines int) (Document, error) {
 	if err != nil {
 		return Document{}, err
 	}
-	if countLines(text) > lines {
+	if countLines(text) > lines || isNotebook(text) && strings.Count(text, `\n`) > lines {
 		millions := float64(lines) / 1e6
 		return Document{}, fmt.Errorf("has more than %g million lines: cut it down to what is needed", millions)
+	}
+	if isNotebook(text) {
+		rows, err := readNotebook(text)
+		return Document{Rows: rows}, err
 	}
 	rows, err := readText(withoutDecoration(text))
 	return Document{Rows: rows}, err
@@ -51,8 +55,8 @@ const picture = "is a picture: type its numbers into a text file, or ask for the
 
 // otherFormats are those that people hand in and that are not read, by their first bytes.
 var otherFormats = []struct{ magic, complaint string }{
-	{"%PDF-", "is a PDF, which keeps no tables as such: copy the table into a text file, " +
-		"or use the Word, LaTeX or CSV file that it came from"},
+	{"%PDF-", "is a PDF, which keeps no tables as such: copy the table, and paste it into a text file " +
+		"or the page's box. Or use the Word, LaTeX or CSV file that it came from"},
 	{"\xd0\xcf\x11\xe0", "is an old Excel or Word file (.xls, .doc), or has a password: " +
 		"save it as xlsx, docx or CSV, without one"},
 	{`{\rtf`, "is rich text (.rtf): save it as docx or as plain text"},

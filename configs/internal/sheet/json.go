@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -14,9 +15,14 @@ type ownJSON struct {
 		Name, Arrival, Service              string
 		Lambda, K, Servers, L, C, Mu, Ticks json.Number
 		TickSeconds                         json.Number `json:"tick_seconds"`
-		Metrics                             map[string]struct{ Mean json.Number }
+		Metrics                             map[string]struct {
+			Mean, Theory json.Number
+			Runs         []json.Number
+		}
 	}
 }
+
+const mostObjects = 200_000 // in JSON, where an empty one takes 3 bytes of the file, but 200 of memory
 
 var points = "point "
 
@@ -27,7 +33,6 @@ func isOwnJSON(text string) bool {
 
 // readOwnJSON gives a row for each point, under the headers of this program's CSV.
 func readOwnJSON(text string) ([]Row, error) {
-	const mostObjects = 200_000 // an empty one takes 3 bytes of the file, but 200 of memory
 	var file ownJSON
 	if strings.Count(text, "{") > mostObjects {
 		return nil, errors.New("is JSON with too many objects: write the results with --format csv")
@@ -39,15 +44,19 @@ func readOwnJSON(text string) ([]Row, error) {
 		return nil, fmt.Errorf("is JSON of version %d, but this program reads version 1: use a newer one", file.Version)
 	}
 	metrics := []string{"en", "enq", "et_seconds", "p_idle", "p_loss"}
-	header := strings.Fields("name arrival service lambda K servers L C mu ticks tick_seconds")
-	list := rowList{rows: []Row{{part: &points, Cells: append(header, metrics...)}}}
+	header := strings.Fields("name arrival service lambda K servers L C mu ticks tick_seconds runs")
+	for _, metric := range metrics {
+		header = append(header, metric, metric+"_theory")
+	}
+	list := rowList{rows: []Row{{part: &points, Cells: header}}}
 	for i, p := range file.Points {
 		cells := []string{p.Name, p.Arrival, p.Service}
 		for _, number := range []json.Number{p.Lambda, p.K, p.Servers, p.L, p.C, p.Mu, p.Ticks, p.TickSeconds} {
 			cells = append(cells, number.String())
 		}
+		cells = append(cells, strconv.Itoa(len(p.Metrics["en"].Runs)))
 		for _, metric := range metrics {
-			cells = append(cells, p.Metrics[metric].Mean.String())
+			cells = append(cells, p.Metrics[metric].Mean.String(), p.Metrics[metric].Theory.String())
 		}
 		list.add(Row{part: &points, Line: i + 1, Cells: cells})
 	}

@@ -8,6 +8,7 @@ import (
 var (
 	// The line under a table's header, as in |---|:--:|.
 	markdownRule    = regexp.MustCompile(`^[ |]*:?-+:? *(\| *:?-+:? *)+\|? *$`)
+	programFence    = regexp.MustCompile(`^...\s*(?i:python3?|py|c|cpp|c\+\+|java|go|julia|matlab|rust|js)\s*$`)
 	markdownHeading = regexp.MustCompile(`\A# |\n## |\A\pL.*\n===+\n\n`)
 	emphasis        = strings.NewReplacer("**", "", "__", "", "`", "", "<sub>", "_", "</sub>", "", "<sup>", "^",
 		"</sup>", "", "<br>", " ", "<br/>", " ", "&rho;", "ρ", "&lambda;", "λ", "&mu;", "µ", "&infin;", "∞",
@@ -34,13 +35,15 @@ func isFence(line string) bool {
 func readMarkdown(text string) []Row {
 	isReport := markdownHeading.MatchString(text) || strings.Contains(text, "```")
 	var list rowList
-	number, fenced := 0, false
+	number, fenced, isListing := 0, false, false
 	var html []string // the lines of a table that has not reached its end
 	for line := range strings.SplitSeq(text, "\n") {
 		number++
 		switch {
 		case isFence(line):
-			fenced, list.gap = !fenced, true
+			fenced, list.gap, isListing = !fenced, true, !fenced && programFence.MatchString(line)
+		case isListing:
+			list.add(Row{Line: number, Cells: []string{line}, Listing: true})
 		case html != nil || !fenced && htmlTableStart.MatchString(line):
 			if html = append(html, line); strings.Contains(strings.ToLower(line), "</table") {
 				list.addHTMLTable(number+1-len(html), strings.Join(html, "\n"))
@@ -54,7 +57,9 @@ func readMarkdown(text string) []Row {
 			}
 			list.add(Row{Line: number, Cells: cells})
 		case fenced:
-			list.add(pastedRow(number, line))
+			row := pastedRow(number, line)
+			row.Prose = false
+			list.add(row)
 		default:
 			row := pastedRow(number, strings.TrimLeft(plainMarkdown(line), "#> "))
 			row.Prose = isReport

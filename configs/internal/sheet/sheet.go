@@ -1,6 +1,6 @@
 // Package sheet turns a file into rows of cells, however it was saved: CSV, aligned
-// text, a workbook, or a report in Word, Markdown or LaTeX. It does not know what
-// the cells mean.
+// text, a workbook, a notebook, or a report in Word, Markdown or LaTeX. It does not
+// know what the cells mean.
 //
 // Start with Parse in formats.go, which tells the formats apart. Each has a file of
 // its own. numbers.go and words.go say what kind of thing a cell holds.
@@ -35,6 +35,7 @@ type Row struct {
 	Loose    bool // it is aligned text, in which an empty cell cannot be seen
 	Prose    bool // it is in a report, outside the tables
 	Indented bool // it is aligned text that starts with a space
+	Listing  bool // it is marked as a program's text
 	AfterGap bool // a blank line stands above it
 }
 
@@ -94,6 +95,15 @@ func (l *rowList) add(row Row) {
 	}
 	row.AfterGap, l.gap = l.gap, false
 	l.rows = append(l.rows, row)
+}
+
+// Tidy makes plain the spaces and signs of a line. A tab stays, since it may part a name from its number.
+func Tidy(line string) string {
+	parts := strings.Split(line, "\t")
+	for i, part := range parts {
+		parts[i] = typed.Clean(part)
+	}
+	return strings.Join(parts, "\t")
 }
 
 func tidy(cell string) string {

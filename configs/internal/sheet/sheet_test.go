@@ -50,8 +50,8 @@ var texts = map[string]string{
 	"| $\\rho$ | **b** |\n|-|:-:|\n| 1 | 2 |":                 "1: ρ|b / 3: 1|2",
 	`\begin{tabular}{p{1cm}c} a & 5\% \\ 1 & 2 \end{tabular}`: "1: a|5% / 1: 1|2",
 	`{"version":1,"points":[{"name":"M/D/1","lambda":250,"metrics":{"en":{"mean":0.7,"half_width":1}}}]}`: "0: name|" +
-		"arrival|service|lambda|K|servers|L|C|mu|ticks|tick_seconds|en|enq|et_seconds|p_idle|p_loss / " +
-		"1: M/D/1|||250||||||||0.7",
+		"arrival|service|lambda|K|servers|L|C|mu|ticks|tick_seconds|runs|en|en_theory|enq|enq_theory|" +
+		"et_seconds|et_seconds_theory|p_idle|p_idle_theory|p_loss|p_loss_theory / 1: M/D/1|||250||||||||0|0.7",
 }
 
 func TestTextsAreCutIntoCells(t *testing.T) {
@@ -118,8 +118,9 @@ func TestSheets(t *testing.T) {
 
 const wordBody = `<document><body><tbl>
 <tr><tc><tcPr><gridSpan val="2"/></tcPr><p><r><sym char="F072"/></r></p></tc><tc><p><t>E[</t><t>N]</t></p></tc></tr>
-<tr><tc><vMerge val="restart"/><p><t>5</t></p></tc><tc><p><delText>9</delText><t>1</t></p></tc></tr>
-<tr><tc><vMerge/><p/></tc><tc><p><r><t>2×10</t></r><r><vertAlign val="superscript"/><t>-3</t></r></p></tc></tr>
+<tr><tc><tcPr><vMerge val="restart"/></tcPr><p><t>5</t></p></tc><tc><p><delText>9</delText><t>1</t></p></tc></tr>
+<tr><tc><tcPr><vMerge/></tcPr><p/></tc>
+<tc><p><r><t>2×10</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>-3</t></r></p></tc></tr>
 </tbl><p><t>Table 1: K = 5</t></p></body></document>`
 
 func TestWordTablesAndTheirCaptions(t *testing.T) {
@@ -146,7 +147,7 @@ func TestAWordTableMayBeABoxAroundOtherThings(t *testing.T) {
 func TestWhatCannotBeReadIsNamed(t *testing.T) {
 	farCell := `<row><c r="XFD1"><v>1</v></c></row>`
 	for data, want := range map[string]string{
-		"%PDF-1.7":                                   `is a PDF.*copy the table`,
+		"%PDF-1.7":                                   `is a PDF.*copy the table, and paste it`,
 		"\xd0\xcf\x11\xe0\xa1":                       `\.xls.*save it as xlsx`,
 		zipped("mimetype", "sheet"):                  `\.ods.*save it as xlsx`,
 		zipped("a.csv", "1"):                         `unpack it`,
@@ -154,6 +155,8 @@ func TestWhatCannotBeReadIsNamed(t *testing.T) {
 		"a,b\n1,\"x\n2,3\n":                          `quote on line 2`,
 		"a,b\n1,\"x\n2,\"y\"\n":                      `quote on line 2`,
 		"a,b\n1,2\n3,\"x":                            `quote on line 3`,
+		`{"cells":[{"cell_type":`:                    `not a readable notebook`,
+		`{"nbformat":3,"worksheets":[]}`:             `notebook in an old format`,
 		`{"points":[{"half_width":`:                  `not readable JSON`,
 		zipped(wordPart, strings.Repeat(" ", 51e6)):  `unpacks to 51 MB`,
 		zipped(wordPart, strings.Repeat("<a>", 999)): `nested too deeply`,
@@ -164,9 +167,12 @@ func TestWhatCannotBeReadIsNamed(t *testing.T) {
 	}
 }
 
-// checkAnyContent tries a text as a file, as a sheet and as a Word document.
+// checkAnyContent tries a text as a file, as a sheet, as a Word document and as a chart.
 func checkAnyContent(t *testing.T, content string) {
-	for _, data := range []string{content, workbookOf(content, content), zipped(wordPart, content)} {
+	for _, data := range []string{
+		content, workbookOf(content, content), zipped(wordPart, content), reportOf(content),
+		reportOf(drawn(1), content), chartedWorkbook(content),
+	} {
 		document, _ := Parse([]byte(data))
 		for _, row := range document.Rows {
 			if len(row.Cells) == 0 || strings.Contains(strings.Join(row.Cells, ""), "\n") {
@@ -178,7 +184,8 @@ func checkAnyContent(t *testing.T, content string) {
 
 func samples() []string {
 	all := slices.Concat(slices.Collect(maps.Keys(texts)), slices.Collect(maps.Keys(sheets)),
-		[]string{wordBody, boxedBody})
+		slices.Collect(maps.Keys(wordParagraphs)), slices.Collect(maps.Keys(charts)),
+		slices.Collect(maps.Keys(workbookCharts)), []string{wordBody, boxedBody, notebookOf(pandasTable)})
 	slices.Sort(all)
 	return all
 }

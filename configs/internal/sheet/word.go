@@ -1,150 +1,145 @@
 package sheet
 
 import (
-	"encoding/xml"
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 )
 
-const wordPart = "word/document.xml"
-
-// wordReader follows the tags of a Word file (ECMA-376, part 1, §17.4 for tables).
+// wordReader reads a Word file as Word shows it with all changes accepted (ECMA-376, part 1, §17).
 type wordReader struct {
 	rowList
-	text               strings.Builder // of the paragraph or the cell
-	within             []*wordTable    // the open tables, the innermost last
+	runReader
+	parts *archive
+	links relationships
+
+	charts             []chart
 	tables, paragraphs int
 	cellCount          int
-
-	superscript bool
-	symbolFont  bool
-}
-
-// wordTable is a table that is being read.
-type wordTable struct {
-	row         Row
-	above       []string
-	span        int  // the columns that the cell covers
-	mergedAbove bool // the cell continues the one above it
-	holdsTable  bool // the cell has had a table inside it
+	err                error // the first, which ends the reading
 }
 
 var paragraphs = "paragraph "
 
-func readWord(parts archive) ([]Row, error) {
-	var r wordReader
-	err := parts.walk(wordPart, visitor{open: r.open, text: r.write, close: r.close})
+func readWord(parts *archive, name string) ([]Row, error) {
+	links, err := parts.related(name)
+	if err != nil {
+		return nil, err
+	}
+	styles, err := parts.tree(links.part("styles", ""))
+	if err != nil {
+		return nil, err
+	}
+	document, err := parts.tree(name)
+	if err != nil {
+		return nil, err
+	}
+	r := wordReader{parts: parts, links: links, runReader: runReader{styles: readStyles(styles)}}
+	if r.addBody(document); r.err != nil {
+		return nil, r.err
+	}
 	refitHeaders(r.rows)
-	return liftCaptions(r.rows), err
+	moveBelowCaptions(r.charts, r.rows)
+	return withCharts(liftCaptions(r.rows), r.charts), nil
 }
 
-// greek is the letters that the Symbol font keeps in the places of Latin ones.
-var greek = strings.NewReplacer("r", "ρ", "l", "λ", "m", "µ", "\uf072", "ρ", "\uf06c", "λ", "\uf06d", "µ")
-
-// symbolCodes are the same letters, where they were inserted as symbols.
-var symbolCodes = map[string]string{"F072": "ρ", "F06C": "λ", "F06D": "µ", "F0A5": "∞"}
-
-func (r *wordReader) open(tag xml.StartElement) {
-	switch name := tag.Name.Local; {
-	case name == "tbl":
-		r.openTable()
-	case name == "r":
-		r.superscript, r.symbolFont = false, false
-	case name == "vertAlign":
-		r.superscript = attribute(tag, "val") == "superscript"
-	case name == "rFonts":
-		r.symbolFont = attribute(tag, "ascii") == "Symbol"
-	case name == "sym":
-		r.text.WriteString(symbolCodes[attribute(tag, "char")])
-	case name == "sup": // in an equation
-		r.text.WriteString("^")
-	case name == "tab":
-		r.text.WriteString("\t")
-	case name == "br":
-		r.text.WriteString("\n")
-	case r.within != nil:
-		r.table().open(tag)
+// addBody adds the paragraphs and tables of the document, or of a text box.
+func (r *wordReader) addBody(body *element) {
+	blocks := body.all("p", "tbl")
+	var text strings.Builder
+	for i, block := range blocks {
+		if block.name() == "p" {
+			text.WriteString(r.paragraph(block))
+		}
+		if text.Len() > 0 && (strings.HasSuffix(text.String(), "\n") || block.name() == "tbl" || i == len(blocks)-1) {
+			r.paragraphs++
+			r.addLines(Row{part: &paragraphs, Line: r.paragraphs}, text.String())
+			text.Reset()
+		}
+		if block.name() == "tbl" {
+			r.addTable(block)
+		}
+		r.addDrawings()
 	}
 }
 
-func (r *wordReader) table() *wordTable { return r.within[len(r.within)-1] }
-
-func (r *wordReader) openTable() {
-	if r.within != nil {
-		r.table().holdsTable = true
-		r.addLines(r.table().row, r.takeText())
-	}
-	r.tables++
-	first := Row{part: new(fmt.Sprintf("table %d, row ", r.tables)), Line: 1}
-	r.within, r.gap = append(r.within, &wordTable{row: first}), true
-}
-
-func (t *wordTable) open(tag xml.StartElement) {
-	const widest = 63 // columns, Word's own limit
-	switch tag.Name.Local {
-	case "tc":
-		t.span, t.mergedAbove, t.holdsTable = 1, false, false
-	case "gridSpan":
-		t.span = min(max(wholeAttribute(tag, "val"), 1), widest)
-	case "gridBefore":
-		t.row.Cells = make([]string, min(max(wholeAttribute(tag, "val"), 0), widest))
-	case "vMerge":
-		t.mergedAbove = attribute(tag, "val") != "restart"
-	}
-}
-
-// write keeps the text that is shown. Deleted text and field codes have other tags.
-func (r *wordReader) write(within, text string) {
-	if within != "t" {
-		return
-	}
-	if r.superscript && strings.HasSuffix(r.text.String(), "10") {
-		text = "^" + text
-	}
-	if r.symbolFont {
-		text = greek.Replace(text)
-	}
-	r.text.WriteString(text)
-}
-
-func (r *wordReader) close(name string) error {
-	switch {
-	case name == "p" && r.within == nil:
-		r.paragraphs++
-		r.addLines(Row{part: &paragraphs, Line: r.paragraphs}, r.takeText())
-	case r.within == nil:
-	case name == "p":
-		r.text.WriteString("\n")
-	case name == "tc":
-		r.closeCell(r.table())
-	case name == "tr":
-		t := r.table()
-		r.add(t.row)
-		r.cellCount += len(t.row.Cells)
-		t.above, t.row.Cells, t.row.Line = t.row.Cells, nil, t.row.Line+1
-	case name == "tbl":
-		if r.within, r.gap = r.within[:len(r.within)-1], true; len(r.within) == 0 {
-			r.within = nil
+// addDrawings adds the text boxes and the charts that were met in a paragraph or a table.
+func (r *wordReader) addDrawings() {
+	drawings := r.drawings
+	r.drawings = nil
+	for _, drawing := range drawings {
+		if drawing.name() == "txbxContent" {
+			r.addBody(drawing)
+		} else if r.err == nil {
+			var c chart
+			c, r.err = r.parts.readChart(r.links.byID[drawing.attribute("id")], nil)
+			c.at = len(r.rows)
+			r.charts = append(r.charts, c)
 		}
 	}
-	if r.cellCount > maxCells {
-		return errTooManyCells
-	}
-	return nil
 }
 
-// closeCell adds a cell to its row, unless it is only a box around other things.
-func (r *wordReader) closeCell(t *wordTable) {
-	cell := r.takeText()
-	if t.holdsTable || isPastedOutput(cell) {
-		r.addLines(t.row, cell)
-		cell = ""
-	} else if t.mergedAbove {
-		cell = Row{Cells: t.above}.Cell(len(t.row.Cells))
+func (r *wordReader) addTable(table *element) {
+	r.tables++
+	row := Row{part: new(fmt.Sprintf("table %d, row ", r.tables))}
+	r.gap = true
+	for _, tr := range table.all("tr") {
+		if tr.child("trPr", "del") != nil || tr.child("trPr", "hidden").isOn() || r.err != nil {
+			continue
+		}
+		above := row
+		row.Line, row.Cells = row.Line+1, make([]string, columnsIn(tr.child("trPr", "gridBefore")))
+		for _, tc := range tr.all("tc") {
+			if tc.child("tcPr", "cellDel") != nil || r.err != nil {
+				continue
+			}
+			text := r.cell(tc, row)
+			if merge := tc.child("tcPr", "vMerge"); merge != nil && merge.value() != "restart" {
+				text = above.Cell(len(row.Cells))
+			}
+			span := max(columnsIn(tc.child("tcPr", "gridSpan")), 1)
+			row.Cells = append(append(row.Cells, text), make([]string, span-1)...)
+			r.count(span)
+		}
+		r.add(row)
+		r.count(len(row.Cells))
 	}
-	t.row.Cells = append(append(t.row.Cells, cell), make([]string, max(t.span-1, 0))...)
-	r.cellCount += t.span
+	r.gap = true
+}
+
+// columnsIn reads a number of columns.
+func columnsIn(setting *element) int {
+	const widest = 63 // Word's own limit
+	columns, _ := strconv.Atoi(setting.value())
+	return min(max(columns, 0), widest)
+}
+
+// cell returns a cell's text. If the cell is only a box around other things, it adds those instead.
+func (r *wordReader) cell(tc *element, at Row) string {
+	var text strings.Builder
+	isBox := len(tc.all("inline")) > 0 && len(tc.all("chart")) > 0
+	for _, block := range tc.all("p", "tbl") {
+		if block.name() == "p" {
+			text.WriteString(r.paragraph(block))
+		} else {
+			isBox = true
+		}
+		if isBox && text.Len() > 0 {
+			r.addLines(at, text.String())
+			text.Reset()
+		}
+		if block.name() == "tbl" {
+			r.addTable(block)
+		} else if isBox {
+			r.addDrawings()
+		}
+	}
+	if isPastedOutput(text.String()) {
+		r.addLines(at, text.String())
+		return ""
+	}
+	return text.String()
 }
 
 // isPastedOutput tells a cell that holds a program's lines from a header that was broken in two.
@@ -163,13 +158,16 @@ func isPastedOutput(cell string) bool {
 func (r *wordReader) addLines(at Row, text string) {
 	for line := range strings.SplitSeq(strings.TrimSuffix(text, "\n"), "\n") {
 		row := pastedRow(at.Line, line)
-		row.part = at.part
-		r.add(row)
-		r.cellCount += len(row.Cells)
+		if row.part = at.part; r.count(len(row.Cells)) {
+			r.add(row)
+		}
 	}
 }
 
-func (r *wordReader) takeText() string {
-	defer r.text.Reset()
-	return r.text.String()
+// count reports whether the file is still within its limit of cells.
+func (r *wordReader) count(cells int) bool {
+	if r.cellCount += cells; r.cellCount > maxCells {
+		r.err = errTooManyCells
+	}
+	return r.err == nil
 }

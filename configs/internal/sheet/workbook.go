@@ -3,12 +3,9 @@ package sheet
 import (
 	"encoding/xml"
 	"fmt"
-	"path"
 	"strconv"
 	"strings"
 )
-
-const workbookPart = "xl/workbook.xml"
 
 // workbook is an xlsx file (ECMA-376, part 1, §18). Its sheets are streamed, because
 // excelize shows a cell's format, formula and merges only after loading the whole
@@ -18,11 +15,16 @@ type workbook struct {
 	texts     []string       // the shared strings
 	formats   []numberFormat // by the number of a cell's style
 	cellCount int
+
+	part  string
+	links relationships
+	// asksToCalculate is set by a program that cannot work formulas out, and stores 0 for each.
+	asksToCalculate bool
 }
 
-func readWorkbook(parts archive) (Document, error) {
-	var book workbook
-	for _, read := range []func(archive) error{book.listPages, book.readTexts, book.readFormats} {
+func readWorkbook(parts *archive, part string) (Document, error) {
+	book := workbook{part: part}
+	for _, read := range []func(*archive) error{book.listPages, book.readTexts, book.readFormats} {
 		if err := read(parts); err != nil {
 			return Document{}, err
 		}
@@ -36,6 +38,7 @@ func readWorkbook(parts archive) (Document, error) {
 
 	var list rowList
 	var notes []string
+	var charts []chart
 	for _, p := range book.pages {
 		if p.hidden {
 			notes = append(notes, fmt.Sprintf("The hidden sheet %q was left out", p.name))
@@ -51,26 +54,25 @@ func readWorkbook(parts archive) (Document, error) {
 			list.gap = list.gap || i == 0 || row.Line > p.rows[i-1].Line+1
 			list.add(row)
 		}
+		drawn, err := p.readCharts(parts, &book, len(list.rows))
+		if err != nil {
+			return Document{}, err
+		}
+		charts = append(charts, drawn...)
 	}
-	return Document{liftCaptions(list.rows), notes}, nil
+	return Document{withCharts(liftCaptions(list.rows), charts), notes}, nil
 }
 
-func (b *workbook) listPages(parts archive) error {
-	targets := map[string]string{}
-	err := parts.walk("xl/_rels/workbook.xml.rels", visitor{open: func(tag xml.StartElement) {
-		target, absolute := strings.CutPrefix(attribute(tag, "Target"), "/")
-		if !absolute {
-			target = path.Join("xl", target)
-		}
-		targets[attribute(tag, "Id")] = target
-	}})
-	if err != nil {
+func (b *workbook) listPages(parts *archive) error {
+	var err error
+	if b.links, err = parts.related(b.part); err != nil {
 		return err
 	}
 	const mostPages = 1000
-	err = parts.walk(workbookPart, visitor{open: func(tag xml.StartElement) {
+	err = parts.walk(b.part, visitor{open: func(tag xml.StartElement) {
+		b.asksToCalculate = b.asksToCalculate || isTrue(attribute(tag, "fullCalcOnLoad"))
 		if tag.Name.Local == "sheet" && len(b.pages) <= mostPages {
-			p := &page{name: attribute(tag, "name"), part: targets[attribute(tag, "id")]}
+			p := &page{name: attribute(tag, "name"), part: b.links.byID[attribute(tag, "id")]}
 			p.hidden = strings.HasSuffix(strings.ToLower(attribute(tag, "state")), "hidden") // or veryHidden
 			b.pages = append(b.pages, p)
 		}
@@ -81,10 +83,10 @@ func (b *workbook) listPages(parts archive) error {
 	return err
 }
 
-func (b *workbook) readTexts(parts archive) error {
+func (b *workbook) readTexts(parts *archive) error {
 	var text strings.Builder
 	phonetic := false // a reading aid, which is not shown in the cell
-	return parts.walk("xl/sharedStrings.xml", visitor{
+	return parts.walk(b.links.part("sharedStrings", "xl/sharedStrings.xml"), visitor{
 		open: func(tag xml.StartElement) { phonetic = phonetic || tag.Name.Local == "rPh" },
 		text: func(within, piece string) {
 			if within == "t" && !phonetic {
@@ -102,10 +104,10 @@ func (b *workbook) readTexts(parts archive) error {
 	})
 }
 
-func (b *workbook) readFormats(parts archive) error {
+func (b *workbook) readFormats(parts *archive) error {
 	const mostStyles = 65_490 // Excel's own limit
 	custom, inCellStyles := map[int]numberFormat{}, false
-	return parts.walk("xl/styles.xml", visitor{
+	return parts.walk(b.links.part("styles", "xl/styles.xml"), visitor{
 		open: func(tag xml.StartElement) {
 			switch id := wholeAttribute(tag, "numFmtId"); {
 			case tag.Name.Local == "numFmt":

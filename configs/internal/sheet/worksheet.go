@@ -28,8 +28,8 @@ type storedCell struct {
 	hasFormula, hasValue bool
 }
 
-func (p *page) read(parts archive, book *workbook) error {
-	if parts[p.part] == nil {
+func (p *page) read(parts *archive, book *workbook) error {
+	if !parts.has(p.part) {
 		return fmt.Errorf("its sheet %q is missing", p.name)
 	}
 	var cell storedCell
@@ -37,8 +37,7 @@ func (p *page) read(parts archive, book *workbook) error {
 	line := 0
 	return parts.walk(p.part, visitor{
 		open: func(tag xml.StartElement) {
-			hidden := attribute(tag, "hidden")
-			p.hasHiddenCells = p.hasHiddenCells || hidden == "1" || hidden == "true"
+			p.hasHiddenCells = p.hasHiddenCells || isTrue(attribute(tag, "hidden"))
 			switch tag.Name.Local {
 			case "row":
 				line, cell.column = cmp.Or(wholeAttribute(tag, "r"), line+1), -1
@@ -77,7 +76,8 @@ func (p *page) read(parts archive, book *workbook) error {
 // put adds a cell that is not empty to its row.
 func (p *page) put(line int, cell storedCell, book *workbook) error {
 	givesEmptyText := cell.kind == "str" && cell.hasValue
-	lacksValue := cell.hasFormula && cell.value == "" && !givesEmptyText
+	isPlaceholder := book.asksToCalculate && cell.value == "0"
+	lacksValue := cell.hasFormula && (cell.value == "" && !givesEmptyText || isPlaceholder)
 	if cell.value == "" && !lacksValue || cell.column < 0 {
 		return nil
 	}
