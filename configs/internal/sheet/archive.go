@@ -70,7 +70,7 @@ func readArchive(data []byte) (Document, error) {
 		if kind != "document" {
 			main = wordPart
 		}
-		if document.Rows, err = readWord(parts, main); err != nil {
+		if document, err = readWord(parts, main); err != nil {
 			err = fmt.Errorf("is not a readable Word file (%w): save it again as docx, or its table as CSV", err)
 		}
 	case parts.has("mimetype") || parts.has("content.xml"):

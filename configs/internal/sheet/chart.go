@@ -17,6 +17,7 @@ type chart struct {
 	number int    // among the charts of the file
 	page   string // the sheet that it is drawn on
 	at     int    // how many rows of the file come before it
+	err    error  // why it could not be read
 }
 
 // series is one line of a chart, or one set of bars. Its values go by their place in it.
@@ -26,11 +27,11 @@ type series struct {
 }
 
 // readChart reads a chart's part. The workbook is nil for a chart in Word.
-func (a *archive) readChart(name string, book *workbook) (chart, error) {
+func (a *archive) readChart(name string, book *workbook) chart {
 	part, err := a.tree(name)
 	area := part.child("chart", "plotArea")
 	if err != nil || area == nil {
-		return chart{}, err
+		return chart{err: err}
 	}
 	a.charts++
 	c := chart{title: titleOf(part.child("chart", "title", "tx"), book), number: a.charts}
@@ -51,7 +52,7 @@ func (a *archive) readChart(name string, book *workbook) (chart, error) {
 			}
 			const mostSeries = 500 // each is looked for among all the numbers of the file
 			if a.series++; a.series > mostSeries {
-				return c, fmt.Errorf("its charts have more than %d series", mostSeries)
+				return chart{err: fmt.Errorf("the file has more than %d series", mostSeries)}
 			}
 			c.series = append(c.series, series{
 				xTitle: xTitle, yTitle: cmp.Or(yTitle, c.title), name: titleOf(e.child("tx"), book),
@@ -59,7 +60,7 @@ func (a *archive) readChart(name string, book *workbook) (chart, error) {
 			})
 		}
 	}
-	return c, nil
+	return c
 }
 
 // defaultName is what a program calls a title or a series until its user names it.

@@ -42,14 +42,24 @@ var charts = map[string]string{
 	chartOf("", "rho", "N", seriesOf("", "", "3 4")):                         "1: N / 2: 3 / 3: 4",
 	chartOf("", "\uf072", "N", seriesOf("", "1", "0.30000000000000004"), in("extLst", seriesOf("", "1", "9"))): "1: " +
 		"ρ|N / 2: 1|0.3",
-	chartOf("", "a", "b", in("ser", in("cat", cached("low")), in("val", in("formatCode", "0%"), cached("0.5")))): "1: " +
-		"a|b / 2: low|50%",
+	chartOf("", "a", "b", in("ser", in("cat", cached("low")),
+		in("val", in("formatCode", "0%"), cached("0.5")))): "1: a|b / 2: low|50%",
+
+	"<a>": "Charts that could not be read were left out (XML syntax error on line 1: unexpected EOF)",
 }
 
 func TestAChartBecomesATable(t *testing.T) {
 	for c, want := range charts {
 		if got := shown(reportOf(drawn(1), c)); got != want {
 			t.Errorf("%s gives %s", c, got)
+		}
+	}
+}
+
+func TestATraceOrAMatrixIsReadWithoutCharts(t *testing.T) {
+	for c := range workbookCharts {
+		if document, err := Parse([]byte(chartedWorkbook(c))); err != nil || len(document.Rows) != 1 {
+			t.Errorf("%s gives %v, %v", c, document.Rows, err)
 		}
 	}
 }
@@ -71,7 +81,8 @@ func TestAChartStandsAtItsPlaceAndBelowItsCaption(t *testing.T) {
 
 func TestAReportHasItsNumbersOnce(t *testing.T) {
 	c := chartOf("", "rho", "N", seriesOf("", "0.2 0.5", "0.22513 0.74891"))
-	twoAlike := chartOf("", "rho", "N", seriesOf("a", "0.2 0.5", "0.221 0.751"), seriesOf("b", "0.2 0.5", "0.222 0.752"))
+	twoAlike := chartOf("", "rho", "N", seriesOf("a", "0.2 0.5", "0.221 0.751"),
+		seriesOf("b", "0.2 0.5", "0.222 0.752"))
 	for _, test := range []struct {
 		name, file string
 		rows       int
@@ -86,7 +97,7 @@ func TestAReportHasItsNumbersOnce(t *testing.T) {
 		{"one column for two series", reportOf(tableOf("0.2 0.22", "0.5 0.75")+drawn(1), twoAlike), 5},
 		{"like its x", reportOf(tableOf("0.25 9")+drawn(1), chartOf("", "a", "b", seriesOf("", "0.25", "0.251"))), 3},
 	} {
-		if document, err := Parse([]byte(test.file)); err != nil || len(document.Rows) != test.rows {
+		if document, err := ParseAtMost([]byte(test.file), maxLines); err != nil || len(document.Rows) != test.rows {
 			t.Errorf("%s gives %s", test.name, shown(test.file))
 		}
 	}
@@ -104,7 +115,7 @@ func chartedWorkbook(chart string) string {
 		"_rels/book.xml.rels", links(`Id="s" Target="s.xml"`, `Id="h" Target="h.xml"`,
 			`Type="x/sharedStrings" Target="Texts.xml"`),
 		"texts.xml", in("sst", in("si", in("t", "N"))),
-		"s.xml", `<worksheet><row><c><v>0</v></c><c><f>1-A1</f><v>0</v></c><c><f>NOW()</f><v>2</v></c></row></worksheet>`,
+		"s.xml", in("row", `<c><v>0</v></c><c><f>1-A1</f><v>0</v></c><c><f>NOW()</f><v>2</v></c>`),
 		"h.xml", `<worksheet><row><c t="s"><v>0</v></c></row><row><c><v>7</v></c><c><v>8</v></c></row></worksheet>`,
 		"_rels/s.xml.rels", links(`Type="x/drawing" Target="d.xml"`),
 		"d.xml", in("wsDr", `<chart id="c"/>`),

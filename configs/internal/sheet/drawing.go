@@ -9,28 +9,25 @@ import (
 )
 
 // readCharts reads the charts that are drawn on a sheet. They follow the given number of rows.
-func (p *page) readCharts(parts *archive, book *workbook, at int) (charts []chart, err error) {
+func (p *page) readCharts(parts *archive, book *workbook, at int) (charts []chart) {
 	links, err := parts.related(p.part)
 	if err != nil {
-		return nil, err
+		return []chart{{err: err}}
 	}
 	name := links.part("drawing", "")
 	drawing, err := parts.tree(name)
-	if err != nil || drawing == nil {
-		return nil, err
+	if err != nil {
+		return []chart{{err: err}}
 	}
 	if links, err = parts.related(name); err != nil {
-		return nil, err
+		return []chart{{err: err}}
 	}
 	for _, frame := range drawing.all("chart") {
-		c, err := parts.readChart(links.byID[frame.attribute("id")], book)
-		if err != nil {
-			return nil, err
-		}
+		c := parts.readChart(links.byID[frame.attribute("id")], book)
 		c.page, c.at = p.name, at
 		charts = append(charts, c)
 	}
-	return charts, nil
+	return charts
 }
 
 // A chart names its cells as in 'Run 1'!$B$2:$B$9, or has a list of such ranges in brackets.

@@ -19,14 +19,28 @@ func Read(path string, megabytes int64) ([]Row, error) {
 }
 
 // Parse reads a file that is in memory, and never touches the disk. It tells the
-// format from the bytes, since a file's name often lies.
-func Parse(data []byte) (Document, error) { return ParseAtMost(data, maxLines) }
+// format from the bytes, since a file's name often lies. It leaves charts out.
+func Parse(data []byte) (Document, error) { return parse(data, maxLines) }
 
 // maxLines keeps a file of very short lines from taking gigabytes.
 const maxLines = 20_000_000
 
-// ParseAtMost is Parse with a lower limit on the lines of a text.
+// ParseAtMost is Parse for a report. It has a lower limit on the lines of a text, and
+// reads the charts of Word and Excel too.
 func ParseAtMost(data []byte, lines int) (Document, error) {
+	document, err := parse(data, lines)
+	for _, c := range document.charts {
+		if c.err != nil {
+			note := fmt.Sprintf("Charts that could not be read were left out (%v)", c.err)
+			document.Notes = append(document.Notes, note)
+			break
+		}
+	}
+	document.Rows = withCharts(document.Rows, document.charts)
+	return document, err
+}
+
+func parse(data []byte, lines int) (Document, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
 		return readArchive(data)
 	}

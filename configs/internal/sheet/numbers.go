@@ -84,21 +84,10 @@ func (d Decimal) After(row Row) Decimal {
 	return d
 }
 
-// WithPoint writes a number such as 40,400 with a point, if the mark is known to be a comma.
-func (d Decimal) WithPoint(cell string) string {
-	if d != Comma || !IsNumber(cell) {
-		return cell
-	}
-	return commaToPoint.Replace(cell)
-}
-
-var commaToPoint = strings.NewReplacer(",", ".", ".", "")
-
 // ErrAmbiguous is a number such as 1,500 in a file that does not show its mark.
 var ErrAmbiguous = errors.New("may have decimals or thousands after its mark")
 
-// ErrFormula is a formula whose value the file does not hold.
-var ErrFormula = errors.New("is a formula with no stored value (a spreadsheet stores one when it saves the file)")
+var errFormula = errors.New("is a formula with no stored value (a spreadsheet stores one when it saves the file)")
 
 // Read reads a cell's number.
 func (d Decimal) Read(cell string) (typed.Number, error) {
@@ -108,7 +97,7 @@ func (d Decimal) Read(cell string) (typed.Number, error) {
 		return typed.Number{Value: x, Other: x, Step: math.Pow10(-len(decimals))}, err
 	}
 	if IsFormula(cell) {
-		return typed.Number{}, ErrFormula
+		return typed.Number{}, errFormula
 	}
 	n, err := typed.Split(cell)
 	switch {

@@ -21,6 +21,8 @@ type Document struct {
 	Rows []Row
 	// Notes say what a person who opens the file would not see, such as a hidden sheet.
 	Notes []string
+
+	charts []chart // which are not among the rows yet
 }
 
 // Row is a line that is not blank, cut into trimmed cells.

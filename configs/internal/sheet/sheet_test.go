@@ -15,7 +15,7 @@ import (
 
 // shown is a file's rows, as "line: cell|cell" with slashes between.
 func shown(data string) string {
-	document, err := Parse([]byte(data))
+	document, err := ParseAtMost([]byte(data), maxLines)
 	if err != nil {
 		return err.Error()
 	}
@@ -173,7 +173,7 @@ func checkAnyContent(t *testing.T, content string) {
 		content, workbookOf(content, content), zipped(wordPart, content), reportOf(content),
 		reportOf(drawn(1), content), chartedWorkbook(content),
 	} {
-		document, _ := Parse([]byte(data))
+		document, _ := ParseAtMost([]byte(data), maxLines)
 		for _, row := range document.Rows {
 			if len(row.Cells) == 0 || strings.Contains(strings.Join(row.Cells, ""), "\n") {
 				t.Errorf("%q gives the row %q", content, row.Cells)

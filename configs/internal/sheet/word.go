@@ -22,26 +22,26 @@ type wordReader struct {
 
 var paragraphs = "paragraph "
 
-func readWord(parts *archive, name string) ([]Row, error) {
+func readWord(parts *archive, name string) (Document, error) {
 	links, err := parts.related(name)
 	if err != nil {
-		return nil, err
+		return Document{}, err
 	}
 	styles, err := parts.tree(links.part("styles", ""))
 	if err != nil {
-		return nil, err
+		return Document{}, err
 	}
 	document, err := parts.tree(name)
 	if err != nil {
-		return nil, err
+		return Document{}, err
 	}
 	r := wordReader{parts: parts, links: links, runReader: runReader{styles: readStyles(styles)}}
 	if r.addBody(document); r.err != nil {
-		return nil, r.err
+		return Document{}, r.err
 	}
 	refitHeaders(r.rows)
 	moveBelowCaptions(r.charts, r.rows)
-	return withCharts(liftCaptions(r.rows), r.charts), nil
+	return Document{Rows: liftCaptions(r.rows), charts: r.charts}, nil
 }
 
 // addBody adds the paragraphs and tables of the document, or of a text box.
@@ -71,9 +71,8 @@ func (r *wordReader) addDrawings() {
 	for _, drawing := range drawings {
 		if drawing.name() == "txbxContent" {
 			r.addBody(drawing)
-		} else if r.err == nil {
-			var c chart
-			c, r.err = r.parts.readChart(r.links.byID[drawing.attribute("id")], nil)
+		} else {
+			c := r.parts.readChart(r.links.byID[drawing.attribute("id")], nil)
 			c.at = len(r.rows)
 			r.charts = append(r.charts, c)
 		}

@@ -57,10 +57,11 @@ var wordParagraphs = map[string]string{
 	`<pPr><pStyle val="Draft"/></pPr>` + run("1") + styled(`<vanish val="0"/>`, "2"): "2",
 	`<pPr><pStyle val="Draft"/></pPr>` + styled(`<rStyle val="Hidden"/>`, "2"):       "2",
 
-	run("3.8e") + "<r><noBreakHyphen/></r>" + run("6"):                                                           "3.8e-6",
-	run("1e\u20116 id\u00ad") + "<r><softHyphen/></r>" + run("le"):                                               "1e-6|idle",
-	`<r><sym font="Symbol" char="F06C"/><sym font="Symbol" char="006D"/><sym font="Wingdings" char="F072"/></r>`: "λµ",
-	styled(`<rFonts ascii="Symbol"/>`, "r=1") + run(" r \uf072 𝜌"):                                               "ρ=1|r|ρ|ρ",
+	run("3.8e") + "<r><noBreakHyphen/></r>" + run("6"):                        "3.8e-6",
+	run("1e\u20116 id\u00ad") + "<r><softHyphen/></r>" + run("le"):            "1e-6|idle",
+	`<r><sym font="Symbol" char="F06C"/><sym font="Symbol" char="006D"/></r>`: "λµ",
+	`<r><t>1</t><sym font="Wingdings" char="F072"/></r>`:                      "1",
+	styled(`<rFonts ascii="Symbol"/>`, "r=1") + run(" r \uf072 𝜌"):            "ρ=1|r|ρ|ρ",
 
 	run("0.75") + raised("1"):                         "0.75",
 	run("0.10") + styled(`<rStyle val="Mark"/>`, "2"): "0.10",

@@ -54,13 +54,9 @@ func readWorkbook(parts *archive, part string) (Document, error) {
 			list.gap = list.gap || i == 0 || row.Line > p.rows[i-1].Line+1
 			list.add(row)
 		}
-		drawn, err := p.readCharts(parts, &book, len(list.rows))
-		if err != nil {
-			return Document{}, err
-		}
-		charts = append(charts, drawn...)
+		charts = append(charts, p.readCharts(parts, &book, len(list.rows))...)
 	}
-	return Document{withCharts(liftCaptions(list.rows), charts), notes}, nil
+	return Document{Rows: liftCaptions(list.rows), Notes: notes, charts: charts}, nil
 }
 
 func (b *workbook) listPages(parts *archive) error {
