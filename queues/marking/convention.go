@@ -1,7 +1,6 @@
 package marking
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -62,65 +61,8 @@ func (c Convention) metric(m queues.Metric) queues.Metric {
 	return m
 }
 
-// fit marks the file under the convention that explains its values best. A pass in
-// the manual's own reading of N and K always stands. A pass in another reading yields
-// only to a mistake that matches more closely: at ρ = 1.5 and K = 5 an E[N] of 3.00
-// is near E[Nq] = 2.93, but it is exactly that of capacity K−1.
-// It returns the file as each convention marks it.
-func (g grader) fit(f *File) (readings []File) {
-	columns, means := bareColumns(f.Points)
-	least, passing := math.Inf(1), ""
-	for i, c := range g.countings(f.Points) {
-		c.columns = columns
-		c.units = g.settleUnits(c, means, f.Tick)
-		var marks []Value
-		for _, p := range f.Points {
-			for _, m := range graded {
-				marks = append(marks, g.markRepeats(p, m, c)...)
-			}
-		}
-		readings = append(readings, File{Points: f.Points, Convention: c, Values: marks})
-		misfit, passes := sumUp(marks)
-		if passes && passing == "" {
-			passing = c.String()
-		}
-		accuses := i > 0 && readings[i].Count(Fail) > 0 && readings[0].Count(Fail) == 0 && !readings[0].isTooNoisy()
-		if misfit*leeway < least && !accuses || i == 0 {
-			f.Convention, f.Values, least = c, marks, misfit
-		}
-		if passes && i == 0 && !c.ENExcludesService && !c.KExcludesService {
-			break
-		}
-	}
-	if passing != "" && f.Count(Fail) > 0 {
-		f.note("The values would be within the tolerance if " + passing +
-			", but the mistake fits them better. Pin the convention with its flag if the student states it")
-	}
-	return readings
-}
-
-// sumUp gives the mean misfit of some marks, and says whether they would pass.
-func sumUp(marks []Value) (misfit float64, passes bool) {
-	passes = true
-	for i := range marks {
-		misfit += (marks[i].misfit + marks[i].strain()) / float64(len(marks))
-		passes = passes && marks[i].Verdict != Fail && marks[i].misfit < roughlyMistake
-	}
-	return misfit, passes
-}
-
-// strain grows from 0 to 1 as a value that passes uses up what is allowed. In the wide noise of a
-// short run, nothing else tells two readings apart.
-func (v Value) strain() float64 {
-	if v.Verdict != Pass || v.Allowed == 0 {
-		return 0
-	}
-	share := (v.Reported - v.Exact) / v.Allowed
-	return share * share
-}
-
-// countings lists the readings of N and K that the pins leave open, the manual's first.
-func (g grader) countings(points []*Point) (all []Convention) {
+// conventions lists the readings of N and K that the pins leave open, the manual's first.
+func (g grader) conventions(points []*Point) (all []Convention) {
 	var hasEN, hasK bool
 	for _, p := range points {
 		hasK = hasK || p.Model.Finite()

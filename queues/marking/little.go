@@ -10,33 +10,27 @@ import (
 
 const littlesLaw = "E[N] and E[T] break Little's law"
 
-// checkLittle compares the student's own E[N] and E[T]. Noise can excuse each of the
+// markLittle compares the student's own E[N] and E[T]. Noise can excuse each of the
 // two, but not their ratio.
-func (g grader) checkLittle(f *File) {
+func (g grader) markLittle(values []Value) {
 	// Two values within the tolerance, one on each side, part by a little over two of it.
 	const bothSides = 2.2
-	for en, et := range f.countsAndTimes() {
-		passByNoise := en.Verdict != Fail && et.Verdict != Fail && et.misfit != withinTolerance
-		if passByNoise && g.breakLittle(en, et, et.Point.Seconds, bothSides) {
-			et.Verdict, et.Cause = Fail, littlesLaw
-		}
-		for _, v := range []*Value{en, et} {
-			if v.isUnexplained() && g.breakLittle(en, et, et.Point.Seconds, 1) {
-				v.Cause = unknownCause + "; " + littlesLaw
-			}
+	for en, et := range countsAndTimes(values) {
+		if en.Verdict != Fail && et.Verdict != Fail && g.breakLittle(en, et, bothSides) {
+			et.Verdict, et.Cause = Fail, ""
 		}
 	}
 }
 
-// countsAndTimes yields E[N] and E[T] at each point that has one value of both.
-func (f *File) countsAndTimes() iter.Seq2[*Value, *Value] {
+// countsAndTimes yields E[N] and E[T] at each point that has a steady state, and one value of both.
+func countsAndTimes(values []Value) iter.Seq2[*Value, *Value] {
 	return func(yield func(en, et *Value) bool) {
-		for i := range f.Values {
-			et := &f.Values[i]
-			if et.Metric != queues.ET || et.Apart || !et.hasExact() {
+		for i := range values {
+			et := &values[i]
+			if et.Metric != queues.ET || et.Apart || !et.hasExact() || !et.truth.isSteady {
 				continue
 			}
-			before := f.Values[max(0, i-2):i] // E[Nq] may stand between them
+			before := values[max(0, i-2):i] // E[Nq] may stand between them
 			at := slices.IndexFunc(before, func(v Value) bool { return v.Point == et.Point && v.Metric == queues.EN })
 			if at >= 0 && !before[at].Apart && !yield(&before[at], et) {
 				return
@@ -45,22 +39,11 @@ func (f *File) countsAndTimes() iter.Seq2[*Value, *Value] {
 	}
 }
 
-// obeysLittle reports whether runs of some length could have given each E[N] with its E[T].
-func (g grader) obeysLittle(f *File, seconds float64) bool {
-	for en, et := range f.countsAndTimes() {
-		hasCause := et.Cause != "" || en.Cause != ""
-		if !hasCause && g.breakLittle(en, et, min(seconds, et.Point.Seconds), 1) {
-			return false
-		}
-	}
-	return true
-}
-
 // breakLittle tests E[N] = throughput × E[T], within so many tolerances. In a correct
 // run only the count of packets, and those that are left at its end, can part them.
-func (g grader) breakLittle(en, et *Value, seconds, tolerances float64) bool {
+func (g grader) breakLittle(en, et *Value, tolerances float64) bool {
 	const leftAtEnd = 10 // times E[N], which the last state of a run seldom exceeds
-	throughput, n := et.truth.throughput, en.Reported
+	throughput, n, seconds := et.truth.throughput, en.Reported, et.runs.seconds
 	if en.meant == queues.ENq {
 		n += throughput * et.truth.model.Service.Mean()
 	}

@@ -1,13 +1,13 @@
 // Package marking marks students' numbers by exact theory. It tells conventions
 // and noise, which are no faults, from mistakes, which it names.
 //
-// Start with Mark. It gathers a file's claims into points (point.go), finds the
-// conventions and units that fit the file (convention.go), judges each value
-// (value.go), and names the cause of each failure (causes.go) from the known
-// mistakes (mistakes.go).
+// Start with [Marker.Mark]. It gathers a file's claims into points (point.go), finds the
+// conventions and mistakes that explain them best (explanation.go), judges each value under
+// those conventions (value.go), and names the cause of each failure (causes.go).
 package marking
 
 import (
+	"context"
 	"slices"
 
 	"queuelab/queues"
@@ -20,7 +20,7 @@ type Verdict int
 const (
 	Pass Verdict = iota
 	Fail
-	NotGradable // of a file: nothing in it failed, but nothing could be checked or a result was not
+	NotGradable // of a file: nothing in it failed, but too little could be checked
 	Unreadable
 )
 
@@ -46,6 +46,8 @@ type Value struct {
 	Exact    float64
 	Allowed  float64 // the distance on the side of the reported value
 	Cause    string
+	// CauseID names the mistake for programs. It is "" if none is known.
+	CauseID CauseID
 	// Apart is set for a row that was marked alone, because the point's rows disagree.
 	Apart bool
 
@@ -53,37 +55,80 @@ type Value struct {
 	truth  *facts
 	meant  queues.Metric // E[Nq] where that is what the student calls E[N]
 	step   float64       // the worth of the last digit
-	slack  float64       // what noise and rounding excuse
-	misfit float64       // how badly the convention explains the value
+	runs   runs
 }
 
-// Mark grades every submission. A value may be off by the tolerance, which is a
-// share of the exact value.
+// Marker marks files one after the other. It remembers the exact values that it has
+// worked out, since a class hands in the same few queues. It is for one goroutine.
+type Marker struct {
+	tolerance float64
+	pins      Pins
+	known     map[queueKey]*facts
+}
+
+// NewMarker lets a value be off by the tolerance, which is a share of the exact value.
+func NewMarker(tolerance float64, pins Pins) *Marker {
+	return &Marker{tolerance: tolerance, pins: pins, known: map[queueKey]*facts{}}
+}
+
+// Mark marks every submission with a new [Marker].
 func Mark(submissions []Submission, tolerance float64, pins Pins) []File {
-	g := grader{tolerance: tolerance, pins: pins, oracle: oracle{}}
-	files := make([]File, len(submissions))
+	marker, files := NewMarker(tolerance, pins), make([]File, len(submissions))
 	for i, s := range submissions {
-		files[i] = File{Submission: s, Verdict: Unreadable}
-		if s.Err == nil {
-			g.grade(&files[i])
-		}
+		files[i], _ = marker.Mark(context.Background(), s) // which is never cancelled
 	}
 	return files
 }
 
+// Mark marks one submission. Its only error is that of a cancelled context.
+func (m *Marker) Mark(ctx context.Context, s Submission) (File, error) {
+	return m.markWith(ctx, s, queueMistakes)
+}
+
+// MarkAsStated is Mark for a caller that tries many readings. It believes an assumed length,
+// which spares it the search for a short run.
+func (m *Marker) MarkAsStated(ctx context.Context, s Submission) (File, error) {
+	s.Claims = slices.Clone(s.Claims)
+	for i := range s.Claims {
+		s.Claims[i].LengthAssumed = s.Claims[i].LengthAssumed && !s.Claims[i].Model.SteadyState()
+	}
+	return m.Mark(ctx, s)
+}
+
+// markWith takes the sets of mistakes that may have made the student simulate another queue.
+func (m *Marker) markWith(ctx context.Context, s Submission, otherQueues [][]*mistake) (File, error) {
+	f := File{Submission: s, Verdict: Unreadable}
+	if s.Err == nil {
+		f.Notes, f.Points = slices.Clone(s.Notes), gather(s.Claims)
+		g := grader{
+			Marker: m, oracle: oracle{ctx, m.known}, otherQueues: otherQueues,
+			points: f.Points, columns: columnsOf(f.Points), tick: s.Tick, shorter: 1,
+		}
+		g.grade(&f)
+	}
+	if err := ctx.Err(); err != nil {
+		return File{}, err
+	}
+	return f, nil
+}
+
+// grader marks one file.
 type grader struct {
-	tolerance float64
-	pins      Pins
-	oracle    oracle
+	*Marker
+	oracle      oracle
+	otherQueues [][]*mistake
+	points      []*Point
+	columns     map[queues.Metric][]column
+	tick        float64
+	shorter     float64 // the runs are taken to be so many times shorter than the claims say
 }
 
 func (g grader) grade(f *File) {
-	notes := f.Notes
-	f.Notes = slices.Clone(notes)
-	f.Points = gather(f.Claims)
-	readings := g.fit(f)
-	g.explain(f)
-	g.preferShortRun(f, readings, notes)
+	// A pass in the manual's own reading of N and K always stands.
+	f.Convention = g.explain(g.conventions(g.points)[0], nil, false).Convention
+	if f.Values = g.markAll(f.Convention); f.Count(Fail) > 0 {
+		g.diagnose(f)
+	}
 	failIdenticalRepeats(f)
 	if slices.ContainsFunc(f.Values, func(v Value) bool { return v.Apart }) {
 		f.note("Rows for the same queue disagree far beyond noise, so each was marked alone and not averaged")
@@ -92,11 +137,41 @@ func (g grader) grade(f *File) {
 	switch {
 	case f.Count(Fail) > 0:
 		f.Verdict = Fail
-	case f.Count(Pass) > 0 && len(f.Unchecked) == 0 && !f.isTooNoisy():
+	case len(f.Unchecked) == 0 && f.enoughWasGraded():
 		f.Verdict = Pass
 	default:
 		f.Verdict = NotGradable
 	}
+}
+
+// markAll judges every value under a convention.
+func (g grader) markAll(c Convention) (values []Value) {
+	for _, p := range g.points {
+		for _, m := range graded {
+			values = append(values, g.markRepeats(p, m, c)...)
+		}
+	}
+	g.markBias(values)
+	g.markLittle(values)
+	return values
+}
+
+// enoughWasGraded reports whether at least half of the values passed, and among them
+// some value of every metric. Otherwise a wrong metric could hide in the noise.
+func (f *File) enoughWasGraded() bool {
+	passed := map[queues.Metric]bool{}
+	for _, v := range f.Values {
+		if v.Cause == leansOneWay {
+			return false
+		}
+		passed[v.meant] = passed[v.meant] || v.Verdict == Pass
+	}
+	for m, some := range passed {
+		if isExtra := m == queues.ENq && passed[queues.EN]; !some && !isExtra {
+			return false
+		}
+	}
+	return len(f.Values) > 0 && 2*f.Count(Pass) >= len(f.Values)
 }
 
 func (f *File) note(text string) {
@@ -106,9 +181,11 @@ func (f *File) note(text string) {
 }
 
 // Count is the number of values with a verdict.
-func (f *File) Count(v Verdict) (n int) {
-	for i := range f.Values {
-		if f.Values[i].Verdict == v {
+func (f *File) Count(v Verdict) int { return count(f.Values, v) }
+
+func count(values []Value, verdict Verdict) (n int) {
+	for i := range values {
+		if values[i].Verdict == verdict {
 			n++
 		}
 	}

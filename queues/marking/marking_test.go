@@ -17,8 +17,11 @@ func md1(rho float64, capacity queues.Count) queues.Model {
 	return queues.Model{Gaps: gaps, Service: service, Servers: 1, Capacity: capacity}
 }
 
+// assumed is the length of a claim whose file states none.
+const assumed = 5000
+
 func claim(m queues.Model, seconds float64, v values) Claim {
-	c := Claim{Where: "line 1", Model: m, Seconds: seconds, Values: map[queues.Metric]Reported{}}
+	c := Claim{Where: "line 1", Model: m, Seconds: seconds, LengthAssumed: seconds == assumed, Values: map[queues.Metric]Reported{}}
 	for metric, x := range v {
 		c.Values[metric] = Reported{Value: x, Step: 1e-9}
 	}

@@ -1,6 +1,7 @@
 package marking
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -8,45 +9,65 @@ import (
 	"queuelab/queues/theory"
 )
 
-// oracle remembers exact results: a class hands in the same few queues.
-type oracle map[modelKey]*facts
-
-type modelKey struct {
-	name                                       string
-	gap, gapVariance, service, serviceVariance float64
+// oracle gives exact values, and remembers them. Once its context is cancelled it works out
+// no more, so the marking ends quickly.
+type oracle struct {
+	ctx   context.Context
+	known map[queueKey]*facts
 }
 
-func keyOf(m queues.Model) modelKey {
-	return modelKey{
-		name: m.Name(),
-		gap:  queues.Tidy(m.Gaps.Mean()), gapVariance: queues.Tidy(m.Gaps.Variance()),
-		service: m.Service.Mean(), serviceVariance: m.Service.Variance(),
+// queueKey has only seven digits of each moment, so a load is the same whether ρ or λ gave it.
+type queueKey struct {
+	gaps, service                           queues.Letter
+	servers, capacity                       queues.Count
+	gap, gapVariance, mean, serviceVariance float32
+	seconds                                 float64 // only where the values depend on it
+}
+
+func keyOf(m queues.Model) queueKey {
+	return queueKey{
+		gaps: queues.LetterOf(m.Gaps), service: queues.LetterOf(m.Service), servers: m.Servers, capacity: m.Capacity,
+		gap: float32(m.Gaps.Mean()), gapVariance: float32(m.Gaps.Variance()),
+		mean: float32(m.Service.Mean()), serviceVariance: float32(m.Service.Variance()),
 	}
 }
 
 // facts is what theory knows of a queue. A file may have thousands, so it is small.
 type facts struct {
-	model   queues.Model
-	values  []float64        // in the order of graded
-	scatter []theory.Scatter // likewise
+	model    queues.Model
+	isSteady bool
+	values   []float64        // in the order of graded
+	scatter  []theory.Scatter // likewise
 
 	wait, pWait, throughput float64
 	nobodyWaits             float64 // the share of time with no more packets than servers
-
-	mistaken [][]prediction // in the order of graded; filled when first needed
 }
 
-func (o oracle) of(m queues.Model) *facts {
-	key := keyOf(m)
-	if o[key] != nil {
-		return o[key]
+// of solves a queue. The length of the run matters only under overload.
+func (o oracle) of(m queues.Model, seconds float64) *facts {
+	key, isSteady := keyOf(m), m.SteadyState()
+	if !isSteady {
+		key.seconds = seconds
 	}
-	r := theory.Of(m, true)
+	switch {
+	case o.known[key] != nil:
+	case o.ctx.Err() != nil:
+		return factsOf(m, theory.Result{}, nil)
+	case isSteady:
+		exact := theory.Of(m, true)
+		o.known[key] = factsOf(m, exact, theory.ScatterOf(m, exact))
+	default:
+		values, scatter := overload(m, seconds)
+		o.known[key] = factsOf(m, theory.Result{Values: values}, scatter)
+	}
+	return o.known[key]
+}
+
+func factsOf(m queues.Model, r theory.Result, scatter map[queues.Metric]theory.Scatter) *facts {
 	f := &facts{
-		model: m, wait: r.Values.Get(queues.Wait), pWait: r.Values.Get(queues.PWait),
+		model: m, isSteady: m.SteadyState(), wait: r.Values.Get(queues.Wait), pWait: r.Values.Get(queues.PWait),
 		throughput: r.Values.Get(queues.Throughput), nobodyWaits: math.NaN(),
 	}
-	scatter := theory.ScatterOf(m, r)
 	for _, metric := range graded {
 		f.values, f.scatter = append(f.values, r.Values.Get(metric)), append(f.scatter, scatter[metric])
 	}
@@ -56,44 +77,49 @@ func (o oracle) of(m queues.Model) *facts {
 			f.nobodyWaits += p
 		}
 	}
-	o[key] = f
 	return f
 }
 
 func (f *facts) exact(m queues.Metric) float64 { return f.values[slices.Index(graded, m)] }
 
-// standardError is that of one run of the given length.
-func (f *facts) standardError(m queues.Metric, seconds float64) float64 {
-	return math.Sqrt(f.scatter[slices.Index(graded, m)].Variance / seconds)
+// runs is how a value was measured: as the mean of count runs, each of so many seconds.
+type runs struct{ seconds, count float64 }
+
+func (f *facts) standardError(m queues.Metric, r runs) float64 {
+	return math.Sqrt(f.scatter[slices.Index(graded, m)].Variance / (r.seconds * r.count))
+}
+
+// startBias is how far the empty start moves a value, on average.
+func (f *facts) startBias(m queues.Metric, r runs) float64 {
+	return f.scatter[slices.Index(graded, m)].Bias / r.seconds
 }
 
 const (
 	// standardErrors is wide because a class hands in thousands of values. A right one
 	// lies further out once in 1.7 million.
 	standardErrors = 5
-	// The pull of the empty start is itself random, so its mean is taken this many times.
-	startPulls = 3
+	// The bias of the empty start is itself random, so its mean is taken this many times.
+	startBiases = 3
 	// By Markov's inequality, a value exceeds this multiple of its mean once in as many runs.
 	markovBound = 1e4
 	// An exponential gap is this many times its mean once in e¹⁰ = 22,000 runs.
 	longGap = 10
 )
 
-// noise is how far from the exact value a correct run of the given length can
-// land, above it or below.
-func (f *facts) noise(m queues.Metric, seconds float64, above bool) float64 {
-	exact, bias := f.exact(m), f.scatter[slices.Index(graded, m)].Bias/seconds
-	noise := standardErrors * f.standardError(m, seconds)
+// noise is how far from the exact value a right simulator can land, above it or below.
+func (f *facts) noise(m queues.Metric, r runs, above bool) float64 {
+	exact, bias := f.exact(m), f.startBias(m, r)
+	noise := standardErrors * f.standardError(m, r)
 	if mayBeRare := m != queues.PIdle || f.model.Finite(); above && exact > 0 && mayBeRare {
-		// What is rare comes in clumps, so it overshoots further than a normal law
+		// What is rare comes in clumps, so it overshoots further than a normal distribution
 		// would. This is the second term of the score interval for a Poisson count.
 		noise = min(noise+noise*noise/(2*exact), markovBound*exact)
 	}
 	if pullsUp := bias > 0; pullsUp == above {
-		noise += startPulls * math.Abs(bias)
+		noise += startBiases * math.Abs(bias)
 	}
 	if m == queues.PIdle && above { // the server idles until the first packet comes
-		noise += longGap * max(bias, f.model.Gaps.Mean()/seconds)
+		noise += longGap * max(bias, f.model.Gaps.Mean()/r.seconds)
 	}
 	return noise
 }

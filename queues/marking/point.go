@@ -19,7 +19,7 @@ var graded = []queues.Metric{queues.EN, queues.ENq, queues.ET, queues.PIdle, que
 
 func gather(claims []Claim) (points []*Point) {
 	type key struct {
-		model   modelKey
+		model   queueKey
 		seconds float64
 	}
 	known := map[key]*Point{}
@@ -55,17 +55,21 @@ func (p *Point) reports(m queues.Metric) iter.Seq[Reported] {
 // far apart that they cannot be runs of one queue: a wrong row would hide in the
 // mean, and two wrong ones might cancel.
 func (g grader) markRepeats(p *Point, m queues.Metric, c Convention) []Value {
-	truth := g.oracle.of(c.model(p.Model))
-	mark := func(r Reported, value, step float64) Value {
+	truth := g.oracle.of(c.model(p.Model), p.Seconds)
+	mark := func(r Reported, value, step float64, measured runs) Value {
 		v := Value{Point: p, Metric: m, Where: r.where(p), Reported: value, Unit: c.unit(m, r), step: step}
-		v.column, v.truth, v.meant = r.Column, truth, c.metric(m)
-		return g.judge(v, p.Seconds)
+		v.column, v.truth, v.meant, v.runs = r.Column, truth, c.metric(m), measured
+		return g.judge(v)
 	}
 
 	var values []float64
 	var furthest Reported // from the exact value, and so the first to look at
 	exact, sum, step, distance := truth.exact(c.metric(m)), 0.0, math.Inf(1), -1.0
+	repeats, previous := 0, Reported{} // the different values in the first column
 	for r := range p.reports(m) {
+		if repeats == 0 || r.Column == previous.Column && r.Value != previous.Value {
+			repeats, previous = repeats+1, r
+		}
 		value := r.Value * c.unit(m, r)
 		values, sum, step = append(values, value), sum+value, min(step, r.Step*c.unit(m, r))
 		if d := math.Abs(value - exact); d > distance || len(values) == 1 || math.IsNaN(value) {
@@ -76,7 +80,7 @@ func (g grader) markRepeats(p *Point, m queues.Metric, c Convention) []Value {
 		return nil
 	}
 	slices.Sort(values)
-	pooled := mark(furthest, sum/float64(len(values)), step)
+	pooled := mark(furthest, sum/float64(len(values)), step, g.runsOf(p, repeats))
 	if !g.disagree(values, pooled) {
 		if pooled.Verdict != Fail {
 			pooled.Where = firstOf(p.reports(m)).where(p)
@@ -86,11 +90,17 @@ func (g grader) markRepeats(p *Point, m queues.Metric, c Convention) []Value {
 
 	var marks []Value
 	for _, r := range extremes(p.reports(m), func(r Reported) float64 { return r.Value * c.unit(m, r) }, values) {
-		v := mark(r, r.Value*c.unit(m, r), r.Step*c.unit(m, r))
+		v := mark(r, r.Value*c.unit(m, r), r.Step*c.unit(m, r), runs{p.Seconds, 1})
 		v.Apart = true
 		marks = append(marks, v)
 	}
 	return marks
+}
+
+// runsOf says how the mean of a point's rows was measured. One of several rows may be the mean
+// of the others, so it is not counted as a run.
+func (g grader) runsOf(p *Point, rows int) runs {
+	return runs{seconds: p.Seconds / g.shorter, count: float64(max(1, rows-1, p.Runs))}
 }
 
 // extremes cuts a long list of rows down to its lowest and highest, which settle the
@@ -116,7 +126,7 @@ func (g grader) disagree(sorted []float64, pooled Value) bool {
 		return false
 	}
 	median := sorted[len(sorted)/2]
-	noise := pooled.truth.noise(pooled.meant, pooled.Point.Seconds, true)
+	noise := pooled.truth.noise(pooled.meant, runs{pooled.Point.Seconds, 1}, true)
 	allowed := max(g.tolerance*math.Abs(median), noise) + pooled.step/2
 	hasNaN := math.IsNaN(sorted[0]) && !math.IsNaN(sorted[len(sorted)-1]) // which sorts first
 	return hasNaN || median-sorted[0] > 2*allowed || sorted[len(sorted)-1]-median > 2*allowed
@@ -127,46 +137,4 @@ func firstOf(reports iter.Seq[Reported]) (first Reported) {
 		break
 	}
 	return first
-}
-
-const sameRepeats = "the repeats are identical: the same seed in every run"
-
-// identicalRows counts a point's rows if they all say the same, and is 0 otherwise.
-func (p *Point) identicalRows() (rows int) {
-	for _, m := range graded {
-		first, count, oneColumn := firstOf(p.reports(m)), 0, true
-		for r := range p.reports(m) {
-			if r.Value != first.Value {
-				return 0
-			}
-			count, oneColumn = count+1, oneColumn && r.Column == first.Column
-		}
-		if oneColumn || count > 2 { // a report may well show a value in two tables
-			rows = max(rows, count)
-		}
-	}
-	return rows
-}
-
-// failIdenticalRepeats fails the points whose rows are the same in digits that
-// chance would have moved. Two such rows may be one row listed twice, unless
-// every point of the file has them.
-func failIdenticalRepeats(f *File) {
-	rows, everywhere := map[*Point]int{}, true
-	for _, p := range f.Points {
-		rows[p] = p.identicalRows()
-		everywhere = everywhere && rows[p] > 1
-	}
-	for i := range f.Values {
-		v := &f.Values[i]
-		identical := rows[v.Point] > 2 || rows[v.Point] == 2 && everywhere
-		if v.Verdict == NotGradable || !identical || v.step >= v.truth.standardError(v.meant, v.Point.Seconds) {
-			continue
-		}
-		if v.Verdict == Fail {
-			v.Cause += "; "
-		}
-		v.Verdict, v.Cause = Fail, v.Cause+sameRepeats
-		delete(rows, v.Point) // once for a point is enough
-	}
 }

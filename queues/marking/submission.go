@@ -25,6 +25,11 @@ type Submission struct {
 	Claims    []Claim
 	// Tick is the student's tick in seconds, if it is known. E[T] may be in ticks.
 	Tick float64
+	// Assignment says in a sentence what the student was asked to simulate.
+	Assignment string
+	// Suggestion is the flags under which the file can be read, or nil. It is never used
+	// until a person gives those flags.
+	Suggestion []string
 }
 
 // Claim is one row of results.
@@ -38,6 +43,10 @@ type Claim struct {
 	Repeats map[queues.Metric][]Reported
 	// ByRate is set where the load was given as λ, so that another L or C would move ρ.
 	ByRate bool
+	// LengthAssumed is set where nobody stated Seconds, and so it is the assignment's.
+	LengthAssumed bool
+	// Runs is the number of runs whose mean the values are, if that is known.
+	Runs int
 }
 
 // Reported is a number as the student wrote it. It is NaN for a cell such as
@@ -66,3 +75,13 @@ func (r Reported) where(p *Point) string {
 	}
 	return r.Column.Counting + strconv.Itoa(r.Line)
 }
+
+// Question is the error of a file that a flag would make readable.
+type Question struct {
+	Fault  error
+	Remedy string
+}
+
+func (q Question) Error() string { return q.Fault.Error() + ": " + q.Remedy }
+
+func (q Question) Unwrap() error { return q.Fault }

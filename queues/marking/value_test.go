@@ -1,12 +1,15 @@
 package marking
 
 import (
+	"context"
+	"errors"
 	"math"
 	"strings"
 	"testing"
 
 	"queuelab/queues"
 	"queuelab/queues/random"
+	"queuelab/queues/theory"
 )
 
 var manual = Pins{ENExcludesService: new(false), KExcludesService: new(false), Percent: new(false), TimeUnit: 1}
@@ -15,6 +18,8 @@ func verdictOf(m queues.Model, seconds, tolerance float64, metric queues.Metric,
 	c := Claim{Model: m, Seconds: seconds, Values: map[queues.Metric]Reported{metric: r}}
 	return Mark([]Submission{{Claims: []Claim{c}}}, tolerance, manual)[0].Verdict
 }
+
+func exactEN(m queues.Model) float64 { return theory.Of(m, false).Values[queues.EN] }
 
 const endless = 1e12 // seconds of a run that has no noise
 
@@ -36,10 +41,10 @@ func TestNoiseExcusesFiveStandardErrors(t *testing.T) {
 	m := queues.Model{Servers: 1, Capacity: queues.Unlimited}
 	m.Gaps, m.Service = random.Exponential(1/(rho*mu)), random.Exponential(1/mu)
 	standardError := math.Sqrt(2 * rho * (1 + rho) / (mu * math.Pow(1-rho, 4) * seconds))
-	for errors, want := range map[float64]Verdict{-5.5: Fail, -4.9: Pass, 4.9: Pass, 5.5: Fail} {
-		r := Reported{Value: rho/(1-rho) + errors*standardError, Step: 1e-9}
+	for offs, want := range map[float64]Verdict{-5.5: Fail, -4.9: Pass, 4.9: Pass, 5.5: Fail} {
+		r := Reported{Value: rho/(1-rho) + offs*standardError, Step: 1e-9}
 		if got := verdictOf(m, seconds, 0.001, queues.EN, r); got != want {
-			t.Errorf("%g standard errors off: %v", errors, got)
+			t.Errorf("%g standard errors off: %v", offs, got)
 		}
 	}
 }
@@ -104,7 +109,7 @@ func TestACauseMustExplainTheRowsAsAWhole(t *testing.T) {
 	}
 }
 
-func TestAShortRunIsNamedAndItsLengthSuggested(t *testing.T) {
+func TestAShortRunIsNamedButNoLengthIsProposed(t *testing.T) {
 	const seeds = 20
 	named := 0
 	for seed := range uint64(seeds) {
@@ -114,14 +119,14 @@ func TestAShortRunIsNamedAndItsLengthSuggested(t *testing.T) {
 			claims = append(claims, claim(asked[j], 5000, correct(&points[j], Convention{}, 1, 1, 1)))
 		}
 		f := marked(claims...)
-		suggestsALength := strings.Contains(strings.Join(f.Notes, ""), "-T ")
-		if strings.Count(causes(f), "short run") == f.Count(Fail) && suggestsALength {
+		if strings.Count(causes(f), "short run") == f.Count(Fail) {
 			named++
-		} else if strings.Count(causes(f), "unknown") < f.Count(Fail) {
+		}
+		if f.Causes() != nil || strings.Contains(strings.Join(f.Notes, ""), "-T ") {
 			t.Errorf("seed %d is accused of a mistake:\n%s", seed, causes(f))
 		}
 	}
-	if float64(named) < asAWhole*seeds {
+	if float64(named) < 0.75*seeds {
 		t.Errorf("only %d of %d short runs were named", named, seeds)
 	}
 	t.Logf("%d of %d short runs were named", named, seeds)
@@ -140,7 +145,7 @@ func TestAShortRunAtOneLoadIsNotAccused(t *testing.T) {
 		asked, points := simulate(t, 10, seed, func(*queues.Model) {})
 		const atHighLoad = 1
 		f := marked(claim(asked[atHighLoad], 5000, correct(&points[atHighLoad], Convention{}, 1, 1, 1)))
-		if strings.Count(causes(f), "short run") != f.Count(Fail) {
+		if f.Causes() != nil {
 			t.Errorf("seed %d:\n%s", seed, causes(f))
 		}
 	}
@@ -194,7 +199,7 @@ func TestAConventionIsNoMistakeInAShortRun(t *testing.T) {
 		for j := range points {
 			claims = append(claims, claim(asked[j], 5000, correct(&points[j], Convention{}, 1, 1, 1)))
 		}
-		if f := marked(claims...); strings.Contains(causes(f), onePlaceTooMany) {
+		if f := marked(claims...); strings.Contains(causes(f), tooMany.name) {
 			t.Errorf("seed %d:\n%s", seed, causes(f))
 		}
 	}
@@ -205,7 +210,7 @@ func TestOneWrongValueInAShortRunChoosesNoOtherConvention(t *testing.T) {
 	var claims []Claim
 	for _, rho := range []float64{0.7, 0.8, 0.9, 1} {
 		m := md1(rho, 10)
-		claims = append(claims, claim(m, 1, values{queues.EN: oracle{}.of(m).exact(queues.EN)}))
+		claims = append(claims, claim(m, 1, values{queues.EN: exactEN(m)}))
 	}
 	claims = append(claims, claim(md1(5, 10), 1, values{queues.EN: 30}))
 	if f := marked(claims...); f.Convention.KExcludesService || f.Count(Fail) != 1 {
@@ -218,11 +223,85 @@ func TestAMistakeMustFitBetterThanTheTruth(t *testing.T) {
 	var claims []Claim
 	for _, rho := range []float64{0.8, 0.9, 1, 1.1, 1.2, 1.3} {
 		m := md1(rho, 5)
-		claims = append(claims, claim(m, 1, values{queues.EN: oracle{}.of(m).exact(queues.EN)}))
+		claims = append(claims, claim(m, 1, values{queues.EN: exactEN(m)}))
 	}
-	tooFew := oracle{}.of(md1(1.5, 4)).exact(queues.EN)
-	claims = append(claims, claim(md1(1.5, 5), 5000, values{queues.EN: tooFew}))
-	if f := Mark([]Submission{{Claims: claims}}, 0.05, manual)[0]; strings.Contains(causes(f), onePlaceTooFew) {
+	ofFour := exactEN(md1(1.5, 4))
+	claims = append(claims, claim(md1(1.5, 5), 5000, values{queues.EN: ofFour}))
+	if f := Mark([]Submission{{Claims: claims}}, 0.05, manual)[0]; strings.Contains(causes(f), tooFew.name) {
 		t.Error(causes(f))
+	}
+}
+
+func TestAStatedLengthIsBelieved(t *testing.T) {
+	asked, points := simulate(t, 2, 1, func(*queues.Model) {})
+	var claims []Claim
+	for j := range points {
+		claims = append(claims, claim(asked[j], 1000, correct(&points[j], Convention{}, 1, 1, 1)))
+	}
+	if f := marked(claims...); f.Verdict != Fail || strings.Contains(causes(f), "short") {
+		t.Error(f.Verdict, causes(f))
+	}
+}
+
+// Each value alone is within five standard errors.
+func TestErrorsOfOneSignAreNoNoise(t *testing.T) {
+	const seconds = 200
+	for want, offs := range map[Verdict][2]float64{Fail: {4.5, 4.5}, NotGradable: {3, 3}, Pass: {4.5, -4.5}} {
+		var claims []Claim
+		for i, rho := range []float64{0.8, 0.81, 0.82, 0.83, 0.84, 0.85} {
+			truth := oracle{t.Context(), map[queueKey]*facts{}}.of(md1(rho, queues.Unlimited), seconds)
+			en := truth.exact(queues.EN) + offs[i%2]*truth.standardError(queues.EN, runs{seconds, 1})
+			claims = append(claims, claim(truth.model, seconds, values{queues.EN: en}))
+		}
+		if got := Mark([]Submission{{Claims: claims}}, 0.05, manual)[0]; got.Verdict != want {
+			t.Errorf("%v standard errors off: %v", offs, got.Verdict)
+		}
+	}
+}
+
+func TestNoiseOfOverAQuarterIsNotGradable(t *testing.T) {
+	right := values{queues.EN: exactEN(md1(0.9, queues.Unlimited)), queues.PIdle: 0.1}
+	for seconds, want := range map[float64]Verdict{20: NotGradable, 1000: Pass} {
+		if f := marked(claim(md1(0.9, queues.Unlimited), seconds, right)); f.Verdict != want {
+			t.Errorf("%g s: %v", seconds, f.Verdict)
+		}
+	}
+}
+
+// At ρ = 1.2 the backlog grows by 100 packets a second.
+func TestOverloadIsGradedAtAKnownLength(t *testing.T) {
+	for _, c := range []struct {
+		seconds float64
+		values
+		want Verdict
+	}{
+		{1000, values{queues.EN: 50_300, queues.ET: 83.5, queues.PIdle: 2e-6}, Pass},
+		{1000, values{queues.ET: 100.4}, Pass},
+		{1000, values{queues.EN: 100_000}, Fail},
+		{1000, values{queues.EN: 50_000, queues.PIdle: 0.1}, Fail},
+		{assumed, values{queues.EN: 250_900}, Pass},
+		{assumed, values{queues.EN: 50_000, queues.PIdle: 0}, NotGradable},
+	} {
+		if f := marked(claim(md1(1.2, queues.Unlimited), c.seconds, c.values)); f.Verdict != c.want {
+			t.Errorf("%+v is %v", c, f.Verdict)
+		}
+	}
+}
+
+func TestOneRunIsEnoughForAWrongUnit(t *testing.T) {
+	c := claim(md1(0.2, queues.Unlimited), assumed, nil)
+	c.Values[queues.ET] = Reported{Value: 2250, Step: 1, Unit: 1e-3}
+	if v := marked(c).Values[0]; v.CauseID != WrongUnit || !strings.Contains(v.Cause, "right as µs, not as ms") {
+		t.Error(v.Cause)
+	}
+}
+
+func TestMarkingStopsWhenItsContextIsCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	marker := NewMarker(0.05, Pins{})
+	_, err := marker.Mark(ctx, Submission{Claims: sweep(func(int, values) {})})
+	if !errors.Is(err, context.Canceled) || len(marker.known) > 0 {
+		t.Errorf("%v, after %d queues were solved", err, len(marker.known))
 	}
 }
