@@ -20,7 +20,6 @@ import (
 	"queuelab/configs/scenarios"
 	"queuelab/queues"
 	"queuelab/queues/cells"
-	"queuelab/queues/marking"
 	"queuelab/queues/sim"
 	"queuelab/queues/study"
 	"queuelab/report"
@@ -260,7 +259,11 @@ func mark(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	marks := grade.Of(asked, marking.Mark(asked.Submissions, asked.Tolerance, asked.Pins))
+	files, err := asked.Mark(c.Context)
+	if err != nil {
+		return err
+	}
+	marks := grade.Of(asked, files)
 	return verdict(marks.Passed(), marks.Report(c.App.Writer))
 }
 

@@ -79,6 +79,7 @@ var flagsByCommand = map[string][]group{
 	},
 	"chain": chainGroups,
 	"grade": {
+		assignmentGroup,
 		under("The queue, where a file does not say", param.Lambda, param.Rho, param.L, param.C,
 			param.K, param.Time, param.Ticks, param.Tick),
 		under("The numbers", enFlag, etFlag, idleFlag, lossFlag, columnsFlag, decimalFlag,

@@ -43,7 +43,7 @@ var (
 	}
 	gradeForm = form{
 		fields: []*param.Param{
-			param.Time, param.Lambda, param.L, param.C, param.K, param.Tick, toleranceFlag, columnsFlag,
+			editionFlag, param.Time, param.Lambda, param.L, param.C, param.K, param.Tick, toleranceFlag, columnsFlag,
 		},
 	}
 )

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"context"
 	"errors"
 	"slices"
 
@@ -9,6 +10,7 @@ import (
 	"queuelab/configs/internal/param"
 	"queuelab/configs/internal/sheet"
 	"queuelab/configs/internal/submissions"
+	"queuelab/configs/internal/suggest"
 	"queuelab/configs/internal/typed"
 	"queuelab/configs/request"
 	"queuelab/queues"
@@ -75,11 +77,11 @@ func Grade(c *cli.Context) (request.Grading, error) {
 	if first := slices.Index(paths, standardInput); first >= 0 && slices.Contains(paths[first+1:], standardInput) {
 		p.Fail(enFlag, "standard input can be read only once: give - once")
 	}
-	return readSubmissions(p, len(paths), func(r submissions.Reader, i int) []marking.Submission {
+	return readSubmissions(p, len(paths), func(r submissions.Reader, i int) []submissions.File {
 		if paths[i] == standardInput {
-			return []marking.Submission{r.ReadStream("standard input", c.App.Reader)}
+			return []submissions.File{r.ReadStream(c.Context, "standard input", c.App.Reader)}
 		}
-		return r.ReadAll(paths[i])
+		return r.ReadAll(c.Context, paths[i])
 	})
 }
 
@@ -88,49 +90,69 @@ const standardInput = "-"
 // gradeFiles is Grade for files that are in memory. It leaves the command's
 // arguments alone, and opens no student's file.
 func gradeFiles(c *cli.Context, files []request.File) (request.Grading, error) {
-	return readSubmissions(fromFlags(c), len(files), func(r submissions.Reader, i int) []marking.Submission {
-		return []marking.Submission{r.Parse(files[i].Name, files[i].Data)}
+	return readSubmissions(fromFlags(c), len(files), func(r submissions.Reader, i int) []submissions.File {
+		return []submissions.File{r.Parse(c.Context, files[i].Name, files[i].Data)}
 	})
 }
 
 // source reads the submissions that argument i stands for.
-type source func(r submissions.Reader, i int) []marking.Submission
+type source func(r submissions.Reader, i int) []submissions.File
 
 // readSubmissions reads the flags, and then typed-in numbers or so many arguments.
 func readSubmissions(p *param.Set, arguments int, read source) (request.Grading, error) {
 	r := readReader(p)
-	g := request.Grading{Tolerance: r.Tolerance, Pins: r.Pins, Format: param.Get(p, formatFlag, parseFormat)}
+	g := request.Grading{
+		Tolerance: param.Get(p, toleranceFlag, param.ParseFraction), Pins: r.Pins,
+		Format: param.Get(p, formatFlag, parseFormat),
+	}
 	values := readTypedIn(p, r)
 	switch {
+	case p.Err() != nil:
 	case len(values) > 0 && arguments > 0:
 		p.Fail(enFlag, "there are both files and typed-in numbers: grade them one after the other")
 	case len(values) > 0:
-		if models, _ := param.ReadGrid(p); p.Err() == nil {
-			claims := []marking.Claim{{Model: models[0], Seconds: r.Seconds, Values: values}}
-			g.Submissions = []marking.Submission{{Name: "typed in", Claims: claims, Tick: r.Tick}}
-			return g, submissions.CheckPins(claims, r.Pins)
-		}
+		s, err := r.TypedIn(values)
+		g.Submissions = []marking.Submission{s}
+		return g, err
 	case arguments == 0:
 		p.Fail(enFlag, "there is nothing to grade: give files, - for standard input, "+
 			"or numbers with --en, --et, --p-idle and --p-loss")
 	default:
 		param.CheckQueue(p)
+		var files []submissions.File
 		for i := 0; i < arguments && p.Err() == nil; i++ {
-			g.Submissions = append(g.Submissions, read(r, i)...)
+			files = append(files, read(r, i)...)
 		}
+		addFiles(&g, r, files)
 	}
 	return g, p.Err()
+}
+
+// addFiles adds the files to a request, with the step that suggests flags for them.
+func addFiles(g *request.Grading, r submissions.Reader, files []submissions.File) {
+	assignment := r.Sentence()
+	for _, f := range files {
+		f.Assignment = assignment
+		g.Submissions = append(g.Submissions, f.Submission)
+	}
+	adviser := suggest.Adviser{
+		Reader: r, Editions: shippedEditions(),
+		AssignmentIsStated: slices.ContainsFunc([]*param.Param{editionFlag, labFlag, param.Model}, r.Flags.Has),
+	}
+	g.Review = func(ctx context.Context, marker *marking.Marker, i int, marks marking.File) marking.File {
+		return adviser.Review(ctx, marker, files[i], marks)
+	}
 }
 
 // readReader reads the flags that say how to take every file.
 func readReader(p *param.Set) submissions.Reader {
 	r := submissions.Reader{
-		Flags:     p,
-		Tolerance: param.Get(p, toleranceFlag, param.ParseFraction),
-		Tick:      param.Get(p, param.Tick, typed.Seconds.Positive),
-		Seconds:   param.ReadLength(p).Seconds(),
-		Columns:   param.Get(p, columnsFlag, submissions.ParseColumns),
-		Decimal:   param.Get(p, decimalFlag, param.OneOf(sheet.Unsaid, sheet.Point, sheet.Comma)),
+		Flags:      p,
+		Assignment: readAssignment(p),
+		Tick:       param.Get(p, param.Tick, typed.Seconds.Positive),
+		Seconds:    param.ReadLength(p).Seconds(),
+		Columns:    param.Get(p, columnsFlag, submissions.ParseColumns),
+		Decimal:    param.Get(p, decimalFlag, param.OneOf(sheet.Unsaid, sheet.Point, sheet.Comma)),
 	}
 	r.Pins = readPins(p, r.Tick)
 	p.Delete(param.KExcludesService) // a convention here: K stays as it was written
@@ -163,7 +185,7 @@ func readTypedIn(p *param.Set, r submissions.Reader) map[queues.Metric]marking.R
 	for _, t := range typedIn {
 		if p.Has(t.name) {
 			values[t.metric] = param.Get(p, t.name, func(text string) (marking.Reported, error) {
-				return r.Reported(t.metric, text, "", sheet.Point)
+				return submissions.ReadValue(t.metric, text, "", sheet.Point, r.Tick)
 			})
 		}
 	}

@@ -5,7 +5,6 @@ package request
 
 import (
 	"queuelab/queues"
-	"queuelab/queues/marking"
 	"queuelab/queues/random"
 	"queuelab/queues/study"
 	"queuelab/queues/theory"
@@ -46,14 +45,6 @@ type Generator struct {
 	Samples int64
 	Laws    []random.Distribution // to check beside U(0,1)
 	Format  Format
-}
-
-// Grading is the grade command.
-type Grading struct {
-	Submissions []marking.Submission
-	Tolerance   float64
-	Pins        marking.Pins
-	Format      Format
 }
 
 // Shipped is a scenario that comes with the program.

@@ -2,12 +2,14 @@ package grade
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"queuelab/queues"
 	"queuelab/queues/marking"
 	"queuelab/report/internal/data"
+	"queuelab/report/internal/show"
 )
 
 type object struct {
@@ -27,6 +29,8 @@ type fileObject struct {
 	Notes       []string           `json:"notes"`
 	Values      []valueObject      `json:"values"`
 	Unchecked   []string           `json:"unchecked"`
+	Assignment  string             `json:"assignment"`
+	Suggestion  []string           `json:"suggestion"`
 }
 
 type conventionsObject struct {
@@ -40,15 +44,16 @@ type conventionsObject struct {
 }
 
 type valueObject struct {
-	Where    string      `json:"where"`
-	Rho      data.Number `json:"rho"`
-	K        data.Number `json:"K"`
-	Metric   string      `json:"metric"`
-	Reported data.Number `json:"reported"`
-	Theory   data.Number `json:"theory"`
-	Allowed  data.Number `json:"allowed"`
-	Verdict  string      `json:"verdict"`
-	Cause    string      `json:"cause"`
+	Where    string           `json:"where"`
+	Rho      data.Number      `json:"rho"`
+	K        data.Number      `json:"K"`
+	Metric   string           `json:"metric"`
+	Reported data.Number      `json:"reported"`
+	Theory   data.Number      `json:"theory"`
+	Allowed  data.Number      `json:"allowed"`
+	Verdict  string           `json:"verdict"`
+	Cause    string           `json:"cause"`
+	CauseID  *marking.CauseID `json:"cause_id"`
 }
 
 func (m Marks) object() object {
@@ -66,6 +71,7 @@ func fileObjectOf(f marking.File) fileObject {
 		// An empty list is [], and not null.
 		Read: append([]string{}, f.Reading...), Notes: append([]string{}, remarks(f)...),
 		Unchecked: append([]string{}, f.Unchecked...), Values: []valueObject{},
+		Assignment: f.Assignment, Suggestion: f.Suggestion,
 	}
 	if f.Err != nil {
 		out.Error = new(f.Err.Error())
@@ -73,10 +79,14 @@ func fileObjectOf(f marking.File) fileObject {
 		out.Conventions = conventionsObjectOf(f.Convention)
 	}
 	for _, v := range f.Values {
+		var id *marking.CauseID
+		if v.CauseID != "" {
+			id = &v.CauseID
+		}
 		out.Values = append(out.Values, valueObject{
 			Where: v.Where, Rho: data.Number(v.Point.Model.Rho()), K: data.Number(v.Point.Model.Capacity.Float()),
 			Metric: v.Metric.Key(), Reported: data.Number(queues.Tidy(v.Reported)), Theory: data.Number(v.Exact),
-			Allowed: data.Number(v.Allowed), Verdict: v.Verdict.String(), Cause: v.Cause,
+			Allowed: data.Number(v.Allowed), Verdict: v.Verdict.String(), Cause: v.Cause, CauseID: id,
 		})
 	}
 	return out
@@ -95,7 +105,7 @@ func conventionsObjectOf(c marking.Convention) *conventionsObject {
 // rows has a row for each file, followed by one for each of its failures.
 func (o object) rows() [][]string {
 	rows := [][]string{{"name", "row", "verdict", "passed", "failed", "not_gradable", "conventions", "read",
-		"where", "rho", "K", "metric", "reported", "theory", "allowed", "cause"}}
+		"where", "rho", "K", "metric", "reported", "theory", "allowed", "cause", "cause_id", "assignment", "suggestion"}}
 	for _, f := range o.Files {
 		conventions, remark := "", strings.Join(f.Notes, ". ")
 		if f.Error != nil {
@@ -107,16 +117,33 @@ func (o object) rows() [][]string {
 			data.Text(f.Name), "file", f.Verdict, strconv.Itoa(f.Passed), strconv.Itoa(f.Failed),
 			strconv.Itoa(f.NotGradable), conventions, data.Text(strings.Join(f.Read, ", ")),
 			"", "", "", "", "", "", "", data.Text(remark),
+			strings.Join(f.causeIDs(), " "), data.Text(f.Assignment), data.Text(show.Command(f.Suggestion)),
 		})
 		for _, v := range f.Values {
 			if v.Verdict == marking.Fail.String() {
 				rows = append(rows, []string{
 					data.Text(f.Name), "value", v.Verdict, "", "", "", "", "",
 					data.Text(v.Where), v.Rho.String(), v.K.String(), v.Metric,
-					v.Reported.String(), v.Theory.String(), v.Allowed.String(), v.Cause,
+					v.Reported.String(), v.Theory.String(), v.Allowed.String(), v.Cause, v.causeID(), "", "",
 				})
 			}
 		}
 	}
 	return rows
+}
+
+func (v valueObject) causeID() string {
+	if v.CauseID == nil {
+		return ""
+	}
+	return string(*v.CauseID)
+}
+
+func (f fileObject) causeIDs() (ids []string) {
+	for _, v := range f.Values {
+		if v.CauseID != nil && !slices.Contains(ids, v.causeID()) {
+			ids = append(ids, v.causeID())
+		}
+	}
+	return ids
 }

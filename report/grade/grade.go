@@ -3,6 +3,7 @@
 package grade
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -21,9 +22,10 @@ type Marks struct {
 // Of makes the marks of a request's submissions ready to print.
 func Of(asked request.Grading, files []marking.File) Marks { return Marks{asked, files} }
 
-// Mark is [marking.Mark] followed by Of.
+// Mark is [request.Grading.Mark] followed by Of.
 func Mark(asked request.Grading) Marks {
-	return Of(asked, marking.Mark(asked.Submissions, asked.Tolerance, asked.Pins))
+	files, _ := asked.Mark(context.Background()) // which is never cancelled
+	return Of(asked, files)
 }
 
 // Passed reports whether every submission passed.
@@ -48,6 +50,9 @@ func (m Marks) Err() error {
 	case 0:
 		return nil
 	case 1:
+		if bad[0].Suggestion != nil {
+			return fmt.Errorf("%s: %w. %s", bad[0].Name, faultOf(bad[0]), suggestion(bad[0]))
+		}
 		return fmt.Errorf("%s: %w", bad[0].Name, bad[0].Err)
 	}
 	return fmt.Errorf("%d files could not be read. The first is %s: %w", len(bad), bad[0].Name, bad[0].Err)

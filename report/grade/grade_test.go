@@ -61,7 +61,7 @@ func prints(t *testing.T, m Marks, phrases ...string) {
 func TestAFailureIsShownInTheStudentsUnit(t *testing.T) {
 	ann := file("class/ann.csv", marking.Pass, right)
 	bob := file("class/late/bob.csv", marking.Fail, right, right, wrong)
-	prints(t, marks(request.Table, ann, bob), " ann.csv pass 1 0 0 late/bob.csv FAIL 2 1 0", "passes within 5%",
+	prints(t, marks(request.Table, ann, bob), " ann.csv pass 1 of 1 late/bob.csv FAIL 2 of 3 too high", "passes within 5%",
 		"M/D/1, service 2 ms, runs of 100 s; 1 point",
 		"Failed: too high", "line 2 ρ=0.5, K=5 E[T] (ms) 5.000 4.000 +25%")
 }
@@ -75,13 +75,15 @@ func TestAFileThatIsNotGradableSaysWhy(t *testing.T) {
 	unsure := delay(0.005, marking.NotGradable, "the run is too short")
 	prints(t, marks(request.Table, file("a", marking.NotGradable, unsure, unsure)),
 		"Not gradable at ρ = 0.5, K = 5: the run is too short", "Nothing could be checked")
-	prints(t, marks(request.Table, file("a", marking.NotGradable, right)), "looks like a result was not checked")
+	unread := file("a", marking.NotGradable, right)
+	unread.Unchecked = []string{"column 3"}
+	prints(t, marks(request.Table, unread), "looks like a result was not checked")
 }
 
 func TestProgramsGetSecondsAndSpreadsheetsNoFormula(t *testing.T) {
 	files := []marking.File{file("=a", marking.Fail, right, wrong), unreadable("b")}
 	prints(t, marks(request.CSV, files...), "'=a,file,fail,1,1,0,",
-		"'=a,value,fail,,,,,,line 2,0.5,5,et_seconds,0.005,0.004,0.0002,too high b,file,unreadable,0,0,0,", ",it is empty")
+		"'=a,value,fail,,,,,,line 2,0.5,5,et_seconds,0.005,0.004,0.0002,too high,,, b,file,unreadable,0,0,0,", ",it is empty")
 	prints(t, marks(request.JSON, files...), `"reported": 0.0041, "theory": 0.004`, `"et_unit_seconds": 0.000001`,
 		`"error": "it is empty", "read": [], "conventions": null`)
 }

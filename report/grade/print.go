@@ -1,6 +1,7 @@
 package grade
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -21,27 +22,77 @@ func (m Marks) Print(w io.Writer) error {
 
 func (m Marks) document() doc.Document {
 	summary := doc.Table{Header: []string{"File", "Verdict", "Passed", "Failed", "Not\ngradable"}, Text: []int{0, 1}}
-	var details doc.Document
+	isClass := len(m.files) > 1
+	if isClass {
+		summary = doc.Table{Header: []string{"File", "Verdict", "Passed", "Cause"}, Text: []int{0, 1, 3}, Keys: 1}
+	}
+	var assignment, details doc.Document
 	folder := m.commonFolder()
 	for _, f := range m.files {
 		name := strings.TrimPrefix(f.Name, folder)
-		row := []string{name, shouted(f)}
-		for _, verdict := range []marking.Verdict{marking.Pass, marking.Fail, marking.NotGradable} {
-			row = append(row, strconv.Itoa(f.Count(verdict)))
+		row := []string{name, shouted(f), fmt.Sprintf("%d of %d", f.Count(marking.Pass), len(f.Values)), mainCause(f)}
+		if !isClass {
+			row = row[:2]
+			for _, verdict := range []marking.Verdict{marking.Pass, marking.Fail, marking.NotGradable} {
+				row = append(row, strconv.Itoa(f.Count(verdict)))
+			}
 		}
 		summary.Rows = append(summary.Rows, row)
 		details.Add(doc.Heading{Level: 2, Text: name + ": " + shouted(f)})
 		details.Add(detailsOf(f)...)
+		if f.Assignment != "" {
+			assignment = doc.Document{doc.Paragraph(f.Assignment + ".")}
+		}
 	}
 	rule := doc.Paragraph("A value passes within " + show.Given(queues.Tidy(100*m.request.Tolerance)) +
 		"% of the exact one, or within the sampling noise of a run if that is wider.")
 	switch {
 	case len(m.files) == 1 && m.files[0].Err != nil: // no value was judged
-		return slices.Concat(doc.Document{summary}, details[1:])
+		return slices.Concat(assignment, doc.Document{summary}, details[1:])
 	case len(m.files) == 1:
-		return slices.Concat(doc.Document{summary}, details[1:], doc.Document{rule})
+		return slices.Concat(assignment, doc.Document{summary}, details[1:], doc.Document{rule})
 	}
-	return slices.Concat(doc.Document{summary, rule}, details)
+	return slices.Concat(assignment, doc.Document{summary, rule}, details)
+}
+
+// mainCause says in a few words why a file did not pass.
+func mainCause(f marking.File) string {
+	switch {
+	case f.Verdict == marking.Pass:
+		return ""
+	case f.Verdict != marking.Fail && f.Suggestion != nil:
+		return "try " + show.Command(f.Suggestion)
+	case f.Err != nil:
+		const longest = 60 // letters; the whole message stands under the file's name
+		fault := []rune(faultOf(f).Error())
+		if len(fault) > longest {
+			return string(fault[:longest-1]) + "…"
+		}
+		return string(fault)
+	case f.Verdict == marking.NotGradable && len(f.Unchecked) > 0:
+		return "some numbers were not read"
+	}
+	var causes []string
+	seen := map[marking.CauseID]bool{}
+	for _, v := range f.Values {
+		if v.Verdict == f.Verdict && !seen[v.CauseID] {
+			seen[v.CauseID], causes = true, append(causes, v.Cause)
+		}
+	}
+	return strings.Join(causes, "; ")
+}
+
+// faultOf is a file's error without its remedy.
+func faultOf(f marking.File) error {
+	if question, ok := errors.AsType[marking.Question](f.Err); ok {
+		return question.Fault
+	}
+	return f.Err
+}
+
+// suggestion words the flags that fit a file.
+func suggestion(f marking.File) string {
+	return "These flags fit the file. Add them if they are right: " + show.Command(f.Suggestion)
 }
 
 // commonFolder is the folder that all the files are in or under, which need not be repeated.
@@ -67,10 +118,10 @@ func shouted(f marking.File) string {
 }
 
 func detailsOf(f marking.File) doc.Document {
-	if f.Err != nil {
-		return doc.Document{doc.Facts{{"Error", f.Err.Error()}}}
-	}
 	var facts doc.Facts
+	if f.Err != nil {
+		facts = append(facts, [2]string{"Error", f.Err.Error()})
+	}
 	if len(f.Reading) > 0 {
 		facts = append(facts, [2]string{"Read", strings.Join(f.Reading, "; ")})
 	}
@@ -79,6 +130,9 @@ func detailsOf(f marking.File) doc.Document {
 	}
 	for _, note := range remarks(f) {
 		facts = append(facts, [2]string{"Note", note})
+	}
+	if f.Suggestion != nil {
+		facts = append(facts, [2]string{"Suggestion", suggestion(f)})
 	}
 	if isTypedIn := len(f.Values) > 0 && f.Values[0].Where == ""; isTypedIn {
 		return doc.Document{facts, typedInTable(f.Values)}
@@ -159,7 +213,7 @@ func groupByCause(values []marking.Value, verdict marking.Verdict) ([]string, ma
 
 // remarks adds to the notes what was not checked or could not be graded, and why.
 func remarks(f marking.File) []string {
-	const mostPoints = 20
+	const mostPoints = 6
 	notes := slices.Clone(f.Notes)
 	for _, doubt := range f.Unchecked {
 		notes = append(notes, "Not checked: "+doubt)
@@ -179,8 +233,10 @@ func remarks(f marking.File) []string {
 	case f.Verdict != marking.NotGradable:
 	case f.Count(marking.Pass) == 0:
 		notes = append(notes, "Nothing could be checked, so this is no pass")
-	default:
+	case len(f.Unchecked) > 0:
 		notes = append(notes, "Something that looks like a result was not checked, so this is no pass")
+	default:
+		notes = append(notes, "Too little could be checked, so this is no pass")
 	}
 	return notes
 }

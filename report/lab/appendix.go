@@ -3,8 +3,6 @@ package lab
 import (
 	"fmt"
 	"math"
-	"regexp"
-	"strings"
 
 	"queuelab/queues"
 	"queuelab/queues/study"
@@ -44,20 +42,11 @@ func (r *Report) compareEngines() {
 	r.say("Rare probabilities aside, the largest difference is %s%s. %s", show.Percent(worst), where, verdict)
 }
 
-var plainWord = regexp.MustCompile(`^[\w.,:/+=-]+$`)
-
 func (r *Report) reproduction() {
-	var words []string
-	for _, word := range r.lab.Command {
-		if word = doc.Plain(word); !plainWord.MatchString(word) {
-			word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
-		words = append(words, word)
-	}
 	r.document.Add(doc.Heading{Level: 2, Text: "Appendix. Reproducing this report"})
 	r.say("This report was made by queuelab %s, on the %v engine with seed %d. The command below gives the same "+
 		"digits with the same build of queuelab, on any number of cores. Another kind of processor may round "+
 		"a mean or an exact value differently, in about the 14th digit.",
 		r.program.Version, r.lab.Plan.Engine, r.lab.Plan.Seed)
-	r.document.Add(doc.Code{Language: "sh", Text: strings.Join(words, " ")})
+	r.document.Add(doc.Code{Language: "sh", Text: show.Command(r.lab.Command)})
 }

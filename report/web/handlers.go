@@ -92,13 +92,17 @@ func (s Site) answerLab(ctx context.Context, form request.Form, progress study.P
 	return graphs, err
 }
 
-func (s Site) mark(_ context.Context, form request.Form, _ study.Progress) (answer, error) {
+func (s Site) mark(ctx context.Context, form request.Form, _ study.Progress) (answer, error) {
 	asked, err := s.Read.Grade(form)
 	if err != nil {
 		return answer{}, err
 	}
 	asked.Format = request.HTML
-	return printed(grade.Mark(asked).Print)
+	files, err := asked.Mark(ctx)
+	if err != nil {
+		return answer{}, err
+	}
+	return printed(grade.Of(asked, files).Print)
 }
 
 func (s Site) runner(progress study.Progress) study.Runner {

@@ -23,7 +23,7 @@ func markDiscussion(rows []Row) {
 			(rows[i].hasWords(wrappedLine) || endsInMidSentence.MatchString(rows[i-1].Text))
 	}
 	for i, row := range rows {
-		if row.Prose || !row.hasWords(longLine) || !arguing.MatchString(row.Text) {
+		if row.Prose || row.isDataWithRemark() || !row.hasWords(longLine) || !arguing.MatchString(row.Text) {
 			continue
 		}
 		from, to := i, i+1
@@ -37,6 +37,18 @@ func markDiscussion(rows []Row) {
 			rows[j].Cells, rows[j].Loose, rows[j].Prose = words(rows[j].Text), true, true
 		}
 	}
+}
+
+// isDataWithRemark reports whether a row of a delimited table has several cells of numbers.
+func (r Row) isDataWithRemark() bool {
+	const fewest = 3
+	numbers := 0
+	for _, cell := range r.Cells {
+		if !r.Loose && IsNumber(cell) {
+			numbers++
+		}
+	}
+	return numbers >= fewest
 }
 
 func (r Row) hasWords(least int) bool {

@@ -1,198 +1,277 @@
 package submissions
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 
+	"queuelab/configs/internal/extract"
 	"queuelab/configs/internal/param"
 	"queuelab/configs/internal/sheet"
 	"queuelab/queues"
 	"queuelab/queues/marking"
 )
 
-// newDraft starts the third stage, from tables to claims. It goes as far as the blocks,
-// which is as far as a guess needs.
-func (r Reader) newDraft(found []*table, l *ledger) (*draft, error) {
-	d := &draft{Reader: r, ledger: l, shared: map[settings]*settings{}, queues: map[*settings]statedQueue{}}
-	err := d.findDecimal(found)
-	if err != nil {
-		return nil, err
-	}
-	for _, t := range found {
-		t.decimal = d.decimal
-	}
-	if d.tables, err = r.giveMeanings(found, l.usedNames); err != nil {
-		return nil, err
-	}
-	for _, step := range []func() error{d.listEntries, d.dealLoads} {
-		if err := step(); err != nil {
-			return nil, err
-		}
-	}
-	d.findBlocks()
-	return d, nil
+// Ask is a question that only a person can answer, with a flag.
+type Ask struct {
+	About *param.Param // the flag; nil for --columns
+	marking.Question
 }
 
-// findDecimal takes the mark from the numbers of the tables, and holds --decimal against them.
-func (d *draft) findDecimal(tables []*table) error {
-	var telling *sheet.Row // the first row that shows a mark
-	for _, t := range tables {
-		for _, row := range t.rows {
-			if d.decimal = d.decimal.After(*row); telling == nil && d.decimal != sheet.Unsaid {
-				telling = row
-			}
-		}
-	}
-	if d.Decimal == sheet.Unsaid {
-		return nil
-	}
-	if telling != nil && telling.Page == "" && d.decimal&d.Decimal == 0 { // a workbook's own numbers have no mark
-		return fmt.Errorf("%s has a decimal %v, which contradicts --decimal %v: leave the flag out",
-			telling.Where(), d.decimal, d.Decimal)
-	}
-	d.decimal = d.Decimal
-	return nil
+func (a Ask) Unwrap() error { return a.Question }
+
+func ask(about *param.Param, fault error, remedy string) Ask {
+	return Ask{about, marking.Question{Fault: fault, Remedy: remedy}}
 }
 
-// rowsAsClaims is how many rows get a claim each. A claim takes ten times the memory of a
-// value, so later rows join an earlier claim for their queue.
-const rowsAsClaims = 10_000
+var errNoResults = errors.New("has no results that could be read")
 
-var (
-	errNoLoad   = errors.New("has no ρ or λ")
-	errNoPlaces = errors.New("reports losses, but nothing says what K is")
-)
+func (r reading) where() string { return r.source.counting + strconv.Itoa(int(r.line)) }
 
-// claims finishes the draft.
-func (d *draft) claims(s *marking.Submission) error {
-	if err := d.dealPlaces(); err != nil {
+// claimer makes the values that were bound into claims.
+type claimer struct {
+	*binder
+	*File
+	document sheet.Document
+	decimal  sheet.Decimal
+	queues   map[queueKey]*claimedQueue
+	columns  map[*source]*marking.Column
+	read     map[quantity]bool
+	empty    []string // where a cell has no value
+
+	someHaveLoads bool
+	doubted       []*source
+	firstFault    error
+}
+
+type queueKey struct {
+	said     *settings
+	question int16
+}
+
+type claimedQueue struct {
+	marking.Claim
+	tick  float64
+	index int // among the claims, or -1 before its first value
+	err   error
+}
+
+// claim finishes a file.
+func (b *binder) claim(f *File, document sheet.Document) error {
+	b.readings = slices.DeleteFunc(b.readings, func(r reading) bool { return r.said == nil })
+	c := claimer{
+		binder: b, File: f, document: document, queues: map[queueKey]*claimedQueue{},
+		columns: map[*source]*marking.Column{}, read: map[quantity]bool{},
+	}
+	for _, r := range b.readings {
+		c.read[r.quantity] = c.read[r.quantity] || !r.isInSentence
+	}
+	f.Unread = b.blocking(c.read)
+	if err := b.Columns.checkUsed(&b.ledger, b.table.group != nil); err != nil {
 		return err
 	}
-	someLoad := slices.ContainsFunc(d.entries, func(e entry) bool { return e.said.hasLoad() })
-	sources, first := map[sourceKey]*marking.Column{}, map[*settings]int{}
-	for _, e := range d.entries {
-		if !e.said.hasLoad() && !d.Flags.Has(param.Arrival) {
-			if !someLoad || !e.series.isLog && !d.isReport {
-				return fmt.Errorf("%s %w", e.row().Where(), errNoLoad)
-			}
-			d.doubtLoad(e)
-			continue
-		}
-		q, err := d.queueOf(e.said)
-		if err != nil {
-			return fmt.Errorf("%s: %w", e.row().Where(), err)
-		}
-		at, seen := first[e.said]
-		if !seen {
-			if err := d.checkUnusedFlags(e, q.model); err != nil {
-				return err
-			}
-			if first[e.said] = len(s.Claims); !q.model.SteadyState() && q.model.Rho() > highestLoad {
-				d.ledger.doubt("%s was read as a load of %.4g, which is hardly meant: name its columns with --columns",
-					e.row().Where(), q.model.Rho())
-			}
-		}
-		isRepeat := seen && len(s.Claims) >= rowsAsClaims
-		if !isRepeat {
-			at, s.Tick, d.claimed = len(s.Claims), q.tick, append(d.claimed, e)
-			s.Claims = append(s.Claims, q.claimAt(e.row()))
-		}
-		if err := d.addValues(&s.Claims[at], e, isRepeat, sources); err != nil {
+	if err := c.findDecimal(); err != nil {
+		return err
+	}
+	tookLoads, err := b.dealLoads()
+	if err != nil {
+		return err
+	}
+	if f.BlocksWithoutK, err = b.dealPlaces(); err != nil {
+		return err
+	}
+	c.someHaveLoads = slices.ContainsFunc(b.readings, func(r reading) bool { return r.said.hasLoad() && !r.isInProse })
+	for _, r := range b.readings {
+		if err := c.take(r); err != nil {
 			return err
 		}
 	}
-	return CheckPins(s.Claims, d.Pins)
+	return c.finish(tookLoads)
 }
 
-// claimAt is a claim about the queue, with no values yet.
-func (q statedQueue) claimAt(row *sheet.Row) marking.Claim {
-	return marking.Claim{
-		Where: row.Where(), Model: q.model, Seconds: q.seconds, ByRate: q.byRate,
-		Values: map[queues.Metric]marking.Reported{},
+// findDecimal takes the mark from the numbers that were read, and holds --decimal against them.
+func (c *claimer) findDecimal() error {
+	telling := "" // where a mark is first seen
+	for _, r := range c.readings {
+		number, _ := extract.Bare(r.text)
+		c.decimal = c.decimal.After(sheet.Row{Cells: []string{number, r.said.of(rho)}})
+		if telling == "" && c.decimal != sheet.Unsaid {
+			telling = r.where()
+		}
 	}
-}
-
-// doubtLoad tells of results without a load, in a file whose others can still be checked.
-func (d *draft) doubtLoad(e entry) {
-	if e.series.isLog {
-		d.ledger.doubt("%s gives %v, but no load to check it at: put ρ = … on that line, or take it out",
-			e.row().Where(), e.series.results[0].quantity)
-		return
+	if c.Decimal == sheet.Unsaid {
+		return nil
 	}
-	d.ledger.doubt("The table from %s has no load to check it at: put ρ = … in its caption, or give --rho",
-		e.series.rows[0].Where())
+	if isWorkbook := c.document.Rows[0].Page != ""; telling != "" && !isWorkbook && c.decimal&c.Decimal == 0 {
+		return fmt.Errorf("%s has a decimal %v, which contradicts --decimal %v: leave the flag out",
+			telling, c.decimal, c.Decimal)
+	}
+	c.decimal = c.Decimal
+	return nil
 }
 
-func (d *draft) addValues(claim *marking.Claim, e entry, isRepeat bool, sources map[sourceKey]*marking.Column) error {
-	row, reader := e.row(), d.Reader
-	reader.Tick = d.queues[e.said].tick // the file's own, if it gives one
-	for i, c := range e.series.results {
-		cell, metric := row.Cell(c.index), about[c.quantity].metric
-		saysUnstable := !claim.Model.SteadyState() && isOnlyWords(cell)
-		isMissing, cannotLose := sheet.IsBlank(cell) || saysUnstable, c.is(pLoss) && !claim.Model.Finite()
-		if isMissing && !cannotLose && !e.series.isOwn {
-			d.ledger.skipMissing(c.quantity, row)
+// take adds a value to its claim. A report's prose may be about any queue, so a fault in it
+// stops nothing. Nor does a value with no load, if other parts of the file can be graded.
+func (c *claimer) take(r reading) error {
+	err := c.add(r)
+	switch {
+	case err == nil:
+		c.read[r.quantity] = true
+	case r.isInSentence && c.read[r.quantity]:
+	case r.isInProse || !r.said.hasLoad() && c.someHaveLoads:
+		if !slices.Contains(c.doubted, r.source) && len(c.doubted) < mostDoubts {
+			c.doubted = append(c.doubted, r.source)
+			c.doubt(err.Error())
 		}
-		if isMissing || cannotLose && isNoNumber(cell) {
-			continue
-		}
-		value := withoutSpread(cell)
-		if value != cell {
-			d.ledger.note("What stands beside a value, such as ± 0.01, † or ~, was not read")
-		}
-		value, isBound, isUpper := cutBound(value)
-		r, err := reader.Reported(metric, value, c.unit, d.decimal)
-		if isBound && err == nil {
-			var canCheck bool
-			if r, canCheck = upTo(r, metric); !canCheck || !isUpper {
-				d.ledger.doubt("%s gives %v only as the bound %s: put in the value", row.Where(), metric, quote(cell))
-				continue
-			}
-			d.ledger.note("A bound such as <1e-6 stands for any value from 0 up to it, and is shown as half of it")
-		}
-		if r.Line, r.Column = row.Line, e.series.source(i, sources); c.lines != nil {
-			r.Line = int(c.lines[e.index])
-		}
-		placesUnsaid := e.said[places] == "" && e.said[kendall] == "" && !claim.Model.Finite()
-		isSentence := e.series.isLog && row.Prose && len(d.tables) > 1 // which need not stop the tables
-		switch lacksPlaces := c.quantity == pLoss && r.Value > 0 && !isBound && placesUnsaid; {
-		case err != nil:
-			return fmt.Errorf("%s%d: %w", row.Counting(), r.Line, cellError(c.quantity, cell, err))
-		case lacksPlaces && isSentence:
-			d.ledger.doubt("%s gives P_LOSS, but no K to check it at: put K = … on that line, or give -K", row.Where())
-		case lacksPlaces:
-			return fmt.Errorf("%s %w", row.Where(), errNoPlaces)
-		case !isRepeat:
-			claim.Values[metric] = r
-		case claim.Repeats == nil:
-			claim.Repeats = map[queues.Metric][]marking.Reported{metric: {r}}
-		default:
-			claim.Repeats[metric] = append(claim.Repeats[metric], r)
-		}
+		c.firstFault = cmp.Or(c.firstFault, err)
+	default:
+		return err
 	}
 	return nil
 }
 
-// sourceKey tells apart the columns that may each have a unit of their own.
-type sourceKey struct {
-	header, counting string
-	under            *sheet.Row
-	index            int
+const mostDoubts = 20
+
+func (c *claimer) doubt(text string) {
+	if len(c.Unchecked) < mostDoubts && !slices.Contains(c.Unchecked, text) {
+		c.Unchecked = append(c.Unchecked, text)
+	}
 }
 
-// source is the column of a result. Tables of one row share those of the same name, or
-// each value could choose its own unit.
-func (s *series) source(i int, sources map[sourceKey]*marking.Column) *marking.Column {
-	for _, c := range s.results[len(s.sources):] {
-		key := sourceKey{header: c.header + c.String(), counting: s.rows[0].Counting()}
-		if !s.isLog && len(s.rows) > 1 {
-			key.under, key.index = s.header, c.index
-		}
-		if sources[key] == nil {
-			sources[key] = &marking.Column{Header: c.header, Counting: key.counting}
-		}
-		s.sources = append(s.sources, sources[key])
+func (c *claimer) add(r reading) error {
+	if !r.said.hasLoad() && !c.Flags.Has(param.Arrival) {
+		return ask(param.Rho, fmt.Errorf("%s gives %v, but no ρ or λ", r.where(), r.quantity),
+			"give the loads with --rho or --lambda, or name their column with --columns")
 	}
-	return s.sources[i]
+	key := queueKey{r.said, r.question}
+	q := c.queues[key]
+	if q == nil {
+		q = &claimedQueue{index: -1}
+		q.Claim, q.tick, q.err = c.claimOf(r.said, int(r.question), c.decimal)
+		c.queues[key] = q
+	}
+	if culprit := param.Culprit(q.err); culprit != nil && !c.Flags.Has(culprit) {
+		return fmt.Errorf("%s: %w. Correct the file, or say what its columns hold with --columns", r.where(), q.err)
+	} else if q.err != nil {
+		return fmt.Errorf("%s: %w", r.where(), q.err)
+	}
+	reported, isGiven, err := c.valueOf(r, q)
+	if err != nil || !isGiven {
+		return err
+	}
+	if why := c.needsK(r, q.Model, reported); why != "" {
+		return ask(param.K, fmt.Errorf("%s %s, but gives no K", r.where(), why),
+			"give it with -K, as in -K 10, or one for each block, as in -K inf,5,10")
+	}
+	metric := about[r.quantity].metric
+	if q.index < 0 {
+		q.Where, q.Values, q.index = r.where(), map[queues.Metric]marking.Reported{}, len(c.Claims)
+		c.Claims, c.File.Tick = append(c.Claims, q.Claim), q.tick
+	}
+	claim := &c.Claims[q.index]
+	if _, isRepeat := claim.Values[metric]; !isRepeat {
+		claim.Values[metric] = reported
+		return nil
+	}
+	if claim.Repeats == nil {
+		claim.Repeats = map[queues.Metric][]marking.Reported{}
+	}
+	claim.Repeats[metric] = append(claim.Repeats[metric], reported)
+	return nil
+}
+
+// needsK says why a queue with no K cannot be taken to have no limit, or is "".
+func (c *claimer) needsK(r reading, m queues.Model, reported marking.Reported) string {
+	isFinite := func(s queues.Setup) bool { return s.Model.Finite() }
+	switch setups := c.binder.Assignment.setups(int(r.question)); {
+	case r.said.of(kendall) != "" || m.Finite() || r.said.of(places) != "" && r.said.of(places) != missing:
+		return ""
+	case r.said.of(places) == missing:
+		return "has a column for K"
+	case r.quantity == pLoss && reported.Value > 0 && reported.Value >= reported.Step:
+		return "reports losses"
+	case !m.SteadyState() && !c.binder.Assignment.hasOverload(m.Rho()):
+		return fmt.Sprintf("has ρ = %.4g", m.Rho())
+	case r.isInSentence && slices.ContainsFunc(setups, isFinite):
+		return "answers a question on finite buffers"
+	}
+	return ""
+}
+
+func (c *claimer) finish(tookLoads bool) error {
+	if len(c.Claims) == 0 {
+		if c.firstFault != nil {
+			return c.firstFault
+		}
+		if len(c.Unread) > 0 {
+			return ask(nil, fmt.Errorf("%w: %v", errNoResults, c.Unread[0]),
+				"say what the columns hold, as in --columns rho,en,et")
+		}
+		return errNoResults
+	}
+	if err := c.checkUnusedFlags(tookLoads); err != nil {
+		return err
+	}
+	listed := map[string]bool{}
+	for _, u := range c.Unread {
+		switch key := u.Key(); {
+		case key == "":
+			c.doubt(u.String())
+		case !listed[key]:
+			listed[key] = true
+			c.doubt(fmt.Sprintf("%v: name it as in --columns '%s=et', or leave it out with '%[2]s=-'", u, key))
+		}
+	}
+	if c.empty != nil {
+		c.ledger.note("No value was given for " + shortList(c.empty))
+	}
+	if c.ledger.leftOut != nil {
+		c.ledger.note("Left out: " + shortList(c.ledger.leftOut))
+	}
+	c.Notes, c.Reading = slices.Concat(c.document.Notes, c.ledger.notes), c.summary()
+	return checkPins(c.Claims, c.Pins)
+}
+
+// summary says in a few words what was taken as what.
+func (c *claimer) summary() (lines []string) {
+	var headers [quantities][]string
+	for _, r := range c.readings {
+		if list := &headers[r.quantity]; len(*list) < 3 && c.columns[r.source] != nil {
+			header := cmp.Or(quote(r.source.header), "column "+strconv.Itoa(r.source.index+1))
+			if !slices.Contains(*list, header) {
+				*list = append(*list, header)
+			}
+		}
+	}
+	for q := en; q < quantities; q++ {
+		switch list := headers[q]; {
+		case len(list) > 1:
+			lines = append(lines, fmt.Sprintf("%s and others as %v", list[0], q))
+		case len(list) == 1:
+			lines = append(lines, fmt.Sprintf("%s as %v", list[0], q))
+		}
+	}
+	return lines
+}
+
+// checkUnusedFlags refuses a load or a K that no row took, if a row says otherwise.
+func (c *claimer) checkUnusedFlags(tookLoads bool) error {
+	for _, q := range []quantity{places, rho, lambda} {
+		list := c.flagged(q)
+		if list == nil || q == places && c.BlocksWithoutK > 0 || q != places && tookLoads {
+			continue
+		}
+		for _, claim := range c.Claims {
+			m := claim.Model
+			stated := formatNumber(map[quantity]float64{places: m.Capacity.Float(), rho: m.Rho(), lambda: m.Lambda()}[q])
+			fits := func(text string) bool { return isSame(text, stated) || text == "inf" && !m.Finite() }
+			if !slices.ContainsFunc(list, fits) {
+				return fmt.Errorf("%s gives %v = %s, which contradicts %s %s: leave the flag out",
+					claim.Where, q, stated, flagName(about[q].param), c.Flags.Text(about[q].param))
+			}
+		}
+	}
+	return nil
 }

@@ -1,156 +1,131 @@
 package submissions
 
 import (
+	"errors"
+	"fmt"
+	"maps"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
-	"queuelab/configs/internal/sheet"
+	"queuelab/configs/internal/extract"
+	"queuelab/configs/internal/typed"
 )
 
-// readHeader takes the header at f.next, and makes its columns those in force.
-func (f *finder) readHeader() {
-	i, height := f.next, max(1, f.headerHeight(f.next))
-	f.next += height
-	var units *sheet.Row
-	if height > 1 && f.isUnits(i+height-1) {
-		units, height = &f.rows[i+height-1], height-1
-	}
-	groups := f.rows[i : i+height-1]
-	i += height - 1
-	row := &f.rows[i]
-	if f.isNumberedHeader(i) {
-		f.spellOut(row, &f.rows[i+1])
-	}
-
-	t := &table{header: row, isOwn: isOwn(row.Cells)}
-	for j, cell := range row.Cells {
-		if units != nil && !sheet.IsBlank(units.Cell(j)) && (!units.Loose || len(units.Cells) == len(row.Cells)) {
-			cell += " (" + strings.Trim(units.Cell(j), "()[]") + ")"
-		}
-		c := column{name: *f.names.of(cell), index: j, header: cell}
-		if t.isOwn {
-			c.name = ownName(cell)
-		} else if m := kendallName.FindStringSubmatch(cell); m != nil && m[1] == "" && c.said == nil && c.isPlain() {
-			c.said = []setting{{places, "inf"}}
-		}
-		t.columns = append(t.columns, c)
-	}
-	for j := range slices.Backward(groups) {
-		f.applyGroups(t, &groups[j])
-	}
-	if f.header != nil && f.open == nil && f.titleUsed { // the last header was a title that was not understood
-		f.title = name{}
-	}
-	if below := f.numbersAt(f.next); below != nil && !t.isOwn {
-		t.spreadPlaces(below)
-		f.takeCornerTitle(t, below)
-	}
-	f.header, f.open, f.broken = t, nil, true
+// Columns is --columns: meanings in order, or by a column's header or number.
+type Columns struct {
+	text    string
+	inOrder []*label
+	byName  map[string]*label
 }
 
-// spreadPlaces lets a K that heads a load or an empty column hold for the results to its right.
-func (t *table) spreadPlaces(below *sheet.Row) {
-	k := ""
-	for i, c := range t.columns {
-		own := settingsOf(c.said)[places]
+// ParseColumns reads --columns.
+func ParseColumns(text string) (Columns, error) {
+	flag := Columns{text: text, byName: map[string]*label{}}
+	for item := range strings.SplitSeq(typed.Clean(text), ",") {
+		cut := strings.LastIndex(item, "=")
+		key := strings.TrimSpace(item[cut+1:])
+		l := &label{meaning: meaning{quantity: quantityKeyed(key)}}
 		switch {
-		case c.header == "" || c.is(places):
-			k = ""
-		case own != "" && (c.isLoad() || c.isPlain() && below.Cell(i) == ""):
-			k = own
-		case own == "" && k != "" && !c.isParameter():
-			t.columns[i].said = append(slices.Clip(c.said), setting{places, k})
+		case slices.Contains([]string{"", "-", "_", "skip"}, key):
+			l.quantity = none
+		case l.quantity < rho:
+			if l = readLabel(key, extract.Round); l.quantity < rho {
+				l = readLabel(key, extract.Whole)
+			}
+			if l.yields = false; l.quantity < rho {
+				return flag, fmt.Errorf("holds %q: give rho, lambda, K, L, C, mu, servers, model, T, ticks, tick, "+
+					"en, enq, et, p_idle, p_loss, or - for a column to leave out", key)
+			}
+		}
+		if cut >= 0 {
+			flag.byName[simplify(item[:cut])] = l
+		} else {
+			flag.inOrder = append(flag.inOrder, l)
+		}
+	}
+	return flag, nil
+}
+
+// String is the flag as it was typed.
+func (flag Columns) String() string { return flag.text }
+
+// simplify keeps of a header the letters and digits, which any shell can pass on.
+func simplify(header string) string {
+	isMark := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	return strings.ToLower(strings.Join(strings.FieldsFunc(header, isMark), " "))
+}
+
+// renamed is the flag's meaning, with the settings and the unit of a header.
+func renamed(flagged, old *label, header string) *label {
+	l := *flagged
+	if l.said = old.said; l.unit == "" {
+		l.unit = unitIn(header, l.quantity)
+	}
+	return &l
+}
+
+// byHeader is what the flag makes of a header, or nil if it does not name it.
+func (flag Columns) byHeader(header string, old *label, l *ledger) *label {
+	if len(flag.byName) == 0 {
+		return nil
+	}
+	key := simplify(header)
+	if flag.byName[key] == nil {
+		return nil
+	}
+	l.use(key)
+	return renamed(flag.byName[key], old, header)
+}
+
+// usedInOrder stands among the used names for the list in order.
+const usedInOrder = ","
+
+func (l *ledger) use(key string) {
+	if l.usedNames == nil {
+		l.usedNames = map[string]bool{}
+	}
+	l.usedNames[key] = true
+}
+
+// apply names a table's columns. The list in order is for each table that is wide enough, and
+// its last meaning goes on over columns such as K=10 and K=20. Under a title, such a column is
+// not renamed by its header, so that the flag can name the same column of an untitled table.
+func (flag Columns) apply(columns []*label, headers []string, isTitled bool, l *ledger) {
+	needed := len(flag.inOrder)
+	for needed > 1 && flag.inOrder[needed-1].quantity == none {
+		needed--
+	}
+	for i, old := range columns {
+		if needed > 0 && len(columns) >= needed {
+			l.use(usedInOrder)
+			next := flag.inOrder[min(i, len(flag.inOrder)-1)]
+			if i < len(flag.inOrder) || old.quantity == value && headers[i] != "" && next.isResult() {
+				columns[i] = renamed(next, old, headers[i])
+			}
+		}
+		if isTitled && old.quantity == value && old.said != (settings{}) {
+			continue
+		}
+		for _, key := range []string{headers[i], strconv.Itoa(i + 1)} {
+			if named := flag.byHeader(key, old, l); named != nil {
+				columns[i] = renamed(named, old, headers[i])
+			}
 		}
 	}
 }
 
-// takeCornerTitle reads a header such as "P_loss,K=5,K=10", whose corner stands above the loads.
-func (f *finder) takeCornerTitle(t *table, below *sheet.Row) {
-	isOther := func(c column) bool { return !c.isPlain() || settingsOf(c.said)[places] == "" }
-	if len(t.columns) < 2 || len(below.Cells) < 2 || slices.ContainsFunc(t.columns[1:], isOther) {
-		return
+// checkUsed refuses a flag that named nothing in the file.
+func (flag Columns) checkUsed(l *ledger, hasTable bool) error {
+	if len(flag.inOrder) > 0 && hasTable && !l.usedNames[usedInOrder] {
+		return errors.New("has no table with as many columns as --columns names: " +
+			"shorten the list, or name them as in 'Delay=et'")
 	}
-	if corner := &t.columns[0]; corner.isResult() && corner.said == nil {
-		f.title, f.titleUsed = corner.name, false
-		corner.name = name{quantity: rho}
-	}
-}
-
-// applyGroups gives each column the label above it. Where there is a label for each time
-// that a result comes, they go in order, wherever they were centred.
-func (f *finder) applyGroups(t *table, groups *sheet.Row) {
-	labels := groups.Filled()
-	if groups.Loose {
-		labels = wideCells(groups.Text)
-	}
-	if len(labels) > 1 && f.names.of(labels[0]).isParameter() {
-		labels = labels[1:] // the load's own name, which spans both rows
-	}
-	var times, seen [quantities]int
-	for _, c := range t.columns {
-		times[c.quantity]++
-	}
-	t.widen(len(groups.Cells))
-	label := ""
-	for j := range t.columns {
-		c := &t.columns[j]
-		if above := groups.Cell(j); !groups.Loose && (above != "" || c.header == "") {
-			label = above
-		}
-		if q := c.quantity; q.isResult() && times[q] == len(labels) && len(labels) > 1 {
-			f.applyGroup(c, labels[seen[q]])
-			seen[q]++
-		} else if label != "" {
-			f.applyGroup(c, label)
+	for _, key := range slices.Sorted(maps.Keys(flag.byName)) {
+		if !l.usedNames[key] {
+			return fmt.Errorf("no header is called %q: correct it in --columns", key)
 		}
 	}
-}
-
-func (f *finder) applyGroup(c *column, label string) {
-	group := f.names.of(label)
-	if label == c.header || c.isParameter() {
-		return
-	}
-	if group.isParameter() && c.header != "" { // "Buffer size" over K=5 and K=10
-		return
-	}
-	c.header = strings.TrimSpace(label + " " + c.header)
-	if c.quantity == unknown || group.concepts.has(reference) {
-		c.name = *f.names.of(c.header)
-	} else {
-		c.said = slices.Concat(group.said, c.said)
-	}
-}
-
-// isOwn reports whether a header is that of this program's CSV or JSON.
-func isOwn(headers []string) bool {
-	has := func(header string) bool { return slices.Contains(headers, header) }
-	return has("name") && has("tick_seconds") && has("et_seconds")
-}
-
-// ownName reads such a header, whose many columns need no guessing.
-func ownName(header string) name {
-	switch header {
-	case "name":
-		return sureNames[kendall]
-	case "service":
-		return sureNames[serviceLaw]
-	case "arrival":
-		return sureNames[arrivalLaw]
-	case "tick_seconds":
-		return name{quantity: tickLength, sure: true, unit: "s"}
-	case "et_seconds":
-		return name{quantity: et, sure: true, unit: "s"}
-	}
-	return sureNames[max(quantityKeyed(header), aside)]
-}
-
-// quantityKeyed is the quantity that has a key, or unknown.
-func quantityKeyed(key string) quantity {
-	for q := rho; q < quantities; q++ {
-		if about[q].key == key && key != "" {
-			return q
-		}
-	}
-	return unknown
+	return nil
 }

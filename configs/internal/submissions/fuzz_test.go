@@ -1,4 +1,4 @@
-package submissions
+package submissions_test
 
 import (
 	"math/rand/v2"

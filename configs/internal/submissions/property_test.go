@@ -1,4 +1,4 @@
-package submissions
+package submissions_test
 
 import (
 	"flag"

@@ -1,4 +1,4 @@
-package submissions
+package submissions_test
 
 import (
 	"archive/zip"
@@ -36,7 +36,7 @@ func workbook(t *testing.T) string {
 
 func submit(t *testing.T, text string) marking.Submission {
 	t.Helper()
-	return readerWith(t, "").Read(testfile.Save(t, text))
+	return readerWith(t, "").Read(t.Context(), testfile.Save(t, text)).Submission
 }
 
 func TestSubmissionsReadTheSameHoweverSaved(t *testing.T) {
@@ -63,7 +63,7 @@ func TestSubmissionsReadTheSameHoweverSaved(t *testing.T) {
 			}
 			got += fmt.Sprintf("%v %v %v %.4g;", c.Model.Rho(), c.Model.Capacity, c.Values[queues.EN].Value, loss.Value)
 		}
-		if got != "0.5 5 0.739 0.002;1.2 10 7.592 0.171;" || len(s.Reading) < 4 {
+		if got != "0.5 5 0.739 0.002;1.2 10 7.592 0.171;" || len(s.Reading) != 2 {
 			t.Errorf("%.200q gives %q, read as %q, %v", text, got, s.Reading, s.Err)
 		}
 	}
@@ -75,23 +75,21 @@ func TestSubmissionsReadTheSameHoweverSaved(t *testing.T) {
 }
 
 func TestHeadings(t *testing.T) {
+	const usual = "K = inf, 2 ms"
 	for line, want := range map[string]string{
-		"[K=5]": "map[K:5]", "**K = 5**": "map[K:5]", "---K=5---": "map[K:5]", "K5": "map[K:5]",
-		"Buffer size (K) 5": "map[K:5]",
-		"buffer_size=5":     "map[K:5]", "Q8: M/D/1/5": "map[K:5]",
-		"K = 10 packets": "map[K:10 packets]", "Infinite buffer": "map[K:inf]",
-		"L = 2,000 bits, C = 1 mbps": "map[C:1 mbps L:2,000 bits]",
-		"(L = 250 bytes; K = inf)":   "map[K:inf L:250 bytes]",
-		"M/D/1/K, K = 5, 10":         "map[]", "K=5,10": "map[]", "rho = 0.2 to 0.9": "map[]",
-		"rho = 0.2:0.9:0.1": "map[]", "Week 5": "map[]", "#### Q5 L=5000": "map[L:5000]",
+		"[K=5]": "K = 5, 2 ms", "**K = 5**": "K = 5, 2 ms", "---K=5---": "K = 5, 2 ms", "K5": "K = 5, 2 ms",
+		"Buffer size (K) 5": "K = 5, 2 ms", "buffer_size=5": "K = 5, 2 ms", "Q8: M/D/1/5": "K = 5, 2 ms",
+		"K = 10 packets": "K = 10, 2 ms", "L = 4,000 bits, C = 4 mbps": "K = inf, 1 ms",
+		"(L = 500 bytes; K = inf)": "K = inf, 4 ms", "#### Q4 L=5000": "K = inf, 5 ms",
+		"Infinite buffer": usual, "M/D/1/K, K = 5, 10": usual, "K=5,10": usual, "rho = 0.2 to 0.9": usual,
+		"rho = 0.2:0.9:0.1": usual, "Week 5": usual,
 	} {
-		said := map[string]string{}
-		for q, text := range tablesOf(t, line+"\nrho EN\n0.5 0.75\n")[0].said {
-			if text != "" {
-				said[about[q].key] = text
-			}
+		s := submit(t, line+"\nrho EN\n0.5 0.75\n")
+		if s.Err != nil {
+			t.Fatalf("%q: %v", line, s.Err)
 		}
-		if got := fmt.Sprint(said); got != want {
+		m := s.Claims[0].Model
+		if got := fmt.Sprintf("K = %v, %s", m.Capacity, queues.Duration(m.Service.Mean())); got != strings.Replace(want, "inf", queues.Unlimited.String(), 1) {
 			t.Errorf("%q gives %s", line, got)
 		}
 	}
@@ -111,26 +109,13 @@ func TestAmbiguousSubmissionsNameTheLineAndTheFlag(t *testing.T) {
 		"x,y\n0.2,0.225\n":              `line 2.*--columns`,
 		"rho,lambda,EN\n0.5,100,0.75\n": `line 2.*-L and -C`,
 		"rho,K,EN\n0.5,5,1\n0.6,,1\n":   `line 3.*-K`,
-		"rho EN ET\n0.2 2250\n":         `line 2 has 2 cells`,
+		"rho EN ET\n0.2 2250\n":         `line 2.*--columns`,
 		"\x00\x01\x02\x00\x00\x00":      `not a text file`,
 		strings.Repeat("1", 10e6+1):     `limit of 10 MB`,
 		bomb.String():                   `unpacks to 51 MB`,
 	} {
 		testfile.Complains(t, text, submit(t, text).Err, want)
 	}
-}
-
-func tablesOf(t *testing.T, text string) []*table {
-	t.Helper()
-	document, err := readCells([]byte(text))
-	if err != nil {
-		t.Fatal(err)
-	}
-	tables, err := readerWith(t, "").findTables(document.Rows, newLedger())
-	if err != nil || tables == nil {
-		t.Fatalf("%q gives no tables: %v", text, err)
-	}
-	return tables
 }
 
 func TestASheetOfParametersHoldsForTheWorkbook(t *testing.T) {

@@ -1,265 +1,378 @@
 package submissions
 
 import (
-	"fmt"
-	"regexp"
+	"cmp"
 	"slices"
 	"strings"
 
-	"queuelab/configs/internal/param"
+	"queuelab/configs/internal/extract"
 	"queuelab/configs/internal/sheet"
+	"queuelab/configs/internal/typed"
 )
 
-// table is rows of numbers under one header. Console output becomes tables too.
-type table struct {
-	columns []column
-	rows    []*sheet.Row
-	header  *sheet.Row // nil where there is none
-	said    settings   // by the headings above it
-	title   name
-	decimal sheet.Decimal // of the file
-	isLog   bool          // it was made of pairs
-	isOwn   bool          // this program wrote it
-
-	inQuestionOne bool
-	titleIsOld    bool // an earlier table had it first
+// tableScope is what is known of the table that is being read.
+type tableScope struct {
+	*group
+	columns []*label
+	title   *label
+	above   []string   // the cells of the row above, with those that were written once filled in
+	across  []settings // by the column, from rows such as "rho,0.2,0.3"
+	// loads has those of each line, for a table beside this one that has none.
+	loads, loadsBeside map[int]*settings
 }
 
-// column is a place in each of a table's rows.
-type column struct {
-	name
-	index  int
-	header string
-	lines  []int32 // of each cell, in a log, whose rows span several lines
-}
-
-// sample returns some cells of a column, from all over the table, with decimal points.
-func (t *table) sample(c column) (cells []string) {
-	for i := 0; i < len(t.rows); i += 1 + len(t.rows)/profileSize {
-		cells = append(cells, t.decimal.WithPoint(t.rows[i].Cell(c.index)))
+func (b *binder) openTable(t *extract.Table, row *sheet.Row) {
+	previous := b.table
+	b.table = tableScope{group: &group{table: t, results: map[quantity]bool{}}, title: b.title}
+	if t.IsBeside {
+		b.table.loadsBeside = previous.loads
 	}
-	return cells
+	// A title reaches one table. That table may go on without a header, after a heading such as "K = 10".
+	if !slices.ContainsFunc(t.Labels, func(text string) bool { return text != "" }) && b.title == nil &&
+		previous.group != nil && slices.Equal(previous.table.Labels, t.Labels) {
+		b.table.title = previous.title
+	}
+	b.title, b.table.loads = nil, map[int]*settings{}
+	b.table.columns = b.nameColumns(t, row)
+	b.table.across = make([]settings, len(t.Labels))
 }
 
-func (t *table) has(holds func(quantity) bool) bool {
-	return slices.ContainsFunc(t.columns, func(c column) bool { return holds(c.quantity) })
-}
-
-// The limits of a file's shape, which bound its memory. The lab needs a hundredth of each.
-const (
-	maxColumns = 1000
-	maxTables  = 20_000
-)
-
-// finder goes down a file's rows, and finds its tables.
-type finder struct {
-	rows    []sheet.Row
-	next    int
-	columns Columns
-	names   names
-	ledger  *ledger
-	decimal sheet.Decimal // as far as the pairs so far show it
-
-	lengthCarries bool // see Reader
-
-	tables    []*table
-	page      string
-	pageStart int      // the first of its tables
-	setup     settings // from the sheets that have no results
-	log       consoleLog
-	header    *table   // the columns that the next numbers stand under; it has no rows
-	open      *table   // the table that is taking rows
-	across    []string // the header of a table whose names run down
-	question  question
-	title     name
-	titleUsed bool
-	broken    bool            // something has come since the last row of numbers
-	inRemarks bool            // a printout's remarks have begun, and no numbers have come since
-	withValue int             // the last row that isWords turned down, which saves asking again
-	linesLeft [quantities]int // until what a report's text said runs out
-
-	unfinished        string   // the end of a report's line, whose number was wrapped to the next
-	usage             []string // the names of a command's arguments
-	commandGavePlaces bool
-}
-
-// kind is the part that a row plays.
-type kind int
-
-const (
-	statement kind = iota
-	heading
-	sidewaysHeading
-	record
-	printoutHead
-	remark
-	command
-)
-
-// findTables is the second stage: from cells to tables.
-func (r Reader) findTables(rows []sheet.Row, l *ledger) ([]*table, error) {
-	known := names{}
-	rows = stackSides(rows, known, deepestSides)
-	sheet.Unpack(rows)
-	f := finder{rows: rows, columns: r.Columns, names: known, ledger: l, withValue: -1, lengthCarries: r.lengthCarries}
-	f.log = consoleLog{ledger: l, loadIsFlagged: param.HasLoad(r.Flags)}
-	for f.next < len(rows) && len(f.tables) <= maxTables {
-		row := &rows[f.next]
-		if row.Page != f.page {
-			f.startPage(row)
+// nameColumns reads a table's header, and then --columns.
+func (b *binder) nameColumns(t *extract.Table, row *sheet.Row) (columns []*label) {
+	headers := t.Labels
+	if t.Uncut != "" {
+		if cut := cutHeader(strings.Fields(t.Uncut), t.Forms); cut != nil {
+			headers = cut
 		}
-		f.joinPivotHeader(f.next)
-		f.spellOutGroups(f.next)
-		f.spellOutIndented(f.next)
-		switch f.classify(f.next) {
-		case heading:
-			f.readHeader()
-		case sidewaysHeading:
-			f.readSidewaysHeader()
-		case printoutHead:
-			if err := f.readPrintoutHead(); err != nil {
-				return nil, err
+	}
+	for i, header := range headers {
+		l := *b.labels.of(header, t.Forms[i])
+		isAfterResult := slices.ContainsFunc(columns, func(c *label) bool { return c.isResult() })
+		if l.quantity == runSeconds && l.yields && isAfterResult { // T may be E[T], in whole ticks
+			l.beside = et
+		}
+		columns = append(columns, &l)
+	}
+	b.readCorner(columns, t)
+	b.Columns.apply(columns, headers, b.table.title != nil && b.table.title.isResult(), &b.ledger)
+	for _, c := range columns {
+		hasSurer := func(other *label) bool { return other.isLoad() && !other.yields }
+		if c.isLoad() && c.yields && (slices.ContainsFunc(columns, hasSurer) || b.hasFlaggedLoad()) {
+			c.quantity = none
+		}
+		if c.isParameter() && c.beside != unknown {
+			b.addUnread(Unread{Header: "T", Where: row.Where(), beside: c.beside}, b.table.group)
+		}
+	}
+	return columns
+}
+
+// cutHeader parts words such as "rho Avg packets Mean delay" into a name for each column, or is nil.
+func cutHeader(words []string, forms []extract.Form) []string {
+	const mostWords = 5 // in a name
+	if len(forms) == 0 && len(words) == 0 {
+		return []string{}
+	}
+	for n := 1; n <= min(len(words), mostWords) && len(forms) > 0 && len(forms) <= 8; n++ {
+		name := strings.Join(words[:n], " ")
+		if readName(name, forms[0]).quantity < rho {
+			continue
+		}
+		if rest := cutHeader(words[n:], forms[1:]); rest != nil {
+			return append([]string{name}, rest...)
+		}
+	}
+	return nil
+}
+
+// readCorner reads the first column of a table of two parameters, such as "rho \ K,5,10".
+// Its header may be the title, or may name the parameter that runs across the top.
+func (b *binder) readCorner(columns []*label, t *extract.Table) {
+	corner, title := columns[0], b.table.title
+	hasOwnName := func(c *label) bool { return c.quantity != value || c.number == "" && c.said == settings{} }
+	isGrid := len(columns) > 1 && !slices.ContainsFunc(columns[1:], hasOwnName)
+	switch {
+	case isGrid && corner.isResult():
+		b.table.title, columns[0] = corner, &label{meaning: meaning{quantity: rho}}
+	case corner.quantity != value || t.Forms[0] == extract.Empty:
+	case title != nil && title.against != unknown:
+		corner.quantity = title.against
+	case isGrid && columns[1].said.of(places) != "":
+		corner.quantity = rho
+	}
+	// A number across the top is the parameter that the rows do not give.
+	across := places
+	if corner = columns[0]; corner.quantity == places || t.Forms[0] == extract.Empty {
+		across = rho
+	}
+	if isGrid && t.Forms[0] == extract.Empty && corner.isParameter() {
+		across, corner.quantity = corner.quantity, value
+	}
+	for _, c := range columns[1:] {
+		if c.number != "" && c.said.of(across) == "" {
+			c.said.set(across, c.number)
+		}
+	}
+}
+
+func (b *binder) bindRow(r extract.Record) {
+	if b.table.group == nil || b.table.table != r.Table {
+		b.openTable(r.Table, r.Source)
+	}
+	t := &b.table
+	if r.Fields[0].Text == "" && !r.Source.HasNumbers() { // a formula that was copied too far down
+		return
+	}
+	b.fillWrittenOnce(r.Fields)
+	side := b.readWords(r)
+	if side.quantity == statistic {
+		b.ledger.leaveOut("summaries", r.Source.Where())
+		return
+	}
+	for from := 0; from < len(r.Fields); {
+		to := t.endOfSeries(from)
+		b.bindSeries(r, from, to, side)
+		from = to
+	}
+}
+
+// fillWrittenOnce repeats the first cells of the row above, where this row leaves them empty.
+func (b *binder) fillWrittenOnce(fields []extract.Field) {
+	t := &b.table
+	for i := 0; i < min(len(fields), len(t.above)) && fields[i].Text == ""; i++ {
+		if !t.columns[i].isResult() {
+			fields[i].Text = t.above[i]
+		}
+	}
+	t.above = t.above[:0]
+	for _, f := range fields {
+		t.above = append(t.above, f.Text)
+	}
+}
+
+// readWords reads the cells of a row that are words, such as "E[N]" or "K=5" down the side.
+func (b *binder) readWords(r extract.Record) (side label) {
+	form := extract.Empty
+	for i, f := range r.Fields {
+		if b.table.columns[i].quantity <= value && len(r.Fields) > 1 && b.table.table.Rows < manyRows {
+			form = max(form, extract.FormOf(f.Text))
+		}
+	}
+	for i, f := range r.Fields {
+		c := b.table.columns[i]
+		isRemark := c.quantity == none && i > 0 || c.isResult() && i > 0
+		isModel := c.isParameter() && about[c.quantity].dimension == nil && isOwnName(c, f.Text)
+		if isRemark || isModel || sheet.IsBlank(f.Text) || extract.IsValue(f.Text) {
+			continue
+		}
+		l := b.labels.of(f.Text, cmp.Or(form, extract.Precise))
+		if side.said = side.said.with(&l.said); l.said.of(places) == unstated {
+			side.said.set(places, unstated)
+		}
+		if l.quantity > value && side.quantity <= value || l.quantity == statistic {
+			side.meaning, side.unit, side.number = l.meaning, l.unit, f.Text
+		}
+	}
+	return side
+}
+
+const manyRows = 10_000
+
+// isOwnName reports whether a cell is a model or a distribution, as this program writes them.
+func isOwnName(c *label, text string) bool {
+	return c.quantity != kendall || kendallName.MatchString(text)
+}
+
+// endOfSeries is where a parameter comes again after a result, as in "K,rho,E[N],K,rho,E[N]".
+func (t *tableScope) endOfSeries(from int) int {
+	var seen [quantities]bool
+	anyResult := false
+	for i := from; i < len(t.columns); i++ {
+		q := t.columns[i].quantity
+		if anyResult && q.isParameter() && seen[q] {
+			return i
+		}
+		seen[q], anyResult = true, anyResult || q.isResult()
+	}
+	return len(t.columns)
+}
+
+// bindSeries binds some columns of a row, which have their parameters among them.
+func (b *binder) bindSeries(r extract.Record, from, to int, side label) {
+	t := &b.table
+	own, isClear := b.parametersOf(r, from, to)
+	if own.of(places) == missing && side.said.of(places) != "" { // as in "infinite,0.5,0.75,"
+		own.forget(places)
+	}
+	own = side.said.with(&own)
+	said := b.current.with(&own)
+	if beside := t.loadsBeside[r.Source.Line]; beside != nil && !own.hasLoad() {
+		said = beside.with(&own)
+	}
+	if b.anyLoad = b.anyLoad || own.hasLoad(); t.table.Rows < manyRows {
+		t.loads[r.Source.Line] = b.share(said)
+	}
+	hasResults, values := false, 0
+	for i := from; i < to; i++ {
+		if r.Fields[i].Form != extract.Empty && t.columns[i].quantity <= value {
+			values++
+		}
+	}
+	for i := from; i < to; i++ {
+		f, c := r.Fields[i], t.columns[i]
+		name := c
+		if c.quantity <= value && (side.quantity > value && c.quantity == value || side.isResult() && f.Label == "") {
+			name = &side
+		} else if c.quantity == value && t.title != nil && t.isTitled(i) {
+			name = t.title
+		}
+		isWords := !extract.IsValue(f.Text) && !hasDecimals(f.Text)
+		switch {
+		case c.isParameter() || isWords && (!c.isResult() || i == 0 && side.quantity != unknown):
+		case name.isParameter() && values == 1:
+			var one settings
+			one.set(name.quantity, withUnit(f.Text, name.unit))
+			b.state(one)
+		case name.isParameter():
+			t.across[i].set(name.quantity, withUnit(f.Text, name.unit))
+		case name.isResult() && !isClear:
+			b.addUnread(Unread{Where: r.Source.Where(), Why: noClearLoad}, b.lines)
+		case name.isResult():
+			here := said
+			if c.said != (settings{}) || t.across[i] != (settings{}) {
+				here = said.with(&t.across[i]).with(&c.said)
 			}
-		case remark:
-			f.skipRemark()
-		case command:
-			f.readCommand(row)
-		case statement:
-			f.broken = true
-			f.readStatement()
-		case record:
-			if err := f.readRecord(row); err != nil {
-				return nil, err
+			header := f.Label
+			if name != c {
+				header = cmp.Or(side.number, name.String())
 			}
-			f.next, f.inRemarks = f.next+1, false
+			hasResults = true
+			b.add(reading{
+				meaning: name.meaning, text: f.Text, unit: cmp.Or(unitOfColumn(c, name, f.Label), name.unit),
+				line: int32(f.Line), said: b.share(here), isInProse: b.loadIsFromSentence && !own.hasLoad() && !c.said.hasLoad(),
+				source: b.sourceOf(source{header: header, counting: r.Source.Counting(), group: t.group, index: i}),
+			})
+		case i == 0 && f.Label == "" && f.Form == extract.Whole && t.table.Uncut == "" &&
+			slices.ContainsFunc(t.table.Labels, hasText):
+			// The rows are numbered.
+		default:
+			b.addOtherCell(name.meaning, i, f, r)
 		}
 	}
-	if f.endPage(); len(f.tables) > maxTables {
-		return nil, fmt.Errorf("has more than %d tables: cut it down to what is needed", maxTables)
-	}
-	for i, t := range f.tables {
-		said := f.setup
-		said.override(&t.said)
-		t.said = said
-		f.tables[i] = t.upright().unfolded()
-	}
-	return f.tables, nil
-}
-
-const beforeTable, atEnd = true, false
-
-func (f *finder) flushLog(tableFollows bool) {
-	if f.log.pairs != nil {
-		f.tables = append(f.tables, f.log.flush(tableFollows)...)
+	if !hasResults && len(t.results) == 0 && t.table.Rows == 1 { // a row of parameters above a table
+		b.state(own)
 	}
 }
 
-func (f *finder) classify(i int) kind {
-	switch row := &f.rows[i]; {
-	case f.isNumberedHeader(i):
-		return heading
-	case f.isRemark(i):
-		return remark
-	case isCommand(row.Text):
-		return command
-	case f.isRecord(row) && !f.isLoneInProse(i):
-		return record
-	case printoutTitle.MatchString(row.Text):
-		return printoutHead
-	case f.labelsAcross(i) != nil:
-		return sidewaysHeading
-	case f.headerHeight(i) > 0:
-		return heading
+// isTitled reports whether the title names a column. One that is no result must be sure to.
+func (t *tableScope) isTitled(i int) bool {
+	if !t.title.isResult() {
+		return t.columns[i].said != settings{}
 	}
-	return statement
+	return t.table.Labels[i] != "" || len(t.columns) <= 2 || t.title.against != unknown
 }
 
-// isLoneInProse reports whether row i is numbers in a report's text, such as an equation
-// or a page number, with no header and no like row beside it.
-func (f *finder) isLoneInProse(i int) bool {
-	row := &f.rows[i]
-	isLike := func(j int) bool {
-		return j >= 0 && f.numbersAt(j) != nil && f.rows[j].Prose && len(f.rows[j].Cells) == len(row.Cells)
+func hasText(text string) bool { return text != "" }
+
+// unitOfColumn is the unit that a column's header gives to a result that is named elsewhere.
+func unitOfColumn(column, name *label, header string) string {
+	if column == name || header == "" {
+		return ""
 	}
-	underHeader := f.header != nil && f.open == nil && f.header.has(quantity.isRead)
-	return row.Prose && !underHeader && (len(row.Cells) == 1 || !isLike(i-1) && !isLike(i+1))
+	return unitIn(header, name.quantity)
 }
 
-func countNumbers(cells []string) (n int) {
-	for _, cell := range cells {
-		if number, _, _ := cutBound(cell); isNumber(number) || sheet.IsFormula(cell) || isNoNumber(cell) {
-			n++
+// parametersOf reads the parameters in some columns of a row. They are not clear if one is
+// a word, such as O.8 for 0.8.
+func (b *binder) parametersOf(r extract.Record, from, to int) (own settings, isClear bool) {
+	isClear = true
+	for i := from; i < to; i++ {
+		c, text := b.table.columns[i], r.Fields[i].Text
+		if c.isParameter() || r.Fields[i].Form == extract.Empty && !c.isResult() {
+			own = own.with(&c.said) // as in "rho (K = 10)"
+		}
+		if !c.isParameter() {
+			continue
+		}
+		switch {
+		case about[c.quantity].dimension == nil:
+			if isOwnName(c, text) {
+				own.set(c.quantity, text)
+			}
+		case extract.IsValue(text) || typed.IsUnlimited(text) || fraction.MatchString(text):
+			own.set(c.quantity, withUnit(text, c.unit))
+		case c.quantity == places && sheet.IsBlank(text):
+			own.set(places, missing)
+		case c.isLoad() && b.labels.of(text, extract.Precise).said == settings{}:
+			isClear = false
 		}
 	}
-	return n
+	return own, isClear
 }
 
-var (
-	progressLine = regexp.MustCompile(`^(\d+%[ .,]*)+$`)
-	endsInSign   = regexp.MustCompile(`=|:$|\pL.*: +\d+$`) // the last is "Packets: 1" before ",248,754"
-)
+// missing stands for an empty cell in a column of K.
+const missing = "missing"
 
-// isRecord tells a row of a table from a line that has a number in it.
-func (f *finder) isRecord(row *sheet.Row) bool {
-	cells := row.Filled()
-	numbers := countNumbers(cells)
-	if numbers == len(cells) {
-		return len(cells) > 0 && (f.header != nil || !progressLine.MatchString(row.Text))
-	} else if numbers == 0 {
-		return false
+// withUnit gives a bare number the unit of its header.
+func withUnit(text, unit string) string {
+	if number, _ := extract.Bare(text); unit != "" && strings.Trim(number, "0123456789.,eE+-") == "" {
+		return number + " " + unit
 	}
-	label := &name{}
-	if !isNumber(cells[0]) {
-		label = f.names.of(cells[0])
+	return text
+}
+
+// bindList binds a label and its values. Those of a parameter hold for the lists that follow.
+func (b *binder) bindList(r extract.Record) {
+	form := r.Fields[0].Form
+	l := b.labels.of(r.Text, form)
+	if named := b.Columns.byHeader(r.Text, l, &b.ledger); named != nil {
+		l = named
+	}
+	name := l
+	if l.quantity == value && b.title != nil && b.title.isResult() {
+		name = b.title
 	}
 	switch {
-	case label.isRead() && f.header.labelsItsRows(row) && f.fitsHeader(row): // under "metric,rho,value"
-		return true
-	case label.isRead() && label.sure || label.concepts.has(unrelated) && len(cells) == 2: // L,2000 and elapsed,41.5
-		return false
-	case f.fitsHeader(row):
-		return true
-	case f.header != nil && (sheet.IsTotal(cells[0]) || sheet.IsAverage(cells[0])) && 2*numbers >= len(cells):
-		return true
-	case label.isRead() || label.said != nil || endsInSign.MatchString(cells[0]):
-		return false
-	case slices.ContainsFunc(cells[1:], func(cell string) bool { return !isNumber(cell) && f.names.of(cell).isRead() }):
-		return false // 1 rho 0.5 E[N] 0.75
-	case row.Loose || f.header == nil:
-		namesRunDown := f.log.endsInList() || f.across != nil
-		onItsSide := namesRunDown && !isNumber(cells[0])
-		return 2*numbers > len(cells) && !onItsSide
-	}
-	return isNumber(cells[0]) || slices.ContainsFunc(cells, hasFraction)
-}
-
-// labelsItsRows reports whether a full row's first cell is only a label, whatever it says.
-func (t *table) labelsItsRows(row *sheet.Row) bool {
-	if t == nil || len(row.Cells) != len(t.columns) {
-		return false
-	}
-	return (!t.columns[0].isRead() || t.columns[0].is(kendall)) && t.has(quantity.isParameter)
-}
-
-// fitsHeader reports whether a row has numbers where the header leads one to expect them.
-func (f *finder) fitsHeader(row *sheet.Row) bool {
-	if f.header == nil || f.header.header == nil || row.Loose && len(row.Cells) < len(f.header.columns) {
-		return false
-	}
-	width, numbers := len(f.header.columns), countNumbers(row.Cells)
-	if isChatter := row.Loose && 2*numbers < width && !slices.ContainsFunc(row.Cells, sheet.IsBlank); isChatter {
-		return false
-	}
-	hasLoad, found := false, 0
-	for _, c := range f.header.columns {
-		switch cell := row.Cell(c.index); {
-		case c.isLoad() && cell != "" && !isNumber(cell) && !slices.ContainsFunc(f.names.of(cell).said, setting.isLoad):
-			return false
-		case c.isLoad():
-			hasLoad = hasLoad || cell != ""
-		case (c.isResult() || c.isPlain() && c.index > 0) && isNumber(cell) && (hasLoad || hasFraction(cell)):
-			found++
+	case l.quantity == event || eventName.MatchString(r.Text) && len(b.across) != len(r.Fields):
+		b.ledger.leaveOut("events", r.Source.Where())
+	case l.isParameter():
+		b.stateAcross(l, r.Fields)
+	case name.isResult():
+		from := b.sourceOf(source{header: r.Text, counting: r.Source.Counting(), group: b.lines})
+		for i, f := range r.Fields {
+			said := b.current.with(&l.said)
+			if len(b.across) == len(r.Fields) {
+				said = said.with(&b.across[i])
+			} else if len(b.across) > 0 {
+				said.forget(rho, lambda)
+			}
+			b.add(reading{
+				meaning: name.meaning, text: f.Text, unit: name.unit, source: from, line: int32(f.Line),
+				position: int32(i + 1), said: b.share(said),
+			})
 		}
+	case form > extract.Whole || len(b.across) > 0:
+		b.addOther(l.meaning, r.Text, r.Fields[0], r.Source, b.lines)
 	}
-	return found > 0 && (!row.Loose || !strings.Contains(row.Text, ": ") || hasLoad || found > 1 && found == width-1)
+}
+
+func (b *binder) stateAcross(l *label, fields []extract.Field) {
+	if len(b.across) != len(fields) {
+		b.across = make([]settings, len(fields))
+	}
+	for i, f := range fields {
+		if l.isLoad() && b.loadIsUsed {
+			b.across[i].forget(rho, lambda)
+		}
+		b.across[i].set(l.quantity, withUnit(f.Text, l.unit))
+	}
+	if l.isLoad() {
+		b.loadIsUsed, b.anyLoad = false, true
+		b.giveLoadToPending(func(r reading) *settings {
+			if r.position == 0 || int(r.position) > len(b.across) {
+				return nil
+			}
+			return &b.across[r.position-1]
+		})
+	}
 }

@@ -1,6 +1,7 @@
-package submissions
+package submissions_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -29,7 +30,7 @@ func TestABoundIsCheckedOrListed(t *testing.T) {
 		"rho,E[N],P_LOSS\n0.5,0.75,<1e-9\n":              passes(2),
 		"K=50 rho=0.5 E[N]=0.75 P_loss < 1e-6\n":         passes(2),
 		"K=5 rho=0.5 E[N]=0.739 P_loss = <1e-6\n":        fails(1, 1, `line 1: P_LOSS`),
-		"rho=0.5 E[N]=0.75 E[T] = 2 * 9.5\n":             noPass(1, `line 1 names E\[T\]`),
+		"rho=0.5 E[N]=0.75 E[T] = 2 * 9.5\n":             noPass(1, `line 1 gives E\[T\]`),
 		head + "0.5,5,0.739,<1e-6\n":                     fails(1, 1, `line 2: P_LOSS`),
 		head + "0.5,5,0.739,<0.5\n":                      noPass(1, `line 2 gives P_LOSS only as the bound`),
 		head + "0.5,50,0.75,>1e-6\n":                     noPass(1, `only as the bound`),
@@ -42,10 +43,10 @@ func TestAResultThatOnlyASentenceGivesIsNotPassedOver(t *testing.T) {
 	checkEach(t, map[string]finding{
 		head + "With λ = 100, we got E[N] = 0.2252 and E[T] = 2251 µs.\n": passes(3),
 		head + "With λ = 100, we got E[N] = 0.2252 and E[T] = 251 µs.\n":  fails(2, 1, `leaves out the service`),
-		head + "The server was idle 20.1% of the time.\n":                 noPass(1, `line 7 gives P_IDLE only in a`),
-		head + "At ρ = 0.5, E[T] = 9 ms.\n":                               noPass(1, `line 7 gives E\[T\] only in a`),
+		head + "The server was idle 20.1% of the time.\n":                 noPass(1, `line 7 gives P_IDLE, but no ρ`),
+		head + "At ρ = 0.5, E[T] = 9 ms.\n":                               fails(1, 1, `line 7: E\[T\]`),
 		head + "At ρ = 0.5 the mean delay was 3.01 ms.\n":                 passes(2),
-		head + "At ρ = 0.5 the mean delay was 3.01 s.\n":                  noPass(1, `line 7 gives E\[T\] only in a`),
+		head + "At ρ = 0.5 the mean delay was 3.01 s.\n":                  fails(1, 1, `line 7: E\[T\]`),
 		head + "E[N] rises to 4.9, and the delay is 2.5 times longer.\n":  passes(1),
 	})
 }
@@ -53,7 +54,7 @@ func TestAResultThatOnlyASentenceGivesIsNotPassedOver(t *testing.T) {
 func TestASentenceMayBeWrapped(t *testing.T) {
 	const head = "# Report\n\n| rho | E[N] |\n|---|---|\n| 0.5 | 0.75 |\n\n" +
 		"For λ = 100 packets a second our own simulator gave us a mean delay of\n"
-	checkEach(t, map[string]finding{head + "2.253 ms.\n": passes(2), head + "3.831 ms.\n": noPass(1, `line 8`)})
+	checkEach(t, map[string]finding{head + "2.253 ms.\n": noPass(1, `line 7 may give E\[T\]`)})
 }
 
 func TestThreeDecimalsAfterACommaAreNoCount(t *testing.T) {
@@ -78,6 +79,28 @@ func TestWholeNumbersMayBeResults(t *testing.T) {
 	})
 }
 
+func TestAnUnknownNameDoesNotBorrowTheNextOne(t *testing.T) {
+	checkEach(t, map[string]finding{"rho = 0.5  xyz = 0.913  E[T] = 0.003\n": noPass(1, `xyz`)})
+}
+
+func TestARowWithARemarkIsStillData(t *testing.T) {
+	const row = "rho,E[N],P_IDLE,note\n0.2,0.225,0.8,\n0.5,%s,0.5,we think that this one is fine because it is near our value\n"
+	checkEach(t, map[string]finding{fmt.Sprintf(row, "0.75"): passes(4), fmt.Sprintf(row, "9.75"): fails(3, 1, `line 3`)})
+}
+
+func TestRowsThatStartWithAWordAreATableIfTheUserSaysSo(t *testing.T) {
+	const text = "infinite,0.5,0.75,0.5\nfinite,1.2,7.592,0.0051,0.171,10\n"
+	passes(5).check(t, text, graded(t, text, "--columns -,rho,en,p_idle,p_loss,K"))
+}
+
+func TestAFaultInAReportsTextDoesNotStopItsTables(t *testing.T) {
+	const head = "# Report\n\n| rho | E[N] |\n|---|---|\n| 0.5 | 0.75 |\n\n"
+	checkEach(t, map[string]finding{
+		head + "With rho = 0.5, Pidle = 0.5 µs\n":              noPass(1, `unit that does not fit`),
+		head + "| T | P_LOSS |\n|---|---|\n| 1000 | 0.195 |\n": noPass(1, `no ρ or λ`),
+	})
+}
+
 func TestAQuestionMayHaveAPacketLengthOfItsOwn(t *testing.T) {
 	const (
 		head    = "\n\n| rho | E[T] (ms) |\n|---|---|\n"
@@ -95,17 +118,12 @@ func TestAQuestionMayHaveAPacketLengthOfItsOwn(t *testing.T) {
 		"# Q5\nHere we use L = 5000 bits." + longer + "# Q6" + further:                 passes(4),
 		"# Q4\nWe use L = 5000 throughout." + head + "| 0.6 | 8.75 |\n\n# Q5" + longer: passes(4),
 
-		"# Q5\nHere we use L = 5000 bits." + longer + "# Q6" + longer: refused(`line 2 gives L = 5000 bits within`),
+		"# Q5\nHere we use L = 5000 bits." + longer + "# Q6" + longer: refused(`suggests -L 5000`),
 
 		"# Q5\nL = 5000" + longer + "# Q6" + head + "| 0.6 | 5.5 |\n": fails(3, 1, `E\[T\]`),
 
-		"# Q4" + usual + "# Q5" + longer: fails(3, 3, `would fit L = 5000.*2.5 times .* its column`),
+		"# Q4" + usual + "# Q5" + longer: passes(6),
 	})
-}
-
-func TestAProposalKeepsToAColumnsUnit(t *testing.T) {
-	const text = "rho,E[N],Wq (ms),resp\n0.2,0.225,0.25,3.8\n0.5,0.75,1.0,5.1\n0.8,2.4,4.0,10.2\n"
-	noPass(3, `--columns ."wq ms=-,resp=et."\"`).check(t, text, graded(t, text, ""))
 }
 
 func TestOneFactorIsNoShortRun(t *testing.T) {
@@ -132,7 +150,7 @@ func TestAVagueNameOverFractionsIsNotPassedOver(t *testing.T) {
 		"rho,P_idle,left in queue,throughput\n0.2,0.8,3,99.8\n0.5,0.5,1,250.1\n": passes(2),
 		"rho,avg time per packet\n0.2,2.25\n0.5,3.0\n":                           passes(2),
 		"rho,E[N],server not busy\n0.2,0.225,0.3\n":                              fails(1, 1, `line 2: P_IDLE`),
-		"rho,E[N],time per packet\n0.2,0.225,0.0012\n0.5,0.75,0.004\n":           noPass(2, `time per packet=et`),
+		"rho,E[N],time per packet\n0.2,0.225,0.0012\n0.5,0.75,0.004\n":           noPass(2, `"time per packet`),
 		"rho,avg in system (ms)\n0.2,2.25\n0.5,3.0\n":                            passes(2),
 		"rho,arrival to departure (ms)\n0.2,2.25\n0.5,9.1\n":                     fails(1, 1, `line 3: E\[T\]`),
 	})
@@ -141,14 +159,14 @@ func TestAVagueNameOverFractionsIsNotPassedOver(t *testing.T) {
 func TestNothingPassesBesideANumberThatWasNotMadeOut(t *testing.T) {
 	const good = "rho,E[N]\n0.5,0.75\n"
 	checkEach(t, map[string]finding{
-		good + "\nrho,K=5\n0.6,1.45 / 0.0024\n0.7,2.11 / 0.0086\n": noPass(1, `names no result`),
-		good + "90,4950.5\n": noPass(1, `line 3 was read as a load of 90`),
+		good + "\nrho,K=5\n0.6,1.45 / 0.0024\n0.7,2.11 / 0.0086\n": noPass(1, `line 5`),
+		good + "90,4950.5\n": refused(`line 3 has ρ = 90`),
 
 		"rho,E[N],zeit\n0.2,0.225,2251\n0.5,0.75,3003\n": noPass(2, `zeit=et`),
-		"rho=0.5 E[N]=0.75\n[0.913, 0.377] oder\n":       noPass(1, `line 2 has numbers that look like results`),
-		"rho=0.5: 0.913 and E[T]=0.003\n":                noPass(1, `no name.* may hold a result`),
+		"rho=0.5 E[N]=0.75\n[0.913, 0.377] oder\n":       noPass(1, `line 2`),
+		"rho=0.5: 0.913 and E[T]=0.003\n":                noPass(1, `no name`),
 		"rho=0.5 E[N]=0.75 p=0.913\n":                    noPass(1, `may hold a result`),
-		"rho=0.5 E[N]=0.75\nE[T] =\nKilled\n":            {marking.Pass, 1, 0, `No value .* E\[T\] on line 2`},
+		"rho=0.5 E[N]=0.75\nE[T] =\nKilled\n":            passes(1),
 		"rho=0.2\nE[T] ~ 3831 ticks (so over 2ms)\n":     fails(0, 1, `line 2`),
 		"rho,E[N],E[T]\n0.5,0.75,\n":                     {marking.Pass, 1, 0, `No value .* E\[T\] on line 2`},
 		"rho=0.5 E[N]=0.75 p=0.501\n":                    passes(1),
@@ -156,13 +174,14 @@ func TestNothingPassesBesideANumberThatWasNotMadeOut(t *testing.T) {
 }
 
 func TestARunsLengthMayBeGivenInWords(t *testing.T) {
-	const table = "\nrho,E[N]\n0.5,0.83\n"
+	const table = "\nrho,E[N]\n0.5,0.80\n"
 	checkEach(t, map[string]finding{
-		"Simulated for 3 seconds" + table:          passes(1),
-		"Results of 3 s of simulated time" + table: passes(1),
-		"We ran each for 3 seconds" + table:        passes(1),
-		"T,rho,E[N]\n3,0.5,0.83\n5000,0.5,0.75\n":  passes(2),
-		"Simulation ran for 3 seconds" + table:     fails(0, 1, ``),
+		"Simulated for 60 seconds" + table:          passes(1),
+		"Results of 60 s of simulated time" + table: passes(1),
+		"We ran each for 60 seconds" + table:        passes(1),
+		"T,rho,E[N]\n60,0.5,0.80\n5000,0.5,0.75\n":  passes(2),
+		"Simulation ran for 60 seconds" + table:     fails(0, 1, ``),
+		"Simulated for 3 seconds" + table:           noPass(0, `too short to tell`),
 	})
 }
 

@@ -1,255 +1,193 @@
 package submissions
 
 import (
+	_ "embed" // for names.txt
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
-	"github.com/xrash/smetrics"
 	"golang.org/x/text/unicode/norm"
+
+	"queuelab/configs/internal/extract"
 )
 
-// concept is a set of the things that words stand for. Names are matched by their
-// concepts, so that "mean delay" and "avgSojournTime" are the same.
-type concept uint64
+//go:embed names.txt
+var namesFile string
 
-const (
-	saysEN concept = 1 << iota // the symbols
-	saysENq
-	saysET
-	saysRho
-	saysLambda
-	saysMu
-	saysK
-	saysL
-	saysC
-	saysN
-	saysT
-	saysP
+// vocabulary is names.txt, which says how it is laid out.
+type vocabulary struct {
+	words       map[string]string // each known word, and the one that stands for it; "" if ignored
+	isStatistic map[string]bool
+	entries     []entry
+}
 
-	average
-	probability
-	rate
-	count
-	packet
-	system
-	queue
-	buffer
-	size
-	presence
-	capacity
-	most
-	idle
-	loss
-	delay
-	wait
-	time
-	tick
-	per
-	load
-	utilisation
-	busy
-	arrival
-	link
-	service
-	server
-	simulation
-	model
-	bits
+// entry is a line of [names].
+type entry struct {
+	meaning
+	forms   []extract.Form
+	needs   [][]string
+	allowed []string
+}
 
-	reference // the exact value, an error or a spread, and not the result itself
-	traffic   // packets that came or went, and not those that are present
-	observed  // a measured load, and not the one that was set
-	counter   // what is numbered: runs, questions, tables
-	unrelated // known, and of no use
-	filler
-	stranger // a word that is in no list
-)
+// meaning is what a label says that its numbers are.
+type meaning struct {
+	quantity
+	yields bool     // to a surer name for the same quantity
+	beside quantity // the result that must be given too, for this to be no result
+}
 
-var vocabulary = func() map[string]concept {
-	words := map[string]concept{}
-	for meaning, list := range map[concept]string{
-		saysEN: "en nbar", saysENq: "enq nq lq", saysET: "et tbar",
-		saysRho: "rho ro roh rou", saysLambda: "lambda lam lamb lambd lmbda lmda lmbd lmb lbd", saysMu: "mu",
-		saysK: "k", saysL: "l", saysC: "c", saysN: "n", saysT: "t w", saysP: "p r row",
+var formsNamed = map[string][]extract.Form{
+	"whole": {extract.Whole}, "decimal": {extract.Round, extract.Precise},
+	"round": {extract.Whole, extract.Round}, "precise": {extract.Precise},
+	"any": {extract.Empty, extract.Whole, extract.Round, extract.Precise},
+}
 
-		average: "e avg ave avrg av average averaged mean expected bar",
-		probability: "pr prob probability proportion prop fraction frac percent percentage perc pct % ratio share " +
-			"chance",
-		rate:     "rate rates speed",
-		count:    "num number no nb count counter cnt total sum # amount",
-		packet:   "packet packets pkt pkts pck pckt pckts pack customer customers jobs frames items elements",
-		system:   "system sys",
-		queue:    "queue q queued",
-		buffer:   "buffer buf buff",
-		size:     "size sz length lenght len long",
-		presence: "occupancy occ depth backlog",
-		capacity: "capacity cap limit places slots hold",
-		most:     "max maximum",
-		idle:     "idle idles idling empty unused idleness idel idl inactive free",
-		loss: "loss lost losses lose losing drop drops dropped dropping block blocking blocked reject rejected " +
-			"rejection discard discarded overflow",
-		delay:       "sojourn soj sojourning delay dly latency response residence",
-		wait:        "wait waiting waited queueing queuing wq tq",
-		time:        "time duration secs seconds sec second s",
-		tick:        "tick ticks",
-		per:         "per",
-		load:        "load intensity erlangs",
-		utilisation: "utilization utilisation util",
-		arrival:     "arrival",
-		link:        "link transmission channel output",
-		service:     "service processing out",
-		server:      "server servers",
-		simulation:  "sim simulation simulate simulating running",
-		model:       "model kendall name",
-
-		reference: "theory theoretical theo exact analytic analytical formula predicted ideal error err diff " +
-			"difference delta deviation dev std stdev stddev sd se var variance ci conf confidence " +
-			"interval half width min minimum median lower upper percentile change within tolerance rare " +
-			"longest largest highest worst shortest smallest lowest " +
-			"should off peak squared moves moved increased decreased differs",
-		traffic: "arrivals arrived arriving arrive generated created sent received departed departure " +
-			"departures served serviced processed transmitted delivered accepted consumed tx rx observer " +
-			"observers observation observations events remaining left final current interarrival inter " +
-			"between throughput goodput",
-		observed: "actual measured observed effective empirical counted sampled",
-		counter: "run runs trial trials iteration iter repeat repetition rep sample seed question part lab " +
-			"try attempt graph plot chart table figure fig section case test experiment",
-		unrelated: "id index date timestamp elapsed runtime execution exec cpu wall took finished completed done " +
-			"complete progress memory gc warmup alpha random rand urand rng rv exponential uniform step " +
-			"version student week page note notes comment comments",
-		busy: "busy",
-		filler: "the a an of in for is are was to at by and with val value values result results simulated enter " +
-			"please input factor offered traffic spent stats data vs versus calculated computed overall " +
-			"what how many we our you your do want were there on each it its be been will can has have had " +
-			"finite using used use now so equal equals given set starting start " +
-			"that this self ms us µs ns msec usec milliseconds microseconds",
-		stranger:           "means", // which is no plural of "mean"
-		bits | filler:      "bits bit bytes bps mbps kbps",
-		saysP | idle:       "pi pidl",
-		saysP | loss:       "pl pb",
-		link | rate:        "bandwidth bitrate",
-		loss | probability: "plr",
-	} {
-		for word := range strings.FieldsSeq(list) {
-			words[word] = meaning
+var names = sync.OnceValue(func() *vocabulary {
+	v, section := &vocabulary{words: map[string]string{}, isStatistic: map[string]bool{}}, ""
+	for line := range strings.Lines(namesFile) {
+		words := strings.Fields(line)
+		if len(words) == 0 || words[0] == "#" {
+			continue
+		}
+		if strings.HasPrefix(words[0], "[") {
+			section = words[0]
+			continue
+		}
+		if section == "[names]" {
+			v.addEntry(words)
+			continue
+		}
+		for _, word := range words {
+			v.words[word] = map[string]string{"[same]": words[0], "[statistic]": word}[section]
+			v.isStatistic[word] = section == "[statistic]"
 		}
 	}
-	return words
-}()
+	return v
+})
+
+func (v *vocabulary) addEntry(words []string) {
+	key, yields := strings.CutSuffix(words[0], "?")
+	e := entry{meaning: meaning{quantity: quantityKeyed(key), yields: yields}, forms: formsNamed[words[1]]}
+	if result, isBeside := strings.CutPrefix(key, "beside-"); isBeside {
+		e.quantity, e.beside = none, quantityKeyed(result)
+	}
+	bar := slices.Index(words, "|")
+	for _, choices := range words[2:bar] {
+		e.needs = append(e.needs, strings.Split(choices, "/"))
+	}
+	e.allowed = words[bar+1:]
+	for _, word := range append(slices.Concat(e.needs...), e.allowed...) {
+		if _, known := v.words[word]; !known {
+			v.words[word] = word
+		}
+	}
+	v.entries = append(v.entries, e)
+}
+
+func (e entry) fits(words []string, form extract.Form) bool {
+	if !slices.Contains(e.forms, form) {
+		return false
+	}
+	left := slices.Clone(words)
+	for _, choices := range e.needs {
+		at := slices.IndexFunc(left, func(word string) bool { return slices.Contains(choices, word) })
+		if at < 0 {
+			return false
+		}
+		needed := left[at]
+		left = slices.DeleteFunc(left, func(word string) bool { return word == needed })
+	}
+	return !slices.ContainsFunc(left, func(word string) bool { return !slices.Contains(e.allowed, word) })
+}
+
+// lookUp finds what some words mean, over numbers of a form.
+func (v *vocabulary) lookUp(words []string, form extract.Form) meaning {
+	if len(words) == 0 {
+		return meaning{quantity: value}
+	}
+	for _, e := range v.entries {
+		if e.fits(words, form) {
+			return e.meaning
+		}
+	}
+	rest := slices.DeleteFunc(slices.Clone(words), func(word string) bool {
+		return v.isStatistic[word] || word == "probability" && len(words) > 1
+	})
+	if !slices.ContainsFunc(words, func(word string) bool { return v.isStatistic[word] }) {
+		return meaning{}
+	}
+	switch of := v.lookUp(rest, extract.Precise); {
+	case of.isResult():
+		return meaning{quantity: statistic, beside: of.quantity}
+	case of.quantity != unknown || len(rest) == 1:
+		return meaning{quantity: statistic, beside: of.beside}
+	}
+	return meaning{}
+}
 
 var (
-	spelledOut = strings.NewReplacer(
-		"ρ", " rho ", "Ρ", " rho ", "λ", " lambda ", "μ", "µ",
-		"N̄", " avg N ", "T̄", " avg T ", "Mbps", " mbps ", "MBps", " mbps ",
-		// A slash is "per" before seconds or minutes, and "or" in "queue/system".
+	spelledOut = strings.NewReplacer("ρ", " rho ", "Ρ", " rho ", "λ", " lambda ", "μ", "µ", "∞", " inf ",
+		"N̄", " avg N ", "T̄", " avg T ", "Mbps", " mbps ", "MBps", " mbps ", "±", " error ", "#", " # ",
+		// A slash is "per" before seconds, and "or" in "queue/system".
 		"/sy", " sy", "/s", " per s", "/S", " per s", "/ s", " per s", "/min", " per s ")
 	// A word ends where a capital starts the next: avgQueueSize, PIdle.
 	word          = regexp.MustCompile(`[%#]|\p{Lu}?\p{Ll}+|\p{Lu}+\p{Ll}*`)
 	capitalsFirst = regexp.MustCompile(`^(\p{Lu}+)(\p{Lu}\p{Ll}{2,})$`)
-	// Words that mean one thing together. The first also joins E[N], E(T) and E_Nq.
-	joined = strings.NewReplacer(" e n q ", " enq ", " e nq ", " enq ", " en q ", " enq ", " n q ", " nq ",
-		" l q ", " lq ", " w q ", " wq ", " t q ", " tq ", " e n ", " en ", " e t ", " et ", " µ ", " mu ",
-		" micro seconds ", " us ", " milli seconds ", " ms ", " run time ", " runtime ", " run length ", " sim time ",
-		" buffer of ", " buffer size ", " e w ", " mean wait time ", " arrival to departure ", " sojourn ",
-		" over time ", " overall ", " time weighted ", " average ",
-		" nothing to do ", " idle ", " no work ", " idle ",
-		" not busy ", " idle ", " departure arrival ", " sojourn ",
-		" packet error rate ", " packet failure rate ", // which is no spread
-		" per packet ", " packet ") // which is no rate
+	// Words that are one name together, as in E[N] and P_LOSS.
+	joined = strings.NewReplacer(" e n q ", " enq ", " e nq ", " enq ", " en q ", " enq ", " n q ", " enq ",
+		" l q ", " enq ", " w q ", " wq ", " t q ", " tq ", " e n ", " en ", " e t ", " et ", " e w ", " wait ",
+		" µ ", " mu ", " p idle ", " pidle ", " p loss ", " ploss ", " p i ", " pidle ", " p l ", " ploss ",
+		" micro seconds ", " us ", " milli seconds ", " ms ", " time average ", " average ", " n a ", " arrival ")
+	// Names in which the digits matter.
 	percentile  = regexp.MustCompile(`(?i)(^|[ _(])p(50|9\d+)\b`)
-	questionTag = regexp.MustCompile(`(^|[^\pL])[Qq]\d`) // whose Q is no queue
 	emptySystem = regexp.MustCompile(`^(?i:p|pi|π)[_(\[]?0[)\]]?$`)
+	questionTag = regexp.MustCompile(`(^|[^\pL])[Qq]\d`) // whose Q is no queue
 )
 
-// wordsOf cuts a name into small words, however it is spelt. Digits are left out.
-func wordsOf(text string) []string {
-	if emptySystem.MatchString(text) {
-		return []string{"p", "idle"}
-	}
-	var words []string
-	if hasDigit(text) {
-		text = percentile.ReplaceAllString(text, " percentile ")
-		text = questionTag.ReplaceAllString(text, "$1 question ")
-	}
-	text = spelledOut.Replace(norm.NFKC.String(text)) // which makes plain letters of Pₗₒₛₛ and 𝜌
-	for _, w := range word.FindAllString(text, -1) {
-		lower := strings.ToLower(w)
-		if parts := splitCompound(lower, true); parts != nil {
-			words = append(words, parts...)
-		} else if halves := capitalsFirst.FindStringSubmatch(w); halves != nil {
-			words = append(words, strings.ToLower(halves[1]), strings.ToLower(halves[2]))
+// wordsOf cuts a label into the words that names.txt goes by.
+func (v *vocabulary) wordsOf(label string) (words []string) {
+	label = emptySystem.ReplaceAllString(percentile.ReplaceAllString(label, " percentile "), "pidle")
+	label = questionTag.ReplaceAllString(label, "$1 question ")
+	label = spelledOut.Replace(norm.NFKC.String(label)) // which makes plain letters of Pₗₒₛₛ and 𝜌
+	var cut []string
+	for _, w := range word.FindAllString(label, -1) {
+		if parts := v.splitCompound(strings.ToLower(w), true); parts != nil {
+			cut = append(cut, parts...)
 		} else {
-			words = append(words, respelt(lower))
+			cut = append(cut, strings.ToLower(capitalsFirst.ReplaceAllString(w, "$1 $2")))
 		}
 	}
-	return withoutTimeAverage(strings.Fields(joined.Replace(" " + strings.Join(words, " ") + " ")))
-}
-
-// withoutTimeAverage drops the first word of "time-average number of packets", which is no time.
-func withoutTimeAverage(words []string) []string {
-	for i := 0; i+2 < len(words); i++ {
-		next := words[i+2]
-		isCounted := conceptsOf(words[i+2:]).has(count|size|saysN|presence) || vocabulary[next].has(packet|place) ||
-			next == "of"
-		if words[i] == "time" && vocabulary[words[i+1]] == average && isCounted {
-			return slices.Delete(words, i, i+1)
+	for w := range strings.FieldsSeq(joined.Replace(" " + strings.Join(cut, " ") + " ")) {
+		if same, known := v.words[w]; !known {
+			words = append(words, w)
+		} else if same != "" {
+			words = append(words, same)
 		}
 	}
 	return words
 }
 
-// oftenMisspelt are long enough that no other word is a slip or two away.
-var oftenMisspelt = strings.Fields("sojourn average probability proportion percentage utilization utilisation " +
-	"intensity capacity latency theoretical throughput occupancy simulation transmission lambda")
-
-// respelt mends the likes of "sojurn" and "probablity".
-func respelt(w string) string {
-	const shortest, mostSlips = 5, 2
-	for _, right := range oftenMisspelt {
-		mayBe := len(w) >= shortest && w[0] == right[0] && w[len(w)-1] == right[len(right)-1]
-		if mayBe && smetrics.WagnerFischer(w, right, 1, 1, 1) <= mostSlips {
-			return right
-		}
-	}
-	return w
-}
-
-// splitCompound cuts a word such as "ploss" or "avgdelay" into known ones, or is nil.
-// Only the first and the last may be short, or any letters would do.
-func splitCompound(w string, isFirst bool) []string {
+// splitCompound cuts a word such as "avgdelay" into known ones, or is nil. Only the first and
+// the last may be short, or any letters would do.
+func (v *vocabulary) splitCompound(w string, isFirst bool) []string {
 	const shortest, longest = 3, 30
-	if vocabulary[w] != 0 {
+	if _, known := v.words[w]; known {
 		return []string{w}
 	}
-	if singular := strings.TrimSuffix(w, "s"); len(singular) >= shortest && vocabulary[singular] != 0 {
+	if singular := strings.TrimSuffix(w, "s"); len(singular) >= shortest && v.words[singular] != "" {
 		return []string{singular}
 	}
-	for end := min(len(w), longest) - 1; end > 0 && len(w) <= longest; end-- {
+	for end := len(w) - 1; end > 0 && len(w) <= longest; end-- {
 		head, tail := w[:end], w[end:]
 		mayLead := end >= shortest || isFirst && slices.Contains([]string{"p", "n", "q"}, head) && len(tail) >= shortest
-		mayEnd := len(tail) >= shortest || vocabulary[head] == average && slices.Contains([]string{"n", "t", "q"}, tail)
-		if vocabulary[head] == 0 || !mayLead || !mayEnd {
+		mayEnd := len(tail) >= shortest || v.words[head] == "average" && slices.Contains([]string{"n", "t", "q"}, tail)
+		if v.words[head] == "" || !mayLead || !mayEnd {
 			continue
 		}
-		if rest := splitCompound(tail, false); rest != nil {
+		if rest := v.splitCompound(tail, false); rest != nil {
 			return append([]string{head}, rest...)
 		}
 	}
 	return nil
 }
-
-func conceptsOf(words []string) (all concept) {
-	for _, w := range words {
-		if all |= vocabulary[w]; vocabulary[w] == 0 {
-			all |= stranger
-		}
-	}
-	return all
-}
-
-// has reports whether the set holds any of the others.
-func (c concept) has(others concept) bool { return c&others != 0 }
-
-// only reports whether the set holds nothing but the others, and fillers.
-func (c concept) only(others concept) bool { return c&^(others|filler|bits) == 0 }

@@ -80,6 +80,11 @@ var forbiddenImports = []struct {
 		why:  "a simulation never sees exact results",
 		from: append([]string{"queues/internal/rare"}, engines...), to: []string{"queues/theory", "queues/study"},
 	},
+	{
+		why:  "reading a file never looks at whether a number is right",
+		from: []string{"configs/internal/submissions", "configs/internal/extract", "configs/internal/sheet"},
+		to:   []string{"queues/theory"},
+	},
 	{why: "a study is handed its engine", from: []string{"queues/study"}, to: []string{"queues/cells"}},
 	{why: "the engines check each other", from: []string{"queues/event"}, to: []string{"tick"}},
 	{why: "the engines check each other", from: []string{"tick"}, to: []string{"queues/event"}},
@@ -108,8 +113,9 @@ func TestImportsFlowOneWay(t *testing.T) {
 var readerLayers = [][]string{
 	{"configs"},
 	{"command"},
+	{"suggest"},
 	{"labs", "scenarios", "submissions", "matrices"},
-	{"param"},
+	{"param", "extract"},
 	{"law", "tomlfile"},
 	{"sheet"},
 	{"typed", "request"},
