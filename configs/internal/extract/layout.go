@@ -136,7 +136,7 @@ func (l *layout) isData(row *sheet.Row, t *Table) bool {
 	switch {
 	case values == 0 || isSplitNumber(row) || row.Loose && progressBar.MatchString(row.Text):
 		return false
-	case l.namedColumns > 2 && values > 1 && words == 1 && !row.Loose && (t == nil || !t.hasHeader):
+	case l.namedColumns > 2 && values > 1 && words <= 1 && !row.Loose && (t == nil || !t.hasHeader):
 		return true // the user has said that it is a table
 	case t == nil:
 		return isBare(row.Cells) && (leading > 1 || words == 0 || !row.Loose && values > 1)

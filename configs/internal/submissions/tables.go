@@ -161,8 +161,9 @@ func (b *binder) readWords(r extract.Record) (side label) {
 	for i, f := range r.Fields {
 		c := b.table.columns[i]
 		isRemark := c.quantity == none && i > 0 || c.isResult() && i > 0
+		saysNoLimit := c.quantity == none && typed.IsUnlimited(f.Text)
 		isModel := c.isParameter() && about[c.quantity].dimension == nil && isOwnName(c, f.Text)
-		if isRemark || isModel || sheet.IsBlank(f.Text) || extract.IsValue(f.Text) {
+		if isRemark || isModel || sheet.IsBlank(f.Text) || extract.IsValue(f.Text) && !saysNoLimit {
 			continue
 		}
 		l := b.labels.of(f.Text, cmp.Or(form, extract.Precise))
