@@ -20,9 +20,11 @@ import (
 	"queuelab/configs/scenarios"
 	"queuelab/queues"
 	"queuelab/queues/cells"
+	"queuelab/queues/checking"
 	"queuelab/queues/sim"
 	"queuelab/queues/study"
 	"queuelab/report"
+	"queuelab/report/check"
 	"queuelab/report/grade"
 	"queuelab/report/lab"
 	"queuelab/report/web"
@@ -57,6 +59,9 @@ func commands() []*cli.Command {
 			"--rho 0.5:1.5:0.1 -K 5,10,20,50 --plot q8.svg"),
 		command.New("compare", "", "show ticks, events and theory side by side", compare,
 			"--rho 1.2 -K 5 -T 500 --tick 1us,10us,100us,1ms"),
+		command.New("check", "[-- COMMAND…]", "run a student's simulator, and find its mistakes", checkWork,
+			"-- ./sim {n} {lambda} {L} {C} {K}", `--build "javac *.java" -- java Main`,
+			"--log my-events.csv -K 5", "--class submissions --print > class.toml", "--class class.toml --out marks"),
 		command.New("grade", "[FILE…]", "mark students' numbers, and name their mistakes", mark,
 			"--lambda 100 --en 0.726 --et 2250 --p-idle 80%", "-T 600 submissions/*.csv"),
 		command.New("rng", "", "check the random numbers' mean and variance", checkGenerator,
@@ -265,6 +270,46 @@ func mark(c *cli.Context) error {
 	}
 	marks := grade.Of(asked, files)
 	return verdict(marks.Passed(), marks.Report(c.App.Writer))
+}
+
+func checkWork(c *cli.Context) error {
+	switch {
+	case c.IsSet("log"):
+		return checkLog(c)
+	case c.IsSet("class") && c.Bool("print"):
+		return printFile(c, command.DraftClass)
+	case c.IsSet("class"):
+		return checkClass(c)
+	}
+	asked, err := command.Check(c)
+	if err != nil {
+		return err
+	}
+	result, err := asked.Run(c.Context)
+	if err != nil {
+		return err
+	}
+	return verdict(result.Verdict == checking.Pass, check.Program(c.App.Writer, asked, result))
+}
+
+func checkLog(c *cli.Context) error {
+	asked, err := command.CheckLog(c)
+	if err != nil {
+		return err
+	}
+	result, err := asked.Compare(c.Context)
+	if err != nil {
+		return err
+	}
+	return verdict(result.Passed(), check.Log(c.App.Writer, asked, result))
+}
+
+func checkClass(c *cli.Context) error {
+	asked, err := command.Class(c)
+	if err != nil {
+		return err
+	}
+	return verdict(check.Class(c.Context, c.App.Writer, c.App.ErrWriter, asked))
 }
 
 func serve(c *cli.Context) error {

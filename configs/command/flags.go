@@ -38,7 +38,9 @@ var (
 	unlisted   = under("", slices.Concat(runsGroup.names, rareGroup.names)...)
 	plotGroup  = under(printGroup.heading, plotFlag, graphsFlag)
 	watchGroup = under(printGroup.heading, logFlag, packetsFlag, plotFlag)
-	fileGroup  = under(modelGroup.heading, param.File)
+	pinsGroup  = under("Conventions to pin (add =false for the opposite)",
+		enExcludesFlag, param.KExcludesService, percentFlag, etUnitFlag)
+	fileGroup = under(modelGroup.heading, param.File)
 )
 
 // compareGroup is runsGroup, with compare's own words for two of its flags.
@@ -84,10 +86,9 @@ var flagsByCommand = map[string][]group{
 			param.K, param.Time, param.Ticks, param.Tick),
 		under("The numbers", enFlag, etFlag, idleFlag, lossFlag, columnsFlag, decimalFlag,
 			toleranceFlag, formatFlag),
-		under("Conventions to pin (add =false for the opposite)",
-			enExcludesFlag, param.KExcludesService, percentFlag, etUnitFlag),
-		modelGroup,
+		pinsGroup, modelGroup,
 	},
+	"check": checkGroups,
 }
 
 // flags describes a command's flags to the library. Help leaves out those with no heading.

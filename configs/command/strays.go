@@ -66,7 +66,7 @@ func (l line) mayBeArgument(word string) bool {
 		return true
 	case l.command == "run":
 		return isNumber && !l.has("rho", "lambda", "file")
-	case l.command == "grade": // whose files are also folders and patterns, and may be missing
+	case l.command == "grade" || l.command == "check": // whose files are also folders and patterns, and may be missing
 		return true
 	case l.command == "lab" || l.command == "chain":
 		return exists(word) || !isNumber && filepath.Ext(word) != ""

@@ -9,7 +9,10 @@ const (
 	CSV
 	JSON
 	Markdown
-	HTML // a part of the page, which --format does not offer
+	HTML       // a part of the page, which --format does not offer
+	Gradescope // its results.json, which only check writes
 )
 
-func (f Format) String() string { return [...]string{"table", "csv", "json", "markdown", "html"}[f] }
+func (f Format) String() string {
+	return [...]string{"table", "csv", "json", "markdown", "html", "gradescope"}[f]
+}

@@ -35,7 +35,7 @@ func (g grader) diagnose(f *File) {
 			namer, all, isShort = shorter, better, true
 		}
 	}
-	f.Convention, f.Values = all[0].Convention, g.markAll(all[0].Convention)
+	f.Convention, f.Values, f.explanations = all[0].Convention, g.markAll(all[0].Convention), all
 	for i := range f.Values {
 		v := &f.Values[i]
 		switch {

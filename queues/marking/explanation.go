@@ -76,7 +76,9 @@ func (g grader) explain(c Convention, otherQueue []*mistake, tryMistakes bool) e
 			continue
 		}
 		fits := fitter.fitsOf(m, c.metric(m), tryMistakes)
-		e.fits[m], e.cost = fits, e.cost+fits[0].cost
+		if e.fits[m], e.cost = fits, e.cost+fits[0].cost; otherQueue != nil && !fits[0].explains() {
+			return e // which is then dropped
+		}
 		for i, column := range g.columns[m] {
 			if key := (columnKey{m, column.source}); column.unit == 0 {
 				e.columns, e.units[key] = append(e.columns, key), fits[0].writtenIn[i]

@@ -33,6 +33,8 @@ type File struct {
 	Points     []*Point
 	Convention Convention
 	Values     []Value
+
+	explanations []explanation // the best first; nil unless something failed
 }
 
 // Value is the verdict on one metric at one point.
@@ -82,7 +84,15 @@ func Mark(submissions []Submission, tolerance float64, pins Pins) []File {
 
 // Mark marks one submission. Its only error is that of a cancelled context.
 func (m *Marker) Mark(ctx context.Context, s Submission) (File, error) {
-	return m.markWith(ctx, s, queueMistakes)
+	f := File{Submission: s, Verdict: Unreadable}
+	if s.Err == nil {
+		m.graderOf(ctx, &f).grade(&f)
+		f.explanations = nil // which would keep much memory for a class
+	}
+	if err := ctx.Err(); err != nil {
+		return File{}, err
+	}
+	return f, nil
 }
 
 // MarkAsStated is Mark for a caller that tries many readings. It believes an assumed length,
@@ -95,21 +105,12 @@ func (m *Marker) MarkAsStated(ctx context.Context, s Submission) (File, error) {
 	return m.Mark(ctx, s)
 }
 
-// markWith takes the sets of mistakes that may have made the student simulate another queue.
-func (m *Marker) markWith(ctx context.Context, s Submission, otherQueues [][]*mistake) (File, error) {
-	f := File{Submission: s, Verdict: Unreadable}
-	if s.Err == nil {
-		f.Notes, f.Points = slices.Clone(s.Notes), gather(s.Claims)
-		g := grader{
-			Marker: m, oracle: oracle{ctx, m.known}, otherQueues: otherQueues,
-			points: f.Points, columns: columnsOf(f.Points), tick: s.Tick, shorter: 1,
-		}
-		g.grade(&f)
+func (m *Marker) graderOf(ctx context.Context, f *File) grader {
+	f.Notes, f.Points = slices.Clone(f.Notes), gather(f.Claims)
+	return grader{
+		Marker: m, oracle: oracle{ctx: ctx, known: m.known}, otherQueues: queueMistakes,
+		points: f.Points, columns: columnsOf(f.Points), tick: f.Tick, shorter: 1,
 	}
-	if err := ctx.Err(); err != nil {
-		return File{}, err
-	}
-	return f, nil
 }
 
 // grader marks one file.

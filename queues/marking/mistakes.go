@@ -28,6 +28,18 @@ const (
 	SameSeed              CauseID = "same-seed"
 )
 
+// The mistakes that show only when a program is run at several points.
+const (
+	IgnoresLambda      CauseID = "ignores-lambda"
+	IgnoresL           CauseID = "ignores-L"
+	IgnoresC           CauseID = "ignores-C"
+	IgnoresK           CauseID = "ignores-K"
+	GapsNotExponential CauseID = "gaps-not-exponential"
+	ConstantOutput     CauseID = "constant-output"
+	WrongArrivalRate   CauseID = "wrong-arrival-rate"
+	WrongServiceTime   CauseID = "wrong-service-time"
+)
+
 // mistake is a known fault. Either it makes the student simulate another queue, or it
 // distorts one metric of the queue that was simulated.
 type mistake struct {

@@ -14,6 +14,8 @@ import (
 type oracle struct {
 	ctx   context.Context
 	known map[queueKey]*facts
+	// tick is set for a program under examination, whose rounding to ticks is allowed for.
+	tick float64
 }
 
 // queueKey has only seven digits of each moment, so a load is the same whether ρ or λ gave it.
@@ -22,6 +24,7 @@ type queueKey struct {
 	servers, capacity                       queues.Count
 	gap, gapVariance, mean, serviceVariance float32
 	seconds                                 float64 // only where the values depend on it
+	tick                                    float64
 }
 
 func keyOf(m queues.Model) queueKey {
@@ -38,6 +41,7 @@ type facts struct {
 	isSteady bool
 	values   []float64        // in the order of graded
 	scatter  []theory.Scatter // likewise
+	rounding []float64        // likewise: how far rounding to ticks can move each value. It may be nil.
 
 	wait, pWait, throughput float64
 	nobodyWaits             float64 // the share of time with no more packets than servers
@@ -46,13 +50,15 @@ type facts struct {
 // of solves a queue. The length of the run matters only under overload.
 func (o oracle) of(m queues.Model, seconds float64) *facts {
 	key, isSteady := keyOf(m), m.SteadyState()
-	if !isSteady {
+	if key.tick = o.tick; !isSteady {
 		key.seconds = seconds
 	}
 	switch {
 	case o.known[key] != nil:
 	case o.ctx.Err() != nil:
 		return factsOf(m, theory.Result{}, nil)
+	case isSteady && o.tick > 0:
+		o.known[key] = o.inTicks(m, seconds)
 	case isSteady:
 		exact := theory.Of(m, true)
 		o.known[key] = factsOf(m, exact, theory.ScatterOf(m, exact))
@@ -89,6 +95,13 @@ func (f *facts) standardError(m queues.Metric, r runs) float64 {
 	return math.Sqrt(f.scatter[slices.Index(graded, m)].Variance / (r.seconds * r.count))
 }
 
+func (f *facts) roundingOf(m queues.Metric) float64 {
+	if f.rounding == nil {
+		return 0
+	}
+	return f.rounding[slices.Index(graded, m)]
+}
+
 // startBias is how far the empty start moves a value, on average.
 func (f *facts) startBias(m queues.Metric, r runs) float64 {
 	return f.scatter[slices.Index(graded, m)].Bias / r.seconds
@@ -118,6 +131,7 @@ func (f *facts) noise(m queues.Metric, r runs, above bool) float64 {
 	if pullsUp := bias > 0; pullsUp == above {
 		noise += startBiases * math.Abs(bias)
 	}
+	noise += f.roundingOf(m)
 	if m == queues.PIdle && above { // the server idles until the first packet comes
 		noise += longGap * max(bias, f.model.Gaps.Mean()/r.seconds)
 	}

@@ -72,8 +72,15 @@ func (v Value) slack(above bool) float64 {
 	return slack
 }
 
+// Noise is how far chance can take a right value, as a share of the exact one.
+func (v Value) Noise() float64 { return v.noise() / v.Exact }
+
+func (v Value) noise() float64 {
+	return max(v.truth.noise(v.meant, v.runs, true), v.truth.noise(v.meant, v.runs, false))
+}
+
 func (v Value) isTooNoisy() bool {
-	noise := max(v.truth.noise(v.meant, v.runs, true), v.truth.noise(v.meant, v.runs, false))
+	noise := v.noise()
 	return noise > widestNoise*v.Exact && (!v.meant.IsProbability() || noise > widestNoiseOfProbability)
 }
 
@@ -90,5 +97,6 @@ func (v Value) errorsOff() float64 {
 	if !(standardError > 0) || v.meant != queues.ET && v.Exact < rarest {
 		return math.NaN()
 	}
-	return (v.Reported - v.Exact - v.truth.startBias(v.meant, v.runs)) / max(standardError, v.step/2)
+	return (v.Reported - v.Exact - v.truth.startBias(v.meant, v.runs)) /
+		max(standardError, v.step/2, v.truth.roundingOf(v.meant))
 }

@@ -249,7 +249,7 @@ func TestErrorsOfOneSignAreNoNoise(t *testing.T) {
 	for want, offs := range map[Verdict][2]float64{Fail: {4.5, 4.5}, NotGradable: {3, 3}, Pass: {4.5, -4.5}} {
 		var claims []Claim
 		for i, rho := range []float64{0.8, 0.81, 0.82, 0.83, 0.84, 0.85} {
-			truth := oracle{t.Context(), map[queueKey]*facts{}}.of(md1(rho, queues.Unlimited), seconds)
+			truth := oracle{ctx: t.Context(), known: map[queueKey]*facts{}}.of(md1(rho, queues.Unlimited), seconds)
 			en := truth.exact(queues.EN) + offs[i%2]*truth.standardError(queues.EN, runs{seconds, 1})
 			claims = append(claims, claim(truth.model, seconds, values{queues.EN: en}))
 		}

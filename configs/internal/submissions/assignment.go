@@ -100,19 +100,36 @@ func settingsOf(s queues.Setup) (said settings) {
 
 func formatNumber(x float64) string { return strconv.FormatFloat(queues.Tidy(x), 'f', -1, 64) }
 
-// Sentence says what is assumed of a file, after the flags.
-func (r Reader) Sentence() string {
-	m, anyLoad := r.Assignment.Usual.Model, param.NewSet()
-	anyLoad.Put(param.Lambda, "1")
-	if flagged, err := r.modelOf(anyLoad, 0); err == nil {
-		m = flagged
+// UsualSetup is the assignment's first queue with no limit, after the flags.
+func (r Reader) UsualSetup() (queues.Setup, error) {
+	usual, load := r.Assignment.Usual, param.NewSet()
+	if len(r.Assignment.Questions) > 0 {
+		usual.Model.Gaps = r.Assignment.Questions[0].Setups[0].Model.Gaps
 	}
-	m.Capacity = queues.Unlimited
+	load.Put(param.Lambda, formatNumber(usual.Model.Lambda()))
+	m, err := r.modelOf(load, 0)
+	if err == nil {
+		usual.Model, usual.Model.Capacity = m, queues.Unlimited
+	}
+	if r.Flags.Has(param.Tick) {
+		usual.Tick = r.Tick
+	}
+	return usual, err
+}
+
+// Queue names the assignment and its usual queue.
+func (r Reader) Queue() string {
+	usual, _ := r.UsualSetup() // a fault is told with the first file that it stops
+	m := usual.Model
 	service := "a service of " + queues.Duration(m.Service.Mean())
 	if m.Link.L > 0 {
 		service = fmt.Sprintf("L = %s bits, C = %s bit/s", formatNumber(m.Link.L), formatNumber(m.Link.C))
 	}
+	return fmt.Sprintf("%s: %s, %s", strings.ToUpper(r.Assignment.Name[:1])+r.Assignment.Name[1:], m.Name(), service)
+}
+
+// Sentence says what is assumed of a file, after the flags.
+func (r Reader) Sentence() string {
 	seconds, _ := r.Length(0)
-	return fmt.Sprintf("%s: %s, %s, runs of %s", strings.ToUpper(r.Assignment.Name[:1])+r.Assignment.Name[1:],
-		m.Name(), service, queues.Duration(seconds))
+	return r.Queue() + ", runs of " + queues.Duration(seconds)
 }

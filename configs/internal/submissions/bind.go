@@ -4,6 +4,7 @@ import (
 	"context"
 	"iter"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"queuelab/configs/internal/extract"
@@ -202,6 +203,10 @@ func (b *binder) add(r reading) {
 
 // addOther takes a number that is neither a result nor a parameter.
 func (b *binder) addOther(m meaning, header string, f extract.Field, row *sheet.Row, g *group) {
+	if m.quantity == none && m.beside == pIdle && f.Form == extract.Whole &&
+		slices.Contains(names().wordsOf(header), "idle") {
+		b.counts[idleTicks] = f.Text // as in "Idle time: 80123", which check can use, since it knows n
+	}
 	switch {
 	case m.isCount():
 		b.counts[m.quantity] = f.Text

@@ -154,6 +154,8 @@ func (v *vocabulary) wordsOf(label string) (words []string) {
 	for _, w := range word.FindAllString(label, -1) {
 		if parts := v.splitCompound(strings.ToLower(w), true); parts != nil {
 			cut = append(cut, parts...)
+		} else if right := respell(strings.ToLower(w)); right != "" {
+			cut = append(cut, right)
 		} else {
 			cut = append(cut, strings.ToLower(capitalsFirst.ReplaceAllString(w, "$1 $2")))
 		}
@@ -190,4 +192,26 @@ func (v *vocabulary) splitCompound(w string, isFirst bool) []string {
 		}
 	}
 	return nil
+}
+
+// oftenMisspelt are long words that no other word is one slip away from.
+var oftenMisspelt = strings.Fields("average sojourn probability proportion percentage queue utilization simulation")
+
+// respell mends a word with one letter missing, added, changed or swapped, as in "avergae". It is
+// "" for any other word.
+func respell(w string) string {
+	for _, right := range oftenMisspelt {
+		a, b := w, right
+		for a != "" && b != "" && a[0] == b[0] {
+			a, b = a[1:], b[1:]
+		}
+		for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
+			a, b = a[:len(a)-1], b[:len(b)-1]
+		}
+		isSwapped := len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+		if len(a) <= 1 && len(b) <= 1 || isSwapped {
+			return right
+		}
+	}
+	return ""
 }

@@ -113,7 +113,7 @@ func TestImportsFlowOneWay(t *testing.T) {
 var readerLayers = [][]string{
 	{"configs"},
 	{"command"},
-	{"suggest"},
+	{"suggest", "classfile", "eventlog", "program"},
 	{"labs", "scenarios", "submissions", "matrices"},
 	{"param", "extract"},
 	{"law", "tomlfile"},
