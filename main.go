@@ -80,7 +80,7 @@ func commands() []*cli.Command {
 			"--lambda 2/min:5/min:0.5/min --guard 0,1,2 --plot guard.svg", "--alpha 0.5 --plot paths.png"),
 		command.New("chain", "[FILE…]", "solve a Markov chain", solveChain,
 			`--matrix "3/4 1/4; 1/4 3/4" --steps 4`, "--births 1,1 --deaths 2,2 --simulate 1e6",
-			"weather.csv --start rain --plot law.svg"),
+			"weather.csv --start rain --plot weather.svg"),
 	)
 	return append(forTheLab, beyond...)
 }

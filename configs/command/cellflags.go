@@ -36,7 +36,7 @@ var (
 		Example: "the new calls in one cell, above 0, such as 3.5/min or 200/h",
 	}
 	callLengthFlag = &param.Param{
-		Name: "service", Value: "LAW", Default: "exp:2min",
+		Name: "service", Value: "DIST", Default: "exp:2min",
 		Usage: "length of a call, such as det:90s or lognormal:2min,3min",
 	}
 

@@ -75,7 +75,7 @@ func readCellModel(p *param.Set) cells.Model {
 	m := cells.Model{Grid: param.Get(p, gridFlag, parseGrid), GaussMarkov: readGaussMarkov(p)}
 	m.Grid.Shape = param.Get(p, shapeFlag, parseShape)
 	m.Grid.Side = param.Get(p, sideFlag, typed.Metres.Positive)
-	length := param.ReadLaw(p, callLengthFlag)
+	length := param.ReadDistribution(p, callLengthFlag)
 	if m.Length = length.Distribution; length.Bits {
 		p.Reject(callLengthFlag, errors.New("is in bits, but a call lasts a time: write it as in exp:2min"))
 	}

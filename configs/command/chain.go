@@ -227,22 +227,22 @@ func parseStart(text string, r request.Chain, states int) ([]float64, error) {
 		state = number
 	}
 	if state >= 0 && state < states {
-		law := make([]float64, states)
-		law[state] = 1
-		return law, nil
+		start := make([]float64, states)
+		start[state] = 1
+		return start, nil
 	}
 
-	law, err := new(matrices.Reader).Values(text)
+	start, err := new(matrices.Reader).Values(text)
 	nearest, isSlip := typed.Nearest(name, r.Names)
 	switch {
-	case (err != nil || len(law) == 1) && isSlip:
+	case (err != nil || len(start) == 1) && isSlip:
 		return nil, fmt.Errorf("is not a state (the nearest is %q): give a name, or a probability for each state",
 			nearest)
-	case err != nil || len(law) != states:
+	case err != nil || len(start) != states:
 		return nil, fmt.Errorf("is not a start: give one state, such as %s, or a probability for each of the %d",
 			r.Name(states-1), states)
-	case math.Abs(floats.Sum(law)-1) > chain.Tolerance:
-		return nil, fmt.Errorf("sums to %.10g, not 1: correct it, and type a third as 1/3", floats.Sum(law))
+	case math.Abs(floats.Sum(start)-1) > chain.Tolerance:
+		return nil, fmt.Errorf("sums to %.10g, not 1: correct it, and type a third as 1/3", floats.Sum(start))
 	}
-	return law, nil
+	return start, nil
 }

@@ -54,7 +54,7 @@ var (
 	}
 	startFlag = &param.Param{
 		Name: "start", Value: "STATE",
-		Usage: "the state at time 0, or a law such as 1/2,1/2 " +
+		Usage: "the state at time 0, or a distribution such as 1/2,1/2 " +
 			"(default for a plot or a path: the first state that can be left)",
 	}
 
@@ -72,7 +72,7 @@ var (
 	chainGroups = []group{
 		under("The chain", matrixFlag, birthsFlag, deathsFlag, statesFlag, ratesFlag,
 			namesFlag, durationsFlag, transposeFlag, normaliseFlag),
-		under("The law in time", stepsFlag, atFlag, startFlag),
+		under("The distribution in time", stepsFlag, atFlag, startFlag),
 		under("The simulation", simulateFlag, pathTimeFlag, param.Runs, param.Seed, param.Workers),
 		under(printGroup.heading, formatFlag, plotFlag),
 	}

@@ -36,7 +36,7 @@ func Generator(c *cli.Context) (request.Generator, error) {
 		r.Laws = append(r.Laws, random.Exponential(1/param.Get(p, param.Lambda, typed.Rate.Positive)))
 	}
 	for _, name := range []*param.Param{param.Arrival, param.Service} {
-		if l := param.ReadLaw(p, name); l.Bits {
+		if l := param.ReadDistribution(p, name); l.Bits {
 			r.Laws = append(r.Laws, l.Scaled(1/param.Get(p, param.C, typed.Speed.Positive)))
 		} else if l.Distribution != nil {
 			r.Laws = append(r.Laws, l.Distribution)

@@ -80,8 +80,8 @@ func readLog(p *param.Set, r request.Simulation) string {
 // isInUse reports whether another flag names the same file.
 func isInUse(p *param.Set, path string) bool {
 	others := []string{p.Text(param.File), p.Text(plotFlag)}
-	for _, law := range []*param.Param{param.Arrival, param.Service} {
-		if spec, isTrace := strings.CutPrefix(p.Text(law), "trace:"); isTrace {
+	for _, flag := range []*param.Param{param.Arrival, param.Service} {
+		if spec, isTrace := strings.CutPrefix(p.Text(flag), "trace:"); isTrace {
 			file, _, _ := strings.Cut(spec, ",")
 			others = append(others, spec, file)
 		}

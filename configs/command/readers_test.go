@@ -89,8 +89,8 @@ func TestTheGeneratorChecksTimes(t *testing.T) {
 		"": "[0.01]", "--lambda 4 --arrival det:3s": "[0.25 3]", "--service det:250B -C 1kbps": "[2]",
 	} {
 		var means []float64
-		for _, law := range requestOf(t, Generator, "rng "+flags).Laws {
-			means = append(means, law.Mean())
+		for _, d := range requestOf(t, Generator, "rng "+flags).Laws {
+			means = append(means, d.Mean())
 		}
 		if fmt.Sprint(means) != want {
 			t.Errorf("%s: the means are %v, want %s", flags, means, want)

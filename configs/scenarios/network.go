@@ -154,7 +154,7 @@ func (n *network) readSource(t tomlfile.Table, declared bool) {
 	p.Dir = n.dir
 	p.TakeKeys(t, param.Lambda, param.Arrival)
 	p.Exclude(param.Lambda, param.Arrival, "each sets the gaps")
-	if s.Gaps = param.ReadLaw(p, param.Arrival).Distribution; !p.Has(param.Arrival) {
+	if s.Gaps = param.ReadDistribution(p, param.Arrival).Distribution; !p.Has(param.Arrival) {
 		t.Require("lambda")
 		s.Gaps = random.Exponential(queues.Tidy(1 / param.Get(p, param.Lambda, typed.Rate.Positive)))
 	}

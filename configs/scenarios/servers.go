@@ -14,15 +14,15 @@ import (
 // draws of its own, which equal servers share: many servers are better given by their number.
 const maxListedServers = 1000
 
-type lawParser func(string) (random.Distribution, error)
+type distributionParser func(string) (random.Distribution, error)
 
-// readService reads the key service. A list has a law for each server, and sets their number.
-func readService(t tomlfile.Table, s *queues.Station, parse lawParser) random.Distribution {
+// readService reads the key service. A list has a distribution for each server, and sets their number.
+func readService(t tomlfile.Table, s *queues.Station, parse distributionParser) random.Distribution {
 	texts := t.Texts("service")
 	if len(texts) < 2 {
 		return tomlfile.Get(t, "service", nil, parse)
 	}
-	if one, err := parse(t.Text("service")); err == nil { // a list of one law's parameters
+	if one, err := parse(t.Text("service")); err == nil { // a list of one distribution's parameters
 		return one
 	}
 	if len(texts) > maxListedServers {
@@ -30,35 +30,35 @@ func readService(t tomlfile.Table, s *queues.Station, parse lawParser) random.Di
 		return nil
 	}
 
-	var laws []random.Distribution
+	var services []random.Distribution
 	for _, text := range texts {
-		law, err := parse(text)
+		service, err := parse(text)
 		if err != nil {
 			t.Fail("service", "service: %q %w", text, err)
 			return nil
 		}
-		if law.Mean() == 0 {
+		if service.Mean() == 0 {
 			t.Fail("service", "service: %q takes no time, and leaves the others idle: give it a mean above 0", text)
 			return nil
 		}
-		laws = append(laws, law)
+		services = append(services, service)
 	}
-	if t.Has("servers") && s.Servers != queues.Count(len(laws)) {
-		t.Fail("servers", "servers = %v, but service lists %d: take out the key servers", s.Servers, len(laws))
+	if t.Has("servers") && s.Servers != queues.Count(len(services)) {
+		t.Fail("servers", "servers = %v, but service lists %d: take out the key servers", s.Servers, len(services))
 	}
-	s.Servers = queues.Count(len(laws))
+	s.Servers = queues.Count(len(services))
 	if unlike := func(text string) bool { return text != texts[0] }; !slices.ContainsFunc(texts, unlike) {
-		return laws[0]
+		return services[0]
 	}
 
-	s.ByServer = laws
+	s.ByServer = services
 	if !slices.Contains([]queues.Discipline{queues.FIFO, queues.LIFO, queues.Priority}, s.Discipline) {
 		t.Fail("discipline", "%v cannot have unequal servers: use fifo, lifo or priority", s.Discipline)
 	}
 	if t.Has("service_by_class") {
 		t.Fail("service_by_class", "the service is given both by server and by class: take out one of the two")
 	}
-	return queues.Pooled(laws)
+	return queues.Pooled(services)
 }
 
 // readPushOut refuses push_out where it could do nothing, or has no meaning.
@@ -90,14 +90,14 @@ func parseSwitch(text string) (bool, error) {
 
 // slotOf is the slot of a slotted station that names none: its service, if that is one constant.
 func slotOf(t tomlfile.Table, s queues.Station) (slot float64) {
-	for _, law := range s.Service {
-		if law == nil {
+	for _, service := range s.Service {
+		if service == nil {
 			continue
 		}
-		if law.Variance() > 0 || law.Mean() == 0 || slot > 0 && law.Mean() != slot {
+		if service.Variance() > 0 || service.Mean() == 0 || slot > 0 && service.Mean() != slot {
 			t.Fail("service", `slotted needs one constant service, or the length of a slot: add quantum = "1ms"`)
 		}
-		slot = law.Mean()
+		slot = service.Mean()
 	}
 	return slot
 }

@@ -27,11 +27,11 @@ func TestAListOfServicesIsAListOfServers(t *testing.T) {
 		unequal bool
 		mean    float64
 	}{
-		"service = ['exp:1s', 'det:250ms']":             {2, true, 0.4},
-		"service = ['det:1000b', 'det:250b']\nC = 1000": {2, true, 0.4},
-		"service = ['exp:2s', 'exp:2s']\nservers = 2":   {2, false, 2},
-		"service = ['exp:2s']\nservers = 3":             {3, false, 2},
-		"service = ['uniform:1s', '3s']  # of one law":  {1, false, 2},
+		"service = ['exp:1s', 'det:250ms']":                     {2, true, 0.4},
+		"service = ['det:1000b', 'det:250b']\nC = 1000":         {2, true, 0.4},
+		"service = ['exp:2s', 'exp:2s']\nservers = 2":           {2, false, 2},
+		"service = ['exp:2s']\nservers = 3":                     {3, false, 2},
+		"service = ['uniform:1s', '3s']  # of one distribution": {1, false, 2},
 	} {
 		s, err := stationWith(t, keys)
 		unequal := s.ByServer != nil

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"queuelab/configs/internal/law"
+	"queuelab/configs/internal/distribution"
 	"queuelab/configs/internal/param"
 	"queuelab/configs/internal/tomlfile"
 	"queuelab/configs/internal/typed"
@@ -62,7 +62,7 @@ func checkKeysOf(t tomlfile.Table, d queues.Discipline) {
 func (n *network) readServices(t tomlfile.Table, s *queues.Station) {
 	speed := tomlfile.Get(t, "C", 0, typed.Speed.Positive)
 	parseService := func(text string) (random.Distribution, error) {
-		l, err := law.Parse(text, n.dir)
+		l, err := distribution.Parse(text, n.dir)
 		if err != nil || !l.Bits {
 			return l.Distribution, err
 		}

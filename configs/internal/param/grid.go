@@ -3,7 +3,7 @@ package param
 import (
 	"math"
 
-	"queuelab/configs/internal/law"
+	"queuelab/configs/internal/distribution"
 	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/random"
@@ -13,7 +13,7 @@ import (
 // blueprint is a queue but for the numbers that a sweep can vary.
 type blueprint struct {
 	kendall
-	gaps, service law.Law // of mean 1 where a letter gave them
+	gaps, service distribution.Parsed // of mean 1 where a letter gave them
 	serviceGiven  bool
 	kExcludes     bool
 	patience      random.Distribution
@@ -63,8 +63,8 @@ func CheckQueue(p *Set) {
 	Get(probe, Model, parseKendall)
 	probe.Exclude(Lambda, Rho, "ρ = λL/C makes each follow from the other")
 	readLists(probe, blueprint{})
-	ReadLaw(probe, Service)
-	ReadLaw(probe, Arrival)
+	ReadDistribution(probe, Service)
+	ReadDistribution(probe, Arrival)
 	if p.err == nil {
 		p.err = probe.err
 	}
@@ -103,12 +103,12 @@ func newBlueprint(p *Set) blueprint {
 	return b
 }
 
-// readProcess is the law that a flag gives, or else the one that Kendall's letter does.
-func readProcess(p *Set, letter queues.Letter, flag *Param) law.Law {
-	given := ReadLaw(p, flag)
+// readProcess is the distribution that a flag gives, or else the one that Kendall's letter does.
+func readProcess(p *Set, letter queues.Letter, flag *Param) distribution.Parsed {
+	given := ReadDistribution(p, flag)
 	switch {
 	case p.Err() != nil:
-	case given.Distribution == nil && lawOf(letter) == nil:
+	case given.Distribution == nil && distributionOf(letter) == nil:
 		example := "hyperexp:1ms=0.9,11ms=0.1"
 		if letter == queues.G {
 			example = "uniform:1ms,3ms"
@@ -116,7 +116,7 @@ func readProcess(p *Set, letter queues.Letter, flag *Param) law.Law {
 		p.Fail(Model, "--model: the %s of %q needs its distribution: add --%s, as in --%s %s",
 			letter, p.Text(Model), flag, flag, example)
 	case given.Distribution == nil:
-		return law.Law{Distribution: lawOf(letter)}
+		return distribution.Parsed{Distribution: distributionOf(letter)}
 	case p.Has(Model) && letter != queues.G && letter != queues.LetterOf(given.Distribution):
 		p.Fail(flag, "--%s %s is not the %s of --model %s: write G in the model, or leave one out",
 			flag, p.Text(flag), letter, p.Text(Model))

@@ -47,7 +47,7 @@ func parseKendall(text string) (k kendall, err error) {
 	}
 	if len(fields) == 5 || patienceSuffix.MatchString(fields[len(fields)-1]) {
 		return k, typed.WithRemedy(errors.New("goes beyond A/S/c/K: give a number of sources with --population, " +
-			"and the law after a + with --patience"))
+			"and the distribution after a + with --patience"))
 	}
 	if parts := unslashed.FindStringSubmatch(strings.Join(fields, "/")); parts != nil {
 		right := strings.TrimSuffix(strings.Join(parts[1:], "/"), "/")
@@ -87,9 +87,9 @@ func parseKendall(text string) (k kendall, err error) {
 	return k, nil
 }
 
-// lawOf returns the law of mean 1 that a letter stands for, or nil if the letter
+// distributionOf returns the distribution of mean 1 that a letter stands for, or nil if the letter
 // leaves it open.
-func lawOf(letter queues.Letter) random.Distribution {
+func distributionOf(letter queues.Letter) random.Distribution {
 	switch letter[0] {
 	case 'M':
 		return random.Exponential(1)

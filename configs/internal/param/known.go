@@ -47,11 +47,11 @@ var (
 		Example: "services a second, above 0, such as 500 or 5.2/min",
 	}
 	Service = &Param{
-		Name: "service", Value: "LAW",
+		Name: "service", Value: "DIST",
 		Usage: "service times, such as det:2ms, exp:1s, uniform:1ms,3ms, table:64B=7,1500B=3 or trace:FILE",
 	}
 	Arrival = &Param{
-		Name: "arrival", Value: "LAW",
+		Name: "arrival", Value: "DIST",
 		Usage: "gaps between arrivals, such as det:3ms; --lambda or --rho rescales them",
 	}
 	File = &Param{

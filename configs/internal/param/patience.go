@@ -11,7 +11,7 @@ const maxPopulation = 1_000_000
 // The parameters of a queue that only the event engine simulates.
 var (
 	Patience = &Param{
-		Name: "patience", Value: "LAW",
+		Name: "patience", Value: "DIST",
 		Usage: "how long a packet waits for service before it leaves, such as exp:30s or det:1min",
 	}
 	Within = &Param{
@@ -28,7 +28,7 @@ var (
 
 // ReadPatience returns nil if packets wait for ever.
 func ReadPatience(p *Set) random.Distribution {
-	return ReadLaw(p, Patience).Distribution
+	return ReadDistribution(p, Patience).Distribution
 }
 
 // ReadWithin returns nil if no service level is asked for.

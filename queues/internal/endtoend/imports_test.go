@@ -116,7 +116,7 @@ var readerLayers = [][]string{
 	{"suggest", "classfile", "eventlog", "program"},
 	{"labs", "scenarios", "submissions", "matrices"},
 	{"param", "extract"},
-	{"law", "tomlfile"},
+	{"distribution", "tomlfile"},
 	{"sheet"},
 	{"typed", "request"},
 }

@@ -1,11 +1,11 @@
-package law
+package distribution
 
 import (
 	"strings"
 	"testing"
 )
 
-func TestDiscreteLawsReadAsTyped(t *testing.T) {
+func TestDiscreteDistributionsReadAsTyped(t *testing.T) {
 	for text, want := range map[string]string{
 		"poisson:3":           "poisson:3,1s",
 		"Poisson: 2,5; 1 ms":  "poisson:2.5,0.001s",
@@ -24,7 +24,7 @@ func TestDiscreteLawsReadAsTyped(t *testing.T) {
 	}
 }
 
-func TestBadDiscreteLawsAreRefusedWithTheirForm(t *testing.T) {
+func TestBadDiscreteDistributionsAreRefusedWithTheirForm(t *testing.T) {
 	for text, want := range map[string]string{
 		"poisson:":         "lacks its parameters",
 		"poisson:3ms":      "not a plain number",

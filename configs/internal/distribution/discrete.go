@@ -1,4 +1,4 @@
-package law
+package distribution
 
 import (
 	"fmt"
@@ -14,9 +14,9 @@ const (
 	leastSuccess = 0.001
 )
 
-// discrete reads a law that counts steps. Its parameters are the textbook's, and the
+// discrete reads a distribution that counts steps. Its parameters are the textbook's, and the
 // length of a step may follow them.
-func (r *lawReader) discrete(name string) random.Distribution {
+func (r *reader) discrete(name string) random.Distribution {
 	parameters := 1
 	if name == "binomial" {
 		parameters = 2
@@ -49,7 +49,7 @@ func (r *lawReader) discrete(name string) random.Distribution {
 	return random.Bernoulli(r.chance(r.args[0]), step)
 }
 
-func (r *lawReader) chance(text string) float64 {
+func (r *reader) chance(text string) float64 {
 	p, err := typed.Share.Positive(text)
 	r.check(err == nil && p <= 1, fmt.Sprintf("has the chance %q, which is not a number above 0 and up to 1", text))
 	return p

@@ -1,6 +1,6 @@
-// Package law reads a distribution as the --service and --arrival flags spell it,
+// Package distribution reads a distribution as the --service and --arrival flags spell it,
 // such as exp:2ms or trace:gaps.csv. Start with Parse.
-package law
+package distribution
 
 import (
 	"errors"
@@ -13,17 +13,17 @@ import (
 	"queuelab/queues/random"
 )
 
-// maxPhases is the most phases of an Erlang law, which is by then all but constant.
+// maxPhases is the most phases of an Erlang distribution, which is by then all but constant.
 const maxPhases = 10_000
 
-// Law is a distribution as typed: of times, or of packet lengths.
-type Law struct {
+// Parsed is a distribution as typed: of times, or of packet lengths.
+type Parsed struct {
 	random.Distribution
 	Bits bool // its values are lengths, which a link's speed turns into times
 }
 
-// lawForms shows each law's parameters, with an example.
-var lawForms = map[string]string{
+// forms shows each distribution's parameters, with an example.
+var forms = map[string]string{
 	"det":       "det:VALUE, such as det:2ms",
 	"exp":       "exp:MEAN, such as exp:1s",
 	"erlang":    "erlang:MEAN,PHASES, such as erlang:2ms,3",
@@ -40,30 +40,30 @@ var lawForms = map[string]string{
 	"trace":     "trace:FILE, followed as needed by ,column=NAME and ,unit=ms and ,decimal=comma",
 }
 
-var lawSynonyms = map[string]string{
+var synonyms = map[string]string{
 	"deterministic": "det", "const": "det", "constant": "det", "exponential": "exp", "hyperexponential": "hyperexp",
 }
 
 // Parse reads NAME:PARAMETERS. A trace's path starts from dir.
-func Parse(text, dir string) (Law, error) {
+func Parse(text, dir string) (Parsed, error) {
 	name, rest, _ := strings.Cut(strings.TrimSpace(text), ":")
 	name = strings.ToLower(typed.Clean(name))
-	if short, ok := lawSynonyms[name]; ok {
+	if short, ok := synonyms[name]; ok {
 		name = short
 	}
-	form, known := lawForms[name]
+	form, known := forms[name]
 	if isAmount(text) {
 		err := fmt.Errorf("is a value, not a distribution: "+
 			"write exp:%[1]s for that on average, or det:%[1]s for exactly that", typed.Clean(text))
-		return Law{}, typed.WithRemedy(err)
+		return Parsed{}, typed.WithRemedy(err)
 	}
 	if !known {
-		names := strings.Join(slices.Sorted(maps.Keys(lawForms)), ", ")
+		names := strings.Join(slices.Sorted(maps.Keys(forms)), ", ")
 		err := fmt.Errorf("is not a distribution: write one of %s with its parameters, such as det:2ms", names)
-		return Law{}, typed.WithRemedy(err)
+		return Parsed{}, typed.WithRemedy(err)
 	}
 	if strings.TrimSpace(rest) == "" {
-		return Law{}, typed.WithRemedy(fmt.Errorf("lacks its parameters. Write %s", form))
+		return Parsed{}, typed.WithRemedy(fmt.Errorf("lacks its parameters. Write %s", form))
 	}
 	if name == "trace" {
 		return readTrace(rest, dir)
@@ -73,25 +73,25 @@ func Parse(text, dir string) (Law, error) {
 	if strings.Contains(rest, ";") || name == "det" || name == "exp" {
 		separator = ";" // which leaves commas to the numbers
 	}
-	r := lawReader{args: strings.Split(rest, separator)}
+	r := reader{args: strings.Split(rest, separator)}
 	d := r.read(name)
 	if r.err == nil && r.bits && r.times {
 		r.err = errors.New("mixes packet lengths with times or bare numbers")
 	}
 	if r.err != nil {
-		return Law{}, typed.WithRemedy(fmt.Errorf("%w. Write %s", r.err, form))
+		return Parsed{}, typed.WithRemedy(fmt.Errorf("%w. Write %s", r.err, form))
 	}
-	return Law{d, r.bits}, nil
+	return Parsed{d, r.bits}, nil
 }
 
-// lawReader keeps the first fault, and which dimensions it has seen.
-type lawReader struct {
+// reader keeps the first fault, and which dimensions it has seen.
+type reader struct {
 	args        []string
 	bits, times bool
 	err         error
 }
 
-func (r *lawReader) read(name string) random.Distribution {
+func (r *reader) read(name string) random.Distribution {
 	switch name {
 	case "poisson", "geometric", "binomial", "bernoulli":
 		return r.discrete(name)
@@ -138,14 +138,14 @@ func (r *lawReader) read(name string) random.Distribution {
 	return random.Lognormal{Average: a, Deviation: b}
 }
 
-func (r *lawReader) check(ok bool, fault string) {
+func (r *reader) check(ok bool, fault string) {
 	if !ok && r.err == nil {
 		r.err = errors.New(fault)
 	}
 }
 
 // amount reads a time, or a length if its unit says so.
-func (r *lawReader) amount(text string) float64 {
+func (r *reader) amount(text string) float64 {
 	dimension, bits := typed.Seconds, isLength(text)
 	if bits {
 		dimension = typed.Bits
@@ -160,7 +160,7 @@ func (r *lawReader) amount(text string) float64 {
 
 // isAmount reports whether a text is one time or length, above 0.
 func isAmount(text string) bool {
-	var r lawReader
+	var r reader
 	return r.amount(text) > 0 && r.err == nil
 }
 
@@ -170,7 +170,7 @@ func isLength(text string) bool {
 	return typed.Bits.Marks(text) && strings.ContainsAny(strings.ToLower(text), "bo")
 }
 
-func (r *lawReader) table() (table random.Table) {
+func (r *reader) table() (table random.Table) {
 	for _, row := range r.args {
 		value, weightText, weighted := strings.Cut(row, "=")
 		weight := 1.0

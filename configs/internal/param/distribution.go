@@ -3,13 +3,13 @@ package param
 import (
 	"errors"
 
-	"queuelab/configs/internal/law"
+	"queuelab/configs/internal/distribution"
 )
 
-// ReadLaw reads a parameter that is a distribution, with a mean above zero.
-func ReadLaw(p *Set, name *Param) law.Law {
-	return Get(p, name, func(text string) (law.Law, error) {
-		l, err := law.Parse(text, p.Dir)
+// ReadDistribution reads a parameter that is a distribution, with a mean above zero.
+func ReadDistribution(p *Set, name *Param) distribution.Parsed {
+	return Get(p, name, func(text string) (distribution.Parsed, error) {
+		l, err := distribution.Parse(text, p.Dir)
 		switch {
 		case err != nil:
 			return l, err

@@ -1,4 +1,4 @@
-package law
+package distribution
 
 import (
 	"errors"
@@ -28,19 +28,19 @@ type trace struct {
 }
 
 // readTrace reads FILE with any options after it.
-func readTrace(spec, dir string) (Law, error) {
+func readTrace(spec, dir string) (Parsed, error) {
 	t, path, err := cutTraceOptions(spec)
 	if err != nil {
-		return Law{}, typed.WithRemedy(err)
+		return Parsed{}, typed.WithRemedy(err)
 	}
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(dir, path)
 	}
 	values, bits, err := t.read(path)
 	if err != nil {
-		return Law{}, typed.WithRemedy(err)
+		return Parsed{}, typed.WithRemedy(err)
 	}
-	return Law{random.NewTrace(spec, values), bits}, nil
+	return Parsed{random.NewTrace(spec, values), bits}, nil
 }
 
 // cutTraceOptions works from the end, since a path may hold commas.
