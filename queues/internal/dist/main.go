@@ -1,5 +1,6 @@
 // Dist builds queuelab for each given system, such as linux/amd64, and packs it with
-// the manual. Run it from the module's root, as "make dist" does:
+// the manual and the licences of what it contains. Run it from
+// the module's root, as "make dist" does:
 //
 //	go run ./queues/internal/dist FOLDER SYSTEM...
 package main
@@ -68,7 +69,7 @@ func pack(system string) (name string, archive []byte, err error) {
 	return name + ".tar.gz", archive, err
 }
 
-// fill puts the program, the README and the manual in a folder.
+// fill puts the program, the README, the manual and the licence notices in a folder.
 func fill(folder, goos, goarch string) error {
 	if err := os.CopyFS(filepath.Join(folder, "docs"), os.DirFS("docs")); err != nil {
 		return err
@@ -77,10 +78,27 @@ func fill(folder, goos, goarch string) error {
 	if err != nil {
 		return err
 	}
-	build := exec.Command("go", "build", "-ldflags=-s -w", "-o", folder, ".")
-	build.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+goos, "GOARCH="+goarch)
-	build.Stderr = os.Stderr
-	return errors.Join(os.WriteFile(filepath.Join(folder, "README.md"), readme, 0o666), build.Run())
+	contained, err := components(goos, goarch)
+	if err != nil {
+		return err
+	}
+	licences, err := notices(contained)
+	if err != nil {
+		return err
+	}
+	return errors.Join(
+		os.WriteFile(filepath.Join(folder, "README.md"), readme, 0o666),
+		os.WriteFile(filepath.Join(folder, noticesFile), licences, 0o666),
+		goCommand(goos, goarch, "build", "-ldflags=-s -w", "-o", folder, ".").Run(),
+	)
+}
+
+// goCommand runs the go tool for another system.
+func goCommand(goos, goarch string, args ...string) *exec.Cmd {
+	command := exec.Command("go", args...)
+	command.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+goos, "GOARCH="+goarch)
+	command.Stderr = os.Stderr
+	return command
 }
 
 func zipped(files fs.FS) ([]byte, error) {
