@@ -25,6 +25,8 @@ const bashCompletion = `_queuelab() {
 complete -o default -F _queuelab queuelab
 `
 
+// zshCompletion completes at once if zsh has loaded it from fpath. Otherwise it registers
+// itself with compdef, which exists only after compinit. With -i, compinit asks no questions.
 const zshCompletion = `#compdef queuelab
 _queuelab() {
   local -a asked
@@ -35,7 +37,12 @@ _queuelab() {
   [[ $PREFIX == -* ]] && asked+=(-)
   compadd -- ${(f)"$($words[1] $asked --generate-bash-completion 2>/dev/null)"}
 }
-if [[ $funcstack[1] == _queuelab ]]; then _queuelab; else compdef _queuelab queuelab; fi
+if [[ $zsh_eval_context[-1] == loadautofunc ]]; then
+  _queuelab
+else
+  (($+functions[compdef])) || { autoload -Uz compinit && compinit -i }
+  compdef _queuelab queuelab
+fi
 `
 
 func completionCommand() *cli.Command {
