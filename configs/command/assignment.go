@@ -35,7 +35,9 @@ func readAssignment(p *param.Set) submissions.Assignment {
 	if p.Err() != nil {
 		return submissions.Assignment{}
 	}
-	lab, err := labs.Read(source, data, nil)
+	noFlags := param.NewSet()
+	noFlags.Warn = p.Warn
+	lab, err := labs.Read(source, data, noFlags)
 	if err != nil {
 		p.Fail(labFlag, "%w", err)
 		return submissions.Assignment{}

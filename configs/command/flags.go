@@ -141,6 +141,7 @@ func lookUp(flags []*param.Param, name string) *param.Param {
 // fromFlags collects the flags that were given.
 func fromFlags(c *cli.Context) *param.Set {
 	p := param.NewSet()
+	p.Warn = func(warnings ...string) { warn(c.App, warnings) }
 	for _, flag := range knownFlags() {
 		if slices.ContainsFunc(c.Command.Flags, func(f cli.Flag) bool { return f.Names()[0] == flag.Name }) {
 			p.Takes = append(p.Takes, flag)

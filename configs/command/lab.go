@@ -80,7 +80,6 @@ func Lab(c *cli.Context) (request.Lab, error) {
 	if err != nil {
 		return lab, err
 	}
-	warn(c.App, flags.Warnings)
 	lab.Out, lab.Format = flags.Text(outFlag), format
 	if flags.Has(authorFlag) {
 		lab.Author = strings.TrimSpace(flags.Text(authorFlag))

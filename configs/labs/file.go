@@ -45,7 +45,7 @@ func (f labFile) allow(t tomlfile.Table, names ...string) {
 	t.Allow(append(names, "time")...)
 	for _, name := range param.QueueKeys {
 		if doubt := typed.Doubt(t.Text(name.Name)); doubt != "" {
-			f.flags.Warnings = append(f.flags.Warnings, t.Where(name.Name)+": "+name.Name+" "+doubt)
+			f.flags.Warn(t.Where(name.Name) + ": " + name.Name + " " + doubt)
 		}
 	}
 }

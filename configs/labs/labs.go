@@ -39,6 +39,7 @@ func Read(name string, data []byte, flags *param.Set) (request.Lab, error) {
 	if flags == nil {
 		flags = param.NewSet()
 	}
+	flags.Warn(root.Warnings()...)
 	lab := labFile{root: root, flags: flags, dir: filepath.Dir(name)}.read()
 	return lab, root.Err()
 }

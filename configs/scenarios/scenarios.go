@@ -93,6 +93,7 @@ func Read(p *param.Set) *queues.Scenario {
 		p.Fail(param.File, "%w", root.Err())
 		return nil
 	}
+	p.Warn(root.Warnings()...)
 	p.Inherit(settings)
 	applyWithin(p, s)
 	return s

@@ -16,19 +16,19 @@ type Set struct {
 	Dir   string // where a trace's relative path starts
 	// Takes lists the parameters that could have been given, so that advice names no other.
 	Takes []*Param
-	// Warnings are about what a file says, and is accepted, but may not mean.
-	Warnings []string
+	// Warn tells the user of something in a file that is valid, but probably a mistake.
+	Warn func(warnings ...string)
 
 	texts map[*Param]string
 	err   error
 }
 
-// NewSet returns an empty set.
-func NewSet() *Set { return &Set{texts: map[*Param]string{}} }
+// NewSet returns an empty set, which drops its warnings.
+func NewSet() *Set { return &Set{Warn: func(...string) {}, texts: map[*Param]string{}} }
 
 // Clone copies the texts, without any complaint about them.
 func (p *Set) Clone() *Set {
-	return &Set{Lists: p.Lists, Dir: p.Dir, Takes: p.Takes, texts: maps.Clone(p.texts)}
+	return &Set{Lists: p.Lists, Dir: p.Dir, Takes: p.Takes, Warn: p.Warn, texts: maps.Clone(p.texts)}
 }
 
 // Put gives a parameter its text.

@@ -34,6 +34,7 @@ type Table struct {
 
 type file struct {
 	name  string
+	text  string
 	lines func() map[string]int // by path, such as /question/2/rho; a sound file seldom needs them
 	err   error
 }
@@ -45,7 +46,7 @@ func Parse(name string, data []byte, version int64) (Table, error) {
 		return Table{}, fmt.Errorf("%s %w", name, err)
 	}
 	text = strings.ReplaceAll(text, "\u00a0", " ") // as pasted from a web page
-	t := Table{file: &file{name: name}}
+	t := Table{file: &file{name: name, text: text}}
 	if err := toml.Unmarshal([]byte(text), &t.values); err != nil {
 		return t, syntaxError(name, text, err)
 	}
