@@ -6,6 +6,7 @@ import (
 	"context"
 	"embed"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/signal"
@@ -30,7 +31,29 @@ import (
 	"queuelab/report/web"
 )
 
-const version = "1.0.0"
+const release = "1.2.0"
+
+// version is what --version and the report say, such as "1.2.0 (commit 424d1b7)".
+var version = versionOf(debug.ReadBuildInfo())
+
+// versionOf adds the commit to the release, if Go noted one. It does for a build in a clone.
+func versionOf(build *debug.BuildInfo, known bool) string {
+	if !known {
+		return release
+	}
+	settings := map[string]string{}
+	for _, s := range build.Settings {
+		settings[s.Key] = s.Value
+	}
+	switch commit := settings["vcs.revision"]; {
+	case commit == "":
+		return release
+	case settings["vcs.modified"] == "true":
+		return fmt.Sprintf("%s (commit %.7s, modified)", release, commit)
+	default:
+		return fmt.Sprintf("%s (commit %.7s)", release, commit)
+	}
+}
 
 // module is the code from which a lab report takes its listing and its source folder.
 //
@@ -57,7 +80,7 @@ func commands() []*cli.Command {
 			"--model M/M/2/5 --lambda 1.5 --mu 1 -T 1e5", "--file tandem"),
 		command.New("sweep", "", "simulate over lists (5,10) and ranges (FROM:TO:STEP)", sweep,
 			"--rho 0.5:1.5:0.1 -K 5,10,20,50 --plot q8.svg"),
-		command.New("compare", "", "show ticks, events and theory side by side", compare,
+		command.New("compare", "", "show the tick engine, the event engine and theory side by side", compare,
 			"--rho 1.2 -K 5 -T 500 --tick 1us,10us,100us,1ms"),
 		command.New("check", "[-- COMMAND…]", "run a student's simulator, and find its mistakes", checkWork,
 			"-- ./sim {n} {lambda} {L} {C} {K}", `--build "javac *.java" -- java Main`,
@@ -71,9 +94,9 @@ func commands() []*cli.Command {
 	beyond := command.Under("Beyond the lab",
 		command.New("theory", "", "give exact values without simulating", exact,
 			"--rho 0.5:1.5:0.1 -K 10", "--model M/M/2 --lambda 0.5/min --service exp:2min --details"),
-		command.New("size", "", "find the least K, servers, C or μ that meets a target", size,
+		command.New("size", "", "find the smallest K, servers, C or μ that meets a target", size,
 			"--find K --rho 0.9 --max-loss 1e-6", "--find C --lambda 100 --max-delay 5ms"),
-		command.New("scenarios", "[NAME]", "list the shipped networks, or print one", listScenarios,
+		command.New("scenarios", "[NAME]", "list the built-in networks, or print one", listScenarios,
 			"polling > mine.toml"),
 		command.New("cells", "", "simulate calls that move between cells, with handovers", simulateCells,
 			"--channels 10 --guard 1 --lambda 3.5/min --speed 50km/h",

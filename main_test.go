@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"testing"
@@ -55,6 +56,19 @@ func output(t *testing.T, line string) string {
 		t.Fatalf("%s: status %d: %s", line, status, stderr)
 	}
 	return stdout
+}
+
+func TestTheVersionNamesTheCommitWhereTheBuildKnowsIt(t *testing.T) {
+	commit := debug.BuildSetting{Key: "vcs.revision", Value: "0123456789abcdef"}
+	for want, settings := range map[string][]debug.BuildSetting{
+		"1.2.0":                            nil,
+		"1.2.0 (commit 0123456)":           {commit, {Key: "vcs.modified", Value: "false"}},
+		"1.2.0 (commit 0123456, modified)": {commit, {Key: "vcs.modified", Value: "true"}},
+	} {
+		if got := versionOf(&debug.BuildInfo{Settings: settings}, true); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
 }
 
 func TestDigitsDependOnTheSeedAlone(t *testing.T) {
