@@ -22,9 +22,9 @@ func takeArguments(p *param.Set, args []string) {
 		}
 	}
 	const usage = "type queuelab run n λ L C [K], as in: queuelab run 5000s 100 2000 1e6. " +
-		"Quote a value that holds a space"
+		"If a value has a space, put it in quotes"
 	if len(args) < 4 {
-		p.Fail(order[len(args)], "the arguments %q end before %s: %s", args, order[len(args)].Label(), usage)
+		p.Fail(order[len(args)], "%s is missing after %q: %s", order[len(args)].Label(), strings.Join(args, " "), usage)
 		return
 	}
 	if len(args) > len(order) {

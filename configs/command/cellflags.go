@@ -7,7 +7,7 @@ import "queuelab/configs/internal/param"
 var (
 	gridFlag = &param.Param{
 		Name: "grid", Value: "COLSxROWS", Default: "4x4",
-		Usage:   "cells across and up; opposite borders are joined",
+		Usage:   "columns and rows of cells; a caller who leaves at one edge comes back at the opposite edge",
 		Example: "columns and rows such as 4x4, with at most 1,000,000 cells",
 	}
 	shapeFlag = &param.Param{
@@ -32,7 +32,7 @@ var (
 
 	callRateFlag = &param.Param{
 		Name: "lambda", Symbol: "λ", Value: "RATES", Default: "3.5/min", Lists: true,
-		Usage:   "new calls in each cell; a bare number is calls a second",
+		Usage:   "new calls in each cell; a number with no unit is calls per second",
 		Example: "the new calls in one cell, above 0, such as 3.5/min or 200/h",
 	}
 	callLengthFlag = &param.Param{
@@ -42,7 +42,7 @@ var (
 
 	speedFlag = &param.Param{
 		Name: "speed", Value: "SPEEDS", Default: "15m/s", Lists: true,
-		Usage:   "callers' mean speed, in m/s or km/h; 0 stands still",
+		Usage:   "callers' mean speed, in m/s or km/h; at 0 they do not move",
 		Example: "a speed from 0, such as 15m/s or 50km/h",
 	}
 	motionFlag = &param.Param{
@@ -51,7 +51,7 @@ var (
 	}
 	alphaFlag = &param.Param{
 		Name: "alpha", Symbol: "α", Value: "NUMBER", Default: "0.75",
-		Usage:   "memory, from 0 for none to 1 for a straight line",
+		Usage:   "how much of its speed and direction a caller keeps at each step, from 0 (none) to 1 (all)",
 		Example: "a number from 0 to 1, such as 0.75",
 	}
 	speedSDFlag = &param.Param{
@@ -77,11 +77,11 @@ var (
 	}
 	cellWarmupFlag = &param.Param{
 		Name: "warmup", Value: param.Warmup.Value,
-		Usage: param.Warmup.Usage + " (default: about 10 calls' lengths)",
+		Usage: param.Warmup.Usage + " (default: about 10 times the length of a call)",
 	}
 	cellDetailsFlag = &param.Param{
 		Name: "details", Switch: true,
-		Usage: "also the distribution of the busy channels",
+		Usage: "also show the distribution of the busy channels",
 	}
 	cellPlotFlag = &param.Param{
 		Name: "plot", Value: "FILE",

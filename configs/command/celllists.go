@@ -33,7 +33,8 @@ func readCellLists(p *param.Set) cellLists {
 			return typed.List(text, study.MaxPoints, d, read)
 		})
 		if points *= float64(len(values)); points > study.MaxPoints {
-			p.Fail(flag, "the lists make more than the limit of 100,000 points: take larger steps, or split the study")
+			p.Fail(flag, "the lists make more than the limit of 100,000 points: "+
+				"take larger steps, or use several commands")
 		}
 		return values
 	}

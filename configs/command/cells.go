@@ -77,7 +77,7 @@ func readCellModel(p *param.Set) cells.Model {
 	m.Grid.Side = param.Get(p, sideFlag, typed.Metres.Positive)
 	length := param.ReadDistribution(p, callLengthFlag)
 	if m.Length = length.Distribution; length.Bits {
-		p.Reject(callLengthFlag, errors.New("is in bits, but a call lasts a time: write it as in exp:2min"))
+		p.Reject(callLengthFlag, errors.New("is in bits, but the length of a call is a time: write it as in exp:2min"))
 	}
 	return m
 }
@@ -137,7 +137,7 @@ func readGaussMarkov(p *param.Set) *cells.GaussMarkov {
 func parseAlpha(text string) (float64, error) {
 	alpha, err := typed.Share.Any(text)
 	if err == nil && (alpha < 0 || alpha > 1) {
-		err = errors.New("is outside 0 to 1")
+		err = errors.New("is not between 0 and 1")
 	}
 	return alpha, err
 }

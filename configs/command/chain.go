@@ -45,12 +45,12 @@ func readChains(p *param.Set, files []string, r *request.Chain) []*chain.Chain {
 	if p.OnOr(ratesFlag, isBirthDeath && !p.Has(stepsFlag)) {
 		reader.Time = chain.Continuous
 	}
-	p.Exclude(matrixFlag, birthsFlag, "each is a whole chain")
-	p.Exclude(matrixFlag, deathsFlag, "each is a whole chain")
+	p.Exclude(matrixFlag, birthsFlag, "each describes the whole chain")
+	p.Exclude(matrixFlag, deathsFlag, "each describes the whole chain")
 	switch typedIn := isBirthDeath || p.Has(matrixFlag); {
 	case len(files) > 0 && typedIn:
-		p.Fail(nil, "%q would be a file, but the flags give the chain: "+
-			"leave it out, or quote a value that holds a space", files[0])
+		p.Fail(nil, "%q looks like a file's name, but the flags already give the chain: "+
+			"leave it out. If it is part of a value with a space, put that value in quotes", files[0])
 	case len(files) == 0 && !typedIn:
 		p.Fail(nil, `there is no chain: give a file, --matrix "3/4 1/4; 1/4 3/4", or --births 1,1 --deaths 2,2`)
 	case isBirthDeath:
@@ -117,7 +117,7 @@ func readBirthDeath(p *param.Set, reader *matrices.Reader) *chain.Chain {
 
 	c, err := chain.BirthDeath(reader.Time, repeatLast(births, states-1), repeatLast(deaths, states-1))
 	if bad, ok := errors.AsType[chain.SumError](err); ok {
-		p.Fail(birthsFlag, "the birth and death of state %d sum to %.10g, more than a probability can: "+
+		p.Fail(birthsFlag, "the birth and death of state %d sum to %.10g, but probabilities cannot exceed 1: "+
 			"if they are rates, leave out --steps and --rates=false, and give --at", bad.Row, bad.Sum)
 	} else if err != nil {
 		p.Fail(birthsFlag, "%w", err)
@@ -162,7 +162,8 @@ func readStages(p *param.Set, chains []*chain.Chain) []chain.Stage {
 	case !several && p.Has(durationsFlag):
 		p.Fail(durationsFlag, "--durations is for several matrices, and there is one: give --steps or --at")
 	case several && time == chain.Continuous && !p.Has(durationsFlag):
-		p.Fail(durationsFlag, "%d matrices of rates: say how long each holds, as in --durations 8h,16h", len(chains))
+		p.Fail(durationsFlag, "%d matrices of rates: say how long each one applies, as in --durations 8h,16h",
+			len(chains))
 	}
 	stages := make([]chain.Stage, len(chains))
 	for i, c := range chains {
@@ -239,7 +240,8 @@ func parseStart(text string, r request.Chain, states int) ([]float64, error) {
 		return nil, fmt.Errorf("is not a state (the nearest is %q): give a name, or a probability for each state",
 			nearest)
 	case err != nil || len(start) != states:
-		return nil, fmt.Errorf("is not a start: give one state, such as %s, or a probability for each of the %d",
+		return nil, fmt.Errorf("does not say where to start: "+
+			"give one state, such as %s, or a probability for each of the %d",
 			r.Name(states-1), states)
 	case math.Abs(floats.Sum(start)-1) > chain.Tolerance:
 		return nil, fmt.Errorf("sums to %.10g, not 1: correct it, and type a third as 1/3", floats.Sum(start))

@@ -18,7 +18,7 @@ var (
 	}
 	statesFlag = &param.Param{
 		Name: "states", Value: "NUMBER",
-		Usage:   "repeat the last birth and death up to so many states",
+		Usage:   "repeat the last birth and death rates until the chain has this many states",
 		Example: "a whole number of states from 2 to 2e6",
 	}
 	ratesFlag = &param.Param{
@@ -31,11 +31,11 @@ var (
 	}
 	durationsFlag = &param.Param{
 		Name: "durations", Value: "LIST",
-		Usage: "how long each of several matrices holds (default: one step)",
+		Usage: "with several matrices, how long each one applies (default: one step)",
 	}
 	transposeFlag = &param.Param{
 		Name: "transpose", Switch: true,
-		Usage: "each column holds the moves out of a state",
+		Usage: "the moves out of a state are in its column, not in its row",
 	}
 	normaliseFlag = &param.Param{
 		Name: "normalise", Switch: true,
@@ -60,19 +60,19 @@ var (
 
 	simulateFlag = &param.Param{
 		Name: "simulate", Value: "N",
-		Usage:   "follow paths of N steps or jumps, and show each state's share of the time",
+		Usage:   "simulate paths of N steps or jumps, and show each state's share of the time",
 		Example: "a whole number of steps or jumps, such as 1e6",
 	}
 	pathTimeFlag = &param.Param{
 		Name: param.Time.Name, Alias: param.Time.Alias, Symbol: param.Time.Symbol, Value: "TIME",
-		Usage:   "follow paths of this duration, or of so many steps",
+		Usage:   "simulate paths that last this long (in discrete time, this many steps)",
 		Example: "a duration such as 5000s, or in discrete time a whole number of steps",
 	}
 
 	chainGroups = []group{
 		under("The chain", matrixFlag, birthsFlag, deathsFlag, statesFlag, ratesFlag,
 			namesFlag, durationsFlag, transposeFlag, normaliseFlag),
-		under("The distribution in time", stepsFlag, atFlag, startFlag),
+		under("The distribution at a given time", stepsFlag, atFlag, startFlag),
 		under("The simulation", simulateFlag, pathTimeFlag, param.Runs, param.Seed, param.Workers),
 		under(printGroup.heading, formatFlag, plotFlag),
 	}

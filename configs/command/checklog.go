@@ -21,7 +21,7 @@ var (
 	}
 	timeUnitFlag = &param.Param{
 		Name: "time-unit", Value: "UNIT",
-		Usage: "unit of the log's times, if it names none: ticks, s, ms or us", Example: "ticks, s, ms or us",
+		Usage: "unit of the log's times, if the log does not say: ticks, s, ms or us", Example: "ticks, s, ms or us",
 	}
 
 	checkLogGroup = under("A log of events",
@@ -75,7 +75,7 @@ func readLogFlags(p *param.Set) (request.LogCheck, eventlog.Options) {
 	r := readReader(p)
 	asked.KExcludesService, asked.Tolerance = r.Pins.KExcludesService, param.Get(p, toleranceFlag, param.ParseFraction)
 	asked.K = param.Get(p, param.K, parseLogK)
-	p.Exclude(param.Lambda, param.Rho, "each sets the other")
+	p.Exclude(param.Lambda, param.Rho, "ρ = λL/C, so one follows from the other")
 	var lambda, rho float64
 	if p.Has(param.Lambda) {
 		lambda = param.Get(p, param.Lambda, typed.Rate.Positive)

@@ -38,7 +38,7 @@ var (
 	unlisted   = under("", slices.Concat(runsGroup.names, rareGroup.names)...)
 	plotGroup  = under(printGroup.heading, plotFlag, graphsFlag)
 	watchGroup = under(printGroup.heading, logFlag, packetsFlag, plotFlag)
-	pinsGroup  = under("Conventions to pin (add =false for the opposite)",
+	pinsGroup  = under("The student's conventions, if you know them (add =false for the opposite)",
 		enExcludesFlag, param.KExcludesService, percentFlag, etUnitFlag)
 	fileGroup = under(modelGroup.heading, param.File)
 )
@@ -52,7 +52,7 @@ var compareGroup = under(runsGroup.heading, param.Ticks, param.Time,
 	param.Runs, param.Seed,
 	&param.Param{
 		Name: param.Engine.Name, Value: param.Engine.Value, Choices: []string{"tick", "skip"},
-		Usage: "tick or skip, beside event (default: tick while the job has at most 3e10 ticks, then skip)",
+		Usage: "tick or skip, to compare with event (default: tick, or skip above 3e10 ticks in all)",
 	},
 	param.Workers, param.UntilStable, param.Precision, param.Warmup)
 

@@ -13,7 +13,7 @@ import (
 var (
 	samplesFlag = &param.Param{
 		Name: "samples", Value: "NUMBER", Default: "1000000",
-		Usage:   "draws of each distribution",
+		Usage:   "how many numbers to draw from each distribution",
 		Example: "a whole number of draws from 10 to 1e10",
 	}
 )

@@ -41,12 +41,12 @@ var (
 	}
 	toleranceFlag = &param.Param{
 		Name: "tolerance", Value: "SHARE", Default: "5%",
-		Usage:   "the share by which a value may be off",
+		Usage:   "how far a value may be from the exact one",
 		Example: "a share such as 5% or 0.05",
 	}
 	columnsFlag = &param.Param{
 		Name: "columns", Value: "LIST",
-		Usage: "what the columns hold, in order (rho,-,en,et) or by name (Load=rho)",
+		Usage: "what each column is: in order, with - to skip one (rho,-,en,et), or by its heading (Load=rho)",
 	}
 	decimalFlag = &param.Param{
 		Name: "decimal", Value: "MARK", Default: "auto",
@@ -109,7 +109,7 @@ func readSubmissions(p *param.Set, arguments int, read source) (request.Grading,
 	switch {
 	case p.Err() != nil:
 	case len(values) > 0 && arguments > 0:
-		p.Fail(enFlag, "there are both files and typed-in numbers: grade them one after the other")
+		p.Fail(enFlag, "both files and typed-in numbers are given: grade them one after the other, in two commands")
 	case len(values) > 0:
 		s, err := r.TypedIn(values)
 		g.Submissions = []marking.Submission{s}

@@ -19,8 +19,8 @@ Usage: queuelab COMMAND [flags]
 {{end}}  {{printf "%-12s" .Name}}{{wrap .Usage 14}}
 {{end}}
 "queuelab COMMAND --help" lists a command's flags, and --version the version.
-The prompts take --format, --runs, --seed, --tick, --engine, --workers,
---until-stable, --rare and --k-excludes-service.
+With no command, you can give --format, --runs, --seed, --tick, --engine,
+--workers, --until-stable, --rare and --k-excludes-service.
 
 Examples:
   queuelab lab --out lab-report     the whole lab

@@ -68,7 +68,7 @@ func unknownCommand(app *cli.App, word string) error {
 		suggestion := cli.SuggestCommand(app.Commands, strings.ToLower(word))
 		return fmt.Errorf("%q is not a command: %s. See queuelab --help", word, suggestion)
 	}
-	return fmt.Errorf("%q is not a command: queuelab --help lists them", word)
+	return fmt.Errorf("%q is not a command: queuelab --help lists the commands", word)
 }
 
 // usageError adds the remedy to the library's complaint about a flag.
@@ -101,7 +101,7 @@ func usageError(c *cli.Context, err error, inCommand bool) error {
 	case near:
 		return fmt.Errorf("%s is not a flag: the nearest is %s. See %s", dashed(name), nearest, help)
 	}
-	return fmt.Errorf("%s is not a flag: %s lists them", dashed(name), help)
+	return fmt.Errorf("%s is not a flag: %s lists the flags", dashed(name), help)
 }
 
 // commandsThatTake lists the commands whose help has a flag of this name.

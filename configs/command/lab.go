@@ -21,11 +21,11 @@ import (
 var (
 	outFlag = &param.Param{
 		Name: "out", Value: "FOLDER", Default: "lab-report",
-		Usage: "where the report goes",
+		Usage: "the folder for the report",
 	}
 	authorFlag = &param.Param{
 		Name: "author", Value: "NAME",
-		Usage: "who hands the report in, for its first page",
+		Usage: "your name, for the report's first page",
 	}
 	questionFlag = &param.Param{
 		Name: "question", Value: "NUMBERS", Lists: true,
@@ -33,11 +33,11 @@ var (
 	}
 	editionFlag = &param.Param{
 		Name: "edition", Value: "NAME", Default: "standard", Choices: []string{"standard", "2016", "2020"},
-		Usage: "a shipped lab: standard, 2016 or 2020",
+		Usage: "which edition of the lab: standard, 2016 or 2020",
 	}
 	printFlag = &param.Param{
 		Name: "print", Switch: true,
-		Usage: "print the edition's file, to start your own from",
+		Usage: "print the edition's lab file, to copy and edit",
 	}
 )
 

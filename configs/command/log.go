@@ -17,12 +17,12 @@ import (
 var (
 	logFlag = &param.Param{
 		Name: "log", Value: "FILE",
-		Usage:   "write every event as CSV; with -, to standard output, and the results to standard error",
+		Usage:   "write every event to a CSV file; --log - prints the events, and sends the results to standard error",
 		Example: "a file such as log.csv, in a folder that can be written, or - for standard output",
 	}
 	packetsFlag = &param.Param{
 		Name: "packets", Value: "NUMBER",
-		Usage:   "stop the arrivals after so many, and end the run when the last has left",
+		Usage:   "let only this many packets arrive, and end the run when the last one has left",
 		Example: "a whole number of packets from 1, such as 20",
 	}
 )
@@ -61,7 +61,7 @@ func readLog(p *param.Set, r request.Simulation) string {
 		case path == "":
 			return "", errors.New("is empty")
 		case isInUse(p, path):
-			err := errors.New("is also read or drawn by this command: give the log a name of its own")
+			err := errors.New("is a file that this command also reads or plots to: give the log a name of its own")
 			return "", typed.WithRemedy(err)
 		}
 		if info, err := os.Stat(path); err == nil && !info.IsDir() && !info.Mode().IsRegular() {

@@ -31,7 +31,7 @@ func checkPlot(path string, curves int) (string, error) {
 		return "", errors.New("does not end in .svg or .png")
 	}
 	if curves > param.MaxCurves {
-		const tooMany = "would have %d curves, and more than %d cannot be told apart: list fewer values"
+		const tooMany = "would have %d curves, but one plot can show only %d clearly: list fewer values"
 		return "", typed.WithRemedy(fmt.Errorf(tooMany, curves, param.MaxCurves))
 	}
 	return path, checkWritable(path)

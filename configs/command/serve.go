@@ -11,7 +11,7 @@ import (
 // student's machine. It ends in the course's number.
 var portFlag = &param.Param{
 	Name: "port", Value: "NUMBER", Default: "8358",
-	Usage:   "the port on 127.0.0.1; 0 takes a free one",
+	Usage:   "the port on 127.0.0.1; 0 chooses any free port",
 	Example: "a whole number from 0 to 65535",
 }
 

@@ -14,17 +14,17 @@ import (
 var (
 	maxLossFlag = &param.Param{
 		Name: "max-loss", Value: "SHARE",
-		Usage:   "the most P_LOSS, such as 0.01 or 1%",
+		Usage:   "the largest P_LOSS allowed, such as 0.01 or 1%",
 		Example: "a share between 0 and 1, such as 0.01 or 1%",
 	}
 	maxDelayFlag = &param.Param{
 		Name: "max-delay", Value: "DURATION",
-		Usage:   "the most E[T], such as 5ms",
+		Usage:   "the largest E[T] allowed, such as 5ms",
 		Example: "a duration above 0, such as 5ms",
 	}
 	maxWaitFlag = &param.Param{
 		Name: "max-wait", Value: "DURATION",
-		Usage:   "the most mean wait before service",
+		Usage:   "the largest mean wait allowed before service",
 		Example: "a duration above 0, such as 5ms",
 	}
 )
@@ -51,7 +51,7 @@ func Size(c *cli.Context) (request.Size, error) {
 	case r.Find == theory.Rate && (p.Has(param.L) || p.Has(param.C)):
 		p.Fail(param.Find, "--find mu takes the place of L and C: leave them out, or give -L with --find C")
 	case p.Has(param.Rho) && r.Find != theory.Places:
-		p.Fail(param.Rho, "ρ (--rho) changes with %v: give --lambda", r.Find)
+		p.Fail(param.Rho, "ρ (--rho) changes with %v, so it cannot be fixed: give --lambda instead", r.Find)
 	}
 
 	if r.Model = param.ReadOpenModel(p, r.Find); p.Err() != nil {

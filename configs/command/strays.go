@@ -40,7 +40,7 @@ func (l line) strayError(known *param.Param, flag typedFlag) error {
 		return nil
 	}
 	if values := spacedList(flag); known.Lists && len(values) > 1 { // -K 5 10 20
-		return fmt.Errorf("%s is followed by %d values, and a list has commas and no spaces: %s",
+		return fmt.Errorf("%s is followed by %d values, but a list needs commas and no spaces: %s",
 			name, len(values), l.listAdvice(known, values))
 	}
 	words := []string{flag.value}

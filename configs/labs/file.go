@@ -117,7 +117,7 @@ func readKExcludes(root tomlfile.Table) bool {
 	return tomlfile.Get(root, key, false, func(text string) (bool, error) {
 		on, err := strconv.ParseBool(text)
 		if err != nil {
-			err = errors.New("is not a truth value: give true or false")
+			err = errors.New("should be true or false: write one of the two")
 		}
 		return on, err
 	})
@@ -191,7 +191,7 @@ func (f labFile) question(t tomlfile.Table, position int) request.Question {
 		t.Fail("rho", `kind = "overload" needs one queue without a steady state: give one rho of 1 or more, and no K`)
 	}
 	if curves := param.CountCurves(q.Setups, q.Swept); q.Kind == labwork.Curves && curves > param.MaxCurves {
-		t.Fail("K", "%d curves cannot be told apart in one graph: list at most %d", curves, param.MaxCurves)
+		t.Fail("K", "%d curves are too many for one graph: list at most %d", curves, param.MaxCurves)
 	}
 	if i := slices.Index(q.Swept, request.K); i >= 0 && f.kExcludes {
 		q.Swept[i] = request.Room
@@ -205,7 +205,8 @@ func overlay(l request.Lab, t tomlfile.Table, q *request.Question) {
 	i := slices.IndexFunc(l.Questions, func(other request.Question) bool { return other.Number == number })
 	isAnotherSweep := i >= 0 && number != q.Number && l.Questions[i].Kind == labwork.Curves
 	if !isAnotherSweep || len(q.Swept) != 1 || !slices.Equal(l.Questions[i].Swept, q.Swept) {
-		t.Fail("compare_with", "compare_with: give the number of another sweep; both must vary the same one parameter")
+		t.Fail("compare_with", "compare_with: give the number of another sweep. "+
+			"Both must vary just one parameter, the same one")
 		return
 	}
 	q.Overlay = &l.Questions[i]

@@ -24,7 +24,7 @@ var shipped embed.FS
 func Edition(name string) ([]byte, error) {
 	data, err := shipped.ReadFile("lab-" + strings.ToLower(typed.Clean(name)) + ".toml")
 	if err != nil {
-		return nil, errors.New("is not a shipped lab: give standard, 2016 or 2020")
+		return nil, errors.New("is not an edition of the lab: give standard, 2016 or 2020")
 	}
 	return data, nil
 }

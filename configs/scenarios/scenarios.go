@@ -43,7 +43,7 @@ func Text(name string) ([]byte, error) {
 		for _, s := range List() {
 			names = append(names, s.Name)
 		}
-		return nil, fmt.Errorf("%q is not a shipped scenario%s. See queuelab scenarios",
+		return nil, fmt.Errorf("%q is not a built-in scenario%s. See queuelab scenarios",
 			name, typed.Suggest(name, names, ": the nearest is %q", ""))
 	}
 	return data, nil
@@ -63,7 +63,7 @@ func Read(p *param.Set) *queues.Scenario {
 		if data, unknown = Text(name); unknown == nil {
 			err = nil
 		} else if !strings.ContainsAny(name, `/\`) {
-			err = fmt.Errorf("%w; and %w", err, unknown)
+			err = fmt.Errorf("%w. Also, %w", err, unknown)
 		}
 	}
 	if err != nil {

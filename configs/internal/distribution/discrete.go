@@ -28,22 +28,22 @@ func (r *reader) discrete(name string) random.Distribution {
 		r.check(typed.Seconds.Marks(last) || isLength(last), fmt.Sprintf("has the step %q, which needs a unit", last))
 		r.check(step > 0, "has a step of zero")
 	}
-	if r.check(len(r.args) == parameters, "has too few or too many parameters"); r.err != nil {
+	if r.check(len(r.args) == parameters, "has the wrong number of parameters"); r.err != nil {
 		return nil
 	}
 
 	switch name {
 	case "poisson":
 		mean, err := typed.Count.Positive(r.args[0])
-		r.check(err == nil && mean <= maxSteps, "has a mean that is not a plain number above 0 and up to 1e6")
+		r.check(err == nil && mean <= maxSteps, "needs a mean that is above 0 and at most 1e6, with no unit")
 		return random.Poisson(mean, step)
 	case "geometric":
 		p := r.chance(r.args[0])
-		r.check(p >= leastSuccess, "has a chance below 0.001: take a longer step, or the very similar exp:MEAN")
+		r.check(p >= leastSuccess, "has a probability below 0.001: take a longer step, or the very similar exp:MEAN")
 		return random.Geometric(p, step)
 	case "binomial":
 		trials, err := typed.Whole(r.args[0], 1, maxSteps)
-		r.check(err == nil, "has trials that are not a whole number from 1 to 1e6")
+		r.check(err == nil, "needs a whole number of trials, from 1 to 1e6")
 		return random.Binomial(int(trials), r.chance(r.args[1]), step)
 	}
 	return random.Bernoulli(r.chance(r.args[0]), step)
@@ -51,6 +51,6 @@ func (r *reader) discrete(name string) random.Distribution {
 
 func (r *reader) chance(text string) float64 {
 	p, err := typed.Share.Positive(text)
-	r.check(err == nil && p <= 1, fmt.Sprintf("has the chance %q, which is not a number above 0 and up to 1", text))
+	r.check(err == nil && p <= 1, fmt.Sprintf("needs a probability above 0 and at most 1, not %q", text))
 	return p
 }

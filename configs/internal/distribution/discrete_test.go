@@ -26,14 +26,14 @@ func TestDiscreteDistributionsReadAsTyped(t *testing.T) {
 
 func TestBadDiscreteDistributionsAreRefusedWithTheirForm(t *testing.T) {
 	for text, want := range map[string]string{
-		"poisson:":         "lacks its parameters",
-		"poisson:3ms":      "not a plain number",
+		"poisson:":         "needs its parameters",
+		"poisson:3ms":      "with no unit",
 		"poisson:2,5":      "needs a unit",
 		"poisson:3,0s":     "step of zero",
-		"poisson:2e6":      "up to 1e6",
-		"geometric:4":      "up to 1",
+		"poisson:2e6":      "at most 1e6",
+		"geometric:4":      "at most 1,",
 		"geometric:0.0001": "longer step",
-		"binomial:10":      "too few or too many",
+		"binomial:10":      "wrong number of parameters",
 		"binomial:0.3,10":  "whole number",
 		"bernoulli:0":      "above 0",
 	} {

@@ -37,7 +37,7 @@ var forms = map[string]string{
 	"geometric": "geometric:P or geometric:P,STEP, such as geometric:0.25,1ms for a mean of 4 ms",
 	"binomial":  "binomial:TRIALS,P or binomial:TRIALS,P,STEP, such as binomial:10,0.3,1ms",
 	"bernoulli": "bernoulli:P or bernoulli:P,STEP, such as bernoulli:0.3,1ms",
-	"trace":     "trace:FILE, followed as needed by ,column=NAME and ,unit=ms and ,decimal=comma",
+	"trace":     "trace:FILE, such as trace:gaps.csv. You may add ,column=NAME or ,unit=ms or ,decimal=comma",
 }
 
 var synonyms = map[string]string{
@@ -54,7 +54,7 @@ func Parse(text, dir string) (Parsed, error) {
 	form, known := forms[name]
 	if isAmount(text) {
 		err := fmt.Errorf("is a value, not a distribution: "+
-			"write exp:%[1]s for that on average, or det:%[1]s for exactly that", typed.Clean(text))
+			"write exp:%[1]s for random values with that mean, or det:%[1]s for a constant", typed.Clean(text))
 		return Parsed{}, typed.WithRemedy(err)
 	}
 	if !known {
@@ -63,7 +63,7 @@ func Parse(text, dir string) (Parsed, error) {
 		return Parsed{}, typed.WithRemedy(err)
 	}
 	if strings.TrimSpace(rest) == "" {
-		return Parsed{}, typed.WithRemedy(fmt.Errorf("lacks its parameters. Write %s", form))
+		return Parsed{}, typed.WithRemedy(fmt.Errorf("needs its parameters. Write %s", form))
 	}
 	if name == "trace" {
 		return readTrace(rest, dir)
@@ -76,7 +76,7 @@ func Parse(text, dir string) (Parsed, error) {
 	r := reader{args: strings.Split(rest, separator)}
 	d := r.read(name)
 	if r.err == nil && r.bits && r.times {
-		r.err = errors.New("mixes packet lengths with times or bare numbers")
+		r.err = errors.New("mixes packet lengths with times (a number with no unit is a time)")
 	}
 	if r.err != nil {
 		return Parsed{}, typed.WithRemedy(fmt.Errorf("%w. Write %s", r.err, form))
@@ -100,13 +100,13 @@ func (r *reader) read(name string) random.Distribution {
 	case "hyperexp":
 		return random.Hyperexponential{Means: r.table()}
 	case "det":
-		r.check(len(r.args) == 1, "does not have one parameter")
+		r.check(len(r.args) == 1, "needs exactly one parameter")
 		return random.Deterministic(r.amount(r.args[0]))
 	case "exp":
-		r.check(len(r.args) == 1, "does not have one parameter")
+		r.check(len(r.args) == 1, "needs exactly one parameter")
 		return random.Exponential(r.amount(r.args[0]))
 	}
-	if r.check(len(r.args) == 2, "does not have two parameters"); r.err != nil {
+	if r.check(len(r.args) == 2, "needs exactly two parameters"); r.err != nil {
 		return nil
 	}
 	first, second := r.args[0], r.args[1]
@@ -118,23 +118,23 @@ func (r *reader) read(name string) random.Distribution {
 	switch name {
 	case "erlang":
 		phases, err := typed.Whole(second, 1, maxPhases)
-		r.check(err == nil, "has phases that are not a whole number from 1 to 10000")
+		r.check(err == nil, "needs a whole number of phases, from 1 to 10000")
 		return random.Erlang{Average: a, Phases: int(phases)}
 	case "pareto":
 		shape, err := typed.Count.Positive(second)
-		r.check(err == nil && shape > 1, "has a shape that is not above 1, so its mean would be infinite")
+		r.check(err == nil && shape > 1, "needs a shape above 1, or its mean would be infinite")
 		return random.Pareto{Average: a, Shape: shape}
 	}
 	b := r.amount(second)
 	switch name {
 	case "uniform":
-		r.check(a < b, "does not have its lower end first")
+		r.check(a < b, "needs a minimum that is below its maximum")
 		return random.Uniform{Min: a, Max: b}
 	case "normal":
-		r.check(b > 0, "has no deviation")
+		r.check(b > 0, "needs a standard deviation above 0")
 		return random.Normal{Mu: a, Sigma: b}
 	}
-	r.check(a > 0 && b > 0, "has a mean or a deviation of zero")
+	r.check(a > 0 && b > 0, "needs a mean and a standard deviation above 0")
 	return random.Lognormal{Average: a, Deviation: b}
 }
 
@@ -152,7 +152,7 @@ func (r *reader) amount(text string) float64 {
 	}
 	x, err := dimension.NotNegative(text)
 	if err != nil && r.err == nil {
-		r.err = fmt.Errorf("holds %q, which %w", text, err)
+		r.err = fmt.Errorf("contains %q, which %w", text, err)
 	}
 	r.bits, r.times = r.bits || bits, r.times || !bits && x != 0
 	return x

@@ -73,7 +73,7 @@ func (t *trace) read(path string) (values []float64, bits bool, err error) {
 		return nil, false, err
 	}
 	if t.findTable(rows); len(t.rows) == 0 {
-		return nil, false, errors.New("holds no numbers: put one on each line")
+		return nil, false, errors.New("has no numbers: put one on each line")
 	}
 	if err := t.rejoinDecimalCommas(); err != nil {
 		return nil, false, err
@@ -179,9 +179,10 @@ func (t *trace) readColumn(column int) (values []float64, bits bool, err error) 
 		case err != nil:
 			return nil, false, badCell(row, column, err)
 		case values != nil && inBits != bits:
-			return nil, false, fmt.Errorf("mixes lengths and times on %s: keep to one", row.Where())
+			return nil, false, fmt.Errorf("mixes lengths and times on %s: use only lengths, or only times", row.Where())
 		case t.header.Cells != nil && len(row.Cells) > len(t.header.Cells):
-			return nil, false, fmt.Errorf("has more cells on %s than its header has: quote numbers that hold commas",
+			return nil, false, fmt.Errorf("has more cells on %s than its header has: "+
+				"if a number has a comma, put it in quotes",
 				row.Where())
 		}
 		values, bits = append(values, x), inBits

@@ -181,7 +181,7 @@ func (r *reader) addRuns(entries []entry) {
 	if arrivals == 0 {
 		r.fail("%w", errNoEvents)
 	} else if restarts > 1 && 4*restarts > arrivals {
-		r.fail("is not in the order of time: sort it, with the earliest line first")
+		r.fail("is not in time order: sort it, with the earliest line first")
 	}
 }
 

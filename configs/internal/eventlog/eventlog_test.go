@@ -210,7 +210,7 @@ func TestBadLogsAreRefused(t *testing.T) {
 		"hello\n":                              "no arrivals",
 		"tick,event\n5,arrival\nsoon,d,3\n":    `"soon" on line 3`,
 		"1,5,5,9\n2,7,9,12\n":                  "Which is which",
-		"90 arrival\n70 arrival\n50 arrival\n": "order of time",
+		"90 arrival\n70 arrival\n50 arrival\n": "time order",
 	} {
 		if _, err := Parse([]byte(text), Options{Tick: 1e-6}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)

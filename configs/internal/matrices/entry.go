@@ -23,7 +23,7 @@ const leastEntry, utmostEntry = 1e-300, 1e30
 var (
 	errNoEntry = errors.New("is not a number: write a decimal such as 0.25, or a fraction such as 1/4")
 	errSize    = errors.New("is outside the limits: give 0, or a size from 1e-300 to 1e30")
-	errDate    = errors.New("is a date, which is what a spreadsheet makes of 1/2: type =1/2 in the cell")
+	errDate    = errors.New("is a date. A spreadsheet turns a fraction such as 1/2 into a date: type =1/2 in the cell")
 
 	date           = regexp.MustCompile(`^(\d{1,2}[-. ]+\pL{3,4}\.?|\pL{3}[- ]\d{1,2}|\d{1,4}([-/.]\d{1,4}){2}( .*)?)$`)
 	vulgarFraction = regexp.MustCompile(`^-?[¼-¾⅐-⅞]$`)

@@ -60,7 +60,7 @@ func (r *Reader) remedy(m Matrix, bad chain.SumError) string {
 
 	switch {
 	case transposed && r.Transpose:
-		return fmt.Sprintf("The rows sum to %g as they stand: leave out --transpose", bad.Want)
+		return fmt.Sprintf("The rows already sum to %g: leave out --transpose", bad.Want)
 	case transposed:
 		return fmt.Sprintf("The columns sum to %g, so the matrix looks transposed: "+
 			"give each row the moves out of one state, or add --transpose", bad.Want)
@@ -72,14 +72,14 @@ func (r *Reader) remedy(m Matrix, bad chain.SumError) string {
 		return fmt.Sprintf("The diagonal is minus the sum of the other rates: write %.10g or %s there, "+
 			"or add --normalise to work out every diagonal", diagonal-bad.Sum, openMark)
 	case row == nil && m.isList:
-		return fmt.Sprintf("Check its spelling. If it is never left, add the row %.40s,%.40[1]s,1; "+
+		return fmt.Sprintf("Check its spelling. If the chain never leaves it, add the row %.40s,%.40[1]s,1; "+
 			"for rates, add --rates", m.name(bad.Row))
 	case row == nil:
-		return "A state that is never left has 1 on the diagonal"
+		return "A state that the chain never leaves has 1 on the diagonal"
 	case slices.ContainsFunc(row, isDateSerial):
-		return "A spreadsheet may have made a date of a fraction: type =1/2 for 1/2. For counts, add --normalise"
+		return "A spreadsheet may have turned a fraction into a date: type =1/2 for 1/2. For counts, add --normalise"
 	case m.lines != nil && m.states == 3 && m.names == nil && !slices.ContainsFunc(m.moves, isFractionalState):
-		return "If this is a list, head it with from,to,value. If these are counts, add --normalise"
+		return "If this is a list, add the header from,to,value. If these are counts, add --normalise"
 	}
 	return "Correct it, or add --normalise to divide each row by its sum. If these are rates, add --rates"
 }

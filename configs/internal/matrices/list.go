@@ -65,7 +65,7 @@ func columnsOf(header sheet.Row) (columns, error) {
 		}
 	}
 	if c.value < 0 && len(others) != 1 {
-		return c, fmt.Errorf("%s does not say which column has the values: head it with value", header.Where())
+		return c, fmt.Errorf("%s does not say which column has the values: name that column value", header.Where())
 	} else if c.value < 0 {
 		c.value = others[0]
 	}
@@ -130,12 +130,12 @@ func stateName(cell string) string {
 func (r *Reader) list(records []record) (Matrix, error) {
 	m := Matrix{names: namesIn(records), isList: true}
 	if m.states = len(m.names); m.states > chain.MaxStates {
-		return m, fmt.Errorf("%d states are above the limit of 2,000,000: join some of them", m.states)
+		return m, fmt.Errorf("%d states are above the limit of 2,000,000: merge some of them", m.states)
 	}
 	places, seen := placesOf(m.names), make(map[[2]int]*sheet.Row, len(records))
 	for _, move := range records {
 		if move.from == "" || move.to == "" || move.value == "" {
-			return m, fmt.Errorf("%s lacks a state or its value: give each row from,to,value", move.row.Where())
+			return m, fmt.Errorf("%s is missing a state or a value: give each row from,to,value", move.row.Where())
 		}
 		pair := [2]int{places[move.from], places[move.to]}
 		if before, twice := seen[pair]; twice {

@@ -181,8 +181,8 @@ func TestRefusals(t *testing.T) {
 		".33 .33 .33; 0 1 0; 0 0 1":           `If 0.33 was meant as 1/3, type 1/3`,
 		".33 .33 .33;.33 .33 .33;.33 .33 .33": `type 1/3`,
 		"1/2 .333 .166; 0 1 0; 0 0 1":         `type 1/3 and 1/6`,
-		"0 0; 0 1":                            `never left has 1`,
-		"45293 .5; 0 1":                       `made a date`,
+		"0 0; 0 1":                            `never leaves has 1`,
+		"45293 .5; 0 1":                       `into a date`,
 		"1 0 0; 0 1":                          `row 1 has 3 entries, .* 2 rows`,
 		" ; ":                                 `no entries`,
 		"1 0; x 1":                            `row 2, column 1: "x" is not a number`,
@@ -199,11 +199,11 @@ func TestRefusals(t *testing.T) {
 		",a,a\na,1,0\nb,0,1\n":                `two states named "a"`,
 		",a,b,c\na,1,0,0\nb,0,1,0\n":          `2 rows and 3 columns`,
 		"1 0 0\n1 0\n0 0 1\n":                 `line 2 has 2 entries`,
-		"0,1,1\n1,2,1\n2,0,1\n":               `head it with from,to,value`,
+		"0,1,1\n1,2,1\n2,0,1\n":               `add the header from,to,value`,
 		"only,words\n":                        `no matrix`,
 		"from,to,p\na,b,1\n":                  `state b sums to 0, .* add the row b,b,1`,
 		"from,to,p\na,a,.5\na,a,.5\n":         `line 3 repeats .* line 2`,
-		"from,to,p\na,a,1\na,b\n":             `line 3 lacks`,
+		"from,to,p\na,a,1\na,b\n":             `line 3 is missing`,
 		"a,a,1\na,b,half\n":                   `line 2: "half" is not a number`,
 		"from,to,x,y\na,a,1,1\n":              `which column has the values`,
 		"a,b\n1,0\n0,1\na,c\n1,0\n0,1\n":      `matrix 2: state "c" is not in`,
@@ -215,7 +215,7 @@ func TestRefusals(t *testing.T) {
 		".5 .5; .1 .9":       `leave out --rates`,
 		"-1/3 .33; 1 -1":     `type 1/3`,
 		"a;b;1,500\nb;a;2\n": `decimals or thousands`,
-		",1,2\n1,,3\n2,3,\n": `names of states, or`,
+		",1,2\n1,,3\n2,3,\n": `names of the states, or`,
 	})
 	refuses(Reader{Normalise: true}, map[string]string{"3 -1; 1 1": `negative entry, -1`, "0 0; 1 1": `sums to 0`})
 }

@@ -116,7 +116,8 @@ func layOut(b block) (table, error) {
 		t.labels = true
 	case b.above != nil && namesColumns(append([]sheet.Row{*b.above}, t.rows...)):
 		if t.labels = true; t.first == 0 && t.hasEmptyDiagonal(*b.above) {
-			return t, fmt.Errorf("%s could be the names of states, or their first row: write * on the diagonal",
+			return t, fmt.Errorf("%s could be the names of the states, or the first row of the matrix: "+
+				"if it is a row, write * on the diagonal",
 				b.above.Where())
 		}
 	case oneColumnOver && isCounting(labels):
@@ -210,7 +211,7 @@ func (t table) checkShape() error {
 	}
 	if t.states < 2 || len(t.rows)%t.states != 0 {
 		return fmt.Errorf("the table from %s has %s and %s of entries, but a matrix is square, 2 by 2 or more: "+
-			"give each state a row and a column, or head a list with from,to,value",
+			"give each state a row and a column, or write a list with the header from,to,value",
 			t.rows[0].Where(), count(len(t.rows), "row", "rows"), count(t.states, "column", "columns"))
 	}
 	return nil
@@ -257,7 +258,8 @@ func (t table) name(m *Matrix, rows []sheet.Row) (stateOf []int, err error) {
 		if byName {
 			var known bool
 			if state, known = places[t.header[column]]; !known {
-				return nil, fmt.Errorf("has a column %.40q, and no row of that name: spell each state in one way",
+				return nil, fmt.Errorf("has a column %.40q, and no row of that name: "+
+					"use the same name for a state's row and its column",
 					t.header[column])
 			}
 		}

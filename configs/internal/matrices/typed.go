@@ -115,7 +115,7 @@ func (r *Reader) Values(text string) (values []float64, err error) {
 		if strings.Contains(item, ":") {
 			more, err = typed.List(item+";", mostInRange, typed.Rate, read)
 		} else if more[0], err = read(item); err != nil && len(items) > 1 {
-			err = fmt.Errorf("holds %q, which %w", item, err)
+			err = fmt.Errorf("contains %q, which %w", item, err)
 		}
 		if err != nil {
 			return nil, typed.WithRemedy(err)

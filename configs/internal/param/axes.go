@@ -67,7 +67,7 @@ func (r axisReader) read(p *Set, axis request.Axis) []float64 {
 			return r.single(text)
 		}
 		if oftenLarge := axis >= request.C; oftenLarge && maybeThousands.MatchString(typed.Clean(text)) {
-			const doubt = "may be one number or two: leave out the comma, or part a list with semicolons"
+			const doubt = "may be one number or two: leave out the comma, or put semicolons between the values"
 			return nil, typed.WithRemedy(errors.New(doubt))
 		}
 		return typed.List(text, study.MaxPoints, r.dimension, r.parse)

@@ -40,7 +40,7 @@ func ReadGrid(p *Set) (models []queues.Model, swept []request.Axis) {
 	}
 	if points > study.MaxPoints {
 		p.Fail(Rho, "the lists make %.0f points, above the limit of 100,000: "+
-			"take larger steps, or split the study", points)
+			"take larger steps, or use several commands", points)
 	}
 	for i := 0; i < int(points) && p.Err() == nil; i++ {
 		var at spot
@@ -61,7 +61,7 @@ func CheckQueue(p *Set) {
 	probe := p.Clone()
 	probe.Lists = true
 	Get(probe, Model, parseKendall)
-	probe.Exclude(Lambda, Rho, "ρ = λL/C makes each follow from the other")
+	probe.Exclude(Lambda, Rho, "ρ = λL/C, so one follows from the other")
 	readLists(probe, blueprint{})
 	ReadDistribution(probe, Service)
 	ReadDistribution(probe, Arrival)
@@ -92,12 +92,12 @@ func newBlueprint(p *Set) blueprint {
 	b.gaps, b.service = readProcess(p, b.arrival, Arrival), readProcess(p, b.departure, Service)
 	b.patience, b.within = ReadPatience(p), ReadWithin(p)
 
-	p.Exclude(Lambda, Rho, "ρ = λL/C makes each follow from the other")
+	p.Exclude(Lambda, Rho, "ρ = λL/C, so one follows from the other")
 	p.Exclude(Service, Mu, "each sets the service time")
 	for _, link := range []*Param{L, C} {
 		p.Exclude(Mu, link, "μ takes the place of L and C")
 		if link == L || !b.service.Bits {
-			p.Exclude(Service, link, "the distribution already sets that")
+			p.Exclude(Service, link, "the distribution already sets the service time")
 		}
 	}
 	return b
@@ -118,7 +118,7 @@ func readProcess(p *Set, letter queues.Letter, flag *Param) distribution.Parsed 
 	case given.Distribution == nil:
 		return distribution.Parsed{Distribution: distributionOf(letter)}
 	case p.Has(Model) && letter != queues.G && letter != queues.LetterOf(given.Distribution):
-		p.Fail(flag, "--%s %s is not the %s of --model %s: write G in the model, or leave one out",
+		p.Fail(flag, "--%s %s does not match the %s of --model %s: write G in the model, or leave one out",
 			flag, p.Text(flag), letter, p.Text(Model))
 	}
 	return given
@@ -174,7 +174,7 @@ func sizeAt(p *Set, b blueprint, at spot) (servers, capacity queues.Count) {
 		return queues.Count(flagged)
 	}
 	if servers = settle(Servers, b.servers, at[request.Servers]); servers == 0 {
-		p.Fail(Model, "--model: %q leaves the number of servers open: write it in, as in M/M/2, or add --servers",
+		p.Fail(Model, "--model: %q does not give the number of servers: write it as in M/M/2, or add --servers",
 			p.Text(Model))
 		return 1, 1
 	}
@@ -185,11 +185,11 @@ func sizeAt(p *Set, b blueprint, at spot) (servers, capacity queues.Count) {
 	capacity = settle(K, named, at[request.K])
 	switch {
 	case math.IsNaN(at[request.K]) && b.needsK:
-		p.Fail(Model, "--model: %q leaves K open: write it in, as in M/D/1/10, or add -K", p.Text(Model))
+		p.Fail(Model, "--model: %q does not give K: write it as in M/D/1/10, or add -K", p.Text(Model))
 	case math.IsNaN(at[request.K]) && named == 0 || capacity == queues.Unlimited:
 		capacity = queues.Unlimited
 	case servers == queues.Unlimited:
-		p.Fail(K, "K = %v leaves no room for unlimited servers: leave K out, or give a number of servers", capacity)
+		p.Fail(K, "K = %v is too small for unlimited servers: leave K out, or give a number of servers", capacity)
 	case b.kExcludes && !b.noBuffer:
 		capacity += servers
 	case capacity < servers && capacity == b.capacity && servers == b.servers:

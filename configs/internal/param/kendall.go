@@ -46,20 +46,20 @@ func parseKendall(text string) (k kendall, err error) {
 		fields = fields[:len(fields)-1]
 	}
 	if len(fields) == 5 || patienceSuffix.MatchString(fields[len(fields)-1]) {
-		return k, typed.WithRemedy(errors.New("goes beyond A/S/c/K: give a number of sources with --population, " +
-			"and the distribution after a + with --patience"))
+		return k, typed.WithRemedy(errors.New("has more parts than A/S/c/K: " +
+			"give the number of sources with --population, and the part after a + with --patience"))
 	}
 	if parts := unslashed.FindStringSubmatch(strings.Join(fields, "/")); parts != nil {
 		right := strings.TrimSuffix(strings.Join(parts[1:], "/"), "/")
-		return k, typed.WithRemedy(fmt.Errorf("lacks its slashes: type %s", right))
+		return k, typed.WithRemedy(fmt.Errorf("needs slashes: type %s", right))
 	}
 	if len(fields) != 3 && len(fields) != 4 {
-		return k, errors.New("does not have three or four parts")
+		return k, errors.New("needs three or four parts, with / between them")
 	}
 	for i, letter := range []*queues.Letter{&k.arrival, &k.departure} {
 		*letter = queues.Letter(strings.Replace(fields[i], "GI", "G", 1))
 		if !processLetter.MatchString(string(*letter)) {
-			const letters = "M, D, G, E with its phases, and H2"
+			const letters = "M, D, G, H2, and E with its phases (such as E3)"
 			return k, fmt.Errorf("has the unknown process %q: the letters are %s", fields[i], letters)
 		}
 	}

@@ -16,12 +16,12 @@ var (
 	}
 	Within = &Param{
 		Name: "within", Value: "DURATION",
-		Usage:   "also the service level: the share of arrivals whose service starts within this time",
+		Usage:   "also show the service level: the share of arrivals whose service starts within this time",
 		Example: "a duration such as 20s, or 0 for no wait at all",
 	}
 	Population = &Param{
 		Name: "population", Value: "NUMBER", Lists: true,
-		Usage:   "a finite number of sources; λ is then the rate of each idle one",
+		Usage:   "a finite number of sources; λ is then the rate of one idle source",
 		Example: "a whole number of sources from 1 to 1000000, or inf",
 	}
 )

@@ -83,7 +83,7 @@ func ReadPlan(p *Set) study.Plan {
 		plan.Warmup = Get(p, Warmup, typed.Seconds.NotNegative)
 	}
 	if plan.Runs == 1 && (plan.UntilStable || plan.Precision > 0) {
-		p.Fail(Runs, "--runs: one run has nothing to be compared with: "+
+		p.Fail(Runs, "--runs: one run is too few to check that runs agree: "+
 			"give at least 2, or leave out --until-stable and --precision")
 	}
 	return plan

@@ -49,7 +49,7 @@ func unreadable(err error) error {
 // CheckSize refuses a file of more than the given megabytes.
 func CheckSize(data []byte, megabytes int64) error {
 	if int64(len(data)) > megabytes*1e6 {
-		return fmt.Errorf("is over the limit of %d MB: cut it down to what is needed", megabytes)
+		return fmt.Errorf("is over the limit of %d MB: keep only the part that is needed", megabytes)
 	}
 	return nil
 }

@@ -55,7 +55,7 @@ func parse(data []byte, lines int) (Document, error) {
 	}
 	if countLines(text) > lines || isNotebook(text) && strings.Count(text, `\n`) > lines {
 		millions := float64(lines) / 1e6
-		return Document{}, fmt.Errorf("has more than %g million lines: cut it down to what is needed", millions)
+		return Document{}, fmt.Errorf("has more than %g million lines: keep only the part that is needed", millions)
 	}
 	if isNotebook(text) {
 		rows, err := readNotebook(text)
@@ -69,10 +69,10 @@ const picture = "is a picture: type its numbers into a text file, or ask for the
 
 // otherFormats are those that people hand in and that are not read, by their first bytes.
 var otherFormats = []struct{ magic, complaint string }{
-	{"%PDF-", "is a PDF, which keeps no tables as such: copy the table, and paste it into a text file " +
-		"or the page's box. Or use the Word, LaTeX or CSV file that it came from"},
+	{"%PDF-", "is a PDF, and queuelab cannot read tables from a PDF: copy the table, and paste it into a text file " +
+		"or into the box on the web page. Or use the Word, LaTeX or CSV file that it came from"},
 	{"\xd0\xcf\x11\xe0", "is an old Excel or Word file (.xls, .doc), or has a password: " +
-		"save it as xlsx, docx or CSV, without one"},
+		"save it as xlsx, docx or CSV, with no password"},
 	{`{\rtf`, "is rich text (.rtf): save it as docx or as plain text"},
 	{"MATLAB 5.0 MAT", "is a MATLAB file (.mat): save the results as CSV, with writetable"},
 	{"\x1f\x8b", "is packed with gzip: unpack it first"},

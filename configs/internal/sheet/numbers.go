@@ -85,7 +85,7 @@ func (d Decimal) After(row Row) Decimal {
 }
 
 // ErrAmbiguous is a number such as 1,500 in a file that does not show its mark.
-var ErrAmbiguous = errors.New("may have decimals or thousands after its mark")
+var ErrAmbiguous = errors.New("is unclear, since its comma or point may mark decimals or thousands")
 
 var errFormula = errors.New("is a formula with no stored value (a spreadsheet stores one when it saves the file)")
 

@@ -60,8 +60,8 @@ func Parse(name string, data []byte, version int64) (Table, error) {
 
 // backslashRemedy is for a Windows path between double quotes, where TOML reads
 // \t as a tab and refuses \d.
-const backslashRemedy = `Between double quotes a backslash starts an escape: ` +
-	`put a Windows path in single quotes, 'trace:C:\data\gaps.csv', or write it with /`
+const backslashRemedy = `Between double quotes, a backslash has a special meaning: ` +
+	`put the text in single quotes, as in '$\lambda$' or 'trace:C:\data\gaps.csv'`
 
 func syntaxError(name, text string, err error) error {
 	line := 1
@@ -194,7 +194,7 @@ func (t Table) Tables(key string, limit int) (tables []Table) {
 		tables = append(tables, Table{t.file, fmt.Sprintf("%s/%s/%d", t.path, key, i), values})
 	}
 	if !ok && t.Has(key) {
-		t.Fail(key, "head each %s with [[%s]], in double brackets", key, key)
+		t.Fail(key, "start each %s with [[%s]], in double brackets", key, key)
 		return nil
 	}
 	if len(tables) > limit {

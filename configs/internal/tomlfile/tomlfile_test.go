@@ -78,10 +78,10 @@ func TestTheFirstComplaintIsKeptWithItsLine(t *testing.T) {
 
 		`line 8: this \[\[question\]\] is one over the limit of 1`: func(top Table) { top.Tables("question", 1) },
 
-		`line 2: zebra: "5s" .*invalid`:          func(top Table) { Get(top, "zebra", 0, strconv.Atoi) },
-		`line 2: zebra must be a table`:          func(top Table) { top.Table("zebra") },
-		`line 3: head each rho with \[\[rho\]\]`: func(top Table) { top.Tables("rho", 9) },
-		`line 5: question takes a value`:         func(top Table) { top.Text("question") },
+		`line 2: zebra: "5s" .*invalid`:           func(top Table) { Get(top, "zebra", 0, strconv.Atoi) },
+		`line 2: zebra must be a table`:           func(top Table) { top.Table("zebra") },
+		`line 3: start each rho with \[\[rho\]\]`: func(top Table) { top.Tables("rho", 9) },
+		`line 5: question takes a value`:          func(top Table) { top.Text("question") },
 	} {
 		top := parse(t, document)
 		read(top)

@@ -38,6 +38,6 @@ func doubtUnit(list string) string {
 	if unit == "" || bare == nil || !(spread(asTyped) < spread(asRead)) {
 		return ""
 	}
-	return fmt.Sprintf("%s has %s on only some of its numbers, and %v is read without it. To mean it for all, "+
+	return fmt.Sprintf("%s has %s on only some of its numbers, and %v is read without it. If you mean it for all, "+
 		"type it on each, as in %[3]v%[2]s.", list, unit, bare[0])
 }

@@ -87,7 +87,7 @@ func within(text, item string, err error) error {
 	if Clean(item) == Clean(text) {
 		return err
 	}
-	return fmt.Errorf("holds %q, which %w", strings.TrimSpace(item), err)
+	return fmt.Errorf("contains %q, which %w", strings.TrimSpace(item), err)
 }
 
 func expand(parts []string, limit int, d Dimension, read func(string) (float64, error)) ([]float64, error) {
@@ -110,7 +110,7 @@ func expand(parts []string, limit int, d Dimension, read func(string) (float64, 
 		return nil, fmt.Errorf("has a step that %w", err)
 	case to < from:
 		turned := parts[1] + ":" + parts[0] + ":" + parts[2]
-		return nil, fmt.Errorf("is a reversed range: put the lower end first, as in %s", turned)
+		return nil, fmt.Errorf("is a reversed range: put the smaller number first, as in %s", turned)
 	case !(count <= float64(limit)):
 		return nil, fmt.Errorf("has %.6g points, above the limit of 100,000: take a larger step", count)
 	}

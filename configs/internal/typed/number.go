@@ -145,7 +145,7 @@ func Whole(text string, least, most int64) (int64, error) {
 	case x != math.Trunc(x):
 		return 0, errors.New("is not a whole number")
 	case x < float64(least):
-		return 0, fmt.Errorf("is below the least value, %d", least)
+		return 0, fmt.Errorf("is below the minimum of %d", least)
 	case x > float64(most):
 		return 0, fmt.Errorf("is above the limit of %.12g", float64(most))
 	}

@@ -46,7 +46,26 @@ func (d Dimension) read(text string) (x float64, hasUnit bool, err error) {
 	if sum, ok := d.hoursAndMinutes(text); ok {
 		return sum, true, nil
 	}
-	return 0, false, fmt.Errorf("has %q where a unit or nothing should be", n.Unit)
+	return 0, false, fmt.Errorf("has %q after the number, but %s", n.Unit, d.unitAdvice())
+}
+
+// unitAdvice says which units fit. It recognises a dimension by a unit that the later ones do not know.
+func (d Dimension) unitAdvice() string {
+	for _, kind := range []struct{ unit, advice string }{
+		{"ms", "needs a unit of time (us, ms, s, min or h)"},
+		{"Mbps", "needs a unit of link speed (bps, kbps, Mbps or Gbps)"},
+		{"pps", "needs a unit of rate (/s, /min or /h)"},
+		{"kB", "needs a unit of size (bit, kbit, B or kB)"},
+		{"%", "only % may stand there"},
+		{"km/h", "needs a unit of speed (m/s or km/h)"},
+		{"km", "needs a unit of distance (m or km)"},
+		{"deg", "needs a unit of angle (rad or deg)"},
+	} {
+		if _, known := d(kind.unit); known {
+			return kind.advice
+		}
+	}
+	return "should be only a number"
 }
 
 // denominator reads what follows the numerator of a fraction: the /4s of 1/4s.
