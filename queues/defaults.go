@@ -8,12 +8,14 @@ import (
 	"queuelab/queues/random"
 )
 
-// The lab manual's values, which stand wherever a program leaves one unset.
+// The lab's values, which stand wherever a flag, a file or a program leaves one unset.
 const (
-	labBits    = 2000 // L
-	labSpeed   = 1e6  // C
-	labTick    = 1e-6
-	labSeconds = 5000
+	LabBits    = 2000 // L
+	LabSpeed   = 1e6  // C
+	LabTick    = 1e-6 // seconds
+	LabSeconds = 5000
+	LabRuns    = 5
+	LabSeed    = 4357 // the Mersenne Twister's original default seed
 )
 
 // WithDefaults fills in what is unset: one server, an infinite buffer, and a
@@ -21,7 +23,7 @@ const (
 func (m Model) WithDefaults() Model {
 	m.Servers, m.Capacity = cmp.Or(m.Servers, 1), cmp.Or(m.Capacity, Unlimited)
 	if m.Service == nil {
-		m.Link = Link{L: cmp.Or(m.Link.L, labBits), C: cmp.Or(m.Link.C, labSpeed)}
+		m.Link = Link{L: cmp.Or(m.Link.L, LabBits), C: cmp.Or(m.Link.C, LabSpeed)}
 		m.Service = random.Deterministic(Tidy(m.Link.L / m.Link.C))
 	}
 	return m
@@ -30,8 +32,8 @@ func (m Model) WithDefaults() Model {
 // WithDefaults fills in what is unset of the model or the scenario, and of the
 // length: 5000 s, in ticks of 1 µs.
 func (s Setup) WithDefaults() Setup {
-	s.Tick = cmp.Or(s.Tick, labTick)
-	s.Ticks = cmp.Or(s.Ticks, int64(math.Round(labSeconds/s.Tick)))
+	s.Tick = cmp.Or(s.Tick, LabTick)
+	s.Ticks = cmp.Or(s.Ticks, int64(math.Round(LabSeconds/s.Tick)))
 	switch {
 	case s.Scenario != nil:
 		s.Scenario = withDefaults(*s.Scenario)

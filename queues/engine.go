@@ -50,14 +50,6 @@ type Setup struct {
 	Cells Cells
 }
 
-// Queue returns the setup as a single FIFO queue, if that is all it is.
-func (s Setup) Queue() (Model, bool) {
-	if s.Scenario != nil {
-		return s.Scenario.queue()
-	}
-	return s.Model, s.Cells == nil
-}
-
 // Trial is one run of a setup.
 type Trial struct {
 	Setup

@@ -69,25 +69,13 @@ func (e Engine) Log(ctx context.Context, trial Trial) iter.Seq2[LogEntry, error]
 				cancel()
 			}
 		}
-		trial.Work = max(trial.Work, trial.arrivalRate()*trial.Seconds())
+		if network := trial.Network(); network != nil {
+			trial.Work = max(trial.Work, network.arrivalRate()*trial.Seconds())
+		}
 		if _, err := e.Run(ctx, []Trial{trial}); err != nil && wanted {
 			yield(LogEntry{}, err)
 		}
 	}
-}
-
-// arrivalRate is about how many packets start out in a second.
-func (s Setup) arrivalRate() (rate float64) {
-	if s.Scenario == nil {
-		return s.Model.Lambda()
-	}
-	for _, source := range s.Scenario.Sources {
-		rate += 1 / source.Gaps.Mean()
-	}
-	for _, p := range s.Scenario.Populations {
-		rate += float64(p.Size) / s.Scenario.Stations[p.At].Service[p.Class].Mean()
-	}
-	return rate
 }
 
 // logMark notes the end of the warm-up or of the run, if there is a log.

@@ -102,8 +102,8 @@ func (m Model) Plain() bool { return !m.SelfLimiting() && m.Within == nil }
 // SteadyState reports whether the metrics settle as a run grows longer. At
 // ρ = 1 an infinite buffer drifts off, unless nothing in it is random.
 func (m Model) SteadyState() bool {
-	clockwork := m.Gaps.Variance()+m.Service.Variance() == 0
-	return m.Finite() || m.SelfLimiting() || m.Rho() < 1 || m.Rho() == 1 && clockwork
+	isDeterministic := m.Gaps.Variance()+m.Service.Variance() == 0
+	return m.Finite() || m.SelfLimiting() || m.Rho() < 1 || m.Rho() == 1 && isDeterministic
 }
 
 // Growth is the packets a second by which the backlog grows in overload.
@@ -115,7 +115,7 @@ func (m Model) Growth() float64 {
 }
 
 // Name is the model in Kendall's notation, such as M/D/1/10. A population comes
-// fifth, as in M/M/2/∞/3, and the law of patience after a plus, as in M/M/25+M.
+// fifth, as in M/M/2/∞/3, and the distribution of patience after a plus, as in M/M/25+M.
 func (m Model) Name() string {
 	name := fmt.Sprintf("%s/%s/%v", LetterOf(m.Gaps), LetterOf(m.Service), m.Servers)
 	if m.Finite() || m.Population > 0 {

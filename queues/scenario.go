@@ -27,10 +27,13 @@ type Class struct {
 
 // Source makes packets.
 type Source struct {
-	Name   string
-	Class  int
+	Name  string
+	Class int
+	// Gaps is the arrival process: a distribution of independent gaps, or a [random.Process].
 	Gaps   random.Distribution
 	Routes Routes
+
+	senders Count // see Senders
 }
 
 // Station is a buffer with its servers.
@@ -39,7 +42,7 @@ type Station struct {
 	Servers, Capacity Count
 	// ClassCapacity is the places that any one class may take.
 	ClassCapacity Count
-	// Service is the law of the service time of each class.
+	// Service is the distribution of the service time of each class.
 	Service    []random.Distribution
 	Discipline Discipline
 	Quantum    float64 // of round robin, or the length of a slot
@@ -52,22 +55,22 @@ type Station struct {
 	// PushOut lets an arrival at a full station evict the newest packet of the lowest
 	// priority, if that is below its own. It needs FIFO, Priority or Preemptive.
 	PushOut bool
-	// ByServer, if not nil, has a law for each of some servers of unequal speed, and
+	// ByServer, if not nil, has a distribution for each of some servers of unequal speed, and
 	// Service holds Pooled(ByServer). It needs FIFO, LIFO or Priority.
 	ByServer []random.Distribution
 }
 
 // Pooled stands for servers of unequal speed where only their load matters: as many
-// servers of this law would finish as many packets a second.
+// servers of this distribution would finish as many packets a second.
 func Pooled(servers []random.Distribution) random.Distribution {
 	rate := 0.0
-	for _, law := range servers {
-		rate += 1 / law.Mean()
+	for _, service := range servers {
+		rate += 1 / service.Mean()
 	}
 	return random.Exponential(float64(len(servers)) / rate)
 }
 
-// Laws lists the laws that the station's services are drawn from. Some may be nil.
+// Laws lists the distributions that the station's services are drawn from. Some may be nil.
 func (s Station) Laws() []random.Distribution {
 	if s.ByServer != nil {
 		return s.ByServer
@@ -164,7 +167,6 @@ func (rs Routes) appendFor(open Routes, class int) Routes {
 			rest -= r.Probability
 		}
 	}
-	const rounding = 1e-9 // of probabilities that were meant to add up to 1
 	if rest > rounding {
 		open = append(open, Route{To: Exit, Probability: rest, Class: class})
 	}
@@ -242,19 +244,4 @@ func (s *Scenario) Journey(class int) iter.Seq2[Node, Routes] {
 			}
 		}
 	}
-}
-
-// queue returns the scenario as a single FIFO queue, if that is all it is.
-func (s *Scenario) queue() (Model, bool) {
-	if len(s.Sources) != 1 || len(s.Classes) != 1 || s.Nodes() != 1 {
-		return Model{}, false
-	}
-	station := s.Stations[0]
-	direct := func(rs Routes, to Node) bool { return len(rs) == 1 && rs[0].To == to && rs[0].Delay == 0 }
-	m := Model{
-		Gaps: s.Sources[0].Gaps, Service: station.Service[0], Patience: station.Patience, Within: station.Within,
-		Servers: station.Servers, Capacity: min(station.Capacity, station.ClassCapacity),
-	}
-	plain := station.Discipline == FIFO && station.ByServer == nil
-	return m, plain && direct(s.Sources[0].Routes.For(0), 0) && direct(s.From(0, 0), Exit)
 }

@@ -12,12 +12,12 @@ import (
 var (
 	minServiceLevelFlag = &param.Param{
 		Name: "min-service-level", Value: "SHARE",
-		Usage:   "the least share of arrivals served --within a time, such as 80%",
+		Usage:   "the smallest service level allowed, such as 80%: the share of arrivals served --within a time",
 		Example: "a share between 0 and 1, such as 0.8 or 80%",
 	}
 	maxAbandonFlag = &param.Param{
 		Name: "max-abandon", Value: "SHARE",
-		Usage:   "the most P_ABANDON with --patience, such as 5%",
+		Usage:   "the largest P_ABANDON allowed with --patience, such as 5%",
 		Example: "a share between 0 and 1, such as 0.05 or 5%",
 	}
 )
@@ -53,14 +53,3 @@ func checkWaitingGraphs(p *param.Set, r request.Simulation) {
 		p.Fail(graphsFlag, "--graphs: service_level needs its time: add --within, as in --within 20s")
 	}
 }
-
-// needsEvents reports whether a job's single queues are more than the tick engines model.
-func needsEvents(setups []queues.Setup) bool {
-	return slices.ContainsFunc(setups, func(s queues.Setup) bool {
-		m, single := s.Queue()
-		return single && !m.Plain()
-	})
-}
-
-// beyondTicks ends the sentence with which a tick engine refuses such a job.
-const beyondTicks = "cannot simulate patience, a service level or a finite population"

@@ -41,7 +41,8 @@ func fromLists(c *cli.Context) *param.Set {
 func Compare(c *cli.Context) (request.Simulation, error) {
 	p := fromLists(c)
 	if slices.ContainsFunc(waitingGroup.names, p.Has) {
-		p.Fail(nil, `compare needs a tick engine, which %s: use "queuelab run" or "queuelab sweep"`, beyondTicks)
+		p.Fail(nil, `compare needs a tick engine, which cannot simulate patience, a service level or a finite `+
+			`population: use "queuelab run" or "queuelab sweep"`)
 	}
 	ticks := param.Get(p, param.Tick, func(text string) ([]float64, error) {
 		return typed.List(text, study.MaxPoints, typed.Seconds, typed.Seconds.Positive)
@@ -63,13 +64,13 @@ func Compare(c *cli.Context) (request.Simulation, error) {
 	tooManyCurves := r.Plot != "" && len(r.Ticks) > 1 && len(r.Setups) > param.MaxCurves
 	switch longest := r.Ticks[len(r.Ticks)-1]; {
 	case r.Engine == queues.Event && p.Has(param.Engine):
-		p.Fail(param.Engine, "--engine: compare always runs event; give tick or skip for the other side")
+		p.Fail(param.Engine, "--engine: compare always runs event. Give tick or skip, to compare with it")
 	case longest > r.Setups[0].Seconds():
 		p.Fail(param.Tick, "--tick: %s is longer than the run: give a shorter tick or a longer -T",
 			queues.Duration(longest))
 	case len(r.Ticks)*len(r.Setups) > study.MaxPoints || tooManyCurves:
-		p.Fail(param.Tick, "--tick: %d ticks for %d queues are too many "+
-			"(100,000 points; %d queues in a plot): use fewer",
+		p.Fail(param.Tick, "--tick: %d tick lengths for %d queues are too many "+
+			"(the limits are 100,000 points, and %d queues in a plot): use fewer",
 			len(r.Ticks), len(r.Setups), param.MaxCurves)
 	}
 	r.Engine = param.ReadEngine(p, total)

@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -31,14 +32,14 @@ type network struct {
 	sources    map[string]int
 
 	populationTables []tomlfile.Table
-	// shares adds up the probabilities of the routes from each place, by class.
-	shares map[*queues.Routes]map[int]float64
+	routeTables      map[*queues.Routes][]tomlfile.Table // where each route from a place was given
 }
 
 func readNetwork(root tomlfile.Table, dir string) *queues.Scenario {
 	n := network{
 		Scenario: &queues.Scenario{Title: root.Text("title")}, dir: dir,
 		nodes: map[string]queues.Node{}, sources: map[string]int{},
+		routeTables: map[*queues.Routes][]tomlfile.Table{},
 	}
 	sources, stations := root.Tables("source", maxSources), root.Tables("station", maxStations)
 	dispatchers, populations := root.Tables("dispatcher", maxDispatchers), root.Tables("population", maxClasses)
@@ -79,9 +80,40 @@ func readNetwork(root tomlfile.Table, dir string) *queues.Scenario {
 		}
 	}
 	if root.Err() == nil {
-		n.checkPaths()
+		n.check(root, sources)
 	}
 	return n.Scenario
+}
+
+// check puts a fault of the whole scenario on its line.
+func (n *network) check(root tomlfile.Table, sources []tomlfile.Table) {
+	if fault, isFaulty := errors.AsType[*queues.Fault](n.Check()); isFaulty {
+		t := root
+		if fault.Source >= 0 {
+			t = sources[fault.Source]
+		} else if fault.Node != queues.Exit {
+			t = n.nodeTables[fault.Node]
+		}
+		for routes, tables := range n.routeTables {
+			for i := range tables {
+				if fault.Route == &(*routes)[i] {
+					t = tables[i]
+				}
+			}
+		}
+		t.Fail(fault.Key, "%s", fault.Text)
+		return
+	}
+	// A station that nothing reaches would do no harm, but it is surely a slip.
+	used := make([]bool, n.Nodes())
+	for class := range n.Classes {
+		for node, isReached := range n.Reached(class) {
+			used[node] = used[node] || isReached
+		}
+	}
+	if i := slices.Index(used, false); i >= 0 {
+		n.nodeTables[i].Fail("", "no packet can reach %q: add a route to it, or take it out", n.NameOf(queues.Node(i)))
+	}
 }
 
 const exitName = "exit"
@@ -92,8 +124,8 @@ func (n *network) newName(t tomlfile.Table) string {
 	_, isNode := n.nodes[name]
 	_, isSource := n.sources[name]
 	if isNode || isSource || name == exitName || name == "whole" || strings.TrimSpace(name) == "" {
-		t.Fail("name", "the name %q is taken or empty: "+
-			"give each source, station and dispatcher its own, other than exit and whole", name)
+		t.Fail("name", "the name %q is empty or already in use: "+
+			"give each source, station and dispatcher its own name, but not exit or whole", name)
 	}
 	return name
 }
@@ -144,7 +176,7 @@ func (n *network) readSource(t tomlfile.Table, declared bool) {
 	if !declared && n.findClass(t.Text(key)) < 0 {
 		n.Classes = append(n.Classes, queues.Class{Name: t.Text(key), Priority: len(n.Classes) + 1, Weight: 1})
 		if len(n.Classes) > maxClasses {
-			t.Fail(key, "this source makes one class more than the limit of %d: "+
+			t.Fail(key, "this source adds a class, but the limit is %d classes: "+
 				"let sources share one with class = \"NAME\"", maxClasses)
 		}
 	}

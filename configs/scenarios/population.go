@@ -24,20 +24,21 @@ func (n *network) readPopulations(tables []tomlfile.Table, declared bool) {
 		t.Require("name", "size", "at")
 		name := t.Text("name")
 		if name == "whole" || strings.TrimSpace(name) == "" {
-			t.Fail("name", "the name %q is taken or empty: give the population another", name)
+			t.Fail("name", "the name %q is empty or already in use: give the population another name", name)
 		}
 		if !declared && n.findClass(name) < 0 {
 			n.Classes = append(n.Classes, queues.Class{Name: name, Priority: len(n.Classes) + 1, Weight: 1})
 		}
 		if len(n.Classes) > maxClasses {
-			t.Fail("name", "this population makes one class more than the limit of %d: use fewer", maxClasses)
+			t.Fail("name", "this population adds a class, but the limit is %d classes: use fewer", maxClasses)
 		}
 		size := param.Advised(param.Whole(1, maxCircling), "the number of packets that go round")
 		p := queues.Population{
 			Class: tomlfile.Get(t, "name", 0, n.parseClass), Size: queues.Count(tomlfile.Get(t, "size", 1, size)),
 		}
 		if n.hasPackets(p.Class) {
-			t.Fail("name", "the class %q has packets already, and a population is a class of its own: rename it", name)
+			t.Fail("name", "the class %q has packets already, but a population needs its own class: "+
+				"rename the population", name)
 		}
 		if circling += p.Size; circling > maxCircling {
 			t.Fail("size", "the populations add up to more than the limit of %d packets: lower their sizes",
@@ -63,51 +64,4 @@ func (n *network) placePopulations() {
 			return node, err
 		})
 	}
-}
-
-// checkCircuit makes sure that a population keeps all its packets, and that they all come
-// round. routes has its ways on from each node that it reaches.
-func (n *network) checkCircuit(p *queues.Population, routes []queues.Routes) {
-	name := n.Classes[p.Class].Name
-	for i, ways := range routes {
-		if ways == nil {
-			continue
-		}
-		node, t := queues.Node(i), n.nodeTables[i]
-		if n.IsStation(node) && n.Stations[i].Sheds() {
-			key, why := lossAt(n.Stations[i])
-			t.Fail(key, "%s at %q would lose packets of the population %q, and a closed network has no source "+
-				"to replace them: take out the key %s", why, n.NameOf(node), name, key)
-		}
-		if share := shareOut(ways); share > 0 {
-			t.Fail("to", "%.3g%% of the population %q would leave after %q, "+
-				"and a closed network has no source to replace them: "+
-				"make the routes from there add up to 1 without the exit, as with to = %q",
-				100*share, name, n.NameOf(node), n.NameOf(p.At))
-		}
-	}
-	if loop := findLoop(routes, trapped(routes, p.At)); loop != nil {
-		n.nodeTables[loop[0]].Fail("", "the population %q never gets back to %q from the loop %s: add a route back, "+
-			"or start it at a station of that loop", name, n.NameOf(p.At), n.spell(loop))
-	}
-}
-
-// lossAt names the key by which a station sheds packets, and what it stands for.
-func lossAt(s queues.Station) (key, what string) {
-	switch {
-	case s.Capacity != queues.Unlimited:
-		return "K", "a finite buffer"
-	case s.ClassCapacity != queues.Unlimited:
-		return "K_per_class", "a finite buffer"
-	}
-	return "patience", "giving up"
-}
-
-func shareOut(ways queues.Routes) (share float64) {
-	for _, r := range ways {
-		if r.To == queues.Exit {
-			share += r.Probability
-		}
-	}
-	return share
 }

@@ -13,7 +13,6 @@ import (
 
 // connect reads the routes: each to = "NAME", and then each [[route]].
 func (n *network) connect(sources, routes []tomlfile.Table) {
-	n.shares = map[*queues.Routes]map[int]float64{}
 	for i, t := range n.nodeTables {
 		if n.IsStation(queues.Node(i)) {
 			n.addShorthand(t, &n.Stations[i].Routes)
@@ -38,12 +37,6 @@ func (n *network) connect(sources, routes []tomlfile.Table) {
 
 	for _, t := range routes {
 		n.readRoute(t)
-	}
-	for i, s := range n.Sources {
-		if s.Routes.For(s.Class)[0].To == queues.Exit && len(s.Routes.For(s.Class)) == 1 {
-			sources[i].Fail("to", "the source %q leads to no station: add to = %q, or a [[route]] from it",
-				s.Name, n.Stations[0].Name)
-		}
 	}
 }
 
@@ -75,22 +68,7 @@ func (n *network) addShorthand(t tomlfile.Table, from *queues.Routes) {
 }
 
 func (n *network) addRoute(t tomlfile.Table, from *queues.Routes, route queues.Route) {
-	*from = append(*from, route)
-	if n.shares[from] == nil {
-		n.shares[from] = map[int]float64{}
-	}
-	sums := n.shares[from]
-	sums[route.Class] += route.Probability
-	for class, sum := range sums {
-		if class != queues.EveryClass {
-			sum += sums[queues.EveryClass]
-		}
-		const rounding = 1e-9 // of a sum of decimal fractions
-		if sum > 1+rounding {
-			t.Fail("probability", "the probabilities of the routes from %q add up to more than 1: "+
-				"lower them (one that is left out counts as 1)", t.Text("from"))
-		}
-	}
+	*from, n.routeTables[from] = append(*from, route), append(n.routeTables[from], t)
 }
 
 func (n *network) parseNode(name string) (queues.Node, error) {
@@ -114,7 +92,8 @@ func (n *network) parseOrigin(name string) (*queues.Routes, error) {
 		return nil, err
 	}
 	if !n.IsStation(node) {
-		return nil, fmt.Errorf("is not a source or a station: a dispatcher lists its own ways on in its key %q", "to")
+		return nil, fmt.Errorf("is not a source or a station: "+
+			"a dispatcher lists its next stations in its own key %q", "to")
 	}
 	return &n.Stations[node].Routes, nil
 }

@@ -38,7 +38,8 @@ func readService(t tomlfile.Table, s *queues.Station, parse distributionParser) 
 			return nil
 		}
 		if service.Mean() == 0 {
-			t.Fail("service", "service: %q takes no time, and leaves the others idle: give it a mean above 0", text)
+			t.Fail("service", "service: %q takes no time, so the other servers would never work: "+
+				"give it a mean above 0", text)
 			return nil
 		}
 		services = append(services, service)
@@ -52,31 +53,22 @@ func readService(t tomlfile.Table, s *queues.Station, parse distributionParser) 
 	}
 
 	s.ByServer = services
-	if !slices.Contains([]queues.Discipline{queues.FIFO, queues.LIFO, queues.Priority}, s.Discipline) {
-		t.Fail("discipline", "%v cannot have unequal servers: use fifo, lifo or priority", s.Discipline)
-	}
 	if t.Has("service_by_class") {
 		t.Fail("service_by_class", "the service is given both by server and by class: take out one of the two")
 	}
 	return queues.Pooled(services)
 }
 
-// readPushOut refuses push_out where it could do nothing, or has no meaning.
+// readPushOut refuses push_out where it could do nothing.
 func (n *network) readPushOut(t tomlfile.Table, s *queues.Station) {
 	s.PushOut = tomlfile.Get(t, "push_out", false, parseSwitch)
 	outranked := func(c queues.Class) bool { return c.Priority != n.Classes[0].Priority }
 	switch {
 	case !s.PushOut:
 	case s.Capacity == queues.Unlimited:
-		t.Fail("push_out", "push_out acts when the station is full, and this one never is: give it a K")
+		t.Fail("push_out", "push_out acts when the station is full, but this station has no limit: give it a K")
 	case !slices.ContainsFunc(n.Classes, outranked):
 		t.Fail("push_out", "push_out needs classes of different priorities: add a second, or take the key out")
-	case !slices.Contains([]queues.Discipline{queues.FIFO, queues.Priority, queues.Preemptive}, s.Discipline):
-		t.Fail("push_out", "%v cannot push out: use fifo, priority or preemptive, or take the key out", s.Discipline)
-	case s.ByServer != nil:
-		t.Fail("push_out", "push_out needs servers that are alike: give one service, or take the key out")
-	case s.Patience != nil:
-		t.Fail("push_out", "push_out and patience do not go together: take out one of the two")
 	}
 }
 

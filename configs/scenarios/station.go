@@ -34,7 +34,6 @@ func (n *network) readStation(t tomlfile.Table) {
 	}
 	checkKeysOf(t, s.Discipline)
 	n.readServices(t, &s)
-	checkServers(t, s)
 	if s.Discipline == queues.Slotted && !t.Has("quantum") {
 		s.Quantum = slotOf(t, s)
 	}
@@ -79,18 +78,5 @@ func (n *network) readServices(t tomlfile.Table, s *queues.Station) {
 		} else {
 			s.Service[class] = tomlfile.Get(byClass, name, nil, parseService)
 		}
-	}
-}
-
-func checkServers(t tomlfile.Table, s queues.Station) {
-	if s.Capacity < s.Servers {
-		t.Fail("K", "K = %v is below the %v servers, but K counts the packets in service too: raise it or take it out",
-			s.Capacity, s.Servers)
-	}
-	needsOneServer := s.Discipline >= queues.GPS
-	nobodyWaits := s.Servers == queues.Unlimited
-	if needsOneServer && s.Servers > 1 || nobodyWaits && s.Discipline != queues.FIFO {
-		t.Fail("servers", "%v cannot have %v servers: take out one of the keys servers and discipline",
-			s.Discipline, s.Servers)
 	}
 }

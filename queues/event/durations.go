@@ -26,12 +26,7 @@ type durations struct {
 
 func durationsOf(setup queues.Setup) durations {
 	d := durations{shortest: math.Inf(1)}
-	s := setup.Scenario
-	if s == nil {
-		d.addLaws(setup.Model.Gaps)
-		d.addLaws(setup.Model.Service)
-		return d
-	}
+	s := setup.Network()
 	for _, source := range s.Sources {
 		d.addLaws(source.Gaps)
 		d.addDelays(source.Routes)

@@ -13,12 +13,24 @@ import (
 // Engine returns the event engine.
 func Engine() queues.Engine {
 	return queues.Stepwise(queues.Event, math.MaxInt64, func(trial queues.Trial) queues.Simulation {
-		if trial.Scenario != nil {
+		switch {
+		case trial.Scenario != nil:
 			return newNetwork(trial)
+		case trial.Model.Plain() && trial.Log == nil && trial.Packets == 0:
+			return newQueue(trial)
 		}
-		if !trial.Model.Plain() || trial.Log != nil || trial.Packets > 0 {
-			return newLoneStation(trial)
-		}
-		return newQueue(trial)
+		return singleStation{newNetwork(trial)}
 	})
 }
+
+// singleStation is a single queue that has more to it than the fast loop in queue.go knows of.
+// It runs as a network, and reports only its station.
+type singleStation struct {
+	*network
+}
+
+// Counters implements queues.Simulation.
+func (s singleStation) Counters() []queues.Counters { return s.network.Counters()[:1] }
+
+// Peek lets a trial follow its trend.
+func (s singleStation) Peek() []queues.Counters { return s.network.Peek()[:1] }

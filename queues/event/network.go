@@ -34,18 +34,9 @@ type network struct {
 }
 
 func newNetwork(trial queues.Trial) *network {
-	net := newNetworkWithoutSources(trial)
-	for i := range net.scenario.Sources {
-		startSource(net, i)
-	}
-	net.startPopulations()
-	return net
-}
-
-func newNetworkWithoutSources(trial queues.Trial) *network {
 	clock := newClock(trial.Setup)
 	net := &network{
-		agenda: newAgenda(), scenario: trial.Scenario, seeds: trial.Seeds, clock: clock,
+		agenda: newAgenda(), scenario: trial.Network(), seeds: trial.Seeds, clock: clock,
 		links: map[float64]*link{}, whole: clock.newTally(trial.Detail),
 		packets: cmp.Or(trial.Packets, math.MaxInt64), log: trial.Log,
 	}
@@ -68,6 +59,14 @@ func newNetworkWithoutSources(trial queues.Trial) *network {
 	for _, d := range net.scenario.Dispatchers {
 		net.dispatchers = append(net.dispatchers, &dispatcher{ways: net.ways(d.Routes, false)})
 	}
+	for i, source := range net.scenario.Sources {
+		if source.Senders() > 0 {
+			startPopulation(net, source.Senders(), source.Gaps)
+		} else {
+			startSource(net, i)
+		}
+	}
+	net.startPopulations()
 	return net
 }
 

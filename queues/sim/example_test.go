@@ -51,7 +51,7 @@ func Example_exactValues() {
 	fmt.Println(theory.Of(mm2, false).Err)
 	// Output:
 	// E[N] = 1.3333
-	// a Capacity of 1 is below the 2 Servers, and it counts the packets in service too: raise it
+	// Capacity: K = 1 is below the 2 servers, but K counts the packets in service too: raise it or take it out
 }
 
 // On the same random numbers, a coarser tick strays further from continuous time.

@@ -37,9 +37,6 @@ type Queue struct {
 	Seed    uint64  // 4357, as on the command line
 }
 
-// labSeed is the Mersenne Twister's original default seed.
-const labSeed = 4357
-
 // Run simulates the queue. Its digits are those of "queuelab run" for the same queue.
 func (q Queue) Run(ctx context.Context) (*study.Point, error) {
 	job, err := q.Job()
@@ -67,11 +64,11 @@ func (q Queue) Job() (study.Job, error) {
 				"give from 1e-6 to 1e9", q.Seconds)
 		}
 	}
-	plan := study.Plan{Runs: q.Runs, Seed: cmp.Or(q.Seed, labSeed), Engine: queues.Skip, Rare: true}
-	if !setup.TicksCanTime() {
-		plan.Engine = queues.Event
+	job := study.Job{
+		Setups: []queues.Setup{setup}, Plan: study.Plan{Runs: q.Runs, Seed: cmp.Or(q.Seed, queues.LabSeed), Rare: true},
 	}
-	return study.Job{Setups: []queues.Setup{setup}, Plan: plan}, nil
+	job.Engine, _ = queues.ChooseEngine(job.Setups, queues.Skip, false)
+	return job, nil
 }
 
 // Model is the queue as the engines and package theory take it.

@@ -10,9 +10,6 @@ import (
 	"queuelab/queues"
 )
 
-// labRuns is the manual's number of repeats.
-const labRuns = 5
-
 // completed is the job with its defaults, or an error if it is impossible even so.
 func (j Job) completed() (Job, error) {
 	j = j.withDefaults()
@@ -21,7 +18,7 @@ func (j Job) completed() (Job, error) {
 
 // withDefaults fills in what a program left unset. A Seed of 0 is a seed like any other.
 func (j Job) withDefaults() Job {
-	j.Runs, j.Workers = cmp.Or(j.Runs, labRuns), cmp.Or(j.Workers, runtime.GOMAXPROCS(0))
+	j.Runs, j.Workers = cmp.Or(j.Runs, queues.LabRuns), cmp.Or(j.Workers, runtime.GOMAXPROCS(0))
 	j.Setups = slices.Clone(j.Setups)
 	for i, setup := range j.Setups {
 		j.Setups[i] = setup.WithDefaults()
@@ -39,6 +36,10 @@ func (j Job) possible() error {
 	case !(j.Warmup >= 0 && j.Precision >= 0) || math.IsInf(j.Warmup, 1) || j.Windows < 0 || j.Packets < 0:
 		return fmt.Errorf("the Plan's Warmup, Precision, Windows and Packets must be 0 or more: it has %+v", j.Plan)
 	}
+	const mostWindows = 1_000_000 // each takes memory in every run, and a graph shows far fewer
+	if j.Windows > mostWindows {
+		return fmt.Errorf("the Plan has %d Windows, above the limit of %d: ask for fewer", j.Windows, mostWindows)
+	}
 	for _, setup := range j.Setups {
 		if err := setup.Check(); err != nil {
 			return err
@@ -55,9 +56,6 @@ func (r Runner) fitsEngine(job Job) error {
 			job.Engine)
 	}
 	for _, setup := range job.Setups {
-		if _, single := setup.Queue(); !single && job.Engine != queues.Event {
-			return fmt.Errorf("the %v engine models one FIFO queue: set the Plan's Engine to queues.Event", job.Engine)
-		}
 		if setup.Ticks > MaxTicks && job.Engine != queues.Event {
 			return fmt.Errorf("a run of %d Ticks is above the limit of %.0g: lengthen the Tick", setup.Ticks, MaxTicks)
 		}

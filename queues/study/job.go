@@ -123,6 +123,15 @@ func (j Job) check(subjects []*subject) error {
 	return err
 }
 
+func (j Job) checkEngine() error {
+	for _, setup := range j.Setups {
+		if whyNot := setup.WhyNotTicks(); whyNot != nil && j.Engine != queues.Event {
+			return fmt.Errorf("the %v engine %w: use the event engine", j.Engine, whyNot)
+		}
+	}
+	return nil
+}
+
 // errTooBig marks a job that shorter runs might bring within the limits.
 var errTooBig = errors.New("limit")
 

@@ -1,7 +1,9 @@
 package study
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"math"
@@ -64,10 +66,12 @@ func (j Job) checkLog(sub *subject) error {
 // Log yields the events of every run of a job's first setup, given the job's results.
 // After an error, which is in the last pair, the log is incomplete.
 func (r Runner) Log(ctx context.Context, job Job, results Results) iter.Seq2[Logged, error] {
-	job = job.withDefaults()
 	return func(yield func(Logged, error) bool) {
-		sub := job.settled(results)
-		if err := job.checkLog(sub); err != nil {
+		job, sub, err := r.settled(job, results)
+		if err == nil {
+			err = job.checkLog(sub)
+		}
+		if err != nil {
 			yield(Logged{}, err)
 			return
 		}
@@ -95,13 +99,20 @@ func (j Job) safeLength(run int, entry queues.LogEntry) float64 {
 }
 
 // settled is the job's first subject, with the length and the warm-up that it ended on.
-func (j Job) settled(results Results) *subject {
-	j.Setups = j.Setups[:1]
-	sub, p := j.subjects()[0], &results.Points[0]
-	if j.Packets == 0 {
+func (r Runner) settled(job Job, results Results) (Job, *subject, error) {
+	job, err := job.completed()
+	if err = cmp.Or(err, r.fitsEngine(job)); err != nil {
+		return job, nil, err
+	}
+	if len(job.Setups) == 0 || len(results.Points) == 0 || len(results.Points[0].Counts) == 0 {
+		return job, nil, errors.New("there is no run to make again: give the Results that Run gave for this Job")
+	}
+	job.Setups = job.Setups[:1]
+	sub, p := job.subjects()[0], &results.Points[0]
+	if job.Packets == 0 {
 		sub.Length, sub.warmup, sub.doublings = p.Length, p.Warmup, p.Doublings
 	}
-	return sub
+	return job, sub, nil
 }
 
 // again is the trial of a run that has been made before.

@@ -38,8 +38,10 @@ const (
 
 // Follow gives the path of the first run of a job's first setup, given the job's results.
 func (r Runner) Follow(ctx context.Context, job Job, results Results) (Path, error) {
-	job = job.withDefaults()
-	sub := job.settled(results)
+	job, sub, err := r.settled(job, results)
+	if err != nil {
+		return Path{}, err
+	}
 	engine, trial := r.engineNamed(job.Engine), job.again(sub, 0)
 	if i := slices.IndexFunc(r.Engines, func(e queues.Engine) bool { return e.Name == queues.Skip }); i >= 0 &&
 		job.Engine == queues.Tick {

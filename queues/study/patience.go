@@ -1,7 +1,6 @@
 package study
 
 import (
-	"fmt"
 	"math"
 
 	"queuelab/queues"
@@ -9,17 +8,6 @@ import (
 )
 
 // This file is what a study must know of patience, populations and service levels.
-
-// checkEngine refuses a tick engine for a queue that it would simulate as a plain one.
-func (j Job) checkEngine() error {
-	for _, setup := range j.Setups {
-		if m, single := setup.Queue(); single && !m.Plain() && j.Engine != queues.Event {
-			return fmt.Errorf("the %v engine cannot simulate patience, a service level or a finite population: "+
-				"use the event engine", j.Engine)
-		}
-	}
-	return nil
-}
 
 // addOptionalMetrics adds P_ABANDON and the service level where they were asked for.
 // Like P_LOSS, the first is given for every part of a scenario if any can have it.

@@ -119,7 +119,7 @@ func (n *Network) remembersItsStart(c circuit) bool {
 func isContinuous(d random.Distribution) bool {
 	_, isTable := d.(random.Table)
 	_, isCounted := d.(random.Discrete)
-	return d.Variance() > 0 && !isTable && !isCounted && !isTrace(d)
+	return d.Variance() > 0 && !isTable && !isCounted && random.Independent(d)
 }
 
 // mostCycles bounds each population's cycles a second: a cycle takes at least its services

@@ -85,7 +85,7 @@ func markovQueueOf(m queues.Model) (markovQueue, bool) {
 		q.theta = 1 / m.Patience.Mean()
 	}
 	switch {
-	case isTrace(m.Gaps) || isTrace(m.Service) || q.theta > 0 && !memoryless(m.Patience):
+	case !random.Independent(m.Gaps) || !random.Independent(m.Service) || q.theta > 0 && !memoryless(m.Patience):
 		return q, false
 	case memoryless(m.Gaps):
 		return q, memoryless(m.Service) || !hasLine

@@ -182,5 +182,5 @@ func (s station) quasiReversible() bool {
 }
 
 func (s station) independent() bool {
-	return !slices.ContainsFunc(s.streams, func(st stream) bool { return isTrace(st.service) })
+	return !slices.ContainsFunc(s.streams, func(st stream) bool { return !random.Independent(st.service) })
 }

@@ -1,6 +1,6 @@
 // Package theory gives the exact steady-state values of queues, one family to
-// a file. It never sees a simulation. Start with [Of], and with solve below it, which
-// picks the formula for a single queue. [Analyse] does the same for a network.
+// a file. It never sees a simulation. Start with [Of], and with the table in formulas.go,
+// which says what each formula needs. [Analyse] does the same for a network.
 package theory
 
 import (
@@ -56,7 +56,10 @@ func of(m queues.Model, detail bool) Result {
 
 // ordinary solves A/S/c/K, whose packets wait for ever and have no end of sources.
 func ordinary(m queues.Model, detail bool) Result {
-	r := solve(m, detail)
+	var r Result
+	if f, found := formulaFor(m); found {
+		r = f.solve(m, detail)
+	}
 	if r.Values == nil {
 		r.Values = queues.Values{}
 	}
@@ -66,7 +69,7 @@ func ordinary(m queues.Model, detail bool) Result {
 			r.Values[queues.PIdle], r.Values[queues.Utilisation] = 1-m.Rho(), m.Rho()
 		}
 	}
-	if _, exact := r.Values[queues.ENq]; !exact && !m.Finite() {
+	if _, exact := r.Values[queues.ENq]; !exact && !m.Finite() && !random.IsProcess(m.Gaps) {
 		r.Approximation = allenCunneen(m)
 	}
 	completeByLittle(r.Values, m.Service.Mean())
@@ -74,41 +77,6 @@ func ordinary(m queues.Model, detail bool) Result {
 		addServiceLevel(r.Values, m)
 	}
 	return r
-}
-
-// solve picks the family. It leaves to ordinary what holds for all of them.
-func solve(m queues.Model, detail bool) Result {
-	_, poisson := m.Gaps.(random.Exponential)
-	_, exponential := m.Service.(random.Exponential)
-	constant := m.Service.Variance() == 0
-	switch {
-	case m.Servers == queues.Unlimited:
-		return infiniteServers(m, poisson && detail)
-	case constant && m.Gaps.Variance() == 0 && m.Rho() <= 1:
-		return clockwork(m)
-	case isTrace(m.Gaps) || isTrace(m.Service):
-		return Result{} // the formulas assume independent draws
-	case poisson && exponential && !m.Finite():
-		return erlangDelay(m, detail)
-	case poisson && (exponential || m.Capacity == m.Servers):
-		return birthDeath(m)
-	case poisson && m.Servers == 1 && m.Finite():
-		return mg1k(m)
-	case poisson && m.Servers == 1:
-		return pollaczekKhinchine(m, detail)
-	case poisson && constant && !m.Finite():
-		return mdc(m)
-	case exponential && m.Servers == 1 && m.Finite():
-		return gm1k(m)
-	case exponential && m.Servers == 1:
-		return gm1(m, detail)
-	}
-	return Result{}
-}
-
-func isTrace(d random.Distribution) bool {
-	_, ok := d.(random.Trace)
-	return ok
 }
 
 // completeByLittle derives E[N], E[T] and the wait from E[Nq] and the throughput.
@@ -123,8 +91,8 @@ func completeByLittle(v queues.Values, service float64) {
 	v[queues.EN] = waiting + throughput*service
 }
 
-// clockwork is D/D/c at a load of at most 1: a server is always free.
-func clockwork(m queues.Model) Result {
+// deterministicQueue is D/D/c at a load of at most 1: a server is always free.
+func deterministicQueue(m queues.Model) Result {
 	v := queues.Values{
 		queues.ENq: 0, queues.PWait: 0, queues.PLoss: 0, queues.Throughput: m.Lambda(),
 		queues.PIdle: 1 - m.Rho(), queues.Utilisation: m.Rho(),
@@ -134,9 +102,9 @@ func clockwork(m queues.Model) Result {
 }
 
 // infiniteServers is G/G/∞. With Poisson arrivals N is Poisson too.
-func infiniteServers(m queues.Model, occupancy bool) Result {
+func infiniteServers(m queues.Model, detail bool) Result {
 	r := Result{Values: queues.Values{queues.ENq: 0, queues.PWait: 0}}
-	if occupancy {
+	if detail && memoryless(m.Gaps) {
 		r.Occupancy = birthDeath(m).Occupancy
 	}
 	return r

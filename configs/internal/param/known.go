@@ -1,10 +1,16 @@
 package param
 
+import (
+	"fmt"
+
+	"queuelab/queues"
+)
+
 // The parameters of a queue.
 var (
 	Lambda = &Param{
 		Name: "lambda", Symbol: "λ", Value: "RATE", Lists: true,
-		Usage:   "packets a second, λ, such as 100 or 5/min",
+		Usage:   "arrival rate λ in packets a second, such as 100 or 5/min",
 		Example: "packets a second, above 0, such as 100 or 5/min",
 	}
 	Rho = &Param{
@@ -13,18 +19,18 @@ var (
 		Example: "a load above 0, such as 0.8",
 	}
 	L = &Param{
-		Name: "L", Value: "BITS", Default: "2000", Lists: true,
+		Name: "L", Value: "BITS", Default: fmt.Sprint(queues.LabBits), Lists: true,
 		Usage:   "packet length, such as 2000 or 250B",
 		Example: "a packet length in bits, above 0, such as 2000 or 250B",
 	}
 	C = &Param{
-		Name: "C", Value: "SPEED", Default: "1e6", Lists: true,
-		Usage:   "bits a second, such as 1Mbps",
+		Name: "C", Value: "SPEED", Default: fmt.Sprintf("%ge6", queues.LabSpeed/1e6), Lists: true,
+		Usage:   "link speed in bits a second, such as 1Mbps",
 		Example: "a link speed in bits a second, above 0, such as 1e6 or 1Mbps",
 	}
 	K = &Param{
 		Name: "K", Value: "PLACES", Default: "inf", Lists: true,
-		Usage:   "places in the system, or inf",
+		Usage:   "places for packets, counting any in service; inf for no limit",
 		Example: "a whole number of places such as 10, or inf for no limit",
 	}
 	KExcludesService = &Param{
@@ -38,7 +44,7 @@ var (
 	}
 	Servers = &Param{
 		Name: "servers", Value: "NUMBER", Lists: true,
-		Usage:   "servers, or inf",
+		Usage:   "the number of servers, or inf",
 		Example: "a whole number of servers from 1, or inf",
 	}
 	Mu = &Param{
@@ -48,11 +54,12 @@ var (
 	}
 	Service = &Param{
 		Name: "service", Value: "DIST",
-		Usage: "service times, such as det:2ms, exp:1s, uniform:1ms,3ms, table:64B=7,1500B=3 or trace:FILE",
+		Usage: "the distribution of service times, such as det:2ms, exp:1s, " +
+			"uniform:1ms,3ms, table:64B=7,1500B=3 or trace:FILE",
 	}
 	Arrival = &Param{
 		Name: "arrival", Value: "DIST",
-		Usage: "gaps between arrivals, such as det:3ms; --lambda or --rho rescales them",
+		Usage: "the distribution of the gaps between arrivals, such as det:3ms; --lambda or --rho changes its mean",
 	}
 	File = &Param{
 		Name: "file", Value: "SCENARIO",
@@ -68,54 +75,57 @@ var (
 		Example: "a whole number of ticks such as 5e9, or a duration such as 5000s",
 	}
 	Time = &Param{
-		Name: "time", Alias: "T", Symbol: "T", Value: "SECONDS", Default: "5000s",
+		Name: "time", Alias: "T", Symbol: "T", Value: "SECONDS", Default: fmt.Sprint(queues.LabSeconds, "s"),
 		Usage:   "length of a run in seconds, or a duration such as 2h",
 		Example: "a duration above 0, such as 5000s or 2h",
 	}
 	Tick = &Param{
-		Name: "tick", Value: "DURATION", Default: "1us",
+		Name: "tick", Value: "DURATION", Default: fmt.Sprintf("%gus", queues.LabTick*1e6),
 		Usage:   "length of a tick",
 		Example: "a duration above 0, such as 1us",
 	}
 	Runs = &Param{
-		Name: "runs", Value: "NUMBER", Default: "5",
-		Usage:   "runs of each point",
+		Name: "runs", Value: "NUMBER", Default: fmt.Sprint(queues.LabRuns),
+		Usage:   "how many times to repeat each simulation",
 		Example: "a whole number of runs from 1 to 10000",
 	}
 	Seed = &Param{
-		Name: "seed", Value: "NUMBER", Default: "4357",
+		Name: "seed", Value: "NUMBER", Default: fmt.Sprint(queues.LabSeed),
 		Usage:   "seed of the random numbers",
 		Example: "a whole number from 0, such as 4357",
 	}
 	Engine = &Param{
 		Name: "engine", Value: "NAME", Choices: []string{"tick", "skip", "event"},
-		Usage: "tick, skip or event (default: tick while the job has at most 3e10 ticks, then skip)",
+		Usage: "tick visits every tick, skip leaves out empty ticks, event has no ticks " +
+			"(default: tick, or skip above 3e10 ticks in all)",
 	}
 	Workers = &Param{
 		Name: "workers", Value: "NUMBER",
-		Usage:   "threads; never changes a digit (default: all cores)",
+		Usage:   "threads to use; the results stay the same (default: all cores)",
 		Example: "a whole number of threads from 1",
 	}
 	UntilStable = &Param{
 		Name: "until-stable", Switch: true,
-		Usage: "double the length, at most 10 times, until the 5% criterion holds",
+		Usage: "double the run's length, at most 10 times, until the runs agree within 5%",
 	}
 	Precision = &Param{
 		Name: "precision", Value: "SHARE",
-		Usage:   "double the length, at most 10 times, until the intervals are within this share, such as 1%",
+		Usage: "double the run's length, at most 10 times, " +
+			"until the confidence intervals are this narrow, such as 1%",
 		Example: "a share such as 1% or 0.01",
 	}
 	Warmup = &Param{
 		Name: "warmup", Value: "DURATION",
-		Usage:   "leave out the first duration of each run; auto chooses it by MSER-5",
+		Usage:   "do not measure this first part of each run; auto chooses its length (by the MSER-5 rule)",
 		Example: "a duration such as 100s, or auto",
 	}
 	Rare = &Param{
 		Name: "rare", Switch: true,
-		Usage: "sample the probabilities that are too small to count (default: on, in a sweep up to 500 points)",
+		Usage: "measure very small probabilities by importance sampling " +
+			"(default: on, but off in a sweep of over 500 points)",
 	}
 	Details = &Param{
 		Name: "details", Switch: true,
-		Usage: "also utilisation, throughput, waits, percentiles and the distribution of N",
+		Usage: "also show utilisation, throughput, waits, percentiles and the distribution of N",
 	}
 )
