@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -61,6 +62,11 @@ func Check(c *cli.Context) (request.Check, error) {
 				chosen.Label(), dashed(chosen.Name))
 		}
 	}
+	for _, other := range slices.Concat(classGroup.names, checkLogGroup.names) {
+		if other = lookUp(knownFlags(), other.Name); p.Has(other) && other != param.L && other != param.C {
+			p.Fail(other, "%s goes with --class or --log: leave it out to check one program", dashed(other.Name))
+		}
+	}
 	return readCheck(p, c.Args().Slice())
 }
 
@@ -79,10 +85,13 @@ func readCheck(p *param.Set, command []string) (request.Check, error) {
 	if asked.Usual, err = r.UsualSetup(); err != nil {
 		return asked, err
 	}
+	if asked.Usual.Model.Link.L == 0 {
+		return asked, errors.New("the assignment gives no L and C, which check needs: give them with -L and -C")
+	}
 	asked.Assignment = r.Queue()
 	asked.Program, err = program.New(program.Spec{
 		Command: command, Input: p.Text(inputFlag), Dir: cmp.Or(p.Text(dirFlag), "."),
-		Build: p.Text(buildFlag), Wrapper: p.Text(wrapperFlag),
+		Build: p.Text(buildFlag), Wrapper: p.Text(wrapperFlag), Tick: asked.Usual.Tick,
 		Read: func(ctx context.Context, output []byte) checking.Results { return resultsIn(ctx, r, output) },
 	})
 	return asked, err

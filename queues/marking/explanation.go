@@ -67,6 +67,9 @@ func (c Convention) simulated(m queues.Model, faults ...*mistake) queues.Model {
 func (g grader) explain(c Convention, otherQueue []*mistake, tryMistakes bool) explanation {
 	e := explanation{Convention: c, otherQueue: otherQueue, fits: map[queues.Metric][]fit{}}
 	e.units, e.cost = map[columnKey]float64{}, costOfMistake*float64(len(otherQueue))
+	if c.ENExcludesService || c.KExcludesService {
+		e.cost++ // so that the manual's reading stands where nothing fits
+	}
 	fitter := fitter{grader: g, truths: map[*Point]*facts{}}
 	for _, p := range g.points {
 		fitter.truths[p] = g.oracle.of(c.simulated(p.Model, otherQueue...), p.Seconds)

@@ -87,7 +87,8 @@ func seen(m checking.Mistake) string {
 		}
 		return column.Cell(x, digits)
 	}
-	text := fmt.Sprintf("At %s, your %v is %s. The right value is %s.", pointOf(*t), v.Metric, write(v.Reported), write(v.Exact))
+	text := fmt.Sprintf("At %s, your %v is %s. The right value is %s.",
+		pointOf(*t), v.Metric, write(v.Reported), write(v.Exact))
 	if m.ID == marking.WrongUnit || m.ID == marking.WrongHeader || m.ID == marking.SojournOffByAFactor {
 		text += " " + strings.ToUpper(v.Cause[:1]) + v.Cause[1:] + "."
 	}
@@ -98,11 +99,14 @@ func seen(m checking.Mistake) string {
 	return text
 }
 
+// loadOf leaves out the digits that a whole λ adds.
+func loadOf(t checking.Trial) string { return show.Short(math.Round(100*t.Rho()) / 100) }
+
 func pointOf(t checking.Trial) string {
 	if t.K == queues.Unlimited {
-		return "ρ = " + show.Short(t.Rho())
+		return "ρ = " + loadOf(t)
 	}
-	return fmt.Sprintf("ρ = %s and K = %v", show.Short(t.Rho()), t.K)
+	return fmt.Sprintf("ρ = %s and K = %v", loadOf(t), t.K)
 }
 
 // notesOf lists what is worth saying beside the verdict and the mistakes.
@@ -160,7 +164,7 @@ func tableOfRuns(r checking.Result) doc.Table {
 	}
 	for _, t := range r.Trials {
 		row := []string{
-			fmt.Sprint(t.Ticks), fmt.Sprint(t.Lambda), fmt.Sprint(t.L), fmt.Sprint(t.C), t.K.String(), show.Short(t.Rho()),
+			fmt.Sprint(t.Ticks), fmt.Sprint(t.Lambda), fmt.Sprint(t.L), fmt.Sprint(t.C), t.K.String(), loadOf(t),
 		}
 		for _, m := range metrics {
 			cell := show.None
@@ -181,7 +185,7 @@ func offBy(v marking.Value) string {
 	case !(math.Abs(times) < widest):
 		return sign + "far"
 	case math.Abs(times-1) < 0.1:
-		return fmt.Sprintf("%s%+.1f%%", sign, 100*(times-1))
+		return fmt.Sprintf("%s%+.1f%%", sign, math.Round(1000*(times-1))/10+0) // which makes 0 of −0
 	default:
 		return fmt.Sprintf("%s%+.0f%%", sign, 100*(times-1))
 	}

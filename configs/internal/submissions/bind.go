@@ -52,7 +52,8 @@ type binder struct {
 	counts   map[quantity]string // of packets and ticks, as last given
 	ledger   ledger
 	// loadCameLast is set if the file gives a load after its results.
-	loadCameLast bool
+	loadCameLast      bool
+	unnamedInPreamble int
 	// hasVariance is set if the text has a variance. A bare "mean" is then of the generator's check.
 	hasVariance bool
 

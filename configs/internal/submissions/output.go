@@ -2,7 +2,6 @@ package submissions
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"slices"
 
@@ -32,6 +31,10 @@ func (r Reader) ReadOutput(ctx context.Context, printed []byte) (out Output) {
 	if err != nil {
 		return out
 	}
+	if last := len(r.Columns.inOrder) - 1; last > 0 && r.Columns.inOrder[last].quantity == pLoss && b.readings == nil {
+		r.Columns.inOrder = r.Columns.inOrder[:last] // with no limit, a program may print no loss
+		return r.ReadOutput(ctx, printed)
+	}
 	decimal := r.Decimal
 	b.readings = slices.DeleteFunc(b.readings, func(one reading) bool { return one.said == nil })
 	for _, one := range b.readings {
@@ -54,7 +57,8 @@ func (r Reader) ReadOutput(ctx context.Context, printed []byte) (out Output) {
 	}
 	out.Arrived, out.Lost, out.IdleTicks = count(arrivedCount), count(lostCount), count(idleTicks)
 	for _, u := range b.unread {
-		if key := cmp.Or(u.Header, u.Key()); key != "" && !slices.Contains(out.Unread, key) {
+		// Numbers with no name, beside results that have one, are a trace of the run.
+		if key := u.Header; key != "" && !slices.Contains(out.Unread, key) {
 			out.Unread = append(out.Unread, key)
 		}
 	}

@@ -64,6 +64,11 @@ func (b *binder) addUnread(u Unread, g *group) {
 	const most = 200 // which is far more than a message lists
 	// What stands before the first queue is named is no result of one, such as the generator's check.
 	u.group, u.isPreamble = g, !b.anyLoad && len(b.readings) == 0 && !b.hasFlaggedLoad() && u.Why != noClearLoad
+	const mostInPreamble = 12 // numbers, which is more than a check of the generator has
+	if u.isPreamble && u.Header == "" {
+		b.unnamedInPreamble++
+		u.isPreamble = b.unnamedInPreamble <= mostInPreamble
+	}
 	isKnown := func(other Unread) bool {
 		return g == b.lines && other.group == g && other.Header == u.Header && other.Why == u.Why &&
 			other.isPreamble == u.isPreamble && other.beside == u.beside

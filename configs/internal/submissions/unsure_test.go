@@ -83,6 +83,14 @@ func TestAnUnknownNameDoesNotBorrowTheNextOne(t *testing.T) {
 	checkEach(t, map[string]finding{"rho = 0.5  xyz = 0.913  E[T] = 0.003\n": noPass(1, `xyz`)})
 }
 
+func TestManyUnnamedNumbersAtTheTopAreNoCheckOfTheGenerator(t *testing.T) {
+	const results = "rho = 0.5, E[N] = 0.75\n"
+	checkEach(t, map[string]finding{
+		"(0.0134, 0.000179)\n" + results:                   passes(1),
+		strings.Repeat("(0.2501, 0.3346)\n", 20) + results: noPass(1, `no name`),
+	})
+}
+
 func TestARowWithARemarkIsStillData(t *testing.T) {
 	const row = "rho,E[N],P_IDLE,note\n0.2,0.225,0.8,\n0.5,%s,0.5,we think that this one is fine because it is near our value\n"
 	checkEach(t, map[string]finding{fmt.Sprintf(row, "0.75"): passes(4), fmt.Sprintf(row, "9.75"): fails(3, 1, `line 3`)})
