@@ -100,8 +100,8 @@ func (p *Program) Run(ctx context.Context, values checking.Parameters, limit tim
 	if p.copy == "" && p.unready == nil {
 		p.unready = p.prepare(ctx)
 	}
-	command, input := fill(p.command, values, p.spec.Tick), ""
-	for _, line := range fill(p.input, values, p.spec.Tick) {
+	command, input := fill(p.command, values), ""
+	for _, line := range fill(p.input, values) {
 		input += line + "\n"
 	}
 	var run checking.Run

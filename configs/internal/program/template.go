@@ -131,7 +131,9 @@ func lcm(step int64, other *big.Int) int64 {
 	return a.Int64()
 }
 
-func holdsBareK(word string) bool { return slices.Contains(placeholdersIn(word), placeholder{name: "K"}) }
+func holdsBareK(word string) bool {
+	return slices.Contains(placeholdersIn(word), placeholder{name: "K"})
+}
 
 // withoutK leaves out each word that holds {K}, and a flag whose value it is.
 func withoutK(words []string) (kept []string) {
@@ -148,7 +150,7 @@ func withoutK(words []string) (kept []string) {
 }
 
 // fill puts the values in place. takesOf has checked the placeholders.
-func fill(words []string, p checking.Parameters, tick float64) (filled []string) {
+func fill(words []string, p checking.Parameters) (filled []string) {
 	limited := p.K != queues.Unlimited
 	if !limited {
 		words = withoutK(words)
@@ -169,7 +171,7 @@ func fill(words []string, p checking.Parameters, tick float64) (filled []string)
 		case h.name == "finite":
 			return ifNot
 		}
-		scale, _ := h.scale(tick)
+		scale, _ := h.scale(p.Tick)
 		value, _ := scale.Mul(scale, big.NewRat(values[h.name], 1)).Float64()
 		return strconv.FormatFloat(value, 'f', -1, 64)
 	}
