@@ -57,7 +57,7 @@ func versionOf(build *debug.BuildInfo, known bool) string {
 
 // module is the code from which a lab report takes its listing and its source folder.
 //
-//go:embed go.mod go.sum tick queues
+//go:embed go.mod go.sum tick/simulator/main.go tick/simulator/input.go
 var module embed.FS
 
 func main() {

@@ -17,10 +17,9 @@ func (r *Report) compareEngines() {
 	}
 	s := c.Sweep()
 	r.document.Add(doc.Heading{Level: 2, Text: "Appendix. Ticks against events"})
-	r.paragraph("A second simulator, written apart from the first, "+
-		"runs in continuous time and jumps from one event to the next.",
-		"It takes the same random numbers, "+
-			"so the difference between the two is the effect of the tick and not of chance.")
+	r.paragraph("Does rounding time to ticks change the results?",
+		"To find out, a second simulator runs the same queues in continuous time, from one event to the next.",
+		"It takes the same random numbers, so any difference comes from the tick and not from chance.")
 	r.table(c.Table(s.Metrics()), "%s, %s of %s at each point.", show.Family(s.Points),
 		show.Many(len(s.Points[0].Counts), "run"), queues.Duration(s.Points[0].Seconds()))
 
@@ -37,9 +36,10 @@ func (r *Report) compareEngines() {
 	const wellInside = 0.01 // a fifth of the 5% criterion
 	verdict := "That is well inside the 5% criterion, so the tick is fine enough for these queues."
 	if worst > wellInside {
-		verdict = "The tick is too coarse for these queues, and a finer one would narrow the difference."
+		verdict = "The tick is too coarse for these queues, and a shorter one would make the difference smaller."
 	}
-	r.say("Rare probabilities aside, the largest difference is %s%s. %s", show.Percent(worst), where, verdict)
+	r.say("Apart from probabilities below 0.01, the largest difference is %s%s. %s",
+		show.Percent(worst), where, verdict)
 }
 
 func (r *Report) reproduction() {

@@ -14,12 +14,26 @@ import (
 // buffer", and does not say whether the packet in service is one of them. So the
 // report gives the mean both ways, as E[N] and E[Nq], and says how it reads K.
 
-func (r *Report) conventions() string {
-	const means = "E[N] counts the packet in service, and E[Nq] only the packets that wait. "
-	if !r.lab.KExcludesService {
-		return means + "K counts the packet in service."
+// defineTerms says what the results of the points mean, unless an earlier question has said it.
+func (r *Report) defineTerms(points []study.Point) {
+	var metrics, k string
+	if !r.metricsDefined {
+		r.metricsDefined = true
+		metrics = "E[N] counts the packet in service, and E[Nq] only the packets that wait. " +
+			"E[T] is the mean over the packets that left. Probabilities are fractions, not percentages."
 	}
-	return means + "K counts only the packets that wait, so the system holds up to " + r.places() + ". " +
+	if !r.kDefined && slices.ContainsFunc(points, func(p study.Point) bool { return p.CanLose }) {
+		r.kDefined = true
+		k = r.meaningOfK()
+	}
+	r.paragraph(metrics, k, r.mentionSampling(points))
+}
+
+func (r *Report) meaningOfK() string {
+	if !r.lab.KExcludesService {
+		return "K counts the packet in service."
+	}
+	return "K counts only the packets that wait, so the system holds up to " + r.places() + ". " +
 		"That sum is the last number in a queue's name, and the K of the JSON and CSV files."
 }
 

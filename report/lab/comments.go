@@ -102,13 +102,13 @@ func (c commentary) against(both []pair, number int) string {
 	case !onlySlower(both):
 		return measured + "."
 	case c.Metric.IsTime():
-		return fmt.Sprintf("%s: the same shape, scaled by the ratio of the service times, %s.", measured,
+		return fmt.Sprintf("%s. The shape is the same, scaled by the ratio of the service times, %s.", measured,
 			show.Short(both[0].this.Model.Service.Mean()/both[0].other.Model.Service.Mean()))
 	case c.Metric == queues.Throughput:
 		return measured + "."
 	}
-	return measured + fmt.Sprintf(". The exact curves coincide: %v depends on ρ, and not on how long a service takes.",
-		c.Metric)
+	return measured + fmt.Sprintf(". The exact curves are the same, because %v depends on ρ "+
+		"and not on how long a service takes.", c.Metric)
 }
 
 // agreement says how near the points are to theory.
@@ -137,9 +137,10 @@ func (c commentary) agreement() string {
 		return ""
 	}
 	gap := math.Abs(worst.Of(c.Metric).Shown().Error())
-	text := fmt.Sprintf("The largest gap from theory is %s, at %s", show.Percent(gap), c.Label(worst))
+	text := fmt.Sprintf("The largest difference from theory is %s, at %s", show.Percent(gap), c.Label(worst))
 	if len(worst.Counts) == 1 {
 		return text + "."
 	}
-	return text + fmt.Sprintf(", and %d of %d intervals hold the exact value.%s", covered, compared, rare)
+	return text + fmt.Sprintf(". The exact value is inside %d of the %d confidence intervals.%s",
+		covered, compared, rare)
 }

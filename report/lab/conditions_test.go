@@ -51,7 +51,7 @@ func TestASlowerLinkScalesTheDelayAlone(t *testing.T) {
 	slow.Model.Gaps, slow.Model.Service = random.Exponential(0.016), random.Deterministic(0.008)
 	slow.Estimates[1].Mean = 0.02
 	c, both := commentOnEN(slow), []pair{{&slow, &fast}}
-	says(t, c.against(both, 3), "1.000 to 1.000 times the value of question 3. The exact curves coincide")
+	says(t, c.against(both, 3), "1.000 to 1.000 times the value of question 3. The exact curves are the same")
 	c.Column = show.In(queues.ET, queues.UnitFor(1e-3))
 	says(t, c.against(both, 3), "4.000 to 4.000 times", "scaled by the ratio of the service times, 4.")
 }

@@ -15,26 +15,32 @@ import (
 func (r *Report) curves(q request.Question) {
 	a := r.answers[q.Number]
 	s := show.Sweep{Points: a.Points, Axes: q.Swept}
-	r.say("%s. All points are counted on the same random numbers, "+
-		"so the curves are smooth and their small errors tend to lean the same way.", describeSweep(s))
+	r.paragraph(describeQueue(s), describeLoads(s), "All the points use the same random numbers.",
+		"That makes the curves smooth, but their small errors tend to have the same sign.")
+	r.defineTerms(s.Points)
 	if slices.Contains(s.Metrics(), queues.PLoss) {
 		r.explainLoss(s)
 	}
+	var other show.Sweep
+	if q.Overlay != nil {
+		other = show.Sweep{Points: r.answers[q.Overlay.Number].Points, Axes: q.Swept}
+	}
+	r.graphs(q, s, other)
 
 	r.tabulate(s)
 	r.document.Add(show.Verdicts(withoutLossWarnings(s.Points), r.lab.Plan, s.Label)...)
 	r.noteNoLoss(s.Points)
-	r.sampled(s)
 	r.tabulateWaiting(s)
-
-	r.graphs(q, s)
+	if q.Overlay != nil {
+		r.ratios(s, pairs(s, other), q.Overlay.Number)
+	}
 	if len(a.Extra) > 0 {
 		r.extra(a.Extra)
 	}
 }
 
-// describeSweep says what the queue is, and what varies.
-func describeSweep(s show.Sweep) string {
+// describeQueue says what the queue is, and what varies. The command grade reads this sentence.
+func describeQueue(s show.Sweep) string {
 	first := &s.Points[0]
 	varied := []string{}
 	for _, axis := range s.Axes {
@@ -47,23 +53,25 @@ func describeSweep(s show.Sweep) string {
 	if len(varied) > 0 {
 		intro += ", at " + strings.Join(varied, " and ")
 	}
-	if s.X() == request.Rho && first.Model.Link.C > 0 && first.Servers == 1 {
-		rates := show.Values(s.Points, request.Lambda)
-		intro += ". Each load is set through λ = ρC/L, which gives " + rates + " packets/s"
+	return intro + "."
+}
+
+// describeLoads says how ρ was turned into λ.
+func describeLoads(s show.Sweep) string {
+	if first := &s.Points[0]; s.X() != request.Rho || first.Model.Link.C == 0 || first.Servers != 1 {
+		return ""
 	}
-	return intro
+	return "Each load is set through λ = ρC/L, which gives " + show.Values(s.Points, request.Lambda) + " packets/s."
 }
 
 // graphs draws each metric, with a comment, and over another question's curve if one is named.
-func (r *Report) graphs(q request.Question, s show.Sweep) {
+func (r *Report) graphs(q request.Question, s, other show.Sweep) {
 	curves, graphs := s.Curves(), q.Graphs
 	if graphs == nil {
 		graphs = s.Metrics()
 	}
 	drawn := curves
-	var other show.Sweep
 	if q.Overlay != nil {
-		other = show.Sweep{Points: r.answers[q.Overlay.Number].Points, Axes: q.Swept}
 		drawn = []show.Curve{
 			{Label: legend(q, s), Points: curves[0].Points},
 			{Label: legend(*q.Overlay, other), Points: other.Curves()[0].Points},
@@ -71,18 +79,18 @@ func (r *Report) graphs(q request.Question, s show.Sweep) {
 	}
 	both := show.Sweep{Points: slices.Concat(s.Points, other.Points), Axes: q.Swept}
 	for _, m := range graphs {
-		figure := both.Figure(drawn, []queues.Metric{m})
+		column, figure := show.In(m, s.Unit()), both.Figure(drawn, []queues.Metric{m})
+		if m.IsTime() { // in the unit of the tables: ticks, as the manual asks
+			figure.Panels[0].Rescale(show.TimeUnit(both.Points).Seconds/column.Unit.Seconds, show.AxisLabel(column))
+		}
 		name := fmt.Sprintf("q%d-%s", q.Number, strings.TrimSuffix(m.Key(), "_seconds"))
 		r.figure(doc.Figure{Name: name, Figure: figure, Caption: fmt.Sprintf("%v as a function of %v.", m, s.X())})
-		c := commentary{Sweep: s, curves: curves, places: r.places(), Column: show.In(m, show.TimeUnit(s.Points))}
+		c := commentary{Sweep: s, curves: curves, places: r.places(), Column: column}
 		if q.Overlay != nil {
 			r.paragraph(c.trend(), c.against(pairs(s, other), q.Overlay.Number), c.agreement())
 		} else {
 			r.paragraph(c.trend(), c.insight(), c.agreement())
 		}
-	}
-	if q.Overlay != nil {
-		r.ratios(s, pairs(s, other), q.Overlay.Number)
 	}
 }
 
@@ -126,7 +134,7 @@ func (r *Report) explainLoss(s show.Sweep) {
 		example = fmt.Sprintf("For example, in run 1 at %s, %s of %s packets found the buffer full, so P_LOSS = %s.",
 			s.Label(worst), show.Count(c.Lost), show.Count(c.Arrived), show.Digits(c.Value(queues.PLoss), 4))
 	}
-	r.paragraph("P_LOSS is the packets dropped divided by all the packets that arrived.", example)
+	r.paragraph("P_LOSS is the number of packets dropped, divided by the number that arrived.", example)
 }
 
 // withoutLossWarnings leaves out the warnings that noteNoLoss puts in one line.
@@ -161,27 +169,25 @@ func (r *Report) noteNoLoss(points []study.Point) {
 func (r *Report) extra(points []study.Point) {
 	s := show.Sweep{Points: points, Axes: []request.Axis{request.Rho, r.kAxis()}}
 	r.document.Add(doc.Heading{Level: 3, Text: "What happens at ρ = " + show.Values(points, request.Rho)})
+	r.defineTerms(points)
 	r.table(s.Table(s.Metrics(), true), "%s beyond the graphs.", show.Family(points))
 	r.document.Add(show.Verdicts(points, r.lab.Plan, s.Label)...)
-	r.document.Add(s.CountNotes()...)
-	r.explainSampling(points)
 	for i := range points {
 		if p := &points[i]; p.Rho > 1 && p.CanLose && !warns(*p, study.TooShort) {
-			r.paragraph(lossInOverload(p, s.Label(p)), delayInOverload(p, show.TimeUnit(points)))
+			r.paragraph(lossInOverload(p, s.Label(p)), delayInOverload(p, s.Unit()))
 		}
 	}
 }
 
 // lossInOverload sets P_LOSS beside 1 − 1/ρ, the share that the link cannot carry.
 func lossInOverload(p *study.Point, place string) string {
-	loss := fmt.Sprintf("At %s, P_LOSS = %s, beside 1 − 1/ρ = %s.",
-		place, show.Digits(p.Of(queues.PLoss).Mean, 5), show.Short(1-1/p.Rho))
-	cause := fmt.Sprintf("Of the %s packets that arrive in a second the link can send at most %s, "+
-		"and the rest must be dropped whatever the size of the buffer.",
-		show.Short(p.Lambda), show.Short(p.Lambda/p.Rho))
+	loss := fmt.Sprintf("At %s, P_LOSS = %s.", place, show.Digits(p.Of(queues.PLoss).Mean, 5))
+	cause := fmt.Sprintf("Each second %s packets arrive, and the link can send at most %s. "+
+		"The rest must be dropped, however large the buffer is. Their share is 1 − 1/ρ = %s.",
+		show.Short(p.Lambda), show.Short(p.Lambda/p.Rho), show.Short(1-1/p.Rho))
 	idle := show.Value(p, queues.PIdle, func(x float64) string { return show.Digits(x, 3) })
 	return sentences(loss, cause,
-		"Any loss beyond that comes from time that the server spends idle, and here P_IDLE is "+idle+".")
+		"More than that is lost only if the server is sometimes idle, and here P_IDLE is "+idle+".")
 }
 
 func delayInOverload(p *study.Point, unit queues.Unit) string {

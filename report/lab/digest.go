@@ -78,6 +78,9 @@ func (r *Report) receipt(written, kept, stale []string) (d doc.Document) {
 		text += fmt.Sprintf(` In %s, "go run ." runs the simulator.`, filepath.Join(r.lab.Out, sourceFolder))
 	}
 	d.Add(doc.Paragraph(text))
+	if warning := r.document.PDFWarning(); warning != "" {
+		d.Add(doc.Note("Warning: " + warning + " report.md has the text as you wrote it."))
+	}
 	if stale != nil {
 		d.Add(doc.Note("From an earlier report, and not part of this one: " + strings.Join(stale, ", ") + "."))
 	}

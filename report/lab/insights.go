@@ -49,24 +49,23 @@ func (c commentary) infiniteBuffer() string {
 		if early <= 0 || late <= early {
 			return ""
 		}
-		steps := fmt.Sprintf("The curve steepens: the first step adds %s packets and the last adds %s.",
+		steps := fmt.Sprintf("The curve gets steeper: the first step adds %s packets and the last adds %s.",
 			show.Digits(early, 2), show.Digits(late, 2))
-		return sentences(steps, "Packets come in random bursts, and only the spare capacity 1 − ρ can clear a burst, "+
-			"so the queue grows like 1/(1 − ρ) and without bound as ρ nears 1.")
+		return sentences(steps, "Packets come in random bursts, and only the spare capacity 1 − ρ can clear a burst.",
+			"So the queue grows like 1/(1 − ρ), and has no limit as ρ gets close to 1.")
 	case queues.ET:
 		waiting := func(p *study.Point) string { return show.Percent(p.Of(queues.ENq).Mean / p.Of(queues.EN).Mean) }
-		rise := fmt.Sprintf("The service takes %s at every load, so any rise is waiting: "+
-			"it makes up %s of the sojourn at %s and %s at %s.",
+		rise := fmt.Sprintf("The service takes %s at every load, so the rise comes from waiting. "+
+			"Waiting is %s of the sojourn time at %s and %s at %s.",
 			queues.Duration(first.Model.Service.Mean()), waiting(first), c.place(first), waiting(last), c.place(last))
 		return sentences(rise, "The shape follows that of E[N], since E[T] = E[N]/λ by Little's law.")
 	case queues.PIdle:
 		worst := 0.0
 		for _, p := range points {
-			worst = max(worst, math.Abs(c.value(p)-(1-p.Rho)))
+			worst = max(worst, math.Abs(c.value(p)-p.Of(queues.PIdle).Exact))
 		}
 		return sentences("No point is further than "+show.Digits(worst, 2)+" from the straight line 1 − ρ.",
-			"Nothing is lost, so the server must in the end do all the work that is offered, "+
-				"however unevenly it comes.")
+			"No packet is lost, so the server does all the work that arrives, and is busy for a share ρ of the time.")
 	}
 	return ""
 }
@@ -119,36 +118,37 @@ func (c commentary) finiteBuffers() string {
 		say(c.startsLight() && len(c.curves) > 1,
 			"Under a light load the buffer is seldom full, so its size hardly matters.")
 		if one >= 0 {
-			say(true, "At ρ = 1 the queue drifts neither up nor down, and on average it is %s full.",
+			say(true, "At ρ = 1 packets come as fast as they can leave, and on average the buffer is %s full.",
 				c.shares(atOne, fullness))
 		}
-		say(c.endsFull(), "Above 1, packets come faster than they leave, so the buffer fills and E[N] levels off "+
-			"below %s: at %s it is %s full.", c.places, c.place(last), c.shares(highest, fullness))
+		say(c.endsFull(), "Above ρ = 1, packets come faster than they leave, so the buffer fills. "+
+			"E[N] levels off below %s: at %s it is %s full.", c.places, c.place(last), c.shares(highest, fullness))
 	case queues.ET:
 		ofLongest := func(p *study.Point) float64 { return c.value(p) / p.Model.Service.Mean() / float64(p.Capacity) }
-		say(c.endsFull(), "In overload a packet that gets in finds most places taken, so E[T] nears %s service "+
-			"times; at %s it is %s of that.", c.places, c.place(last), c.shares(highest, ofLongest))
-		say(loses, "The buffer caps the delay, because dropped packets do not wait and are not counted. "+
-			"A larger K buys fewer losses with a longer delay.")
+		say(c.endsFull(), "Above ρ = 1, a packet that gets in finds most places taken. "+
+			"So E[T] gets close to %s service times: at %s it is %s of that.",
+			c.places, c.place(last), c.shares(highest, ofLongest))
+		say(loses, "The buffer limits the delay, because dropped packets do not wait and are not counted. "+
+			"A larger K gives fewer losses, but a longer delay.")
 	case queues.PLoss:
 		say(first.Rho < 1 && loses,
-			"Below ρ = 1 only a burst can fill the buffer, so each added place cuts the loss by a further factor.")
+			"Below ρ = 1 only a burst can fill the buffer, so each extra place divides the loss by about the same factor.")
 		if one >= 0 {
 			say(true, "At ρ = 1 the loss is %s.", c.across(atOne, c.words))
 		}
-		say(last.Rho > 1, "Above 1 no buffer can help for long: the link carries at most 1/ρ of the packets, "+
-			"so the loss tends to 1 − 1/ρ, which is %s at %s.", show.Digits(1-1/last.Rho, 3), c.place(last))
+		say(last.Rho > 1, "Above ρ = 1 the link can carry at most 1/ρ of the packets, whatever the buffer. "+
+			"So the loss tends to 1 − 1/ρ, which is %s at %s.", show.Digits(1-1/last.Rho, 3), c.place(last))
 	case queues.PIdle:
 		say(true, "The server works only on the packets that get in, so P_IDLE = 1 − ρ(1 − P_LOSS).")
 		say(c.startsLight(), "While few are lost this is the line 1 − ρ.")
 		if one >= 0 {
-			say(loses, "At ρ = 1 the server still idles for %s of the time, "+
-				"because a burst that overflowed is missed in the lull that follows.", c.shares(atOne, c.value))
+			say(loses, "At ρ = 1 the server is still idle for %s of the time. "+
+				"Packets that were dropped in a burst are not there to send in the quiet time after it.",
+				c.shares(atOne, c.value))
 		}
 		startOnly := func(p study.Point) bool { return p.NoneSeen(queues.PIdle) && p.Of(queues.PIdle).Mean > 0 }
 		say(slices.ContainsFunc(c.Points, startOnly),
-			"Where the exact value is next to nothing, the count cannot follow it down, "+
-				"because every run starts empty.")
+			"Every run starts empty, so it always counts a little idle time, even where the exact value is almost 0.")
 	}
 	return sentences(said...)
 }

@@ -22,8 +22,8 @@ import (
 // Program is what the report says of the simulator that made it.
 type Program struct {
 	Version string
-	// Source is the root of the queuelab module, with go.mod, go.sum and the Go
-	// files of tick and queues. The report then comes with a program to run.
+	// Source is the root of the queuelab module, with go.mod, go.sum and the folder
+	// tick/simulator. The report then comes with a program to run.
 	// Given only tick.Source(), it lists that package and has no such program.
 	Source fs.FS
 }
@@ -36,11 +36,12 @@ type Report struct {
 	answers   map[int]*labwork.Answer // by question, overlaid ones included
 	checks    map[int]random.Checks   // by question
 	appendix  *show.Comparison
-	listings  map[string]listing // by title
+	listed    []sourceFile
 	document  doc.Document
 
-	figures, tables   int // numbered so far
-	samplingExplained bool
+	figures, tables int // numbered so far
+	// Each of these is said once, where it is first needed.
+	metricsDefined, kDefined, samplingMentioned bool
 }
 
 // Prepare makes sure that the report can be saved, before the long work starts.
@@ -50,16 +51,16 @@ func Prepare(lab request.Lab, program Program) error {
 
 // Of writes the report on the results of the lab's work.
 func Of(lab request.Lab, results labwork.Results, program Program) (*Report, error) {
-	listings, err := program.listings()
-	if err != nil {
-		return nil, err
-	}
 	r := &Report{
-		lab: lab, program: program, listings: listings,
+		lab: lab, program: program,
 		generator: results.Generator, answers: results.Answers, checks: results.Draws,
 	}
 	if results.Appendix != nil {
 		r.appendix = &show.Comparison{Comparison: *results.Appendix, Axes: []request.Axis{request.Rho, r.kAxis()}}
+	}
+	var err error
+	if r.listed, err = r.listing(); err != nil {
+		return nil, err
 	}
 	r.compose()
 	return r, nil
@@ -87,7 +88,10 @@ func (r *Report) compose() {
 		labwork.Curves:    r.curves,
 		labwork.Overload:  r.overload,
 	}
-	r.introduce()
+	r.document.Add(doc.Heading{Level: 1, Text: r.lab.Title})
+	if r.lab.Author != "" {
+		r.document.Add(doc.Byline(r.lab.Author))
+	}
 	for _, q := range r.lab.Questions {
 		title := fmt.Sprintf("Question %d", q.Number)
 		if q.Title != "" {
@@ -99,6 +103,8 @@ func (r *Report) compose() {
 		}
 		answers[q.Kind](q)
 	}
+	r.explainMethod()
+	r.explainSampling()
 	r.compareEngines()
 	r.reproduction()
 	r.attachSource()
@@ -114,35 +120,16 @@ func (r *Report) points(kinds ...labwork.Kind) (points []study.Point) {
 	return points
 }
 
-func (r *Report) introduce() {
-	plan := r.lab.Plan
-	r.document.Add(doc.Heading{Level: 1, Text: r.lab.Title})
-	if r.lab.Author != "" {
-		r.document.Add(doc.Byline(r.lab.Author))
-	}
-	points := r.points(labwork.Runs, labwork.Curves)
-	if len(points) == 0 {
-		return
-	}
-	packets := int64(0)
-	for i := range points {
-		packets += points[i].Total().Arrived
-	}
-	method := fmt.Sprintf("Each result is the mean of %s, and stands beside the exact value from queueing theory.",
-		show.Many(plan.Runs, "run"))
-	extent := fmt.Sprintf("The report covers %s and %s packets.",
-		show.Many(len(points), "operating point"), show.Count(packets))
-	r.say("%s %s E[T] is averaged over the packets that left, and probabilities are fractions. %s",
-		method, extent, r.conventions())
-	r.say("%s", r.stability(points))
-}
-
 func (r *Report) say(format string, args ...any) {
 	r.document.Add(doc.Paragraph(fmt.Sprintf(format, args...)))
 }
 
 // paragraph adds the sentences that are not empty, as one paragraph.
-func (r *Report) paragraph(texts ...string) { r.document.Add(doc.Paragraph(sentences(texts...))) }
+func (r *Report) paragraph(texts ...string) {
+	if text := sentences(texts...); text != "" {
+		r.document.Add(doc.Paragraph(text))
+	}
+}
 
 func (r *Report) table(t doc.Table, format string, args ...any) {
 	r.tables++

@@ -1,83 +1,26 @@
 package lab
 
 import (
+	"bytes"
 	"io/fs"
 	"path"
-	"slices"
 	"strings"
 
 	"queuelab/report/internal/doc"
-	"queuelab/report/internal/show"
-	"queuelab/report/internal/source"
 )
 
-// excerpt names some declarations of a package.
-type excerpt struct {
-	title, dir string
-	names      []string
+// sourceFile is one file of the simulator.
+type sourceFile struct {
+	name, text string
 }
 
-var loop = excerpt{"The loop", "tick", []string{"queue.RunTo", "queue.Arrival", "queue.Departure"}}
-
-// listed is what a marker reads.
-var listed = []excerpt{
-	loop,
-	{"The queue", "tick", []string{
-		"queue", "packet", "queue.arrive", "queue.generate", "queue.depart", "queue.serve", "queue.Present",
-	}},
-	{"The tally", "tick", []string{"tally", "queue.readUpTo", "tally.read", "tally.depart", "tally.counters"}},
-	{"The metrics", "queues", []string{"Counters.Value", "Counters.shareOfArrivals"}},
-	{"The generator", "queues/random", []string{"newGenerator", "Seeds.Stream", "Stream.Uniform"}},
-	{"The exponential draw", "queues/random", []string{"Stream.Exponentials", "negateLogs"}},
+// read takes out the carriage returns of a checkout on Windows.
+func (p Program) read(name string) (sourceFile, error) {
+	text, err := fs.ReadFile(p.Source, name)
+	return sourceFile{path.Base(name), string(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")))}, err
 }
 
-// listing is an excerpt's text, with the files that it came from.
-type listing struct {
-	code  doc.Code
-	files []string
-}
-
-// listings returns those excerpts that the program has the source of, by title.
-func (p Program) listings() (map[string]listing, error) {
-	found, packages := map[string]listing{}, map[string]source.Declarations{}
-	for _, e := range listed {
-		dir, ok := p.find(e.dir)
-		if !ok {
-			continue
-		}
-		if packages[dir] == nil {
-			files, err := source.Package(p.Source, dir)
-			if err == nil {
-				packages[dir], err = source.Declare(files)
-			}
-			if err != nil {
-				return nil, err
-			}
-		}
-		picked, err := packages[dir].Pick(e.names...)
-		if err != nil {
-			return nil, err
-		}
-		var texts, files []string
-		for _, d := range picked {
-			if file := path.Join(e.dir, d.File); !slices.Contains(files, file) {
-				files = append(files, file)
-			}
-			texts = append(texts, d.Text)
-		}
-		found[e.title] = listing{doc.Code{Language: "go", Text: strings.Join(texts, "\n\n")}, files}
-	}
-	return found, nil
-}
-
-// find returns the folder of Source that holds one of the module's packages.
-func (p Program) find(dir string) (string, bool) {
-	if p.hasModule() {
-		return dir, true
-	}
-	return ".", p.Source != nil && dir == "tick"
-}
-
+// hasModule reports whether Source is the root of the module, and not just one package.
 func (p Program) hasModule() bool {
 	if p.Source == nil {
 		return false
@@ -86,20 +29,55 @@ func (p Program) hasModule() bool {
 	return err == nil
 }
 
+// listing reads the files that the report prints, in their order.
+func (r *Report) listing() ([]sourceFile, error) {
+	var names []string
+	var generated []sourceFile
+	switch {
+	case r.program.hasModule():
+		names = []string{simulatorFolder + "/main.go", simulatorFolder + "/input.go"}
+		generated = []sourceFile{{"settings.go", r.handIn().settings()}}
+	case r.program.Source != nil:
+		names, _ = fs.Glob(r.program.Source, "*.go") // fails only for a bad pattern
+	}
+	var files []sourceFile
+	for _, name := range names {
+		file, err := r.program.read(name)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, file)
+	}
+	return append(files, generated...), nil
+}
+
+// quoteLoop shows the function simulate, which is the manual's loop.
+func (r *Report) quoteLoop() {
+	const start, end = "func simulate(", "\n}\n"
+	for _, file := range r.listed {
+		if _, rest, found := strings.Cut(file.text, start); found {
+			body, _, _ := strings.Cut(rest, end)
+			r.document.Add(code(start + body + end))
+		}
+	}
+}
+
+func code(text string) doc.Code { return doc.Code{Language: "go", Text: strings.TrimSpace(text)} }
+
 func (r *Report) attachSource() {
-	if len(r.listings) == 0 {
+	if len(r.listed) == 0 {
 		return
 	}
 	r.document.Add(doc.Heading{Level: 2, Text: "Appendix. The simulator's source code"})
 	if r.program.hasModule() {
-		r.say("The folder %s beside this report holds the whole simulator, and its main parts are listed below. "+
-			"With Go installed, it runs like this:", sourceFolder)
+		r.say("This is the whole program. The folder %s beside this report has the same files. "+
+			"To run it, install Go and type:", sourceFolder)
 		r.document.Add(doc.Code{Language: "sh", Text: "cd " + sourceFolder + "\ngo run ."})
 		r.say("%s", r.handIn().instructions())
+	} else {
+		r.say("These are the files of queuelab's tick engine. It follows the same steps, with other names.")
 	}
-	for _, e := range listed {
-		if l, ok := r.listings[e.title]; ok {
-			r.document.Add(doc.Heading{Level: 3, Text: e.title + ", from " + show.List(l.files)}, l.code)
-		}
+	for _, file := range r.listed {
+		r.document.Add(doc.Heading{Level: 3, Text: file.name}, code(file.text))
 	}
 }

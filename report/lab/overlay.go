@@ -87,8 +87,8 @@ func timeScales(both []pair) string {
 			"with the one in service (E[N]) or without it (E[Nq]).",
 		fmt.Sprintf("E[T] is %s times as long, the ratio of the service times (%s to %s).",
 			factor, queues.Duration(here), queues.Duration(there)),
-		"At the same ρ the two queues differ only in their scale of time: "+
-			"each service and each gap is stretched by that factor.",
-		"A count of packets does not notice the stretch, and a time does.",
+		"At the same ρ the two queues differ only in their scale of time.",
+		"Each service time and each gap between arrivals is multiplied by that factor.",
+		"So the delays change, but the numbers of packets do not.",
 		"Little's law, E[T] = E[N]/λ, says the same, since λ is divided by "+factor+".")
 }

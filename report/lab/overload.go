@@ -65,13 +65,13 @@ func (o overloaded) cause() string {
 	p := o.long
 	rates := fmt.Sprintf("At ρ = %s, λ = %s packets arrive in a second, and the link can send μ = %s.",
 		show.Short(p.Rho), show.Short(p.Lambda), show.Short(p.Lambda/p.Rho))
-	surplus := fmt.Sprintf("The buffer is infinite, so the other %s a second pile up for as long as the run lasts.",
+	surplus := fmt.Sprintf("The buffer is infinite, so the other %s a second join the queue for as long as the run lasts.",
 		show.Short(p.Model.Growth()))
 	if o.balanced() {
-		surplus = "There is no spare capacity to clear a burst, so the backlog wanders off as the square root of time."
+		surplus = "There is no spare capacity to clear a burst, so the queue grows like the square root of time."
 	}
-	return sentences("The queue is "+subject(p.Model)+".", rates, surplus, "The queue has no steady state: "+
-		"E[N] and E[T] have no limit, and a simulation gives values that depend on its length T.")
+	return sentences("The queue is "+subject(p.Model)+".", rates, surplus, "The queue has no steady state.",
+		"E[N] and E[T] have no limit, so their simulated values depend on the length T of the run.")
 }
 
 func (o overloaded) backlogFigure() chart.Figure {
@@ -83,7 +83,7 @@ func (o overloaded) backlogFigure() chart.Figure {
 	}
 	return chart.Figure{
 		Title: fmt.Sprintf("%s at ρ = %s", o.long.Name, show.Short(o.long.Rho)),
-		Key: fmt.Sprintf("Markers: simulated, averaged over %s each. Line: the predicted backlog, (λ − μ)t.",
+		Key: fmt.Sprintf("Markers: simulated, averaged over %s each. Line: the predicted length, (λ − μ)t.",
 			queues.Duration(length/windows)),
 		Panels: []chart.Panel{{
 			X: chart.Axis{Label: "Time t (s)"}, Y: chart.Axis{Label: "N (packets)"}, Series: []chart.Series{backlog},
@@ -95,16 +95,16 @@ func (o overloaded) backlogComment() string {
 	run, length := o.long.Counts[0], o.long.Seconds()
 	end := fmt.Sprintf("After %s the run ends with %s in the system.",
 		queues.Duration(length), show.Many(run.Remaining, "packet"))
-	growth := fmt.Sprintf("That is a growth of %s packets a second, beside the predicted λ − μ = %s.",
+	growth := fmt.Sprintf("That is a growth of %s packets a second, and theory predicts λ − μ = %s.",
 		show.Digits(float64(run.Remaining)/length, 4), show.Short(o.long.Model.Growth()))
 	switch {
 	case o.straight():
 		idle := show.Digits(run.Value(queues.PIdle), 3)
 		return sentences(end, growth, "With so much work waiting, the server is idle for only "+idle+" of the time.")
 	case o.balanced():
-		return sentences(end, growth, "The backlog has no drift, so its course is all chance.")
+		return sentences(end, growth, "On average as many packets leave as arrive, so only chance moves the queue.")
 	}
-	return sentences(end, growth, "Over a run this short, chance moves the backlog by more than the overload does.")
+	return sentences(end, growth, "Over a run this short, chance moves the queue more than the overload does.")
 }
 
 func (o overloaded) lengthsTable() doc.Table {
@@ -138,27 +138,27 @@ func (o overloaded) lengthsComment() string {
 	}
 	switch {
 	case o.straight():
-		return sentences(measured, "A backlog that grows in a straight line averages half its final size, (λ − μ)T/2.",
-			"The last packet to leave arrived at about T/ρ and stayed for the rest of the run, "+
-				"so the departed packets stayed half of T − T/ρ on average.")
+		return sentences(measured, "A queue that grows in a straight line averages half its final size, (λ − μ)T/2.",
+			"The last packet to leave arrived at about T/ρ and stayed for the rest of the run.",
+			"The first hardly waited, so on average a packet stayed half of T − T/ρ.")
 	case o.balanced():
-		return sentences(measured, "At ρ = 1 there is no straight line to predict; both grow as the square root of T.")
+		return sentences(measured, "At ρ = 1 there is no straight line to predict. Both grow like the square root of T.")
 	}
 	return sentences(measured,
-		"The straight-line formulas hold only once the growth has outrun chance, and in these runs it has not.")
+		"The straight-line formulas hold only when the growth is larger than chance, and in these runs it is not.")
 }
 
 // stableIsNotSteady says why the 5% criterion can pass a queue that never settles.
 func (o overloaded) stableIsNotSteady() string {
 	opening := "In overload, long runs of one length can agree within 5%, but that would not show a steady state."
 	if p := o.long; p.Verdict.Stable() {
-		opening = fmt.Sprintf("The %d runs of %s are each within 5%% of the one before, with a largest step of %s, "+
-			"and yet that does not show a steady state.",
+		opening = fmt.Sprintf("The %d runs of %s are each within 5%% of the one before, and the largest change is %s. "+
+			"But that does not show a steady state.",
 			len(p.Counts), queues.Duration(p.Seconds()), show.Percent(p.Verdict.Worst))
 	}
 	slope := ""
 	if o.straight() {
-		slope = "Every run climbs the same slope for the same time."
+		slope = "In every run the queue grows at the same rate for the same time."
 	}
 	return sentences(opening,
 		"That test compares runs of the same length, so it shows only that chance has averaged out.", slope,

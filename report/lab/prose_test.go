@@ -53,7 +53,7 @@ func TestACommentFollowsItsCurve(t *testing.T) {
 	says(t, commentOnEN(high, low).trend(), "E[N] rises from 1.02 at ρ = 0.5 to 3.60 at ρ = 0.9.")
 	says(t, commentOnEN(high, withEN(1.2, 2, 0, 2)).trend(), "E[N] falls from 3.60 at ρ = 0.9 to 2.00 at ρ = 1.2.")
 	says(t, commentOnEN(low, high, withEN(1.2, 2.1, 0.2, 2)).agreement(),
-		"The largest gap from theory is 10%, at ρ = 0.9, and 2 of 3 intervals hold the exact value.")
+		"The largest difference from theory is 10%, at ρ = 0.9. The exact value is inside 2 of the 3 confidence")
 }
 
 func TestRatiosAreOfThisQuestionToTheOtherAtTheSameLoad(t *testing.T) {
@@ -81,7 +81,7 @@ func TestTheWorkedExamplesUseTheirOwnCounts(t *testing.T) {
 		"over its 10,000,000 ticks, came to 30,000,000, so E[N] = 3.0000",
 		"its 150 departed packets came to 600,000 ticks, so E[T] = 4000.0 ticks",
 		"idle on 1,000,000 ticks, so P_IDLE = 0.10000",
-		"E[N] = 2.5 and E[T] = 4000 ticks, and the means differ from these by -20% and +25%",
+		"E[N] = 2.5 and E[T] = 4000 ticks. The means differ from these by -20% and +25%",
 		"λ(1 − P_LOSS) × E[T] = 1.7500", // 400 × 0.875 × 0.005
 		"10 of 160 packets found the buffer full, so P_LOSS = 0.06250")
 }
@@ -89,26 +89,26 @@ func TestTheWorkedExamplesUseTheirOwnCounts(t *testing.T) {
 func TestAPointBeyondTheGraphsIsSetBesideTheLinksLimit(t *testing.T) {
 	var r Report
 	r.extra([]study.Point{testpoint.Queue(5)})
-	says(t, textOf(t, &r), "beside 1 − 1/ρ = 0.8.",
-		"Of the 2500 packets that arrive in a second the link can send at most 500",
-		"stays 5.00 ms, or 2.50 service times")
+	says(t, textOf(t, &r), "Their share is 1 − 1/ρ = 0.8.",
+		"2500 packets arrive, and the link can send at most 500",
+		"stays 5000 ticks, or 2.50 service times")
 }
 
 // At ρ = 1.25 the backlog grows by 125 a second, so over 10 s it averages 625, and
 // the packets that leave stay (10 − 8)/2 s.
 func TestAnOverloadIsExplainedByTheStraightLineOnlyIfItFollowsIt(t *testing.T) {
-	explanations := map[float64]string{600: "averages half its final size", 900: "in these runs it has not"}
+	explanations := map[float64]string{600: "averages half its final size", 900: "in these runs it is not"}
 	for en, explanation := range explanations {
 		p := withEN(1.25, en, 0, 0)
 		p.Model.Capacity, p.Estimates[2].Mean, p.Counts[0].Remaining = queues.Unlimited, 0.01, 1240
 		r := Report{answers: map[int]*labwork.Answer{6: {Points: []study.Point{p}, Course: []float64{300, 900}}}}
 		r.overload(request.Question{Number: 6})
 		says(t, textOf(t, &r), "λ = 625 packets arrive in a second, and the link can send μ = 500", explanation,
-			"a growth of 124.0 packets a second, beside the predicted λ − μ = 125", " 625.00 0.005000 1.000 ")
+			"a growth of 124.0 packets a second, and theory predicts λ − μ = 125", " 625.00 0.005000 1.000 ")
 	}
 }
 
-func TestTheFirstPageCountsThePointsThatMeetTheCriterion(t *testing.T) {
+func TestTheMethodCountsThePointsThatMeetTheCriterion(t *testing.T) {
 	r := Report{lab: request.Lab{Plan: study.Plan{UntilStable: true, Doublings: 6}}}
 	points := []study.Point{testpoint.Queue(0.5), testpoint.Queue(0.8), testpoint.Queue(0.9)}
 	says(t, r.stability(points), "a cap of 64 times", "No point was lengthened", "Every point in this report meets")
@@ -121,10 +121,10 @@ func TestTheInsightsIntoAFiniteBuffer(t *testing.T) {
 	c := commentOnEN(testpoint.Queue(0.5), testpoint.Queue(1), withEN(1.25, 4, 0, 4))
 	c.places = "K"
 	for metric, want := range map[queues.Metric][]string{
-		queues.EN:    {"on average it is 40% full", "levels off below K: at ρ = 1.25 it is 80% full"},
-		queues.ET:    {"nears K service times; at ρ = 1.25 it is 50% of that"},
+		queues.EN:    {"on average the buffer is 40% full", "levels off below K: at ρ = 1.25 it is 80% full"},
+		queues.ET:    {"close to K service times: at ρ = 1.25 it is 50% of that"},
 		queues.PLoss: {"At ρ = 1 the loss is 0.125.", "tends to 1 − 1/ρ, which is 0.200 at ρ = 1.25"},
-		queues.PIdle: {"At ρ = 1 the server still idles for 25% of the time"},
+		queues.PIdle: {"At ρ = 1 the server is still idle for 25% of the time"},
 	} {
 		c.Column = show.In(metric, queues.UnitFor(1e-3))
 		says(t, c.insight(), want...)
@@ -134,7 +134,7 @@ func TestTheInsightsIntoAFiniteBuffer(t *testing.T) {
 func TestTheInsightsIntoAnInfiniteBuffer(t *testing.T) {
 	points := []study.Point{withEN(0.7, 1.5, 0, 0), withEN(0.8, 2.4, 0, 0), withEN(0.9, 5, 0, 0)}
 	for i := range points {
-		points[i].CanLose = false
+		points[i].CanLose, points[i].Estimates[2].Exact = false, 1-points[i].Rho
 	}
 	c := commentOnEN(points...)
 	says(t, c.insight(), "the first step adds 0.90 packets and the last adds 2.6")

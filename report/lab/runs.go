@@ -15,13 +15,13 @@ func (r *Report) runs(q request.Question) {
 	for i := range points {
 		p := &points[i]
 		load := fmt.Sprintf("At λ = %s packets/s its load is ρ = %s.", show.Short(p.Lambda), show.Short(p.Rho))
-		length := fmt.Sprintf("It has %s of %s ticks (%s), and each run has random numbers of its own.",
+		length := fmt.Sprintf("We make %s of %s ticks (%s). Each run has its own random numbers.",
 			show.Many(len(p.Counts), "run"), show.Count(p.Ticks), queues.Duration(p.Seconds()))
 		r.paragraph("The queue is "+subject(p.Model)+".", load, length)
+		r.defineTerms(points[i : i+1])
 		r.table(show.Runs(p), "%s at ρ = %s, run by run.", p.Name, show.Short(p.Rho))
 		r.document.Add(show.Verdict(p, r.lab.Plan)...)
 		r.explainRun(p)
-		r.explainSampling(points[i : i+1])
 	}
 }
 
@@ -46,7 +46,7 @@ func firstRun(p *study.Point) string {
 		idle = fmt.Sprintf("The server was idle on %s ticks, so P_IDLE = %s.",
 			inTicks(c.Idle), show.Digits(c.Value(queues.PIdle), 5))
 	}
-	return sentences("Take run 1.", present, sojourns, idle)
+	return sentences("Here is how run 1 gives its results.", present, sojourns, idle)
 }
 
 // formulasForEN is the Pollaczek-Khinchine formula, for the queues where it is short.
@@ -58,14 +58,14 @@ func (r *Report) checkAgainstTheory(p *study.Point) {
 	if math.IsNaN(en.Exact) || math.IsInf(en.Exact, 0) {
 		return
 	}
-	exact := fmt.Sprintf("Theory gives E[N] = %s and E[T] = %s ticks, and the means differ from these by %s and %s.",
+	exact := fmt.Sprintf("Theory gives E[N] = %s and E[T] = %s ticks. The means differ from these by %s and %s.",
 		formulasForEN[p.Name]+show.Short(en.Exact), show.Short(et.Exact/p.Tick),
 		show.Difference(en), show.Difference(et))
 	rate := "λ"
 	if p.CanLose {
 		rate = "λ(1 − P_LOSS)"
 	}
-	little := fmt.Sprintf("Little's law is a second check: %s × E[T] = %s, beside the measured E[N] = %s.",
+	little := fmt.Sprintf("Little's law is a second check: %s × E[T] = %s, and the measured E[N] is %s.",
 		rate, show.Digits(p.Lambda*(1-p.Of(queues.PLoss).Mean)*et.Mean, 5), show.Digits(en.Mean, 5))
 	r.paragraph(exact, little)
 }

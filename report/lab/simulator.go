@@ -6,6 +6,7 @@ import (
 
 	"queuelab/configs/request"
 	"queuelab/queues"
+	"queuelab/queues/theory"
 	"queuelab/report/internal/doc"
 	"queuelab/report/internal/show"
 )
@@ -43,12 +44,15 @@ func utilisation(m queues.Model) string {
 		share := fmt.Sprintf(" ÷ %v servers", m.Servers)
 		formula, numbers = formula+share, numbers+share
 	}
-	meaning := "While no packet is lost, the server is busy for that share of the time, " +
-		"so P_IDLE = 1 − ρ = " + show.Short(1-m.Rho()) + "."
-	if m.Rho() >= 1 {
-		meaning = "That is at least all that the server can do."
+	meaning := "The server cannot keep up with that load."
+	m.Capacity = queues.Unlimited
+	if idle := theory.Of(m, false).Values.Get(queues.PIdle); !math.IsNaN(idle) {
+		meaning = "If no packet is lost, the server is busy for that share of the time, " +
+			"so P_IDLE = 1 − ρ = " + show.Short(idle) + "."
+	} else if m.Rho() < 1 {
+		meaning = "If no packet is lost, the server is busy for that share of the time."
 	}
-	return sentences("In one second λ packets arrive, and each brings that much work.",
+	return sentences("In one second λ packets arrive, and each needs one service time.",
 		fmt.Sprintf("So the utilisation is ρ = %s.", formula),
 		fmt.Sprintf("With λ = %s packets/s, ρ = %s = %s.", lambda, numbers, show.Short(m.Rho())),
 		meaning)
@@ -57,16 +61,18 @@ func utilisation(m queues.Model) string {
 // simulator explains the manual's loop, its variables, and how they give the metrics.
 func (r *Report) simulator(q request.Question) {
 	setup := q.Setups[0]
-	r.say("The simulator moves through time in ticks of %s, and a run of %s has %s of them. "+
-		"On every tick it calls Arrival and then Departure.",
+	r.say("The simulator moves through time in ticks of %s. A run of %s has n = %s ticks. "+
+		"On a tick it calls Arrival and then Departure, and then takes its readings.",
 		queues.Duration(setup.Tick), queues.Duration(setup.Seconds()), show.Count(setup.Ticks))
-	if l, ok := r.listings[loop.title]; ok {
-		r.document.Add(l.code)
-	}
-	r.paragraph(arrival(setup.Model), departure(setup.Model))
+	r.quoteLoop()
+	r.paragraph(arrival(setup.Model))
+	r.paragraph(departure(setup.Model))
+	r.paragraph("On most ticks nothing happens.",
+		"So the loop goes straight to the tick of the next event, and counts one reading for each tick on the way.",
+		"With the flag -loop it visits every tick, as in the manual, and gives the same results more slowly.")
 	r.paragraph("Gaps and service times are not rounded to ticks.",
-		"They are added up exactly, and a tick handles all that fell due since the tick before.",
-		"So the results stay right when a service is not a whole number of ticks, or when two packets come within one.")
+		"An event that is due at time 7.3 is handled on tick 8, but the next gap is added to 7.3.",
+		"So rounding errors do not add up, and two packets can arrive in one tick.")
 	r.tabulateVariables()
 	r.explainEngine()
 	if r.checks[q.Number] != nil {
@@ -80,52 +86,51 @@ func arrival(m queues.Model) string {
 	if queues.LetterOf(m.Gaps) != queues.M {
 		gap = "a draw from " + m.Gaps.String()
 	}
-	return sentences("Arrival counts the packet that is due.",
-		"If a server is free the packet starts at once, and otherwise it joins the back of the line.",
-		"The next arrival comes one gap later, and the gap is "+gap+".")
+	return sentences("Arrival adds the packet that is due to the back of the queue.",
+		"If the server is idle, its service starts at once.",
+		"The next packet comes one gap later. The gap is "+gap+".")
 }
 
 func departure(m queues.Model) string {
 	service := "the constant service time"
 	if m.Service.Variance() > 0 {
-		service = "its service time, which is drawn from a second random stream"
+		service = "its own service time, which comes from a second stream of random numbers"
 	}
-	return "Departure removes the packet whose service has ended, " +
-		"adds its sojourn (departure tick minus arrival tick) to a sum, " +
-		"and starts the packet at the front of the line. That packet will leave after " + service + "."
+	return sentences("Departure removes the packet at the front when its service has ended.",
+		"It adds the packet's sojourn time, the departure tick minus the arrival tick, to a sum.",
+		"Then the next packet starts, and will leave after "+service+".")
 }
 
 func (r *Report) tabulateVariables() {
 	r.table(doc.Table{Header: []string{"Variable", "Meaning"}, Text: []int{0, 1}, Rows: [][]string{
 		{"t", "the current tick, from 1 to n"},
-		{"nextArrival", "the tick on which the next packet comes"},
-		{"nextDeparture", "the tick on which the next service ends; never, while the server is idle"},
-		{"waiting", "the line, first in and first out: each packet's arrival instant and service time"},
-		{"serving", "the packet in service, with the instant at which it will be done"},
-		{"tally.arrived, departed", "the packets that have come, and that have left"},
-		{"tally.waiting, busy", "the packets waiting, and in service, read after each tick and summed"},
-		{"tally.sojourn", "the sojourns of the departed packets, summed"},
+		{"packets", "the queue, with each packet's arrival time and service time; the first is in service"},
+		{"nextArrival", "the time at which the next packet comes"},
+		{"nextDeparture", "the time at which the current service ends; never, while the server is idle"},
+		{"arrived, departed", "the number of packets that have come, and that have left"},
+		{"sumSojourn", "the sojourn times of the departed packets, added up"},
+		{"sumPackets", "the length of the queue, added up over all ticks"},
+		{"idleTicks", "the number of ticks on which the queue was empty"},
+		{"busyTicks", "the other ticks, n − idleTicks"},
 	}}, "The simulator's variables.")
 	r.table(doc.Table{Header: []string{"Metric", "Computed as", "In words"}, Text: []int{0, 1, 2}, Rows: [][]string{
-		{"E[N]", "(waiting + busy) / n", "the average over time, not over events"},
-		{"E[Nq]", "waiting / n", "the same, without the packet in service"},
-		{"E[T]", "sojourn / departed", "waiting plus service, in ticks"},
-		{"P_IDLE", "1 − busy / n", "the share of ticks with no packet in service"},
-	}}, "How the metrics follow from the tally at the end of a run of n ticks.")
+		{"E[N]", "sumPackets / n", "the number of packets, averaged over time"},
+		{"E[Nq]", "(sumPackets − busyTicks) / n", "the same, without the packet in service"},
+		{"E[T]", "sumSojourn / departed", "waiting plus service, in ticks"},
+		{"P_IDLE", "idleTicks / n", "the share of ticks with no packet in service"},
+	}}, "How the metrics are computed at the end of a run.")
 }
 
-// explainEngine says so if the results come from something other than the loop.
+// explainEngine says which of queuelab's engines made the numbers, and how it relates to the program.
 func (r *Report) explainEngine() {
-	switch r.lab.Plan.Engine {
-	case queues.Skip:
-		r.paragraph("On most ticks nothing is due.",
-			"The results in this report come from the skip engine, "+
-				"which computes the same model without visiting those ticks.",
-			"Every one of its counters equals the loop's, and --engine tick makes the same report the long way.")
-	case queues.Event:
-		r.paragraph("The results in this report come from the event engine, " +
-			"which simulates the same queue in continuous time, from one event to the next.")
+	source := fmt.Sprintf("The numbers in this report come from queuelab's %v engine.", r.lab.Plan.Engine)
+	if r.lab.Plan.Engine == queues.Event {
+		r.paragraph(source, "It simulates the same queue on the same random numbers, but in continuous time.",
+			"So the program above differs from it by the effect of the tick.")
+		return
 	}
+	r.paragraph(source, "It simulates the same model as the program above, on the same random numbers.",
+		"The two differ only in how they round, and agree to 0.1%.")
 }
 
 // draws reports the check of the random numbers.
@@ -138,15 +143,15 @@ func (r *Report) draws(q request.Question) {
 			"here with λ = %s.", show.Short(1/gaps.Mean()))
 	}
 	r.paragraph("U comes from the 64-bit Mersenne Twister, and should have mean 1/2 and variance 1/12.", exponential,
-		"A sample is never exact, so each figure may be off by about six standard errors of a sample of this size.")
+		"A sample is never exact, so we allow a difference of about six standard errors.")
 	r.table(show.Checks(checks), "Mean and variance of %s each.", show.Many(q.Samples, "draw"))
 
 	offBy := func(sample, exact float64) string { return show.Percent(math.Abs(sample/exact - 1)) }
-	measured := fmt.Sprintf("The gaps' mean is off by %s and their variance by %s.",
+	measured := fmt.Sprintf("The mean of the gaps differs from theory by %s, and their variance by %s.",
 		offBy(checks[1].Mean.Sample, gaps.Mean()), offBy(checks[1].Variance.Sample, gaps.Variance()))
-	verdict := "All are within their bounds."
+	verdict := "All the differences are within what is allowed."
 	if !checks.OK() {
-		verdict = "A figure is outside its bound."
+		verdict = "One difference is larger than is allowed."
 	}
 	u := r.generator[0]
 	repeat := fmt.Sprintf("Before simulating, the check was repeated on %s, where U had mean %.4f and variance %.4f.",
@@ -156,7 +161,7 @@ func (r *Report) draws(q request.Question) {
 
 // buffer explains what a finite K adds to the simulator.
 func (r *Report) buffer(request.Question) {
-	capacity := "K, the places in the system, the one in service included"
+	capacity := "K, the most packets in the system, with the one in service"
 	if r.lab.KExcludesService {
 		capacity = r.places() + ": the K places to wait, and one for each packet in service"
 	}
@@ -164,15 +169,16 @@ func (r *Report) buffer(request.Question) {
 		"The loop and Departure stay as they are.")
 	r.table(doc.Table{Header: []string{"Addition", "Meaning"}, Text: []int{0, 1}, Rows: [][]string{
 		{"capacity", capacity},
-		{"tally.lost", "the packets that were dropped"},
-		{"Present() >= capacity", "tested in Arrival: if it holds, the packet is counted as arrived and as lost"},
+		{"lost", "the number of packets that were dropped"},
+		{"len(packets) >= capacity", "the test in Arrival: if it is true, the packet counts as arrived and as lost"},
 	}}, "What K adds to the simulator.")
 	r.paragraph(
-		"The new metric is P_LOSS = lost / arrived, where arrived counts every packet that came, dropped or not.",
-		"A dropped packet never enters, so it adds nothing to E[N] or E[T], and the next gap is drawn as usual.",
-		"At the end of a run, arrived = departed + lost + remaining.")
+		"The new metric is P_LOSS = lost / arrived.", "Here arrived counts every packet that came, dropped or not.",
+		"A dropped packet never enters the queue, so it adds nothing to E[N] or E[T].",
+		"At the end of a run, arrived = departed + lost + len(packets).")
 	r.paragraph(
-		"Arrival runs before Departure, so a packet that meets a full buffer on the very tick of a departure is lost.",
-		"That is the one way in which the tick biases a result.",
-		"With an infinite K the test never holds, so one simulator serves both queues.")
+		"Arrival runs before Departure.",
+		"So a packet that finds the buffer full is lost, even if another packet leaves on the same tick.",
+		"This is the only way in which the tick biases a result.",
+		"With an infinite K the test is never true, so one program simulates both queues.")
 }

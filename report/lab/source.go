@@ -1,10 +1,11 @@
 package lab
 
 import (
+	"errors"
 	"fmt"
-	"path"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"queuelab/configs/request"
@@ -12,12 +13,11 @@ import (
 	"queuelab/queues/labwork"
 	"queuelab/queues/random"
 	"queuelab/report/internal/doc"
-	"queuelab/report/internal/source"
 )
 
 const (
-	sourceFolder = "source"               // in the report's folder
-	mainPackage  = "tick/internal/handin" // in the module: the program that a TA runs
+	sourceFolder    = "source"         // in the report's folder
+	simulatorFolder = "tick/simulator" // in the module
 )
 
 // folders are those in the report's own.
@@ -28,8 +28,7 @@ func (p Program) folders() []string {
 	return []string{doc.FigureFolder}
 }
 
-// handIn is the program that comes with a report. It is the simulator's own
-// packages under a small main one, which is set to give the report's digits.
+// handIn is the program that comes with a report: tick/simulator, with the report's settings.
 type handIn struct {
 	lab request.Lab
 	// example is the report's first queue, which the prompts offer.
@@ -80,8 +79,7 @@ func (h handIn) model() string { return family(h.example) }
 
 func (h handIn) instructions() string {
 	text := fmt.Sprintf("It asks for n, λ, L, C and K, simulates %s or %[1]s/K, and prints the metrics. "+
-		"Given a point's length T as n, such as %s, it prints the counted values of this report.",
-		h.model(), h.defaults()[0])
+		"To repeat a row of a table, give that row's T as n, such as %s.", h.model(), h.defaults()[0])
 	if h.mixed {
 		text += " The flag -model chooses between M/D/1 and M/M/1."
 	}
@@ -92,7 +90,7 @@ func (h handIn) instructions() string {
 }
 
 // defaults are the example's n, λ, L, C and K, as they are typed.
-func (h handIn) defaults() [5]string {
+func (h handIn) defaults() []string {
 	typed := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 	m := h.example.Model
 	link, k := m.Link, "inf"
@@ -108,54 +106,39 @@ func (h handIn) defaults() [5]string {
 	if _, err := time.ParseDuration(n); err != nil || h.example.Tick < 1e-9 { // beyond what a Duration holds
 		n = strconv.FormatInt(h.example.Ticks, 10)
 	}
-	return [5]string{n, typed(m.Lambda()), typed(link.L), typed(link.C), k}
+	return []string{n, typed(m.Lambda()), typed(link.L), typed(link.C), k}
 }
 
 const settingsFile = `package main
 
-import %q
-
-// reportSettings are those of the report that came with this program.
-func reportSettings() settings {
-	return settings{
-		engine:           %s,
-		model:            %q,
-		seed:             %d,
-		runs:             %d,
-		tick:             %v,
-		kExcludesService: %t,
-		defaults:         %#v,
-	}
-}
+// The settings of the report that came with this program.
+var (
+	model            = %q
+	seed             = uint64(%d)
+	runs             = %d
+	tick             = float64(%v) // in seconds
+	kExcludesService = %t
+	defaults         = %#v
+)
 `
 
-// settings takes the skip engine for the tick engine too: its digits are the same.
-func (h handIn) settings() []byte {
-	from, engine := "queuelab/tick", "tick.SkipEngine()"
-	if h.lab.Plan.Engine == queues.Event {
-		from, engine = "queuelab/queues/event", "event.Engine()"
-	}
-	return fmt.Appendf(nil, settingsFile, from, engine, h.model(), h.lab.Plan.Seed, h.lab.Plan.Runs,
-		h.example.Tick, h.lab.KExcludesService, h.defaults())
+func (h handIn) settings() string {
+	return fmt.Sprintf(settingsFile,
+		h.model(), h.lab.Plan.Seed, h.lab.Plan.Runs, h.example.Tick, h.lab.KExcludesService, h.defaults())
 }
 
 const readme = "# The simulator\n\n```sh\n" + `go run .                         # asks for n, λ, L, C and K
 go run . 5000s 100 2000 1e6 10   # the same five, as arguments
 go run . -loop                   # visits every tick, as the manual's loop does
 go run . -help                   # the seed, the runs and the model
-` + "```\n\n" + `It needs Go, which fetches the version and the modules in go.mod the first time.
+` + "```\n\n" + `You need Go. The first time, it downloads gonum, which has the random number generator.
 An empty answer takes the value in brackets.
 
-The seed and the other settings are the report's. Give a point's length T as n,
-and the program prints the counted values of the report's tables. It does not
-sample rare probabilities or work out exact values.
+Start reading at simulate, in main.go. input.go has the prompts.
 
-| Place | Content |
-|---|---|
-| main.go, input.go, settings.go | The prompts and the table |
-| tick/ | The loop and the queue: start with loop.go |
-| queues/ | The model, the buffer and the metrics |
-| queues/random/ | The generator and the exponential draw |
+settings.go has the report's seed, so the program sees the same packets as the report.
+To repeat a row of a table, give that row's T as n. The program only counts:
+exact values, and the values marked †, come from queuelab.
 `
 
 // sourceFiles are the hand-in's files, by their paths in the report's folder.
@@ -164,14 +147,29 @@ func (r *Report) sourceFiles() (map[string][]byte, error) {
 	if !r.program.hasModule() {
 		return contents, nil
 	}
-	main, err := source.Package(r.program.Source, mainPackage)
-	if err != nil {
-		return nil, err
-	}
-	main["settings.go"], main["README.md"] = r.handIn().settings(), []byte(readme)
-	files, err := source.Module(r.program.Source, main)
-	for name, content := range files {
-		contents[path.Join(sourceFolder, name)] = content
+	module, err := r.program.moduleFiles()
+	for _, file := range slices.Concat(r.listed, module, []sourceFile{{"README.md", readme}}) {
+		contents[sourceFolder+"/"+file.name] = []byte(file.text)
 	}
 	return contents, err
+}
+
+// moduleFiles are the hand-in's go.mod and go.sum. They have queuelab's own versions of Go and gonum.
+func (p Program) moduleFiles() ([]sourceFile, error) {
+	const gonum = "gonum.org/v1/gonum "
+	goMod, modErr := p.read("go.mod")
+	goSum, sumErr := p.read("go.sum")
+	goMod.text = fmt.Sprintf("module simulator\n\n%s\nrequire %s",
+		linesStarting("go ", goMod.text), linesStarting(gonum, goMod.text))
+	goSum.text = linesStarting(gonum, goSum.text)
+	return []sourceFile{goMod, goSum}, errors.Join(modErr, sumErr)
+}
+
+func linesStarting(prefix, text string) (found string) {
+	for line := range strings.Lines(text) {
+		if line = strings.TrimSpace(line); strings.HasPrefix(line, prefix) {
+			found += line + "\n"
+		}
+	}
+	return found
 }

@@ -124,8 +124,7 @@ func (q *queue) computeMetrics() metrics {
 	}
 }
 
-// Each use has its own stream of random numbers. These numbers are the ones
-// that queuelab uses, so this program sees the same packets as the report.
+// Each use has its own random stream. With these numbers we get the report's packets.
 const forGaps, forServices, forChecking = 0, 1, 3
 
 // newStream starts a Mersenne Twister. The same seed always gives the same numbers.

@@ -3,7 +3,7 @@
 //   - exact_test.go: simulated means meet their exact values
 //   - settled_test.go: a mean that is far off comes with a warning
 //   - advice_test.go: the advice in a message works when it is typed
-//   - handin_test.go: a report's source folder builds, and gives the report's digits
+//   - handin_test.go: a report's source folder builds, agrees with the report, and passes check
 //   - imports_test.go: imports flow one way
 //   - manual_test.go: the manual's links lead somewhere, and it lists every package
 //

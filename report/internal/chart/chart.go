@@ -33,6 +33,19 @@ type Panel struct {
 	Series []Series
 }
 
+// Rescale changes the unit of the y axis: it multiplies every y by the factor.
+func (p *Panel) Rescale(factor float64, label string) {
+	p.Y.Label = label
+	for _, s := range p.Series {
+		for _, points := range [][]Point{s.Points, s.Line, s.Faint} {
+			for i := range points {
+				points[i].Y *= factor
+				points[i].HalfWidth *= factor
+			}
+		}
+	}
+}
+
 // Axis has a label with its unit.
 type Axis struct {
 	Label string
@@ -133,8 +146,18 @@ func writeSVG(w io.Writer, f Drawing) error {
 	}
 	// Arial has the same measures, for a machine without Liberation Sans.
 	fallback := strings.NewReplacer("font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,sans-serif;")
-	_, err := fallback.WriteString(w, svg.String())
+	_, err := fallback.WriteString(w, strings.Map(allowedInXML, svg.String()))
 	return err
+}
+
+// allowedInXML puts U+FFFD in place of a character that XML 1.0 forbids (its section 2.2).
+// Bytes that are not UTF-8, and so the surrogates, reach it as U+FFFD already.
+func allowedInXML(r rune) rune {
+	isControl := r < ' ' && r != '\t' && r != '\n' && r != '\r'
+	if isControl || r == 0xFFFE || r == 0xFFFF {
+		return '\uFFFD'
+	}
+	return r
 }
 
 // WritePNG draws the figure as a file.

@@ -10,8 +10,9 @@ import (
 	"codeberg.org/go-fonts/liberation/liberationsansbold"
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
 	"codeberg.org/go-pdf/fpdf"
-	"golang.org/x/image/font/sfnt"
 	"gonum.org/v1/plot/vg"
+
+	"queuelab/report/internal/chart"
 )
 
 // The page is US Letter, and all measures are in points.
@@ -42,17 +43,12 @@ var (
 
 type pdf struct {
 	*fpdf.Fpdf
-	glyphs *sfnt.Font
 }
 
 // WritePDF writes the document with its fonts embedded and its figures as
 // vectors. The same document gives the same bytes.
 func (d Document) WritePDF(w io.Writer, title string) error {
-	glyphs, err := sfnt.Parse(liberationsansregular.TTF)
-	if err != nil {
-		return err
-	}
-	p := pdf{fpdf.New("P", "pt", "Letter", ""), glyphs}
+	p := pdf{fpdf.New("P", "pt", "Letter", "")}
 	p.AddUTF8FontFromBytes("sans", "", liberationsansregular.TTF)
 	p.AddUTF8FontFromBytes("bold", "", liberationsansbold.TTF)
 	p.AddUTF8FontFromBytes("mono", "", liberationmonoregular.TTF)
@@ -77,6 +73,25 @@ func (d Document) WritePDF(w io.Writer, title string) error {
 	return p.Output(w)
 }
 
+// PDFWarning says which of the document's words the PDF cannot show, or is "".
+// Tables and figures are left out, since they hold no text that a person wrote.
+func (d Document) PDFWarning() string {
+	var text strings.Builder
+	for _, block := range d {
+		switch b := block.(type) {
+		case Heading:
+			text.WriteString(b.Text)
+		case Byline:
+			text.WriteString(string(b))
+		case Paragraph:
+			text.WriteString(string(b))
+		case Code:
+			text.WriteString(b.Text)
+		}
+	}
+	return chart.FontWarning("PDF", Plain(text.String()))
+}
+
 // strips lays the blocks out, and ties those that belong on one page.
 func (p pdf) strips(d Document) (strips []strip) {
 	for i, block := range d {
@@ -85,10 +100,25 @@ func (p pdf) strips(d Document) (strips []strip) {
 			next = d[i+1]
 		}
 		more, tie := p.layOut(block), tieBetween(block, next)
+		if i > 0 && introduces(d[i-1], block, next) {
+			more, tie = together(more), firm
+		}
 		more[len(more)-1].bond = tie
 		strips = append(append(strips, more...), strip{height: blockGap, bond: tie})
 	}
 	return strips
+}
+
+// introduces reports whether a block is the only text between a heading and what it heads.
+// At the foot of a page, the heading would seem to stand alone.
+func introduces(previous, block, next Block) bool {
+	_, afterHeading := previous.(Heading)
+	_, isText := block.(Paragraph)
+	switch next.(type) {
+	case Figure, Table, Code:
+		return afterHeading && isText
+	}
+	return false
 }
 
 func tieBetween(block, next Block) bond {
@@ -200,10 +230,7 @@ func (p pdf) code(text string) (strips []strip) {
 // printable puts a box in place of each character that the fonts lack.
 func (p pdf) printable(text string) string {
 	return strings.Map(func(r rune) rune {
-		if r < 0x7f {
-			return r
-		}
-		if glyph, _ := p.glyphs.GlyphIndex(nil, r); glyph == 0 || r > 0xffff {
+		if !chart.FontHas(r) {
 			return '□'
 		}
 		return r

@@ -3,6 +3,10 @@ package doc
 import (
 	"slices"
 	"testing"
+
+	"codeberg.org/go-fonts/liberation/liberationsansbold"
+	"codeberg.org/go-fonts/liberation/liberationsansregular"
+	"codeberg.org/go-pdf/fpdf"
 )
 
 // lines are strips of 10 points, with the given bond between them.
@@ -10,6 +14,21 @@ func lines(n int, between bond) []strip {
 	strips := slices.Repeat([]strip{{height: 10, bond: between, draw: func(_, _ float64) {}}}, n)
 	strips[n-1].bond = free
 	return strips
+}
+
+func TestAHeadingAndItsOpeningWordsStayWithTheirTable(t *testing.T) {
+	p := pdf{fpdf.New("P", "pt", "Letter", "")}
+	p.AddUTF8FontFromBytes("sans", "", liberationsansregular.TTF)
+	p.AddUTF8FontFromBytes("bold", "", liberationsansbold.TTF)
+	table := Table{Header: []string{"a"}, Rows: [][]string{{"1"}, {"2"}}}
+	section := p.strips(Document{Heading{2, "Question 7"}, Paragraph("One line."), table})
+	for above := 50; above < 66; above++ {
+		if first := paginate(slices.Concat(lines(above, free), section))[0]; len(first) > above {
+			if left := len(section) - (len(first) - above); left > 2 { // only blanks may be left over
+				t.Errorf("under %d lines, the section is cut %d strips from its end", above, left)
+			}
+		}
+	}
 }
 
 func TestPagesAreFilledButNeverOverfilled(t *testing.T) {

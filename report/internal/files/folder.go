@@ -27,6 +27,11 @@ func digest(content []byte) string { return fmt.Sprintf("%x", sha256.Sum256(cont
 // Probe finds out whether a folder, and the given folders in it, can be written.
 // It leaves nothing behind, so that work which is then stopped leaves nothing either.
 func Probe(dir string, inner ...string) error {
+	unlock, err := lock(dir)
+	if err != nil {
+		return err
+	}
+	defer unlock()
 	undo, err := makeFolders(dir, inner)
 	undo()
 	return err
@@ -36,11 +41,7 @@ func Probe(dir string, inner ...string) error {
 // removes the ones that are new and still empty.
 func makeFolders(dir string, inner []string) (undo func(), err error) {
 	var made []string
-	undo = func() {
-		for _, path := range slices.Backward(made) {
-			_ = os.Remove(path)
-		}
-	}
+	undo = func() { removeEmpty(made) }
 	for _, name := range append([]string{""}, inner...) {
 		path := filepath.Join(dir, name)
 		made = append(made, missingFolders(path)...)
@@ -51,14 +52,28 @@ func makeFolders(dir string, inner []string) (undo func(), err error) {
 				err = os.Remove(probe)
 			}
 		}
-		if IsDiskFull(err) {
-			return undo, unwritable(path, err)
-		}
-		if cause, ok := errors.AsType[*fs.PathError](err); ok {
-			return undo, fmt.Errorf("the folder %s cannot be written (%w): choose another with --out", path, cause.Err)
+		if err != nil {
+			return undo, unwritableFolder(path, err)
 		}
 	}
 	return undo, nil
+}
+
+// removeEmpty removes those of the folders that are empty, the last one first.
+func removeEmpty(folders []string) {
+	for _, path := range slices.Backward(folders) {
+		_ = os.Remove(path)
+	}
+}
+
+func unwritableFolder(path string, err error) error {
+	if IsDiskFull(err) {
+		return unwritable(path, err)
+	}
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	return fmt.Errorf("the folder %s cannot be written (%w): choose another with --out", path, err)
 }
 
 // missingFolders lists the parts of a path that do not exist, the outermost first.
@@ -94,7 +109,13 @@ func readManifest(dir string) (written manifest) {
 // none. A file in the way that the program did not write, or that was edited
 // since, is kept under a new name, and those names are returned. The Go files
 // of an earlier report are always in the way, since they would join the build.
+// Two commits into one folder take turns.
 func Commit(dir string, contents map[string][]byte) (kept []string, err error) {
+	unlock, err := lock(dir)
+	if err != nil {
+		return nil, err
+	}
+	defer unlock()
 	folders := map[string]bool{}
 	for name := range contents {
 		folders[filepath.Dir(filepath.FromSlash(name))] = true
