@@ -70,7 +70,7 @@ func notices(all []component) ([]byte, error) {
 var (
 	// mainLicence matches the licence in a module's top folder, such as LICENSE.md.
 	mainLicence = regexp.MustCompile(`(?i)^((un)?licen[cs]e|copying)[^/]*$`)
-	// anyNotice also matches paths such as icc/LICENSE.color.org and THIRD_PARTY_LICENSES/Boost.
+	// anyNotice also matches paths such as icc/LICENSE and THIRD_PARTY_LICENSES/Boost.
 	anyNotice = regexp.MustCompile(`(?i)licen[cs]e|(^|/)(copying|copyright|notice|patents|ofl)\b`)
 )
 
