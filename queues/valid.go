@@ -147,6 +147,9 @@ func (s Source) fault() *Fault {
 		return f
 	case s.Gaps.Mean() == 0:
 		return fault("arrival", "the gaps need a mean above 0")
+	case s.senders > 0 && random.IsProcess(s.Gaps):
+		return fault("arrival", "each source of a population is idle for a time of its own, so it cannot have "+
+			"bursts, batches or a schedule: give a distribution")
 	case s.senders < 0 || s.senders == Unlimited:
 		return fault("population", "it is %v: give a number of sources, or 0 for an endless one", s.senders)
 	}

@@ -164,7 +164,7 @@ func (n *network) parseClass(name string) (int, error) {
 
 // readSource makes the classes too, if the file declares none.
 func (n *network) readSource(t tomlfile.Table, declared bool) {
-	t.Allow("name", "class", "lambda", "arrival", "to")
+	t.Allow("name", "class", "lambda", "arrival", "batch", "to")
 	t.Require("name")
 	s := queues.Source{Name: n.newName(t)}
 	n.sources[s.Name] = len(n.Sources)
@@ -184,11 +184,12 @@ func (n *network) readSource(t tomlfile.Table, declared bool) {
 
 	p := param.NewSet()
 	p.Dir = n.dir
-	p.TakeKeys(t, param.Lambda, param.Arrival)
+	p.TakeKeys(t, param.Lambda, param.Arrival, param.Batch)
 	p.Exclude(param.Lambda, param.Arrival, "each sets the gaps")
-	if s.Gaps = param.ReadDistribution(p, param.Arrival).Distribution; !p.Has(param.Arrival) {
+	if s.Gaps = param.InBatches(p, param.ReadDistribution(p, param.Arrival).Distribution); !p.Has(param.Arrival) {
 		t.Require("lambda")
-		s.Gaps = random.Exponential(queues.Tidy(1 / param.Get(p, param.Lambda, typed.Rate.Positive)))
+		meanGap := queues.Tidy(1 / param.Get(p, param.Lambda, typed.Rate.Positive))
+		s.Gaps = random.WithMean(param.InBatches(p, random.Exponential(1)), meanGap)
 	}
 	p.Blame(t)
 	n.Sources = append(n.Sources, s)

@@ -66,7 +66,7 @@ func TestStationsThatMakeNoSenseAreRefused(t *testing.T) {
 		one + pushOut + "discipline = 'wfq'":              `line 5: wfq cannot push out`,
 		one + pushOut + "patience = 'exp:1'":              `patience`,
 		one + "discipline = 'slotted'":                    `line 4: .*the length of a slot`,
-		one + slotted + "servers = 2":                     `line 6: slotted cannot have 2 servers`,
+		one + slotted + "servers = 2\nquantum = 1":        `line 6: slotted cannot have 2 servers`,
 		one + slotted + "quantum = 1\npatience = 'exp:1'": `line 7: .*slotted`,
 	} {
 		_, err := stationWith(t, keys)

@@ -5,17 +5,17 @@ import (
 	"strconv"
 )
 
-// Distribution is the law of a gap or a service time, in seconds.
+// Distribution describes a random gap or service time X, in seconds.
 type Distribution interface {
 	Mean() float64
 	// Variance is +Inf where the second moment does not exist.
 	Variance() float64
-	// Scaled is the law of factor × X.
+	// Scaled is the distribution of factor × X.
 	Scaled(factor float64) Distribution
-	// Atoms is a discrete law that gives the same expectation of any smooth
+	// Atoms is a discrete distribution that gives the same expectation of any smooth
 	// function. Exact results integrate over it.
 	Atoms() []Atom
-	// String is the law as the --service flag spells it.
+	// String is the distribution as the --service flag spells it.
 	String() string
 
 	// drawer returns a function that fills a block with the next draws.
@@ -27,9 +27,14 @@ type Atom struct {
 	Value, Weight float64
 }
 
-// WithMean returns d stretched to the given mean.
+// WithMean returns d stretched to the given mean. A missing d stays missing.
 func WithMean(d Distribution, mean float64) Distribution {
-	switch d.(type) {
+	if isMissing(d) {
+		return nil
+	}
+	switch d := d.(type) {
+	case processGaps:
+		return GapsOf(d.AtRate(1 / mean))
 	case Exponential:
 		return Exponential(mean)
 	case Deterministic:
@@ -41,21 +46,35 @@ func WithMean(d Distribution, mean float64) Distribution {
 // Variability is the squared coefficient of variation: 0 for a constant, 1 for
 // the exponential.
 func Variability(d Distribution) float64 {
+	if isMissing(d) {
+		return math.NaN()
+	}
 	return d.Variance() / (d.Mean() * d.Mean())
 }
 
 // Sampler hands out the draws of one distribution, made a block at a time.
 type Sampler struct {
-	at     uint8 // wraps round at the end of the block
-	block  [256]float64
-	refill func()
+	at    uint8 // wraps round at the end of the block
+	block [256]float64
+	fill  func(block []float64)
 }
 
-// NewSampler draws d from the stream.
+// NewSampler draws d from the stream. The draws are NaN if d is missing or cannot be drawn from.
 func NewSampler(d Distribution, s Stream) *Sampler {
-	sampler, fill := &Sampler{at: math.MaxUint8}, d.drawer(s)
-	sampler.refill = func() { fill(sampler.block[:]) }
-	return sampler
+	_, isTrace := d.(Trace) // which needs no random numbers
+	if isMissing(d) || unmetNeed(d) != "" || s.source == nil && !isTrace && d.Variance() != 0 {
+		d = Deterministic(math.NaN())
+	}
+	return &Sampler{at: math.MaxUint8, fill: d.drawer(s)}
+}
+
+// refill is kept out of Next, so that Next is small enough for the compiler to inline.
+//
+//go:noinline
+func (s *Sampler) refill() {
+	if s.fill != nil {
+		s.fill(s.block[:])
+	}
 }
 
 // Next returns the next draw.
@@ -93,21 +112,26 @@ func scale(x, factor float64) float64 {
 	return product
 }
 
+// lastScore is how many standard deviations out the atoms reach. It is so
+// far that losses of 1e-55 keep their digits.
+const lastScore = 37
+
+// atomsPerUnit is the number of atoms in one standard deviation.
+const atomsPerUnit = 128
+
 // integrate is the trapezoid rule over a normal score z, which converges
-// exponentially on smooth integrands. It reaches 37 standard deviations out,
-// so that losses of 1e-55 keep their digits. The weights need not sum to 1.
+// exponentially on smooth integrands. The weights need not sum to 1.
 func integrate(at func(z float64) Atom) []Atom {
-	const reach, perUnit = 37, 128
 	var atoms []Atom
-	for i := -reach * perUnit; i <= reach*perUnit; i++ {
-		if a := at(float64(i) / perUnit); a.Weight > 1e-300 && !math.IsInf(a.Value, 0) {
+	for i := -lastScore * atomsPerUnit; i <= lastScore*atomsPerUnit; i++ {
+		if a := at(float64(i) / atomsPerUnit); a.Weight > 1e-300 && !math.IsInf(a.Value, 0) {
 			atoms = append(atoms, a)
 		}
 	}
 	return normalised(atoms)
 }
 
-// fromScore integrates a law that is a function of a standard normal Z.
+// fromScore integrates a distribution that is a function of a standard normal Z.
 func fromScore(value func(z float64) float64) []Atom {
 	return integrate(func(z float64) Atom { return Atom{value(z), math.Exp(-z * z / 2)} })
 }

@@ -11,6 +11,11 @@ type Process interface {
 	// Dispersion is the variance of the number of packets in a long time, divided by its mean.
 	// It is 1 for Poisson arrivals, and more for bursts.
 	Dispersion() float64
+	// Period is the time after which the rate starts its pattern again, on average. It is 0 if
+	// there is no such pattern.
+	Period() float64
+	// AtRate is the process with another Rate, as --lambda and --rho ask for.
+	AtRate(rate float64) Process
 	// Stretched is the same process with every time multiplied by a factor.
 	Stretched(factor float64) Process
 	// Validate refuses parameters that are out of their range.
@@ -25,7 +30,12 @@ type Process interface {
 
 // GapsOf is a process as the gaps between its packets, which is how a model takes it. Within a
 // batch, those gaps are 0.
-func GapsOf(p Process) Distribution { return processGaps{p} }
+func GapsOf(p Process) Distribution {
+	if p == nil {
+		return nil
+	}
+	return processGaps{p}
+}
 
 // ProcessOf is the inverse of GapsOf. It is nil for a distribution of independent gaps.
 func ProcessOf(gaps Distribution) Process {

@@ -24,7 +24,17 @@ type need struct {
 var (
 	poissonArrivals = need{"Poisson arrivals", func(m queues.Model) bool { return memoryless(m.Gaps) }}
 	independentGaps = need{"independent gaps", func(m queues.Model) bool { return random.Independent(m.Gaps) }}
-	constantGaps    = need{"constant gaps", func(m queues.Model) bool { return m.Gaps.Variance() == 0 }}
+	constantGaps    = need{"constant gaps", func(m queues.Model) bool {
+		return !random.IsProcess(m.Gaps) && m.Gaps.Variance() == 0
+	}}
+	poissonBatches = need{"batches that arrive as a Poisson process", func(m queues.Model) bool {
+		batches, ok := random.ProcessOf(m.Gaps).(random.Batches)
+		return ok && memoryless(batches.Gaps)
+	}}
+	phasesAndBatches = need{"Poisson arrivals, which may come in phases and batches", func(m queues.Model) bool {
+		phases, _, _ := markovArrivals(m.Gaps)
+		return phases != nil
+	}}
 
 	exponentialService = need{"exponential service", func(m queues.Model) bool { return memoryless(m.Service) }}
 	constantService    = need{"constant service", func(m queues.Model) bool { return m.Service.Variance() == 0 }}
@@ -52,6 +62,8 @@ var formulas = []formula{
 	{"M/D/c", []need{poissonArrivals, independentService, constantService, infiniteBuffer}, withoutDetail(mdc)},
 	{"G/M/1/K", []need{independentGaps, exponentialService, oneServer, finiteBuffer}, withoutDetail(gm1k)},
 	{"G/M/1", []need{independentGaps, exponentialService, oneServer}, gm1},
+	{"Mˣ/G/1", []need{poissonBatches, independentService, oneServer, infiniteBuffer}, withoutDetail(batchArrivals)},
+	{"the Markov chain", []need{phasesAndBatches, exponentialService}, fromChain},
 }
 
 // withoutDetail is for a formula that takes no longer for the details than without them.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"queuelab/queues"
+	"queuelab/queues/random"
 )
 
 // addServiceLevel adds the share of arrivals whose service starts within m.Within, for
@@ -18,7 +19,7 @@ func addServiceLevel(v queues.Values, m queues.Model) {
 	switch {
 	case within == 0 || delayed == 0:
 		v[queues.ServiceLevel] = (1 - v[queues.PLoss]) * (1 - delayed)
-	case memoryless(m.Service) && !m.Finite():
+	case random.Independent(m.Gaps) && memoryless(m.Service) && !m.Finite():
 		// In M/M/c and G/M/1, those who wait do so for an exponential time.
 		v[queues.ServiceLevel] = 1 - delayed*math.Exp(-within*delayed/v[queues.Wait])
 	case memoryless(m.Gaps) && memoryless(m.Service):

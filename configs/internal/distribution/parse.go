@@ -37,6 +37,8 @@ var forms = map[string]string{
 	"geometric": "geometric:P or geometric:P,STEP, such as geometric:0.25,1ms for a mean of 4 ms",
 	"binomial":  "binomial:TRIALS,P or binomial:TRIALS,P,STEP, such as binomial:10,0.3,1ms",
 	"bernoulli": "bernoulli:P or bernoulli:P,STEP, such as bernoulli:0.3,1ms",
+	"mmpp":      "mmpp:RATE=TIME,…, such as mmpp:2000=10ms,0=40ms for bursts",
+	"schedule":  "schedule:RATE=TIME,…, such as schedule:0.2=10s,1.2=10s, or schedule:FILE",
 	"trace":     "trace:FILE, such as trace:gaps.csv. You may add ,column=NAME or ,unit=ms or ,decimal=comma",
 }
 
@@ -95,6 +97,8 @@ func (r *reader) read(name string) random.Distribution {
 	switch name {
 	case "poisson", "geometric", "binomial", "bernoulli":
 		return r.discrete(name)
+	case "mmpp", "schedule":
+		return r.phases(name)
 	case "table":
 		return r.table()
 	case "hyperexp":

@@ -90,6 +90,7 @@ func newBlueprint(p *Set) blueprint {
 		return b
 	}
 	b.gaps, b.service = readProcess(p, b.arrival, Arrival), readProcess(p, b.departure, Service)
+	b.gaps.Distribution = InBatches(p, b.gaps.Distribution)
 	b.patience, b.within = ReadPatience(p), ReadWithin(p)
 
 	p.Exclude(Lambda, Rho, "ρ = λL/C, so one follows from the other")

@@ -59,7 +59,12 @@ var (
 	}
 	Arrival = &Param{
 		Name: "arrival", Value: "DIST",
-		Usage: "the distribution of the gaps between arrivals, such as det:3ms; --lambda or --rho changes its mean",
+		Usage: "the distribution of the gaps between arrivals, such as det:3ms, or bursts (mmpp:2000=10ms,0=40ms), " +
+			"or a schedule:0.2=10s,1.2=10s; --lambda or --rho changes its mean",
+	}
+	Batch = &Param{
+		Name: "batch", Value: "SIZES",
+		Usage: "packets that arrive together: 2, or SIZE=WEIGHT as in 1=1,2=2,3=1; λ and ρ still count packets",
 	}
 	File = &Param{
 		Name: "file", Value: "SCENARIO",
