@@ -145,7 +145,9 @@ func (r reader) path(written string) string {
 }
 
 // pointKeys are the names of grade's flags for the metrics.
-var pointKeys = map[queues.Metric]string{queues.EN: "en", queues.ET: "et", queues.PIdle: "p-idle", queues.PLoss: "p-loss"}
+var pointKeys = map[queues.Metric]string{
+	queues.EN: "en", queues.ET: "et", queues.PIdle: "p-idle", queues.PLoss: "p-loss",
+}
 
 // readPoints leaves out a metric that is worth nothing.
 func readPoints(t tomlfile.Table) (points request.Points) {
