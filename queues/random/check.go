@@ -49,6 +49,9 @@ func unwatched(int64) error { return nil }
 // WatchGenerator is CheckGenerator for long checks. It calls drawn after each batch
 // of draws, with their number, and stops if that returns an error.
 func WatchGenerator(drawn func(int64) error, seed uint64, samples int64, others ...Distribution) (Checks, error) {
+	if drawn == nil {
+		drawn = unwatched
+	}
 	var checks Checks
 	for i, d := range append([]Distribution{Uniform{0, 1}}, others...) {
 		c, err := check(d, Seeds{Seed: seed}.Stream(checking, i), samples, drawn)
@@ -62,6 +65,9 @@ func WatchGenerator(drawn func(int64) error, seed uint64, samples int64, others 
 
 func check(d Distribution, s Stream, samples int64, drawn func(int64) error) (Check, error) {
 	const batch = 1 << 20 // a few milliseconds of drawing
+	if isMissing(d) {
+		d = Deterministic(math.NaN()) // which fails the check
+	}
 	sampler, mu, n := NewSampler(d, s), d.Mean(), float64(samples)
 	var sum, squares float64 // of the distances from mu, which keeps the digits
 	for left := samples; left > 0; left -= batch {
@@ -81,8 +87,8 @@ func check(d Distribution, s Stream, samples int64, drawn func(int64) error) (Ch
 	}
 
 	atoms, moments := d.Atoms(), math.Inf(1)
-	if pareto, ok := d.(Pareto); ok {
-		moments = pareto.Shape // those of a lower order exist
+	if heavy, ok := d.(interface{ tailIndex() float64 }); ok {
+		moments = heavy.tailIndex() // those of a lower order exist
 	}
 	const rounding = 1e-9
 	if moments > 2 {
@@ -100,7 +106,7 @@ func check(d Distribution, s Stream, samples int64, drawn func(int64) error) (Ch
 
 // bound limits the mean of n draws of f(X), which has expectation 0: six
 // standard errors, one chance in 500 million for a normal mean. A small sample
-// of a skewed law strays further, which the Cornish-Fisher term allows for, up
+// of a skewed distribution strays further, which the Cornish-Fisher term allows for, up
 // to the point where Chebyshev's inequality gives one chance in a million.
 func bound(atoms []Atom, n float64, f func(float64) float64) float64 {
 	const z, chebyshev = 6, 1000

@@ -1,6 +1,6 @@
 package random
 
-// Deterministic is a constant: the D of M/D/1.
+// Deterministic is a constant d ≥ 0, so that P(X = d) = 1. It is the D of M/D/1.
 type Deterministic float64
 
 // Mean is the constant.

@@ -12,10 +12,18 @@ import (
 // Poisson, Geometric, Binomial and Bernoulli make one.
 type Discrete struct {
 	count count
-	Step  float64
+	Step  float64 // the length of one step; 0 or more
 }
 
-// count is a law of whole numbers with one peak, which is near its mean or below it.
+// steps is the distribution of the number of steps. The zero Discrete takes none.
+func (d Discrete) steps() count {
+	if d.count == nil {
+		return poisson{}
+	}
+	return d.count
+}
+
+// count is a distribution of whole numbers with one peak, which is near its mean or below it.
 type count interface {
 	Mean() float64
 	Variance() float64
@@ -24,17 +32,28 @@ type count interface {
 	draws(Stream) func() float64
 }
 
-// Poisson takes n steps with the chance e^−mean · meanⁿ/n!. As a law of gaps it does not
-// give Poisson arrivals: those have Exponential gaps.
+// Poisson takes n = 0, 1, … steps, for a mean of 0 or more, with the probability
+//
+//	P(n) = exp(−mean) · meanⁿ/n!.
+//
+// Gaps of this kind do not give Poisson arrivals: those have [Exponential] gaps.
+// See https://en.wikipedia.org/wiki/Poisson_distribution.
 func Poisson(mean, step float64) Discrete {
 	return Discrete{poisson{distuv.Poisson{Lambda: mean}}, step}
 }
 
-// Geometric takes a step for each trial up to and including the first success: n steps
-// with the chance p(1−p)ⁿ⁻¹, for p above 0. It has about 700/p atoms.
+// Geometric takes a step for each trial up to and including the first success. For 0 < p ≤ 1,
+//
+//	P(n) = p(1−p)ⁿ⁻¹, for n = 1, 2, ….
+//
+// It has about 700/p atoms. See https://en.wikipedia.org/wiki/Geometric_distribution.
 func Geometric(p, step float64) Discrete { return Discrete{geometric(p), step} }
 
-// Binomial takes a step for each success among some trials, for p above 0.
+// Binomial takes a step for each success among some trials. For 0 < p ≤ 1,
+//
+//	P(n) = C(trials, n) · pⁿ · (1−p)^(trials−n), for n = 0, …, trials.
+//
+// See https://en.wikipedia.org/wiki/Binomial_distribution.
 func Binomial(trials int, p, step float64) Discrete {
 	return Discrete{binomial{distuv.Binomial{N: float64(trials), P: p}}, step}
 }
@@ -42,17 +61,17 @@ func Binomial(trials int, p, step float64) Discrete {
 // Bernoulli takes one step with the chance p, and else none.
 func Bernoulli(p, step float64) Discrete { return Binomial(1, p, step) }
 
-// IsPoisson reports whether Poisson made the law.
+// IsPoisson reports whether Poisson made the distribution.
 func (d Discrete) IsPoisson() bool {
 	_, is := d.count.(poisson)
 	return is
 }
 
 // Mean implements Distribution.
-func (d Discrete) Mean() float64 { return d.count.Mean() * d.Step }
+func (d Discrete) Mean() float64 { return d.steps().Mean() * d.Step }
 
 // Variance implements Distribution.
-func (d Discrete) Variance() float64 { return d.count.Variance() * d.Step * d.Step }
+func (d Discrete) Variance() float64 { return d.steps().Variance() * d.Step * d.Step }
 
 // Scaled stretches the step, and leaves the number of steps as it is.
 func (d Discrete) Scaled(factor float64) Distribution {
@@ -61,12 +80,12 @@ func (d Discrete) Scaled(factor float64) Distribution {
 
 // Atoms lists the values outwards from the mean, as far as a float can hold their chances.
 func (d Discrete) Atoms() []Atom {
-	if d.count.Variance() == 0 {
+	if d.steps().Variance() == 0 {
 		return []Atom{{d.Mean(), 1}}
 	}
 	walk := func(n, by float64) (atoms []Atom) {
 		for ; n >= 0; n += by {
-			chance := d.count.Prob(n)
+			chance := d.steps().Prob(n)
 			if !(chance > 1e-300) {
 				break
 			}
@@ -74,29 +93,20 @@ func (d Discrete) Atoms() []Atom {
 		}
 		return atoms
 	}
-	middle := math.Floor(d.count.Mean())
+	middle := math.Floor(d.steps().Mean())
 	below := walk(middle, -1)
 	slices.Reverse(below)
 	return normalised(append(below, walk(middle+1, +1)...))
 }
 
-func (d Discrete) String() string { return d.count.String() + "," + seconds(d.Step) }
+func (d Discrete) String() string { return d.steps().String() + "," + seconds(d.Step) }
 
 func (d Discrete) drawer(s Stream) func([]float64) {
-	if d.count.Variance() == 0 {
+	if d.steps().Variance() == 0 {
 		return oneByOne(d.Mean)
 	}
-	steps := d.count.draws(s)
-	return oneByOne(func() float64 { return steps() * d.Step })
-}
-
-type poisson struct{ distuv.Poisson }
-
-func (p poisson) String() string { return "poisson:" + number(p.Lambda) }
-
-func (p poisson) draws(s Stream) func() float64 {
-	p.Src = s.source
-	return p.Rand
+	draw := d.steps().draws(s)
+	return oneByOne(func() float64 { return draw() * d.Step })
 }
 
 type binomial struct{ distuv.Binomial }

@@ -7,10 +7,15 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Erlang is the sum of equal exponential phases: the E3 of M/E3/1.
+// Erlang is the sum of k independent exponential phases, each of rate r = k/Average:
+// the E3 of M/E3/1. Its density is
+//
+//	f(x) = rᵏ xᵏ⁻¹ exp(−rx) / (k−1)!, for x ≥ 0.
+//
+// See https://en.wikipedia.org/wiki/Erlang_distribution.
 type Erlang struct {
-	Average float64
-	Phases  int
+	Average float64 // the mean of the whole sum; above 0
+	Phases  int     // k; at least 1
 }
 
 // Mean implements Distribution.

@@ -1,6 +1,11 @@
 package random
 
-// Exponential is the memoryless law with the given mean: the M of M/D/1.
+// Exponential is the memoryless distribution: the M of M/D/1. Its value is the mean,
+// 1/λ ≥ 0, and not the rate. Its distribution function is
+//
+//	F(x) = 1 − exp(−λx), for x ≥ 0.
+//
+// See https://en.wikipedia.org/wiki/Exponential_distribution.
 type Exponential float64
 
 // Mean is 1/λ.

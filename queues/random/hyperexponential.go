@@ -1,8 +1,13 @@
 package random
 
-// Hyperexponential is an exponential whose mean is first drawn from a table.
+// Hyperexponential is an exponential whose mean is first drawn from a table. If that
+// gives the mean mᵢ with the probability pᵢ, the distribution function is
+//
+//	F(x) = 1 − Σ pᵢ exp(−x/mᵢ), for x ≥ 0.
+//
+// See https://en.wikipedia.org/wiki/Hyperexponential_distribution.
 type Hyperexponential struct {
-	Means Table
+	Means Table // the values mᵢ, with their weights
 }
 
 // Mean implements Distribution.

@@ -2,7 +2,7 @@ package random
 
 import "math"
 
-// The logarithm is the dearest step of a draw, and math.Log may differ in its
+// The logarithm is the slowest step of a draw, and math.Log may differ in its
 // last bit from one processor to the next. This one is faster and the same
 // everywhere: each product is rounded by a conversion, so the compiler may not
 // fuse it with the addition that follows.

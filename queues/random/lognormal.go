@@ -6,10 +6,15 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Lognormal is the exponential of a normal variable. Its mean and standard
-// deviation are those of the value itself, not of its logarithm.
+// Lognormal is exp(Y), where Y is normal with the variance σ² = ln(1 + (Deviation/Average)²)
+// and the mean μ = ln Average − σ²/2. With Φ the standard normal distribution function,
+//
+//	F(x) = Φ((ln x − μ)/σ), for x > 0.
+//
+// See https://en.wikipedia.org/wiki/Log-normal_distribution.
 type Lognormal struct {
-	Average, Deviation float64
+	Average   float64 // the mean of the value, not of its logarithm; above 0
+	Deviation float64 // the standard deviation of the value; 0 or more
 }
 
 // Mean implements Distribution.

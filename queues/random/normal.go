@@ -6,13 +6,18 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Normal is a normal law cut at zero: a negative draw is drawn again. Mu and
-// Sigma are those before the cut, and Mu is not negative.
+// Normal is a normal distribution truncated at zero: a negative draw is drawn again.
+// With φ and Φ the standard normal density and distribution function, its density is
+//
+//	f(x) = φ((x − Mu)/Sigma) / (Sigma · Φ(Mu/Sigma)), for x ≥ 0.
+//
+// See https://en.wikipedia.org/wiki/Truncated_normal_distribution.
 type Normal struct {
-	Mu, Sigma float64
+	Mu    float64 // the mean before truncation; 0 or more
+	Sigma float64 // the standard deviation before truncation; above 0
 }
 
-// Mean is above Mu, by what the cut takes away.
+// Mean is above Mu, since the negative values are left out.
 func (n Normal) Mean() float64 { return n.Mu + n.Sigma*n.hazard() }
 
 // Variance implements Distribution.
@@ -21,7 +26,7 @@ func (n Normal) Variance() float64 {
 	return n.Sigma * n.Sigma * (1 - h*(h+n.Mu/n.Sigma))
 }
 
-// hazard is the inverse Mills ratio at the cut.
+// hazard is the inverse Mills ratio at zero.
 func (n Normal) hazard() float64 { return distuv.UnitNormal.Prob(n.Mu/n.Sigma) / n.kept() }
 
 // kept is the probability above zero.

@@ -6,9 +6,14 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Pareto has a tail that falls as x to the power of −Shape. Shape is above 1.
+// Pareto has a heavy tail. Its least value is m = Average · (Shape − 1)/Shape, and
+//
+//	F(x) = 1 − (m/x)^Shape, for x ≥ m.
+//
+// See https://en.wikipedia.org/wiki/Pareto_distribution.
 type Pareto struct {
-	Average, Shape float64
+	Average float64 // the mean; above 0
+	Shape   float64 // above 1; only the moments of an order below Shape are finite
 }
 
 // Mean implements Distribution.
@@ -35,5 +40,7 @@ func (p Pareto) String() string { return "pareto:" + seconds(p.Average) + "," + 
 func (p Pareto) drawer(s Stream) func([]float64) {
 	return oneByOne(distuv.Pareto{Xm: p.least(), Alpha: p.Shape, Src: s.source}.Rand)
 }
+
+func (p Pareto) tailIndex() float64 { return p.Shape }
 
 func (p Pareto) least() float64 { return p.Average * (p.Shape - 1) / p.Shape }

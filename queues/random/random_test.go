@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/mathext/prng"
 )
 
-var laws = []Distribution{
+var dists = []Distribution{
 	Deterministic(0.1), Exponential(0.01), Erlang{2, 3}, Erlang{2, 400}, Uniform{1, 3}, Normal{1, 2}, Normal{50, 1},
 	Lognormal{2, 3}, Pareto{2, 7}, Table{{1, 3}, {10, 1}}, Hyperexponential{Table{{1, 9}, {10, 1}}},
 	NewTrace("t", []float64{1, 2, 0, 5}),
@@ -80,8 +80,8 @@ func TestGapsAreMinusLogOfOneMinusU(t *testing.T) {
 }
 
 func TestDrawsAndAtomsHaveTheStatedMoments(t *testing.T) {
-	for _, law := range laws {
-		for _, d := range []Distribution{law, WithMean(law, 7)} {
+	for _, dist := range dists {
+		for _, d := range []Distribution{dist, WithMean(dist, 7)} {
 			if checks := CheckGenerator(4357, 200_000, d); !checks.OK() {
 				t.Errorf("draws of %v: %+v", d, checks[1])
 			}

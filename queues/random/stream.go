@@ -1,9 +1,10 @@
 // Package random draws the gaps and service times of a simulation from
 // Mersenne Twister streams, and checks that the draws are what they claim. Start with
-// [Stream] and [Distribution]. Each law has a file of its own, and check.go has the check.
+// [Stream] and [Distribution]. Each distribution has a file of its own, and check.go has the check.
 package random
 
 import (
+	"math"
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/mathext/prng"
@@ -43,13 +44,19 @@ func (s Seeds) Stream(purpose Purpose, index int) Stream {
 	return Stream{newGenerator(s.Seed, uint64(s.Run), uint64(purpose), uint64(index))}
 }
 
-// Stream is a sequence of random numbers.
+// Stream is a sequence of random numbers, from [Seeds.Stream]. The zero Stream has none, and draws NaN.
 type Stream struct {
 	source rand.Source
 }
 
+// notANumber saves Uniform a call, which keeps it small enough for the compiler to inline.
+var notANumber = math.NaN()
+
 // Uniform draws U from [0, 1), with the 53 bits that a float64 holds.
 func (s Stream) Uniform() float64 {
+	if s.source == nil {
+		return notANumber
+	}
 	return float64(int64(s.source.Uint64()>>11)) * 0x1p-53
 }
 
@@ -57,6 +64,10 @@ func (s Stream) Uniform() float64 {
 // distribution function as the manual does: X = −ln(1−U) × mean.
 func (s Stream) Exponentials(block []float64, mean float64) {
 	source := s.source
+	if source == nil {
+		oneByOne(math.NaN)(block)
+		return
+	}
 	for i := range block {
 		block[i] = float64(int64(^source.Uint64()>>11) + 1) // (1−U)·2⁵³
 	}

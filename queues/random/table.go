@@ -5,8 +5,12 @@ import (
 	"strings"
 )
 
-// Table takes each of a few values in proportion to its weight, as in a mix of
-// packet sizes.
+// Table takes each of a few values in proportion to its weight, as in a mix of packet sizes:
+//
+//	P(X = Valueᵢ) = Weightᵢ / Σ Weight.
+//
+// No value or weight is negative, and some weight is above 0.
+// See https://en.wikipedia.org/wiki/Categorical_distribution.
 type Table []Atom
 
 // Mean implements Distribution.

@@ -1,8 +1,12 @@
 package random
 
-// Uniform is equally likely anywhere between Min and Max.
+// Uniform is equally likely anywhere between Min and Max. Its density is
+//
+//	f(x) = 1/(Max − Min), for Min ≤ x ≤ Max.
+//
+// See https://en.wikipedia.org/wiki/Continuous_uniform_distribution.
 type Uniform struct {
-	Min, Max float64
+	Min, Max float64 // 0 ≤ Min ≤ Max
 }
 
 // Mean implements Distribution.
