@@ -50,8 +50,8 @@ type timeline interface {
 	runUntil(end float64)
 	// nextEvent is the time of the next event, or +Inf.
 	nextEvent() float64
-	// turnBack takes the same amount off every time that is kept.
-	turnBack(by float64)
+	// rebase takes the same amount off every time that is kept.
+	rebase(by float64)
 }
 
 // runTo runs a timeline up to and including a tick. An event beyond the horizon
@@ -63,7 +63,7 @@ func (c *clock) runTo(tick int64, t timeline) {
 		if next > c.timeOf(tick) {
 			break
 		}
-		t.turnBack(next)
+		t.rebase(next)
 		c.moveOrigin(next)
 	}
 	t.runUntil(c.timeOf(tick))

@@ -59,7 +59,7 @@ func TestATinyServiceSurvivesAHugeClock(t *testing.T) {
 	}
 }
 
-// A time that turnBack forgot would be out by a whole horizon.
+// A time that rebase forgot would be out by a whole horizon.
 func TestMovingTheOriginChangesNothing(t *testing.T) {
 	same := func(t rapid.TB, still, moving []queues.Counters) {
 		for i, want := range still {

@@ -28,16 +28,16 @@ func durationsOf(setup queues.Setup) durations {
 	d := durations{shortest: math.Inf(1)}
 	s := setup.Network()
 	for _, source := range s.Sources {
-		d.addLaws(source.Gaps)
+		d.addDistributions(source.Gaps)
 		d.addDelays(source.Routes)
 	}
 	for _, station := range s.Stations {
-		d.addLaws(station.Laws()...)
-		d.addLaws(station.Patience)
+		d.addDistributions(station.Laws()...)
+		d.addDistributions(station.Patience)
 		d.addDelays(station.Routes)
 		d.addConstants(station.Switchover)
 		if station.Discipline == queues.RoundRobin || station.Discipline == queues.Slotted {
-			d.addLaws(random.Deterministic(station.Quantum))
+			d.addDistributions(random.Deterministic(station.Quantum))
 		}
 		if station.Discipline == queues.Slotted {
 			d.addConstants(2 * station.Quantum) // slots are counted off by multiplying, and must meet sums
@@ -49,12 +49,12 @@ func durationsOf(setup queues.Setup) durations {
 	return d
 }
 
-func (d *durations) addLaws(laws ...random.Distribution) {
+func (d *durations) addDistributions(dists ...random.Distribution) {
 	var values []float64
-	for _, law := range laws {
-		if law != nil && law.Mean() > 0 {
-			d.shortest, d.longest = min(d.shortest, law.Mean()), max(d.longest, law.Mean())
-			values = append(values, exactValues(law)...)
+	for _, dist := range dists {
+		if dist != nil && dist.Mean() > 0 {
+			d.shortest, d.longest = min(d.shortest, dist.Mean()), max(d.longest, dist.Mean())
+			values = append(values, exactValues(dist)...)
 		}
 	}
 	d.addConstants(values...)
@@ -72,18 +72,18 @@ func (d *durations) addConstants(values ...float64) {
 	}
 }
 
-// exactValues lists the values of a discrete law, and none of a continuous one.
-func exactValues(law random.Distribution) (values []float64) {
-	switch law := law.(type) {
+// exactValues lists the values of a discrete distribution, and none of a continuous one.
+func exactValues(dist random.Distribution) (values []float64) {
+	switch dist := dist.(type) {
 	case random.Discrete:
-		values = []float64{law.Step, 2 * law.Step} // all the others are sums of these
+		values = []float64{dist.Step, 2 * dist.Step} // all the others are sums of these
 	case random.Table, random.Trace:
-		for _, atom := range law.Atoms() {
+		for _, atom := range dist.Atoms() {
 			values = append(values, atom.Value)
 		}
 	default:
-		if law.Variance() == 0 {
-			values = append(values, law.Mean())
+		if dist.Variance() == 0 {
+			values = append(values, dist.Mean())
 		}
 	}
 	return values

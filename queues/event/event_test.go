@@ -35,13 +35,13 @@ func simulate(t rapid.TB, trial queues.Trial) []queues.Counters {
 	return outcomes[0].Parts
 }
 
-type law = random.Distribution
+type dist = random.Distribution
 
-func modelOf(gaps, service law, servers, capacity queues.Count) queues.Model {
+func modelOf(gaps, service dist, servers, capacity queues.Count) queues.Model {
 	return queues.Model{Gaps: gaps, Service: service, Servers: servers, Capacity: capacity}
 }
 
-func single(t *testing.T, gaps, service law, servers, capacity queues.Count, seconds float64) queues.Counters {
+func single(t *testing.T, gaps, service dist, servers, capacity queues.Count, seconds float64) queues.Counters {
 	t.Helper()
 	model := modelOf(gaps, service, servers, capacity)
 	return simulate(t, queues.Trial{Setup: queues.Setup{Model: model, Length: lasting(seconds)}, Detail: true})[0]
@@ -177,9 +177,9 @@ func TestWFQIsWithinOnePacketOfGPS(t *testing.T) {
 
 // anyScenario has whole-second times more often than not, so events coincide.
 func anyScenario(t *rapid.T) *queues.Scenario {
-	laws := rapid.SampledFrom([]random.Distribution{random.Deterministic(1), random.Deterministic(2),
+	dists := rapid.SampledFrom([]random.Distribution{random.Deterministic(1), random.Deterministic(2),
 		random.Exponential(1), random.NewTrace("", []float64{0, 0, 3})})
-	s := oneStation(queues.FIFO, nil, rapid.SliceOfN(laws, 1, 3).Draw(t, "gaps")...)
+	s := oneStation(queues.FIFO, nil, rapid.SliceOfN(dists, 1, 3).Draw(t, "gaps")...)
 	s.Stations = make([]queues.Station, rapid.IntRange(1, 4).Draw(t, "stations"))
 	route := rapid.Custom(func(t *rapid.T) queues.Route {
 		to := queues.Node(rapid.IntRange(0, len(s.Stations)).Draw(t, "to"))
@@ -192,7 +192,7 @@ func anyScenario(t *rapid.T) *queues.Scenario {
 	for i := range s.Stations {
 		station := queues.Station{
 			Servers: 1, Capacity: sizes.Draw(t, "K"), ClassCapacity: sizes.Draw(t, "K a class"),
-			Service:    rapid.SliceOfN(laws, len(s.Classes), len(s.Classes)).Draw(t, "service"),
+			Service:    rapid.SliceOfN(dists, len(s.Classes), len(s.Classes)).Draw(t, "service"),
 			Discipline: queues.Discipline(rapid.IntRange(0, int(queues.Polling)).Draw(t, "discipline")),
 			Quantum:    0.5, Switchover: float64(rapid.IntRange(0, 1).Draw(t, "switchover")),
 			Visit: queues.Visit(rapid.IntRange(0, 2).Draw(t, "visit")), Routes: routes.Draw(t, "routes"),
@@ -215,7 +215,7 @@ func TestPacketsAreConservedAndObeyLittlesLaw(t *testing.T) {
 		parts := net.Counters()
 		var held, lost int64
 		for _, l := range net.links {
-			held += int64(l.inFlight.Len())
+			held += int64(l.inTransit.Len())
 		}
 		for i, c := range parts {
 			if c.Arrived != c.Departed+c.Lost+c.Remaining {

@@ -18,10 +18,10 @@ func (f *fifo) arrive(p *packet) {
 	}
 }
 
-func (f *fifo) ring(by *server) {
+func (f *fifo) timerExpired(by *server) {
 	f.finish(by)
 	if f.line.Len() == 0 {
-		f.rest(by)
+		f.release(by)
 		return
 	}
 	next := f.line.Pop()

@@ -15,7 +15,7 @@ type fluid struct {
 type sharer interface {
 	// join returns the virtual end of a packet that arrives at a virtual time.
 	join(p *packet, virtual float64) float64
-	part(p *packet)
+	leave(p *packet)
 	// slowness is the real time that a unit of virtual time takes just now.
 	slowness() float64
 }
@@ -41,7 +41,7 @@ func (f *fluid) nextEnd() float64 {
 func (f *fluid) complete() *packet {
 	f.upTo, f.virtual = f.nextEnd(), f.packets.Least()
 	p := f.packets.Pop()
-	f.part(p)
+	f.leave(p)
 	return p
 }
 
@@ -55,7 +55,7 @@ type shared struct {
 
 func newShared(s *station, rule sharer) discipline {
 	d := &shared{station: s, fluid: fluid{sharer: rule}, server: s.newServer()}
-	s.marks = append(s.marks, &d.fluid.upTo)
+	s.savedTimes = append(s.savedTimes, &d.fluid.upTo)
 	return d
 }
 
@@ -65,10 +65,10 @@ func (s *shared) arrive(p *packet) {
 	s.reschedule()
 }
 
-func (s *shared) ring(*server) {
+func (s *shared) timerExpired(*server) {
 	p := s.fluid.complete()
-	p.waited += s.stopwatch() - p.size
-	if p.waited < 1e-14*s.stopwatch() { // only rounding
+	p.waited += s.waitClock() - p.size
+	if p.waited < 1e-14*s.waitClock() { // only rounding
 		p.waited = 0
 	}
 	s.shift(p, -1, 0)

@@ -2,7 +2,7 @@ package event
 
 import "fmt"
 
-// mostImpatient limits the packets that wait with a timer. With the ghosts between them
+// mostImpatient limits the packets that wait with a timer. With the reneged packets between them
 // they take about 600 bytes each, over ten times as much as other packets.
 const mostImpatient = 2_000_000
 

@@ -10,7 +10,7 @@ import (
 
 // network is a scenario under way.
 type network struct {
-	agenda
+	eventList
 	scenario *queues.Scenario
 	seeds    random.Seeds
 	clock    clock
@@ -22,8 +22,8 @@ type network struct {
 
 	classes []tally
 	whole   tally
-	// homes has the station at which each class's cycles end, or Exit. It is nil without populations.
-	homes []queues.Node
+	// referenceStations has the station at which each class's cycles end, or Exit. It is nil without populations.
+	referenceStations []queues.Node
 
 	// onLeave, if not nil, is told of each packet that leaves, served or not.
 	onLeave func()
@@ -36,7 +36,7 @@ type network struct {
 func newNetwork(trial queues.Trial) *network {
 	clock := newClock(trial.Setup)
 	net := &network{
-		agenda: newAgenda(), scenario: trial.Network(), seeds: trial.Seeds, clock: clock,
+		eventList: newEventList(), scenario: trial.Network(), seeds: trial.Seeds, clock: clock,
 		links: map[float64]*link{}, whole: clock.newTally(trial.Detail),
 		packets: cmp.Or(trial.Packets, math.MaxInt64), log: trial.Log,
 	}
@@ -45,19 +45,19 @@ func newNetwork(trial queues.Trial) *network {
 		net.classes = append(net.classes, clock.newTally(trial.Detail))
 	}
 
-	visitors := make([][]int, net.scenario.Nodes())
+	classesHere := make([][]int, net.scenario.Nodes())
 	for class := range net.scenario.Classes {
 		for node, reached := range net.scenario.Reached(class) {
 			if reached {
-				visitors[node] = append(visitors[node], class)
+				classesHere[node] = append(classesHere[node], class)
 			}
 		}
 	}
 	for i := range net.scenario.Stations {
-		net.stations = append(net.stations, newStation(net, i, visitors[i], trial.Detail))
+		net.stations = append(net.stations, newStation(net, i, classesHere[i], trial.Detail))
 	}
 	for _, d := range net.scenario.Dispatchers {
-		net.dispatchers = append(net.dispatchers, &dispatcher{ways: net.ways(d.Routes, false)})
+		net.dispatchers = append(net.dispatchers, &dispatcher{branches: net.branches(d.Routes, false)})
 	}
 	for i, source := range net.scenario.Sources {
 		if source.Senders() > 0 {
@@ -78,18 +78,18 @@ func (net *network) RunTo(tick int64) {
 	}
 }
 
-func (net *network) turnBack(by float64) {
-	net.agenda.turnBack(by)
+func (net *network) rebase(by float64) {
+	net.eventList.rebase(by)
 	for _, s := range net.stations {
-		s.turnBack(by)
+		s.rebase(by)
 	}
 	for _, l := range net.links {
-		l.turnBack(by)
+		l.rebase(by)
 	}
 	for i := range net.classes {
-		net.classes[i].turnBack(by)
+		net.classes[i].rebase(by)
 	}
-	net.whole.turnBack(by)
+	net.whole.rebase(by)
 }
 
 // Present implements queues.Simulation.

@@ -19,10 +19,10 @@ func (o *ordered) arrive(p *packet) {
 	}
 }
 
-func (o *ordered) ring(by *server) {
+func (o *ordered) timerExpired(by *server) {
 	o.finish(by)
 	if o.line.Len() == 0 {
-		o.rest(by)
+		o.release(by)
 		return
 	}
 	next := o.line.Pop()

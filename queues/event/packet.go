@@ -5,7 +5,7 @@ type packet struct {
 	number     int64 // from 1, in the order in which the sources made them
 	class      int
 	size, left float64 // its service at this station, and the part not yet given
-	// waited is its wait at this station. While it waits the station's stopwatch
+	// waited is its wait at this station. While it waits the station's waitClock
 	// is taken off, so that adding it when service starts leaves the time between.
 	waited             float64
 	allSpent, allWaits float64 // before this station
@@ -21,7 +21,7 @@ func (net *network) newPacket(class int) (p *packet) {
 	} else {
 		p = &packet{class: class}
 	}
-	net.countBirth(p)
+	net.countEntry(p)
 	return p
 }
 

@@ -5,21 +5,20 @@ import (
 	"queuelab/queues/random"
 )
 
-// doorman stands in front of a station's discipline, and follows each packet from
-// its arrival until its service first starts. It counts those that start in time,
-// and sends away those whose patience ends first.
+// reneging removes the packets that have waited too long. It wraps a station's discipline, and
+// follows each packet until its service first starts. It also counts those that start in time.
 //
-// A packet that gives up is counted out at once, but taking it from the middle of a
-// line would cost O(n). So it stays there as a ghost, which thin.go removes later.
-type doorman struct {
+// A packet that gives up is counted out at once, but taking it from the middle of a line
+// would cost O(n). So it stays in the line, marked as reneged, until purge.go removes it.
+type reneging struct {
 	*station
 	inner    discipline
 	within   float64         // in clock units; -1 without a service level
 	patience *random.Sampler // nil if packets wait for ever
 
-	waits  []*wait // indexed by ticket
-	spare  []ticket
-	ghosts int
+	waits   []*wait // indexed by ticket
+	spare   []ticket
+	reneged int
 }
 
 // ticket marks a packet whose service has not started. A positive one is the index
@@ -31,15 +30,15 @@ const (
 	waitsForEver ticket = -1
 )
 
-// wait has a timer that rings when a packet's patience ends.
+// wait has a timer that expires when a packet's patience ends.
 type wait struct {
 	timer
 	packet          *packet
 	started, gaveUp bool
 }
 
-func newDoorman(s *station, index int) *doorman {
-	d := &doorman{station: s, inner: s.discipline, within: -1, waits: []*wait{noTicket: nil}}
+func newReneging(s *station, index int) *reneging {
+	d := &reneging{station: s, inner: s.discipline, within: -1, waits: []*wait{noTicket: nil}}
 	if s.spec.Within != nil {
 		d.within = s.net.clock.span(*s.spec.Within)
 	}
@@ -49,7 +48,7 @@ func newDoorman(s *station, index int) *doorman {
 	return d
 }
 
-func (d *doorman) arrive(p *packet) {
+func (d *reneging) arrive(p *packet) {
 	if d.patience == nil {
 		p.ticket = waitsForEver
 		d.inner.arrive(p)
@@ -64,14 +63,14 @@ func (d *doorman) arrive(p *packet) {
 	}
 }
 
-func (d *doorman) ring(by *server) {
-	if d.ghosts > 0 {
-		d.inner.(thinner).trim(d.dismiss)
+func (d *reneging) timerExpired(by *server) {
+	if d.reneged > 0 {
+		d.inner.(purger).trim(d.discard)
 	}
-	d.inner.ring(by)
+	d.inner.timerExpired(by)
 }
 
-func (d *doorman) newTicket() ticket {
+func (d *reneging) newTicket() ticket {
 	if last := len(d.spare) - 1; last >= 0 {
 		t := d.spare[last]
 		d.spare = d.spare[:last]
@@ -85,7 +84,7 @@ func (d *doorman) newTicket() ticket {
 
 // started takes back the ticket of a packet that has reached a server. If it is
 // interrupted later, it waits for as long as it must.
-func (d *doorman) started(p *packet) {
+func (d *reneging) started(p *packet) {
 	if p.waited <= d.within {
 		d.sums.InTime++
 		d.net.classes[p.class].sums.InTime++
@@ -101,7 +100,7 @@ func (d *doorman) started(p *packet) {
 	p.ticket = noTicket
 }
 
-func (d *doorman) abandon(w *wait) {
+func (d *reneging) abandon(w *wait) {
 	d.net.stop(&w.timer)
 	w.gaveUp = true
 	d.advance(d.net.now)
@@ -112,20 +111,20 @@ func (d *doorman) abandon(w *wait) {
 	d.note(queues.Abandonment, w.packet)
 	d.net.countAbandonment(w.packet)
 
-	// Under LIFO or priority a ghost may never reach the front. A sweep whenever the
-	// ghosts are most of the line bounds the memory, at a constant cost for each.
-	const fewGhosts = 64
-	if d.ghosts++; d.ghosts > fewGhosts+int(d.waiting) {
-		d.inner.(thinner).sweep(d.dismiss)
+	// Under LIFO or priority a reneged packet may never reach the front. A purge whenever the
+	// reneged packets are most of the line bounds the memory, at a constant cost for each.
+	const few = 64
+	if d.reneged++; d.reneged > few+int(d.waiting) {
+		d.inner.(purger).purge(d.discard)
 	}
 }
 
-// dismiss reports whether a packet is a ghost, and if so takes back its ticket.
-func (d *doorman) dismiss(p *packet) bool {
+// discard reports whether a packet has reneged, and if so takes back its ticket.
+func (d *reneging) discard(p *packet) bool {
 	if p.ticket == noTicket || !d.waits[p.ticket].gaveUp {
 		return false
 	}
-	d.ghosts--
+	d.reneged--
 	d.spare = append(d.spare, p.ticket)
 	d.net.recycle(p)
 	return true

@@ -11,7 +11,7 @@ import (
 	"queuelab/queues/random"
 )
 
-func lone(t *testing.T, m queues.Model, seconds float64) queues.Counters {
+func runQueue(t *testing.T, m queues.Model, seconds float64) queues.Counters {
 	t.Helper()
 	return simulate(t, queues.Trial{Setup: queues.Setup{Model: m, Length: lasting(seconds)}})[0]
 }
@@ -23,21 +23,21 @@ func TestServiceWinsATieWithPatience(t *testing.T) {
 		Gaps: random.Deterministic(0.1), Service: random.Deterministic(0.3), Servers: 1, Capacity: inf,
 		Patience: random.Deterministic(0.2), Within: new(0.2),
 	}
-	c := lone(t, m, 300)
+	c := runQueue(t, m, 300)
 	if c.Departed != 999 || c.InTime != 1000 || c.Abandoned != 1998 || c.Sojourn != (999*0.5-0.2)*1e9 {
 		t.Errorf("%+v", c)
 	}
 	m.Within = new(0.199999999)
-	if c := lone(t, m, 300); c.InTime != 1 {
+	if c := runQueue(t, m, 300); c.InTime != 1 {
 		t.Errorf("only the first packet starts in less than 0.2 s, not %d", c.InTime)
 	}
 }
 
 func TestAServiceLevelChangesNoOtherCount(t *testing.T) {
 	m := queues.Model{Gaps: random.Exponential(1), Service: random.Exponential(2.8), Servers: 3, Capacity: 7}
-	want := lone(t, m, 5000)
+	want := runQueue(t, m, 5000)
 	m.Within = new(1e9)
-	got := lone(t, m, 5000)
+	got := runQueue(t, m, 5000)
 	if started := got.Departed + min(got.Remaining, 3); got.InTime != started || got.Timed != got.Arrived {
 		t.Errorf("%d started: %+v", started, got)
 	}
@@ -53,7 +53,7 @@ func TestSourcesRestAfterEveryKindOfLeaving(t *testing.T) {
 		Gaps: random.Deterministic(1), Service: random.Deterministic(3), Servers: 1, Capacity: 2,
 		Patience: random.Deterministic(0.5), Population: 3,
 	}
-	if c := lone(t, m, 2.9); c.Arrived != 5 || c.Lost != 1 || c.Abandoned != 2 || c.Remaining != 2 {
+	if c := runQueue(t, m, 2.9); c.Arrived != 5 || c.Lost != 1 || c.Abandoned != 2 || c.Remaining != 2 {
 		t.Errorf("%+v", c)
 	}
 }
@@ -104,26 +104,26 @@ func TestImpatientPacketsAreAllAccountedFor(t *testing.T) {
 	})
 }
 
-func TestGhostsDoNotPileUp(t *testing.T) {
+func TestRenegedPacketsDoNotPileUp(t *testing.T) {
 	s := oneStation(queues.LIFO, random.Exponential(1), random.Exponential(0.1))
 	s.Stations[0].Patience = random.Exponential(2)
 	net := newNetwork(trialOf(s, 5000))
 	net.RunTo(5000e6)
-	if tickets := len(net.stations[0].doorman.waits); tickets > 300 {
+	if tickets := len(net.stations[0].reneging.waits); tickets > 300 {
 		t.Errorf("%d tickets for about 20 waiting packets", tickets)
 	}
 }
 
 // A ghost must make no difference, so a line that is swept at every step gives the same run.
-func TestGhostsChangeNothing(t *testing.T) {
+func TestRenegedPacketsChangeNothing(t *testing.T) {
 	for _, d := range disciplinesWithPatience {
 		s := oneStation(d, random.Exponential(1), random.Exponential(0.1), random.Exponential(0.2))
 		s.Stations[0].Patience, s.Stations[0].Visit = random.Exponential(4), queues.Gated
 		lazy, eager := newNetwork(trialOf(s, 300)), newNetwork(trialOf(s, 300))
 		lazy.runUntil(300e9)
-		for doorman := eager.stations[0].doorman; eager.nextEvent() <= 300e9; {
+		for reneging := eager.stations[0].reneging; eager.nextEvent() <= 300e9; {
 			eager.runUntil(eager.nextEvent())
-			doorman.inner.(thinner).sweep(doorman.dismiss)
+			reneging.inner.(purger).purge(reneging.discard)
 		}
 		eager.runUntil(300e9)
 		if got, want := lazy.Counters(), eager.Counters(); !reflect.DeepEqual(got, want) || got[0].Abandoned == 0 {

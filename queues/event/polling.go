@@ -16,7 +16,7 @@ type polling struct {
 	server     *server
 	switchover float64
 	lines      []queues.Buffer[*packet] // by class
-	at         int                      // among the visitors: where it is, or is heading
+	at         int                      // among classesHere: where it is, or is heading
 	allowed    int                      // the packets that this visit may still serve
 	emptySince float64
 }
@@ -26,7 +26,7 @@ func newPolling(s *station) discipline {
 		station: s, server: s.newServer(), switchover: s.net.clock.span(s.spec.Switchover),
 		lines: make([]queues.Buffer[*packet], len(s.byClass)),
 	}
-	s.marks = append(s.marks, &d.emptySince)
+	s.savedTimes = append(s.savedTimes, &d.emptySince)
 	return d
 }
 
@@ -35,24 +35,24 @@ func (d *polling) arrive(p *packet) {
 	switch {
 	case d.server.running: // it will come by
 	case d.switchover == 0:
-		d.goOn()
+		d.serveOrSwitch()
 	default:
 		hops := max(1, math.Ceil((d.net.now-d.emptySince)/d.switchover))
-		d.at = int(math.Mod(float64(d.at)+hops, float64(len(d.visitors))))
+		d.at = int(math.Mod(float64(d.at)+hops, float64(len(d.classesHere))))
 		d.net.set(&d.server.timer, max(d.net.now, d.emptySince+float64(hops*d.switchover)))
 	}
 }
 
-func (d *polling) ring(by *server) {
+func (d *polling) timerExpired(by *server) {
 	if d.busy > 0 {
 		d.finish(by)
 	} else {
 		d.beginVisit()
 	}
-	d.goOn()
+	d.serveOrSwitch()
 }
 
-func (d *polling) line() *queues.Buffer[*packet] { return &d.lines[d.visitors[d.at]] }
+func (d *polling) line() *queues.Buffer[*packet] { return &d.lines[d.classesHere[d.at]] }
 
 func (d *polling) beginVisit() {
 	switch d.spec.Visit {
@@ -65,8 +65,8 @@ func (d *polling) beginVisit() {
 	}
 }
 
-// goOn serves the next packet of this visit, or leaves for the next queue.
-func (d *polling) goOn() {
+// serveOrSwitch serves the next packet of this visit, or leaves for the next queue.
+func (d *polling) serveOrSwitch() {
 	for d.allowed == 0 || d.line().Len() == 0 {
 		d.allowed = 0
 		if d.present == 0 {
@@ -74,7 +74,7 @@ func (d *polling) goOn() {
 			d.net.stop(&d.server.timer)
 			return
 		}
-		d.at = (d.at + 1) % len(d.visitors)
+		d.at = (d.at + 1) % len(d.classesHere)
 		if d.switchover > 0 {
 			d.net.set(&d.server.timer, d.net.now+d.switchover)
 			return

@@ -11,21 +11,21 @@ import (
 // own. Each priority has a line in the order of arrival, so its newest is at the back.
 type pushOut struct {
 	*station
-	levels   []int                     // of each class; 0 is the most urgent
-	lines    []queues.Buffer[newcomer] // by level
-	turns    []int64                   // of the packet that each server holds
+	levels   []int                         // of each class; 0 is the most urgent
+	lines    []queues.Buffer[queuedPacket] // by level
+	turns    []int64                       // of the packet that each server holds
 	arrivals int64
 }
 
-// newcomer is a packet with its place in the order of arrival at this station.
-type newcomer struct {
+// queuedPacket is a packet with its place in the order of arrival at this station.
+type queuedPacket struct {
 	*packet
 	turn int64
 }
 
 func newPushOut(s *station) *pushOut {
 	levels := levelsOf(s.net.scenario.Classes)
-	return &pushOut{station: s, levels: levels, lines: make([]queues.Buffer[newcomer], slices.Max(levels)+1)}
+	return &pushOut{station: s, levels: levels, lines: make([]queues.Buffer[queuedPacket], slices.Max(levels)+1)}
 }
 
 // makeRoom evicts a packet for the sake of p, and reports whether there was one.
@@ -46,7 +46,7 @@ func (d *pushOut) makeRoom(p *packet) bool {
 		return false
 	}
 	d.evict(holder.packet, 0, -1)
-	d.rest(holder)
+	d.release(holder)
 	return true
 }
 
@@ -74,14 +74,14 @@ func (d *pushOut) evict(p *packet, waiting, busy float64) {
 	d.sums.Lost++
 	d.sums.Evicted++
 	d.note(queues.Eviction, p)
-	d.net.ledgers(p, func(t *tally) { t.sums.Evicted++ })
+	d.net.forClassAndWhole(p, func(t *tally) { t.sums.Evicted++ })
 	d.net.countLoss(p)
 	d.net.recycle(p)
 }
 
 func (d *pushOut) arrive(p *packet) {
 	d.arrivals++
-	d.lines[d.levels[p.class]].Push(newcomer{p, d.arrivals})
+	d.lines[d.levels[p.class]].Push(queuedPacket{p, d.arrivals})
 	if free := d.freeServer(); free != nil {
 		d.serveNext(free)
 		return
@@ -91,15 +91,15 @@ func (d *pushOut) arrive(p *packet) {
 	}
 	holder := d.lowestInService()
 	if level := d.levels[holder.packet.class]; level > d.levels[p.class] {
-		d.lines[level].PushFront(newcomer{d.interrupt(holder), d.turns[holder.index]})
+		d.lines[level].PushFront(queuedPacket{d.interrupt(holder), d.turns[holder.index]})
 		d.serveNext(holder)
 	}
 }
 
-func (d *pushOut) ring(by *server) {
+func (d *pushOut) timerExpired(by *server) {
 	d.finish(by)
 	if d.waiting == 0 {
-		d.rest(by)
+		d.release(by)
 		return
 	}
 	d.serveNext(by)
@@ -107,7 +107,7 @@ func (d *pushOut) ring(by *server) {
 
 // serveNext takes the most urgent packet that waits, or under FIFO the oldest.
 func (d *pushOut) serveNext(by *server) {
-	var from *queues.Buffer[newcomer]
+	var from *queues.Buffer[queuedPacket]
 	byAge := d.spec.Discipline == queues.FIFO
 	for level := range d.lines {
 		if line := &d.lines[level]; line.Len() > 0 && (from == nil || byAge && line.Front().turn < from.Front().turn) {

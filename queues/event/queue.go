@@ -62,7 +62,7 @@ func (q *queue) runUntil(until float64) {
 			at = ends
 			q.advance(at)
 			q.leave(q.nextEnd.sojourn)
-			q.describe(q.nextEnd.sojourn, q.nextEnd.waited)
+			q.addToDetail(q.nextEnd.sojourn, q.nextEnd.waited)
 			q.nextEnd.at = math.Inf(1)
 			if q.laterEnds.Len() > 0 {
 				q.nextEnd = q.laterEnds.Pop()
@@ -112,8 +112,8 @@ func (q *queue) runUntil(until float64) {
 
 func (q *queue) nextEvent() float64 { return min(q.nextArrival, q.nextEnd.at) }
 
-func (q *queue) turnBack(by float64) {
-	q.tally.turnBack(by)
+func (q *queue) rebase(by float64) {
+	q.tally.rebase(by)
 	q.nextArrival -= by
 	q.nextEnd.at -= by
 	for range q.line.Len() {

@@ -22,14 +22,14 @@ func (r *roundRobin) arrive(p *packet) {
 	}
 }
 
-func (r *roundRobin) ring(by *server) {
+func (r *roundRobin) timerExpired(by *server) {
 	if by.packet.left > 0 {
 		r.line.Push(r.interrupt(by))
 	} else {
 		r.finish(by)
 	}
 	if r.line.Len() == 0 {
-		r.rest(by)
+		r.release(by)
 		return
 	}
 	next := r.line.Pop()

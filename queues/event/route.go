@@ -7,28 +7,28 @@ import (
 	"queuelab/queues/random"
 )
 
-// way is a route, ready to take.
-type way struct {
+// branch is one of the routes out of a node, ready to take.
+type branch struct {
 	to   queues.Node
 	link *link   // nil if the packet gets there at once
-	upTo float64 // its probability plus those of the ways before it
+	upTo float64 // its probability plus those of the branches before it
 }
 
-// ways prepares routes. A packet from a station always takes a link, even one
+// branches prepares routes. A packet from a station always takes a link, even one
 // without delay, so that it arrives after the other departures of its instant.
-func (net *network) ways(routes queues.Routes, fromStation bool) []way {
-	ways, sum := make([]way, len(routes)), 0.0
+func (net *network) branches(routes queues.Routes, fromStation bool) []branch {
+	branches, sum := make([]branch, len(routes)), 0.0
 	for i, r := range routes {
 		sum += r.Probability
-		ways[i] = way{to: r.To, upTo: sum}
+		branches[i] = branch{to: r.To, upTo: sum}
 		if r.Delay > 0 || fromStation && r.To != queues.Exit {
-			ways[i].link = net.linkOf(net.clock.span(r.Delay))
+			branches[i].link = net.linkOf(net.clock.span(r.Delay))
 		}
 	}
-	return ways
+	return branches
 }
 
-func (net *network) send(p *packet, w *way) {
+func (net *network) send(p *packet, w *branch) {
 	if w.link != nil {
 		w.link.carry(p, w.to)
 	} else {
@@ -41,7 +41,7 @@ func (net *network) deliver(p *packet, to queues.Node) {
 	case to == queues.Exit:
 		net.countExit(p)
 		net.recycle(p)
-	case net.comesHome(p, to):
+	case net.endsCycle(p, to):
 		net.endCycle(p)
 	case int(to) < len(net.stations):
 		net.stations[to].receive(p)
@@ -50,40 +50,40 @@ func (net *network) deliver(p *packet, to queues.Node) {
 	}
 }
 
-// router chooses among ways at random.
+// router chooses among branches at random.
 type router struct {
-	ways   []way
-	stream random.Stream
+	branches []branch
+	stream   random.Stream
 }
 
-func (net *network) newRouter(ways []way, stream int) router {
-	r := router{ways: ways}
-	if len(ways) > 1 {
+func (net *network) newRouter(branches []branch, stream int) router {
+	r := router{branches: branches}
+	if len(branches) > 1 {
 		r.stream = net.seeds.Stream(random.Routing, stream)
 	}
 	return r
 }
 
-func (r *router) choose() *way {
-	if len(r.ways) == 1 {
-		return &r.ways[0]
+func (r *router) choose() *branch {
+	if len(r.branches) == 1 {
+		return &r.branches[0]
 	}
 	return r.draw()
 }
 
-func (r *router) draw() *way {
-	u, last := r.stream.Uniform(), len(r.ways)-1
-	return &r.ways[sort.Search(last, func(i int) bool { return u < r.ways[i].upTo })]
+func (r *router) draw() *branch {
+	u, last := r.stream.Uniform(), len(r.branches)-1
+	return &r.branches[sort.Search(last, func(i int) bool { return u < r.branches[i].upTo })]
 }
 
-// dispatcher chooses its ways in turn.
+// dispatcher chooses its branches in turn.
 type dispatcher struct {
-	ways []way
-	turn int
+	branches []branch
+	turn     int
 }
 
-func (d *dispatcher) choose() *way {
-	w := &d.ways[d.turn]
-	d.turn = (d.turn + 1) % len(d.ways)
+func (d *dispatcher) choose() *branch {
+	w := &d.branches[d.turn]
+	d.turn = (d.turn + 1) % len(d.branches)
 	return w
 }

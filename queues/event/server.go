@@ -2,7 +2,7 @@ package event
 
 import "queuelab/queues"
 
-// server holds the packet in service. Its timer rings when the service ends.
+// server holds the packet in service. Its timer expires when the service ends.
 type server struct {
 	timer
 	index  int // among its station's servers
@@ -28,7 +28,7 @@ func (s *station) newServer() *server {
 	made := &server{index: len(s.servers)}
 	made.timer = s.net.newTimer(departure, func() {
 		s.advance(s.net.now)
-		s.discipline.ring(made)
+		s.discipline.timerExpired(made)
 	})
 	s.servers = append(s.servers, made)
 	return made
@@ -37,10 +37,10 @@ func (s *station) newServer() *server {
 // serve gives a waiting packet the server for a time.
 func (s *station) serve(by *server, p *packet, time float64) {
 	by.packet = p
-	p.waited += s.stopwatch()
+	p.waited += s.waitClock()
 	p.left -= time
 	if p.ticket != noTicket {
-		s.doorman.started(p)
+		s.reneging.started(p)
 	}
 	s.shift(p, -1, 1)
 	s.note(queues.Start, p)
@@ -51,7 +51,7 @@ func (s *station) serve(by *server, p *packet, time float64) {
 func (s *station) interrupt(by *server) *packet {
 	p := by.packet
 	p.left += s.net.when(&by.timer) - s.net.now
-	p.waited -= s.stopwatch()
+	p.waited -= s.waitClock()
 	s.shift(p, 1, -1)
 	s.note(queues.Interruption, p)
 	return p
@@ -63,8 +63,8 @@ func (s *station) finish(by *server) {
 	s.depart(by.packet)
 }
 
-// rest makes a server free.
-func (s *station) rest(by *server) {
+// release makes a server free.
+func (s *station) release(by *server) {
 	s.net.stop(&by.timer)
 	s.free = append(s.free, by)
 }

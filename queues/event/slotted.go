@@ -20,19 +20,19 @@ type slotted struct {
 
 type lane struct {
 	server   *server
-	opening  timer   // rings when a slot that is needed begins
+	opening  timer   // expires when a slot that is needed begins
 	nextSlot float64 // the start of a slot, from which on none has been used
 	line     queues.Buffer[*packet]
 }
 
 func newSlotted(s *station) discipline {
 	d := &slotted{station: s, slot: s.net.clock.span(s.spec.Quantum), lanes: make([]lane, len(s.byClass))}
-	d.frame = d.slot * float64(len(s.visitors))
-	for i, class := range s.visitors {
+	d.frame = d.slot * float64(len(s.classesHere))
+	for i, class := range s.classesHere {
 		l := &d.lanes[class]
 		l.server, l.nextSlot = s.newServer(), float64(i)*d.slot
 		l.opening = s.net.newTimer(transfer, func() { d.open(l) }) // after the slot before it has ended
-		s.marks = append(s.marks, &l.nextSlot)
+		s.savedTimes = append(s.savedTimes, &l.nextSlot)
 	}
 	return d
 }
@@ -62,7 +62,7 @@ func (d *slotted) open(l *lane) {
 	d.serve(l.server, next, time)
 }
 
-func (d *slotted) ring(by *server) {
+func (d *slotted) timerExpired(by *server) {
 	l := &d.lanes[by.packet.class]
 	if by.packet.left > 0 {
 		l.line.PushFront(d.interrupt(by))

@@ -7,7 +7,7 @@ type source struct {
 	timer
 	net    *network
 	class  int
-	gaps   ahead
+	gaps   prefetcher
 	router router
 }
 
@@ -15,8 +15,8 @@ func startSource(net *network, index int) {
 	spec := net.scenario.Sources[index]
 	s := &source{
 		net: net, class: spec.Class,
-		gaps:   net.clock.drawAhead(spec.Gaps, net.seeds.Stream(random.Arrivals, index)),
-		router: net.newRouter(net.ways(spec.Routes.For(spec.Class), false), 2*index+1),
+		gaps:   net.clock.prefetch(spec.Gaps, net.seeds.Stream(random.Arrivals, index)),
+		router: net.newRouter(net.branches(spec.Routes.For(spec.Class), false), 2*index+1),
 	}
 	s.timer = net.newTimer(arrival, s.emit)
 	net.set(&s.timer, s.gaps.Next())

@@ -9,8 +9,8 @@ import (
 type discipline interface {
 	// arrive takes charge of a packet that has found a place.
 	arrive(*packet)
-	// ring is called when a server's timer rings.
-	ring(*server)
+	// timerExpired is called when a server's timer expires.
+	timerExpired(*server)
 }
 
 // station admits packets, hands them to its discipline, and sends them on.
@@ -20,42 +20,42 @@ type station struct {
 	index         int
 	spec          *queues.Station
 	discipline    discipline
-	doorman       *doorman // nil without patience or a service level
-	pushOut       *pushOut // nil unless an arrival can evict
-	plain         plain
+	reneging      *reneging // nil without patience or a service level
+	pushOut       *pushOut  // nil unless an arrival can evict
+	fast          fastPath
 	capacity      float64
 	classCapacity queues.Count
-	visitors      []int     // the classes that can come here
-	byClass       []visitor // indexed by class
+	classesHere   []int        // the classes that can come here
+	byClass       []classState // indexed by class
 
 	servers, free []*server // made when first needed
 
-	// lead is how far the stopwatch is ahead of the clock, and marks are the
-	// times on the clock that the discipline keeps. See turnBack.
-	lead  float64
-	marks []*float64
+	// offset is waitClock less the present time. savedTimes are the instants that
+	// the discipline keeps, which rebase must move too.
+	offset     float64
+	savedTimes []*float64
 }
 
-// visitor is what a station keeps for one class.
-type visitor struct {
-	service ahead
+// classState is what a station keeps for one class.
+type classState struct {
+	service prefetcher
 	router  router
 	present queues.Count
 	arrived int64
-	level   int // of its line at a plain station
+	level   int // of its line on the fast path
 }
 
-func newStation(net *network, index int, visitors []int, detail bool) *station {
+func newStation(net *network, index int, classesHere []int, detail bool) *station {
 	spec := &net.scenario.Stations[index]
 	s := &station{
 		tally: net.clock.newTally(detail), net: net, index: index, spec: spec, capacity: float64(spec.Capacity),
-		classCapacity: spec.ClassCapacity, visitors: visitors, byClass: make([]visitor, len(net.scenario.Classes)),
+		classCapacity: spec.ClassCapacity, classesHere: classesHere, byClass: make([]classState, len(net.scenario.Classes)),
 	}
-	for _, class := range visitors {
+	for _, class := range classesHere {
 		stream := class<<32 | index
-		s.byClass[class] = visitor{
-			service: net.clock.drawAhead(spec.Service[class], net.seeds.Stream(random.Services, stream)),
-			router:  net.newRouter(net.ways(spec.Routes.For(class), true), 2*stream),
+		s.byClass[class] = classState{
+			service: net.clock.prefetch(spec.Service[class], net.seeds.Stream(random.Services, stream)),
+			router:  net.newRouter(net.branches(spec.Routes.For(class), true), 2*stream),
 		}
 	}
 	switch {
@@ -68,10 +68,10 @@ func newStation(net *network, index int, visitors []int, detail bool) *station {
 		s.discipline = disciplines[spec.Discipline](s)
 	}
 	if spec.Patience != nil || spec.Within != nil {
-		s.doorman = newDoorman(s, index)
-		s.discipline = s.doorman
+		s.reneging = newReneging(s, index)
+		s.discipline = s.reneging
 	}
-	s.preparePlain()
+	s.prepareFastPath()
 	return s
 }
 
@@ -100,7 +100,7 @@ func (s *station) admit(p *packet) {
 	s.enter()
 	class.present++
 	s.note(queues.Arrival, p)
-	p.size, p.left, p.waited = size, size, -s.stopwatch()
+	p.size, p.left, p.waited = size, size, -s.waitClock()
 	s.shift(p, 1, 0)
 	s.discipline.arrive(p)
 }
@@ -125,26 +125,26 @@ func (s *station) depart(p *packet) {
 	class := &s.byClass[p.class]
 	class.present--
 	s.leave(p.waited + p.size)
-	s.describe(p.waited+p.size, p.waited)
+	s.addToDetail(p.waited+p.size, p.waited)
 	s.note(queues.Departure, p)
 	p.allSpent += p.waited + p.size
 	p.allWaits += p.waited
 	s.net.send(p, class.router.choose())
 }
 
-// stopwatch is the time by which waits are measured.
-func (s *station) stopwatch() float64 { return s.net.now + s.lead }
+// waitClock is the time by which waits are measured.
+func (s *station) waitClock() float64 { return s.net.now + s.offset }
 
-// turnBack lets the stopwatch run on while packets are present, so that their
-// waits need no correction.
-func (s *station) turnBack(by float64) {
-	s.tally.turnBack(by)
-	for _, mark := range s.marks {
+// rebase moves the origin of time, and keeps each packet's wait: while packets are
+// present, waitClock does not move.
+func (s *station) rebase(by float64) {
+	s.tally.rebase(by)
+	for _, mark := range s.savedTimes {
 		*mark -= by
 	}
-	s.lead += by
+	s.offset += by
 	if s.present == 0 {
-		s.lead = 0
+		s.offset = 0
 	}
 }
 
@@ -161,7 +161,7 @@ func (s *station) counters() queues.Counters {
 	for _, class := range s.byClass {
 		c.ByClass = append(c.ByClass, class.arrived)
 	}
-	if round := s.net.clock.span(s.spec.Switchover) * float64(len(s.visitors)); round > 0 {
+	if round := s.net.clock.span(s.spec.Switchover) * float64(len(s.classesHere)); round > 0 {
 		c.Cycles = c.Idle / round // a polling server that is not serving is switching
 	}
 	return c

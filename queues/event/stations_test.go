@@ -91,11 +91,11 @@ func TestPushOutTakesAServer(t *testing.T) {
 	}
 }
 
-func withServers(s *queues.Scenario, laws ...random.Distribution) *queues.Scenario {
+func withServers(s *queues.Scenario, dists ...random.Distribution) *queues.Scenario {
 	station := &s.Stations[0]
-	station.Servers, station.ByServer = queues.Count(len(laws)), laws
+	station.Servers, station.ByServer = queues.Count(len(dists)), dists
 	for class := range station.Service {
-		station.Service[class] = queues.Pooled(laws)
+		station.Service[class] = queues.Pooled(dists)
 	}
 	return s
 }

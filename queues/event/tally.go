@@ -52,14 +52,14 @@ func (t *tally) leave(sojourn float64) {
 	t.sums.Sojourn += sojourn
 }
 
-// describe adds a departure to the details, if they are kept.
-func (t *tally) describe(sojourn, wait float64) {
+// addToDetail adds a departure to the details, if they are kept.
+func (t *tally) addToDetail(sojourn, wait float64) {
 	if t.sums.Detail != nil {
 		t.sums.Detail.Depart(sojourn, wait, wait > 0)
 	}
 }
 
-func (t *tally) turnBack(by float64) { t.from, t.upTo = t.from-by, t.upTo-by }
+func (t *tally) rebase(by float64) { t.from, t.upTo = t.from-by, t.upTo-by }
 
 // restart ends the warm-up.
 func (t *tally) restart(now float64) {

@@ -12,7 +12,7 @@ import (
 // free and stays there, so its service time is not drawn until it starts.
 type unequal struct {
 	ordered
-	services []ahead                     // by server, the fastest first
+	services []prefetcher                // by server, the fastest first
 	idle     queues.Ranked[int, *server] // by their index
 }
 
@@ -25,9 +25,9 @@ func newUnequal(s *station) discipline {
 		d.key = s.priority
 	}
 	byMean := func(a, b random.Distribution) int { return cmp.Compare(a.Mean(), b.Mean()) }
-	for i, law := range slices.SortedStableFunc(slices.Values(s.spec.ByServer), byMean) {
+	for i, dist := range slices.SortedStableFunc(slices.Values(s.spec.ByServer), byMean) {
 		stream := (len(s.byClass)+i)<<32 | s.index // after those of the classes
-		d.services = append(d.services, s.net.clock.drawAhead(law, s.net.seeds.Stream(random.Services, stream)))
+		d.services = append(d.services, s.net.clock.prefetch(dist, s.net.seeds.Stream(random.Services, stream)))
 		d.idle.Push(i, s.newServer())
 	}
 	return d
@@ -41,7 +41,7 @@ func (d *unequal) arrive(p *packet) {
 	}
 }
 
-func (d *unequal) ring(by *server) {
+func (d *unequal) timerExpired(by *server) {
 	d.finish(by)
 	if d.line.Len() == 0 {
 		d.net.stop(&by.timer)

@@ -9,12 +9,12 @@ import (
 	"queuelab/queues/random"
 )
 
-// arrivals is the law of A, the number of packets that arrive during one service.
+// arrivals is the distribution of A, the number of packets that arrive during one service.
 // It holds ln P(A = n) for n = 0, 1, …, since a tilt can make much of 1e-300.
 type arrivals []float64
 
 // lightTailed reports whether services are independent, and a long one is
-// exponentially unlikely. No other law can be tilted towards more arrivals.
+// exponentially unlikely. No other distribution can be tilted towards more arrivals.
 func lightTailed(service random.Distribution) bool {
 	switch service := service.(type) {
 	case random.Discrete:
@@ -27,9 +27,9 @@ func lightTailed(service random.Distribution) bool {
 	return false
 }
 
-// arrivalsIn mixes Poisson laws: in a service of length s, A has the mean λs.
+// arrivalsIn mixes Poisson distributions: in a service of length s, A has the mean λs.
 // It fails if A ranges too widely to be listed.
-func arrivalsIn(m queues.Model, metric queues.Metric) (law arrivals, ok bool) {
+func arrivalsIn(m queues.Model, metric queues.Metric) (logChances arrivals, ok bool) {
 	const (
 		longest     = 8192
 		beyondFloat = -760 // ln of a chance that can add nothing to a float64
@@ -46,13 +46,13 @@ func arrivalsIn(m queues.Model, metric queues.Metric) (law arrivals, ok bool) {
 
 	floor := float64(beyondFloat)
 	for n := range longest {
-		law = append(law, floats.LogSumExp(terms))
+		logChances = append(logChances, floats.LogSumExp(terms))
 		if fillsBuffer := queues.Count(n) == m.Capacity; fillsBuffer && metric == queues.PIdle {
 			// To the idle time, all numbers that fill the buffer are alike.
-			law[n] = math.Log(max(0, -math.Expm1(floats.LogSumExp(law[:n]))))
-			return law, true
+			logChances[n] = math.Log(max(0, -math.Expm1(floats.LogSumExp(logChances[:n]))))
+			return logChances, true
 		} else if fillsBuffer {
-			floor = max(floor, law[n]+negligible)
+			floor = max(floor, logChances[n]+negligible)
 		}
 		stillToPeak := 0.0 // the chance of a service in which more than n are expected
 		logNext := math.Log(float64(n + 1))
@@ -62,8 +62,8 @@ func arrivalsIn(m queues.Model, metric queues.Metric) (law arrivals, ok bool) {
 				stillToPeak += atom.Weight
 			}
 		}
-		if n >= 2 && law[n] < floor && math.Log(stillToPeak) < floor {
-			return law, true
+		if n >= 2 && logChances[n] < floor && math.Log(stillToPeak) < floor {
+			return logChances, true
 		}
 	}
 	return nil, false
@@ -72,14 +72,14 @@ func arrivalsIn(m queues.Model, metric queues.Metric) (law arrivals, ok bool) {
 // tilted multiplies P(A = n) by e^(θ(n−1)), where n−1 is the step of the walk,
 // and divides by the sum of these products, whose logarithm it returns too.
 // For a constant service that is to multiply λ by e^θ.
-func (a arrivals) tilted(theta float64) (law arrivals, logSum float64) {
-	law = make(arrivals, len(a))
+func (a arrivals) tilted(theta float64) (logChances arrivals, logSum float64) {
+	logChances = make(arrivals, len(a))
 	for n := range a {
-		law[n] = a[n] + theta*float64(n-1)
+		logChances[n] = a[n] + theta*float64(n-1)
 	}
-	logSum = floats.LogSumExp(law)
-	floats.AddConst(-logSum, law)
-	return law, logSum
+	logSum = floats.LogSumExp(logChances)
+	floats.AddConst(-logSum, logChances)
+	return logChances, logSum
 }
 
 func (a arrivals) mean() (mean float64) {
@@ -95,8 +95,8 @@ func (a arrivals) mean() (mean float64) {
 // overfill the buffer, for then nearly every path would overshoot.
 func (a arrivals) reversingTilt(sign float64, capacity queues.Count) float64 {
 	tooWeak := func(size float64) bool {
-		law, logSum := a.tilted(sign * size)
-		return logSum < 0 && (sign < 0 || law.mean() < capacity.Float())
+		logChances, logSum := a.tilted(sign * size)
+		return logSum < 0 && (sign < 0 || logChances.mean() < capacity.Float())
 	}
 	const strongest, halvings = 2048, 60 // e^−2048 is far beyond a float64
 	weak, strong := 0.0, float64(strongest)

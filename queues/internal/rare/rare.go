@@ -8,10 +8,12 @@
 //
 //	events per service = events in a cycle ÷ services in a cycle.
 //
-// Ordinary cycles give the divisor. For the dividend the arrivals are tilted so
-// that the walk drifts to the other end, and each event there is weighted by how
-// much less likely its path really is (walk.go). The cycles are summed within
+// Ordinary cycles give the divisor. For the dividend the arrivals are tilted, which is an
+// exponential change of measure, so that the walk drifts to the other end. Each event there is
+// weighted by its likelihood ratio: how much less likely its path really is (walk.go). The cycles are summed within
 // each repeat (repeat.go), and Measure decides how many are enough.
+//
+// See Heidelberger, Fast simulation of rare events in queueing and reliability models, 1995.
 package rare
 
 import (
@@ -84,7 +86,7 @@ func (r Request) measure(ctx context.Context, maxSteps int64) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if r.isHopeless(maxSteps) {
+	if r.isTooSlow(maxSteps) {
 		return Result{}, ErrCapped
 	}
 	repeats := make([]*repeat, Repeats)
@@ -95,15 +97,15 @@ func (r Request) measure(ctx context.Context, maxSteps int64) (Result, error) {
 		if err := r.extend(ctx, repeats, trials); err != nil {
 			return Result{}, err
 		}
-		result, scatter := summarise(repeats)
+		result, relativeError := summarise(repeats)
 		switch {
-		case result.Capped && !(scatter < useless):
+		case result.Capped && !(relativeError < useless):
 			return Result{}, ErrCapped
-		case !result.Capped && !(scatter <= aim):
-			trials *= growth(scatter)
+		case !result.Capped && !(relativeError <= aim):
+			trials *= growth(relativeError)
 		case result.belowRange():
 			return Result{}, ErrBelowRange
-		case scatter <= aim && r.Agree(result.Repeats):
+		case relativeError <= aim && r.Agree(result.Repeats):
 			result.Capped = false
 			return result, nil
 		case result.Capped:
@@ -114,10 +116,10 @@ func (r Request) measure(ctx context.Context, maxSteps int64) (Result, error) {
 	}
 }
 
-// isHopeless spares the work where the cap is sure to come first. Near ρ = 1 there
+// isTooSlow spares the work where the cap is sure to come first. Near ρ = 1 there
 // is no drift to reverse, and a walk takes about K²/variance steps to cross the
 // buffer. A repeat with n crossings has a standard error of 1/√n or more.
-func (r Request) isHopeless(maxSteps int64) bool {
+func (r Request) isTooSlow(maxSteps int64) bool {
 	k, variance := r.Model.Capacity.Float(), 2*r.Model.Variability()
 	crossings := float64(maxSteps) / Repeats / (k * k / variance)
 	hasNoDrift := math.Abs(1-r.Model.Rho())*k < variance
@@ -144,7 +146,7 @@ func (r Request) extend(ctx context.Context, repeats []*repeat, trials float64) 
 // summarise also gives the standard error of one repeat, as a share. That comes
 // from the cycles, and not from how well the repeats happen to agree: stopping
 // on a lucky agreement would leave the interval too narrow.
-func summarise(repeats []*repeat) (result Result, scatter float64) {
+func summarise(repeats []*repeat) (result Result, relativeError float64) {
 	var all sums
 	for _, one := range repeats {
 		result.Repeats = append(result.Repeats, one.probability(one.sums.ratio()))
@@ -155,13 +157,13 @@ func summarise(repeats []*repeat) (result Result, scatter float64) {
 	return result, all.relativeError() * math.Sqrt(Repeats)
 }
 
-// growth is the factor of trials that should bring the scatter down to the aim.
-func growth(scatter float64) float64 {
-	const spare, most = 1.03, 8 // a scatter from few events is itself uncertain
-	if math.IsNaN(scatter) {
+// growth is the factor of trials that should bring the relative error down to the aim.
+func growth(relativeError float64) float64 {
+	const spare, most = 1.03, 8 // an error estimated from few events is itself uncertain
+	if math.IsNaN(relativeError) {
 		return most
 	}
-	return min(spare*(scatter/aim)*(scatter/aim), most)
+	return min(spare*(relativeError/aim)*(relativeError/aim), most)
 }
 
 func (r Result) belowRange() bool {

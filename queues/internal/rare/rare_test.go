@@ -148,3 +148,30 @@ func TestNeverImportsTheory(t *testing.T) {
 		t.Errorf("imports %v, %v", pkg.Imports, err)
 	}
 }
+
+// summarise foretells from the cycles how much one repeat differs from the next.
+func TestTheScatterIsThatOfOneRepeat(t *testing.T) {
+	const groups = 40
+	r := request(constant, 0.5, 10, queues.PLoss)
+	w, err := newWalk(r.Model, r.Metric)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var values, foretold []float64
+	for group := range groups {
+		repeats := make([]*repeat, Repeats)
+		for i := range repeats {
+			repeats[i] = newRepeat(w, r.stream(group*Repeats+i), MaxSteps)
+		}
+		if err := r.extend(t.Context(), repeats, firstTrials); err != nil {
+			t.Fatal(err)
+		}
+		result, scatter := summarise(repeats)
+		values, foretold = append(values, result.Repeats...), append(foretold, scatter)
+	}
+	mean, deviation := stat.MeanStdDev(values, nil)
+	standardError := 1 / math.Sqrt(2*groups*Repeats) // of a standard deviation, as a share
+	if got, want := stat.Mean(foretold, nil), deviation/mean; math.Abs(got/want-1) > 4*standardError {
+		t.Errorf("a scatter of %v was foretold, and the repeats have %v", got, want)
+	}
+}

@@ -14,21 +14,22 @@ type repeat struct {
 	stepsLeft int64
 	sums      sums
 
-	ordinaryRolls, tiltedRolls rolls
+	ordinaryDraws, tiltedDraws sampler
 }
 
 func newRepeat(w *walk, stream random.Stream, steps int64) *repeat {
 	return &repeat{
 		walk: w, stream: stream, stepsLeft: steps,
-		ordinaryRolls: rolls{die: w.ordinary, stream: stream}, tiltedRolls: rolls{die: w.tilted, stream: stream},
+		ordinaryDraws: sampler{table: w.ordinary, stream: stream},
+		tiltedDraws:   sampler{table: w.tilted, stream: stream},
 	}
 }
 
 // extend goes on until the repeat has so many trials in all, or no steps left.
 func (r *repeat) extend(ctx context.Context, trials float64) error {
-	const trialsBetweenLooks = 256
+	const trialsBetweenChecks = 256
 	for r.sums.trials < trials && r.stepsLeft > 0 {
-		if int64(r.sums.trials)%trialsBetweenLooks == 0 && ctx.Err() != nil {
+		if int64(r.sums.trials)%trialsBetweenChecks == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		r.sums.add(r.trial())
@@ -49,11 +50,11 @@ func (r *repeat) trial() (events, services float64) {
 
 // ordinaryLength is the services in so many cycles at the true rates.
 func (r *repeat) ordinaryLength(cycles int) float64 {
-	present, home, most, services := r.home, r.home, r.most, int64(0)
+	present, base, most, services := r.base, r.base, r.most, int64(0)
 	for cycles > 0 && services < r.stepsLeft {
-		present = max(min(present+r.ordinaryRolls.next()-1, most), 1) // serve, without its events
+		present = max(min(present+r.ordinaryDraws.next()-1, most), 1) // serve, without its events
 		services++
-		if present == home {
+		if present == base {
 			cycles--
 		}
 	}
@@ -61,32 +62,33 @@ func (r *repeat) ordinaryLength(cycles int) float64 {
 	return float64(services)
 }
 
-// cycle walks under the tilt from home until it is back, and sums the weighted events.
+// cycle walks under the tilt from its base until it is back, and sums the weighted events.
 //
 // A tilted walk would stay at the far end almost for ever, with ever less weight.
-// So once it is light it plays Russian roulette: it mostly ends there, and
+// So once its weight is small it is ended at random, which is known as Russian roulette:
+// it mostly ends there, and
 // otherwise carries the weight of those that ended, which keeps the mean right.
 func (r *repeat) cycle() (weighted, length float64) {
-	const light = 0.2
+	const smallWeight = 0.2
 	var services, events, eventsSoFar int64
-	open := r.open()
-	for present, boost := r.home, 1.0; services < r.stepsLeft; {
+	interior := r.interior()
+	for present, boost := r.base, 1.0; services < r.stepsLeft; {
 		var uneventful int64
-		present, uneventful = r.tiltedRolls.coast(present, open, r.stepsLeft-services-1)
-		present, events = r.serve(present, r.tiltedRolls.next())
+		present, uneventful = r.tiltedDraws.walkWithin(present, interior, r.stepsLeft-services-1)
+		present, events = r.serve(present, r.tiltedDraws.next())
 		services += uneventful + 1
 		if events > 0 {
 			eventsSoFar += events
 			weight := boost * r.weight(services, eventsSoFar)
 			weighted += weight * float64(events)
-			if weight < light {
-				if r.stream.Uniform() >= weight/light {
+			if weight < smallWeight {
+				if r.stream.Uniform() >= weight/smallWeight {
 					break
 				}
-				boost *= light / weight
+				boost *= smallWeight / weight
 			}
 		}
-		if present == r.home {
+		if present == r.base {
 			break
 		}
 	}

@@ -12,9 +12,9 @@ type walk struct {
 	metric queues.Metric
 	rho    float64
 	most   int64 // that a departure can leave behind: K − 1
-	home   int64 // the end of the buffer to which the walk drifts, where cycles start
+	base   int64 // the end of the buffer to which the walk drifts, where cycles start
 
-	ordinary, tilted *die // the same die, if the events need no tilt
+	ordinary, tilted *guideTable // the same table, if the events need no tilt
 
 	// A path of s services that climbs d places is e^(s·logSum − θd) times as likely
 	// in truth as under the tilt. At the e-th event it has crossed the buffer and
@@ -31,27 +31,27 @@ func newWalk(m queues.Model, metric queues.Metric) (*walk, error) {
 	if !Covers(m) || idlesAfterEveryPacket {
 		return nil, ErrNotCovered
 	}
-	law, ok := arrivalsIn(m, metric)
+	logChances, ok := arrivalsIn(m, metric)
 	if !ok {
 		return nil, ErrNotCovered
 	}
-	w := &walk{metric: metric, rho: m.Rho(), most: int64(m.Capacity) - 1, home: 1, ordinary: law.die()}
+	w := &walk{metric: metric, rho: m.Rho(), most: int64(m.Capacity) - 1, base: 1, ordinary: logChances.guideTable()}
 	if w.rho > 1 {
-		w.home = max(w.most, 1)
+		w.base = max(w.most, 1)
 	}
 
 	theta := 0.0
 	if metric == queues.PLoss && w.rho < 1 {
-		theta = law.reversingTilt(+1, m.Capacity)
+		theta = logChances.reversingTilt(+1, m.Capacity)
 	} else if metric == queues.PIdle && w.rho > 1 {
-		theta = law.reversingTilt(-1, m.Capacity)
+		theta = logChances.reversingTilt(-1, m.Capacity)
 	}
 	if oftenCrosses := math.Abs(theta)*m.Capacity.Float() < 1; oftenCrosses {
 		w.tilted = w.ordinary
 		return w, nil
 	}
-	law, w.logSum = law.tilted(theta)
-	w.tilted, w.decay = law.die(), math.Abs(theta)
+	logChances, w.logSum = logChances.tilted(theta)
+	w.tilted, w.decay = logChances.guideTable(), math.Abs(theta)
 	w.logScale = w.logSum - w.decay*float64(w.most)
 
 	// The weighted events of a cycle cannot add up to anything like e^margin.
@@ -86,9 +86,9 @@ type span struct {
 	low, places int64
 }
 
-// open is where a service can leave the walk without an event, and without ending its cycle.
-func (w *walk) open() span {
-	if w.home == 1 {
+// interior is where a service can leave the walk without an event, and without ending its cycle.
+func (w *walk) interior() span {
+	if w.base == 1 {
 		return span{2, max(0, w.most-1)}
 	}
 	return span{1, w.most - 1}

@@ -10,8 +10,8 @@
 // there are no departure events, only one step for each packet.
 //
 // Start with step, in queue.go: it takes any packet, and is all that is needed.
-// sprint.go and dash.go do the same for many ordinary packets at a time, and leave
-// the others to step. ledger.go and detail.go do the counting, and this file draws
+// ordinary.go and constant.go do the same for many ordinary packets at a time, and leave
+// the others to step. tally.go and detail.go do the counting, and this file draws
 // the random numbers, once for all the queues of a sweep.
 package recursion
 
@@ -38,13 +38,13 @@ func Fits(trial queues.Trial) bool {
 	service := queues.LetterOf(m.Service)
 	isLabQueue := queues.LetterOf(m.Gaps) == queues.M && (service == queues.M || service == queues.D) && m.Servers == 1
 	needsEvents := trial.Log != nil || trial.ReadAt != nil || trial.Packets > 0 || trial.Trend
-	mixesStretches := trial.Warmup > 0 && trial.Windows > 0
+	mixesPeriodes := trial.Warmup > 0 && trial.Windows > 0
 
 	clock := fixed.NewClock(trial.Length)
 	cannotOverflow := func(d random.Distribution) bool {
 		return clock.Span(longestDraw*d.Mean()*trial.PerSecond()) < fixed.Longest
 	}
-	return isLabQueue && !needsEvents && !mixesStretches && cannotOverflow(m.Gaps) && cannotOverflow(m.Service)
+	return isLabQueue && !needsEvents && !mixesPeriodes && cannotOverflow(m.Gaps) && cannotOverflow(m.Service)
 }
 
 // Run simulates trials that fit. They have the same seeds, so each block of
@@ -85,16 +85,16 @@ func Run(ctx context.Context, trials []queues.Trial) ([]queues.Outcome, error) {
 type block struct {
 	gaps, services [blockSize]float64
 
-	timetable timetable // for dash
+	arrivalTicks arrivalTicks // for stepConstant
 
-	// For sprint, to hand its packets on to the details.
-	ends     [blockSize]fixed.Instant
-	passages [blockSize]passage
+	// For stepOrdinary, to hand its packets on to the details.
+	ends       [blockSize]fixed.Instant
+	admissions [blockSize]admission
 }
 
 func (b *block) drawGaps(arrivals random.Stream) {
 	arrivals.Exponentials(b.gaps[:], 1)
-	b.timetable.reset()
+	b.arrivalTicks.reset()
 }
 
 // ones are the draws of a constant service.

@@ -17,20 +17,20 @@ type queue struct {
 	arrived, ended fixed.Instant // of the latest packet, and of the latest service
 	most           int64         // packets present at once, since the warm-up
 
-	// departures is a ring of the ticks on which the latest admitted packets leave.
+	// departures is a circular buffer of the ticks on which the latest admitted packets leave.
 	// They leave in order, so an arrival on tick t finds at least n present just if
 	// the n-th latest of them leaves on t or after.
 	departures []int64
 	admitted   int64
-	small      [smallRing]int64 // holds departures until that has to grow
+	small      [smallSize]int64 // holds departures until that has to grow
 
-	ledger   ledger
-	until    int64     // the last tick of its open stretch
-	follower *follower // nil without details
+	tally   tally
+	until   int64           // the last tick of its current period
+	details *detailRecorder // nil without details
 }
 
-// smallRing is a power of two, as is every length of the ring.
-const smallRing = 1024
+// smallSize is a power of two, as is every length of the circular buffer.
+const smallSize = 1024
 
 func newQueue(trial queues.Trial) *queue {
 	m, _ := trial.Queue()
@@ -41,17 +41,17 @@ func newQueue(trial queues.Trial) *queue {
 		service:  m.Service.Scaled(trial.PerSecond()).Mean(),
 		constant: m.Service.Variance() == 0,
 		capacity: int64(m.Capacity),
-		ledger:   newLedger(trial),
+		tally:    newTally(trial),
 		until:    trial.Warmup,
 	}
 	q.departures = q.small[:]
 	if trial.Detail {
-		q.follower = newFollower(trial)
+		q.details = newDetailRecorder(trial)
 	}
 	return q
 }
 
-func (q *queue) isFinished() bool { return q.ledger.isClosed() }
+func (q *queue) isFinished() bool { return q.tally.isFinished() }
 
 // take simulates the next block of packets, each in the fastest way that can.
 func (q *queue) take(b *block) {
@@ -59,8 +59,8 @@ func (q *queue) take(b *block) {
 		q.services = &ones
 	}
 	before := q.shareDone()
-	for i := q.dash(b); i < blockSize && !q.isFinished(); i++ {
-		if i = q.sprint(b, i); i < blockSize {
+	for i := q.stepConstant(b); i < blockSize && !q.isFinished(); i++ {
+		if i = q.stepOrdinary(b, i); i < blockSize {
 			q.step(b.gaps[i], q.services[i])
 		}
 	}
@@ -82,7 +82,7 @@ func (q *queue) step(gap, service float64) {
 	}
 	if findsTheMost := q.most == 0 || *q.latest(q.most) >= t; findsTheMost {
 		if q.most == q.capacity {
-			q.ledger.lose()
+			q.tally.lose()
 			return
 		}
 		q.raiseMost(q.most + 1)
@@ -93,23 +93,23 @@ func (q *queue) step(gap, service float64) {
 	leaves := q.clock.Tick(q.ended)
 	q.admitted++
 	*q.latest(1) = leaves
-	q.ledger.admit(t, q.clock.Tick(starts), leaves)
-	if q.follower != nil {
-		q.follower.admit(passage{q.arrived, q.ended})
+	q.tally.admit(t, q.clock.Tick(starts), leaves)
+	if q.details != nil {
+		q.details.admit(admission{q.arrived, q.ended})
 	}
 }
 
-// reach closes the stretches of the run that end before tick t.
+// reach closes the periodes of the run that end before tick t.
 func (q *queue) reach(t int64) {
 	for !q.isFinished() && t > q.until {
-		if q.ledger.isWarmingUp() {
-			q.most = q.ledger.carried()
-			if q.follower != nil {
-				q.follower.restart()
+		if q.tally.isWarmingUp() {
+			q.most = q.tally.carried()
+			if q.details != nil {
+				q.details.restart()
 			}
 		}
-		q.ledger.turnPage()
-		q.until = q.ledger.open().end
+		q.tally.nextPeriod()
+		q.until = q.tally.current().end
 	}
 }
 
@@ -118,7 +118,7 @@ func (q *queue) latest(n int64) *int64 {
 	return &q.departures[(q.admitted-n)&int64(len(q.departures)-1)]
 }
 
-// raiseMost keeps the ring as long as the most packets that were present.
+// raiseMost keeps the circular buffer as long as the most packets that were present.
 func (q *queue) raiseMost(most int64) {
 	q.most = most
 	for int64(len(q.departures)) < most {
@@ -129,10 +129,10 @@ func (q *queue) raiseMost(most int64) {
 
 // outcome is what a finished run counted.
 func (q *queue) outcome() queues.Outcome {
-	c, course := q.ledger.sumUp()
+	c, course := q.tally.sumUp()
 	c.PerSecond, c.MaxInSystem = q.trial.PerSecond(), q.most
-	if q.follower != nil {
-		c.Detail = q.follower.finish(q.most)
+	if q.details != nil {
+		c.Detail = q.details.finish(q.most)
 	}
 	if q.trial.Windows == 0 {
 		course = nil

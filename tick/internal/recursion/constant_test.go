@@ -25,7 +25,7 @@ func TestCrowdedTicksAtTheEdgesOfBlocks(t *testing.T) {
 			for _, i := range []int{0, 1, blockSize - 2, blockSize - 1} {
 				b.gaps[i] *= float64(pick.IntN(2))
 			}
-			b.timetable.reset()
+			b.arrivalTicks.reset()
 			fast.take(b)
 			for i := 0; i < blockSize && !plain.isFinished(); i++ {
 				plain.step(b.gaps[i], 1)

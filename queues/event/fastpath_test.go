@@ -27,7 +27,7 @@ func TestTheShortcutChangesNoBit(t *testing.T) {
 		}
 		logged := trial
 		logged.Log = func(queues.LogEntry) {}
-		if newNetwork(trial).stations[0].plain.lines == nil || newNetwork(logged).stations[0].plain.lines != nil {
+		if newNetwork(trial).stations[0].fast.lines == nil || newNetwork(logged).stations[0].fast.lines != nil {
 			t.Fatal("the two trials go the same way")
 		}
 		if short, long := simulate(t, trial), simulate(t, logged); !reflect.DeepEqual(short, long) {

@@ -2,17 +2,17 @@ package event
 
 import "queuelab/queues"
 
-// ledgers calls do for the class of p and for the whole, brought up to date.
-// countBirth and countExit write that out, since every packet takes them.
-func (net *network) ledgers(p *packet, do func(*tally)) {
+// forClassAndWhole calls do for the class of p and for the whole, brought up to date.
+// countEntry and countExit write that out, since every packet takes them.
+func (net *network) forClassAndWhole(p *packet, do func(*tally)) {
 	for _, t := range [...]*tally{&net.classes[p.class], &net.whole} {
 		t.advance(net.now)
 		do(t)
 	}
 }
 
-// countBirth also gives the packet its number.
-func (net *network) countBirth(p *packet) {
+// countEntry also gives the packet its number.
+func (net *network) countEntry(p *packet) {
 	net.made++
 	p.number = net.made
 	class, whole := &net.classes[p.class], &net.whole
@@ -33,7 +33,7 @@ func (net *network) countPeak(class int) {
 }
 
 func (net *network) countLoss(p *packet) {
-	net.ledgers(p, func(t *tally) {
+	net.forClassAndWhole(p, func(t *tally) {
 		t.sums.Lost++
 		t.present--
 	})
@@ -41,7 +41,7 @@ func (net *network) countLoss(p *packet) {
 }
 
 func (net *network) countAbandonment(p *packet) {
-	net.ledgers(p, func(t *tally) {
+	net.forClassAndWhole(p, func(t *tally) {
 		t.sums.Abandoned++
 		t.present--
 	})
@@ -53,9 +53,9 @@ func (net *network) countExit(p *packet) {
 	class.advance(net.now)
 	whole.advance(net.now)
 	class.leave(p.allSpent)
-	class.describe(p.allSpent, p.allWaits)
+	class.addToDetail(p.allSpent, p.allWaits)
 	whole.leave(p.allSpent)
-	whole.describe(p.allSpent, p.allWaits)
+	whole.addToDetail(p.allSpent, p.allWaits)
 	net.note(queues.Leaving, p)
 	net.left()
 }

@@ -15,7 +15,7 @@ func TestTimersRingByTimeThenPrecedenceThenAge(t *testing.T) {
 		precedence precedence
 	}
 	rapid.Check(t, func(t *rapid.T) {
-		a := newAgenda()
+		a := newEventList()
 		var want, got []due
 		for number := range rapid.IntRange(0, 20).Draw(t, "timers") {
 			d := due{rapid.IntRange(0, 5).Draw(t, "at"), number, precedence(rapid.IntRange(0, 3).Draw(t, "precedence"))}

@@ -2,12 +2,12 @@ package recursion
 
 import "queuelab/tick/internal/fixed"
 
-// sprint is step for ordinary packets: those that set no record for the number
-// present, and leave within the open stretch. It starts at packet first of the block,
+// stepOrdinary is step for ordinary packets: those that do not raise the maximum
+// of N, and leave within the current period. It starts at packet first of the block,
 // and returns the first that is not ordinary. Its loop makes no call and keeps its
 // state in local variables, which is what makes it several times faster than step.
-func (q *queue) sprint(b *block, first int) int {
-	if q.most == 0 || len(q.departures) > smallRing {
+func (q *queue) stepOrdinary(b *block, first int) int {
+	if q.most == 0 || len(q.departures) > smallSize {
 		return first
 	}
 	var (
@@ -23,7 +23,7 @@ func (q *queue) sprint(b *block, first int) int {
 	for ; i < blockSize; i++ {
 		arrived += fixed.Instant(b.gaps[i] * gap)
 		t := int64(arrived >> bits)
-		if findsTheMost := q.small[(admitted-q.most)&(smallRing-1)] >= t; findsTheMost {
+		if findsTheMost := q.small[(admitted-q.most)&(smallSize-1)] >= t; findsTheMost {
 			if isLost := q.most == q.capacity && t <= q.until; isLost {
 				b.ends[i] = 0
 				continue
@@ -37,7 +37,7 @@ func (q *queue) sprint(b *block, first int) int {
 			break
 		}
 		ended = ends
-		q.small[admitted&(smallRing-1)] = leaves
+		q.small[admitted&(smallSize-1)] = leaves
 		b.ends[i] = ends
 		admitted++
 		waiting += int64(starts>>bits) - t
@@ -47,24 +47,24 @@ func (q *queue) sprint(b *block, first int) int {
 		arrived -= fixed.Instant(b.gaps[i] * gap) // step will take that packet afresh
 	}
 
-	q.ledger.book(bunch{int64(i) - int64(first), admitted - q.admitted, waiting, sojourn})
-	if q.follower != nil {
-		q.follower.admit(b.retrace(first, int(i), q.arrived, gap, up)...)
+	q.tally.addGroup(group{int64(i) - int64(first), admitted - q.admitted, waiting, sojourn})
+	if q.details != nil {
+		q.details.admit(b.listAdmitted(first, int(i), q.arrived, gap, up)...)
 	}
 	q.arrived, q.ended, q.admitted = arrived-up, ended-up, admitted
 	return int(i)
 }
 
-// retrace lists the packets that a sprint admitted. Its own loop has no register to
+// listAdmitted lists the packets that stepOrdinary admitted. Its own loop has no register to
 // spare for that, and notes only the end of each service, or 0 for a loss.
-func (b *block) retrace(first, end int, arrived fixed.Instant, gap float64, up fixed.Instant) []passage {
+func (b *block) listAdmitted(first, end int, arrived fixed.Instant, gap float64, up fixed.Instant) []admission {
 	admitted := 0
 	for i := first; i < end; i++ {
 		arrived += fixed.Instant(b.gaps[i] * gap)
-		b.passages[admitted] = passage{arrived, b.ends[i] - up}
+		b.admissions[admitted] = admission{arrived, b.ends[i] - up}
 		if b.ends[i] != 0 {
 			admitted++
 		}
 	}
-	return b.passages[:admitted]
+	return b.admissions[:admitted]
 }

@@ -15,18 +15,18 @@ func (net *network) startPopulations() {
 	if len(net.scenario.Populations) == 0 {
 		return
 	}
-	net.homes = slices.Repeat([]queues.Node{queues.Exit}, len(net.classes))
+	net.referenceStations = slices.Repeat([]queues.Node{queues.Exit}, len(net.classes))
 	for _, population := range net.scenario.Populations {
-		net.homes[population.Class] = population.At
+		net.referenceStations[population.Class] = population.At
 		for range population.Size {
 			net.startCycle(population.Class)
 		}
 	}
 }
 
-// comesHome reports whether a packet that reaches a station ends a cycle there.
-func (net *network) comesHome(p *packet, to queues.Node) bool {
-	return net.homes != nil && net.homes[p.class] == to
+// endsCycle reports whether a packet that reaches a station ends a cycle there.
+func (net *network) endsCycle(p *packet, to queues.Node) bool {
+	return net.referenceStations != nil && net.referenceStations[p.class] == to
 }
 
 // endCycle counts a packet out, and sends it round again.
@@ -41,7 +41,7 @@ func (net *network) startCycle(class int) {
 	if net.made == net.packets {
 		return
 	}
-	net.stations[net.homes[class]].receive(net.newPacket(class))
+	net.stations[net.referenceStations[class]].receive(net.newPacket(class))
 	net.countPeak(class)
 }
 

@@ -6,7 +6,7 @@ import (
 	"queuelab/tick/internal/fixed"
 )
 
-// dash is step for a whole block at once, where every service takes the same whole
+// stepConstant is step for a whole block at once, where every service takes the same whole
 // number S of ticks, as in the lab. Nearly all of a sweep's time is spent here.
 //
 // Two things then become simpler. The recursion holds for the ticks themselves, with
@@ -17,17 +17,17 @@ import (
 //
 // That is one too many if the server was idle until tick t itself. With at most two
 // arrivals on a tick, it then counts 2 where there is 1. So it is right about 3 or
-// more, and dash leaves the rare block with a more crowded tick to sprint.
+// more, and stepConstant leaves the rare block with a more crowded tick to stepOrdinary.
 //
 // It returns how many packets it took: none, or all but the last, which step takes
 // on a tick of its own so that the miscount cannot reach the next block.
-func (q *queue) dash(b *block) int {
-	if !q.canDash(b) {
+func (q *queue) stepConstant(b *block) int {
+	if !q.canStepConstant(b) {
 		return 0
 	}
-	ticks, lastArrival := b.timetable.of(b, q)
+	ticks, lastArrival := b.arrivalTicks.of(b, q)
 	service, leaves := int64(q.service), q.clock.Tick(q.ended)
-	taken, most := bunch{arrived: int64(len(ticks)), admitted: int64(len(ticks))}, q.most
+	taken, most := group{arrived: int64(len(ticks)), admitted: int64(len(ticks))}, q.most
 	if q.most == q.capacity {
 		leaves, taken.sojourn, taken.admitted = withLosses(ticks, leaves, service, (q.capacity-1)*service)
 	} else {
@@ -37,15 +37,15 @@ func (q *queue) dash(b *block) int {
 	}
 	latest := ticks[len(ticks)-1]
 	if most > q.capacity || max(latest, leaves) > q.until {
-		return 0 // the first loss, or the end of a stretch
+		return 0 // the first loss, or the end of a period
 	}
 
 	taken.waiting = taken.sojourn - taken.admitted*service
-	q.ledger.book(taken)
+	q.tally.addGroup(taken)
 	q.raiseMost(most)
 	q.arrived, q.ended = lastArrival, fixed.Instant(leaves)<<q.clock.Bits()
 	q.admitted += taken.admitted
-	// Only the places of the packets that are still present matter in the ring.
+	// Only the places of the packets that are still present matter in the circular buffer.
 	for n := int64(1); n <= min(taken.admitted, most) && leaves >= latest; n++ {
 		*q.latest(n) = leaves
 		leaves -= service
@@ -53,21 +53,21 @@ func (q *queue) dash(b *block) int {
 	return len(ticks)
 }
 
-func (q *queue) canDash(b *block) bool {
+func (q *queue) canStepConstant(b *block) bool {
 	const (
-		leastCounted = 3    // the least N that the formula in dash is sure of
+		leastCounted = 3    // the least N that the formula in stepConstant is sure of
 		overATick    = 1.01 // with room for the clock's rounding, of 2⁻¹¹ ticks or less
 	)
 	wholeTicks := q.constant && q.service >= 1 && q.service == math.Trunc(q.service)
 	canOverflow := q.clock.Span(blockSize*longestDraw*q.gap) == fixed.Longest
 	isLate := q.clock.Tick(q.ended) > q.until
-	return wholeTicks && !canOverflow && !isLate && q.most >= leastCounted && q.follower == nil &&
-		b.timetable.tightest(b)*q.gap >= overATick
+	return wholeTicks && !canOverflow && !isLate && q.most >= leastCounted && q.details == nil &&
+		b.arrivalTicks.leastSpacing(b)*q.gap >= overATick
 }
 
 // withLosses takes arrivals into a buffer that is full for whoever would wait so many
 // ticks or more. No processor can guess which packets are lost, and each wrong guess
-// costs as much as five packets. So it has a mask in place of an if.
+// costs as much as five packets. So it uses a bit mask in place of an if.
 func withLosses(arrivals []int64, leaves, service, fullWait int64) (lastLeaves, sojourns, admitted int64) {
 	for _, t := range arrivals {
 		admits := (leaves - (t + fullWait)) >> 63 // all ones if that is negative, and else 0
@@ -88,28 +88,28 @@ func withoutLosses(arrivals []int64, leaves, service int64) (lastLeaves, sojourn
 	return leaves, sojourns, longest
 }
 
-// timetable keeps what dash has worked out from a block's gaps, for the next queue.
+// arrivalTicks keeps what stepConstant has worked out from a block's gaps, for the next queue.
 // The buffers of a sweep see the same arrivals at each load, and stand side by side.
-type timetable struct {
-	least float64 // see tightest; negative until it is known
+type arrivalTicks struct {
+	least float64 // see leastSpacing; negative until it is known
 
-	madeFor pace
+	madeFor tickInputs
 	ticks   [blockSize - 1]int64
 	last    fixed.Instant
 }
 
-// pace is all that the ticks of a block's arrivals depend on, beside its gaps.
-type pace struct {
+// tickInputs is all that the ticks of a block's arrivals depend on, beside its gaps.
+type tickInputs struct {
 	from  fixed.Instant
 	gap   float64
 	clock fixed.Clock
 }
 
-func (t *timetable) reset() { t.least, t.madeFor = -1, pace{} }
+func (t *arrivalTicks) reset() { t.least, t.madeFor = -1, tickInputs{} }
 
-// tightest is the least draw that parts three packets in a row, the first packet from
+// leastSpacing is the least draw that parts three packets in a row, the first packet from
 // the block before it, or the last packet from the rest.
-func (t *timetable) tightest(b *block) float64 {
+func (t *arrivalTicks) leastSpacing(b *block) float64 {
 	if t.least < 0 {
 		least, previous := b.gaps[blockSize-1], 0.0
 		for _, gap := range &b.gaps {
@@ -124,10 +124,10 @@ func (t *timetable) tightest(b *block) float64 {
 }
 
 // of gives the arrival ticks of all but the last packet of a block, and the latest instant.
-func (t *timetable) of(b *block, q *queue) ([]int64, fixed.Instant) {
-	if wanted := (pace{q.arrived, q.gap, q.clock}); t.madeFor != wanted {
+func (t *arrivalTicks) of(b *block, q *queue) ([]int64, fixed.Instant) {
+	if wanted := (tickInputs{q.arrived, q.gap, q.clock}); t.madeFor != wanted {
 		bits, gap := q.clock.Bits(), q.gap*q.clock.PerTick()
-		up := fixed.Instant(1)<<bits - 1 // as in sprint
+		up := fixed.Instant(1)<<bits - 1 // as in stepOrdinary
 		arrived := q.arrived + up
 		for i, draw := range b.gaps[:len(t.ticks)] {
 			arrived += fixed.Instant(draw * gap)

@@ -1,0 +1,106 @@
+package rare
+
+import (
+	"math"
+
+	"queuelab/queues/random"
+)
+
+// A guide table cuts [0, 1) into equal slices (Chen and Asau, 1974). In nearly every slice
+// all the numbers give the same value of A, so a few random bits are enough for most draws.
+const (
+	sliceBits  = 10
+	sliceCount = 1 << sliceBits
+)
+
+// guideTable draws A, the arrivals in a service, by inverting its distribution function.
+type guideTable struct {
+	upTo []float64 // P(A ≤ n)
+	// values has the value of A for each slice. Where a slice has several, it has
+	// the bitwise complement of the least, which is negative.
+	values [sliceCount]int16
+}
+
+func (a arrivals) guideTable() *guideTable {
+	t := &guideTable{upTo: make([]float64, len(a))}
+	total := 0.0
+	for n, logChance := range a {
+		total += math.Exp(logChance)
+		t.upTo[n] = total
+	}
+	t.upTo[len(a)-1] = math.Inf(1) // whatever the rounding
+	value := int16(0)
+	for slice := range t.values {
+		value = t.invert(float64(slice)/sliceCount, value)
+		t.values[slice] = value
+		if hasSeveral := t.upTo[value] <= float64(slice+1)/sliceCount; hasSeveral {
+			t.values[slice] = ^value
+		}
+	}
+	return t
+}
+
+// invert returns the least n for which P(A ≤ n) is above u, given an n that is no greater.
+func (t *guideTable) invert(u float64, n int16) int16 {
+	for t.upTo[n] <= u {
+		n++
+	}
+	return n
+}
+
+// sampler hands out the draws from a guide table, which it makes a block at a time.
+type sampler struct {
+	table  *guideTable
+	stream random.Stream
+	left   uint8 // draws not yet used: those below this index of the block
+	block  [256]int16
+}
+
+func (s *sampler) next() int64 {
+	if s.left == 0 {
+		s.refill()
+	}
+	s.left-- // from 0 it wraps round to the end
+	return int64(s.block[s.left])
+}
+
+// walkWithin takes at most so many services, for as long as the draws at hand keep the
+// number present within a span. Most services are such, and need no other work.
+func (s *sampler) walkWithin(present int64, within span, most int64) (next, services int64) {
+	height, top := present-within.low, uint64(within.places)
+	left, stop := int64(s.left), max(0, int64(s.left)-most)
+	for ; left > stop; left-- {
+		after := height + int64(s.block[uint8(left-1)]-1)
+		if uint64(after) >= top { // as unsigned, one below the span is far above it
+			break
+		}
+		height = after
+	}
+	services, s.left = int64(s.left)-left, uint8(left)
+	return within.low + height, services
+}
+
+// refill takes four draws from the first 40 of the 53 bits of each uniform number.
+func (s *sampler) refill() {
+	const mask = sliceCount - 1
+	values := &s.table.values
+	for i := 0; i < len(s.block); i += 4 {
+		bits := int64(s.stream.Uniform() * (1 << (4 * sliceBits)))
+		a, b, c, d := values[bits&mask], values[bits>>sliceBits&mask], values[bits>>(2*sliceBits)&mask],
+			values[bits>>(3*sliceBits)&mask]
+		four := (*[4]int16)(s.block[i:])
+		four[0], four[1], four[2], four[3] = a, b, c, d
+		if anyHasSeveral := a|b|c|d < 0; anyHasSeveral {
+			s.refine(four[:], bits)
+		}
+	}
+}
+
+// refine draws more bits for each draw whose slice holds more than one value.
+func (s *sampler) refine(values []int16, bits int64) {
+	for i, value := range values {
+		if slice := bits >> (i * sliceBits) % sliceCount; value < 0 {
+			values[i] = s.table.invert((float64(slice)+s.stream.Uniform())/sliceCount, ^value)
+		}
+	}
+}
