@@ -8,7 +8,7 @@ import (
 	"queuelab/queues/random"
 )
 
-// arrivals is the law of A, the Poisson arrivals during one service.
+// arrivals is the distribution of A, the Poisson arrivals during one service.
 type arrivals struct {
 	none   float64   // P(A = 0)
 	more   []float64 // P(A > k), up to the last that matters
@@ -29,7 +29,7 @@ func (a arrivals) beyond(room int64) float64 {
 	return a.excess[room]
 }
 
-// countArrivals mixes a Poisson law for each atom of the service time, for k
+// countArrivals mixes a Poisson distribution for each atom of the service time, for k
 // up to limit. Tails are summed from the far end, never taken as 1 − the rest.
 func countArrivals(service random.Distribution, lambda float64, limit int) arrivals {
 	var (

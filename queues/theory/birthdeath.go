@@ -7,10 +7,10 @@ import (
 )
 
 // birthDeath solves M/M/c/K from p(n+1)/p(n) = a/min(n+1, c), a in erlangs.
-// With K = c it is Erlang's loss system, and holds for any service law.
+// With K = c it is Erlang's loss system, and holds for any service distribution.
 //
 // It starts at the most likely state and works outwards, so nothing overflows
-// and ρ = 1 is no special case.
+// and ρ = 1 is no special case. It holds at any load. See Kleinrock, Queueing Systems, volume 1, chapter 3.
 func birthDeath(m queues.Model) Result {
 	a, servers, capacity := m.Erlangs(), int64(m.Servers), int64(m.Capacity)
 	mode := capacity

@@ -19,7 +19,7 @@ type solution struct {
 	pooled fate
 }
 
-// solve needs the true flows. gaps is nil if the law of the arrivals is unknown.
+// solve needs the true flows. gaps is nil if the distribution of the arrivals is unknown.
 func (s station) solve(gaps random.Distribution, detail bool) solution {
 	_, poisson := gaps.(random.Exponential)
 	poisson = poisson && s.independent()
@@ -87,10 +87,17 @@ func (s station) mg1Wait(me stream) float64 {
 	return math.NaN()
 }
 
-// fifoWait is the Pollaczek-Khinchine formula.
+// fifoWait is the Pollaczek-Khinchine formula for several classes: W = R / (1 − ρ), for ρ < 1.
+// R = Σ λᵢE[Sᵢ²]/2 is the mean residual service that an arrival finds.
 func (s station) fifoWait() float64 { return s.sum(stream.residual) / (1 - s.rho) }
 
-// priorityWait is Cobham's formula, and its form for preemptive resume.
+// priorityWait is Cobham's formula (1954). With σ′ the load of the higher priorities,
+// and σ < 1 that load plus the load of the class's own priority,
+//
+//	W = R / ((1 − σ′)(1 − σ)).
+//
+// Under preemptive resume R leaves out the lower priorities, and interruptions add
+// E[S]·σ′/(1 − σ′). See Bertsekas and Gallager, Data Networks, section 3.5.3.
 func (s station) priorityWait(me stream) float64 {
 	var above, level, residual float64
 	for _, other := range s.streams {
@@ -115,7 +122,12 @@ func (s station) priorityWait(me stream) float64 {
 	return wait
 }
 
-// pollingWait holds for queues that are all alike.
+// pollingWait holds for n queues that are all alike, where a round of switchovers takes r:
+//
+//	W = (the wait under FIFO) + r(1 ± ρ/n) / (2(1−ρ)), with − for exhaustive visits and else +.
+//
+// With one packet a visit, that is divided by 1 − λr/(1−ρ), where λ is one queue's rate.
+// See Takagi, Analysis of Polling Systems, 1986.
 func (s station) pollingWait() float64 {
 	unlike := func(st stream) bool { return st.lambda != s.streams[0].lambda }
 	if s.commonService() == nil || slices.ContainsFunc(s.streams, unlike) {

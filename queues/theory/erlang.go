@@ -6,8 +6,12 @@ import (
 	"queuelab/queues"
 )
 
-// erlangDelay solves M/M/c. Erlang C, the chance of waiting, follows from
-// Erlang B, the loss of the same servers without a buffer.
+// erlangDelay solves M/M/c, for ρ < 1. Erlang C, the probability of waiting, follows from
+// Erlang B, the loss of the same servers without a buffer:
+//
+//	C = B / (1 − ρ + ρB), and E[Nq] = Cρ / (1 − ρ).
+//
+// See Kleinrock, Queueing Systems, volume 1, chapter 3.
 func erlangDelay(m queues.Model, detail bool) Result {
 	m.Capacity = m.Servers
 	noBuffer, rho := birthDeath(m), m.Rho()

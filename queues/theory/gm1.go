@@ -6,8 +6,12 @@ import (
 	"queuelab/queues"
 )
 
-// gm1 solves G/M/1. Arrivals find a geometric number present, whose ratio σ is
-// the root in (0, 1) of σ = E[exp(−μ(1−σ)·gap)].
+// gm1 solves G/M/1, for independent gaps and ρ < 1. An arrival finds n present with the
+// probability (1−σ)σⁿ, where σ is the root in (0, 1) of
+//
+//	σ = E[exp(−μ(1−σ)·gap)]. Then E[Nq] = ρσ / (1−σ).
+//
+// See Kleinrock, Queueing Systems, volume 1, chapter 6.
 func gm1(m queues.Model, detail bool) Result {
 	gaps, mu, rho := m.Gaps.Atoms(), 1/m.Service.Mean(), m.Rho()
 	empty := threshold(func(u float64) bool { // u = 1−σ
@@ -30,7 +34,7 @@ func gm1(m queues.Model, detail bool) Result {
 	return r
 }
 
-// gm1k solves G/M/1/K through its dual. The free places that arrivals find
+// gm1k solves G/M/1/K at any load, through its dual. The free places that arrivals find
 // move as the packets of M/G/1/K+1 do, with gaps and services exchanged.
 func gm1k(m queues.Model) Result {
 	capacity := int64(m.Capacity)

@@ -8,10 +8,10 @@ import (
 )
 
 // solveImpatient solves a station with patience. model has no gaps or no service
-// where their law is not known, and oneBuffer says that the classes share its places.
+// where their distribution is not known, and oneBuffer says that the classes share its places.
 func (s station) solveImpatient(model queues.Model, oneBuffer, detail bool) solution {
 	var sol solution
-	// With exponential patience and one law of service, N does not depend on whom a
+	// With exponential patience and one distribution of service, N does not depend on whom a
 	// free server takes. It does if a service can be interrupted, since a packet that
 	// has been started never gives up.
 	wholePackets := s.Discipline == queues.FIFO || s.Discipline == queues.LIFO || s.Discipline == queues.Priority
@@ -33,7 +33,7 @@ type fate struct {
 	loss, abandon, inTime float64 // shares of the arrivals
 	inVain                float64 // the time waited by those that give up, for each arrival
 	evicted               float64 // the part of loss that is pushed out
-	extraService          float64 // beyond the mean of the stream's law, where servers differ
+	extraService          float64 // beyond the mean of the stream's distribution, where servers differ
 }
 
 // fateOf completes a stream's wait and loss from the station's own values.

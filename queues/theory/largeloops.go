@@ -87,18 +87,18 @@ func (routes loop) iterate(offered []float64) (flows []float64, solved bool) {
 				return flows, true
 			}
 		}
-		if !routes.leap(offered, flows) {
+		if !routes.accelerate(offered, flows) {
 			break
 		}
 	}
 	return nil, false
 }
 
-// leap saves the many sweeps that would follow packets round and round. It is the generalised
+// accelerate saves the many sweeps that would follow packets round and round. It is the generalised
 // conjugate residual method (Eisenstat, Elman and Schultz, 1983): each step takes a new
 // direction, and goes as far along it as leaves the least for a sweep to do. It reports
 // whether that shrank to next to nothing.
-func (routes loop) leap(offered, flows []float64) bool {
+func (routes loop) accelerate(offered, flows []float64) bool {
 	const mostSteps, nextToNothing = 80, 1e-8
 	left, none := slices.Clone(flows), make([]float64, len(flows))
 	routes.sweep(offered, left)

@@ -28,7 +28,7 @@ func (n *Network) judgeLoops(starved []bool) {
 		case len(behind) > 0 && !starved[nodes[0]]:
 			n.overloaded = true
 			if len(behind) == 1 || carriesOneClass(loop) {
-				n.findJams(nodes)
+				n.findBacklogs(nodes)
 			}
 		}
 	}
@@ -51,31 +51,31 @@ func (n *Network) provedSteady(loop []station) bool {
 		return n.productForm // the other theorems know no populations
 	}
 	// Only a station with limited servers that sheds no packets can pile up packets.
-	piling := slices.DeleteFunc(slices.Clone(loop), func(s station) bool {
+	unbounded := slices.DeleteFunc(slices.Clone(loop), func(s station) bool {
 		return s.Sheds() || s.Servers == queues.Unlimited
 	})
 	productForm, kelly, demand := true, true, 0.0
 	for _, s := range loop {
 		productForm = productForm && s.quasiReversible() && !n.rough[s.index]
 	}
-	for _, s := range piling {
+	for _, s := range unbounded {
 		kelly = kelly && s.Discipline == queues.FIFO && s.oneMeanService()
 		demand += s.greatestDemand()
 	}
 	return carriesOneClass(loop) || // a generalised Jackson network
 		productForm || // Baskett, Chandy, Muntz and Palacios, 1975
 		kelly || // FIFO, with one mean service at each station: Bramson, 1996
-		len(piling) <= 1 || demand < 1 // any one busy station does work faster than all of it comes
+		len(unbounded) <= 1 || demand < 1 // any one busy station does work faster than all of it comes
 }
 
 func carriesOneClass(loop []station) bool {
 	return !slices.ContainsFunc(loop, func(s station) bool { return len(s.streams) > 1 })
 }
 
-// findJams finds the stations of an overloaded loop at which packets pile up, and how
+// findBacklogs finds the stations of an overloaded loop at which packets pile up, and how
 // fast. It solves the traffic equations with each station's output held to what it can
 // serve (Goodman and Massey, 1984), by lowering the flows until they stand still.
-func (n *Network) findJams(nodes []queues.Node) {
+func (n *Network) findBacklogs(nodes []queues.Node) {
 	out := make([][]float64, len(n.Classes)) // by class and node
 	for class := range out {
 		for _, flows := range n.flow {

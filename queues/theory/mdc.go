@@ -7,7 +7,7 @@ import (
 	"queuelab/queues"
 )
 
-// mdc solves M/D/c. Crommelin gave two forms: the series converges fast under
+// mdc solves M/D/c, for ρ < 1. Crommelin (1932, 1934) gave two forms: the series converges fast under
 // a light load, where the one with roots would subtract nearly equal numbers.
 func mdc(m queues.Model) Result {
 	a, c, rho := m.Erlangs(), int(m.Servers), m.Rho()

@@ -7,7 +7,12 @@ import (
 	"queuelab/queues/random"
 )
 
-// pollaczekKhinchine solves M/G/1: E[Nq] = ρ²(1 + variability) / (2(1−ρ)).
+// pollaczekKhinchine solves M/G/1, for ρ < 1 and any order of service that ignores the lengths.
+// With c² the squared coefficient of variation of the service,
+//
+//	E[Nq] = ρ²(1 + c²) / (2(1−ρ)).
+//
+// The percentiles are for FIFO. See Kleinrock, Queueing Systems, volume 1, chapter 5.
 func pollaczekKhinchine(m queues.Model, detail bool) Result {
 	rho := m.Rho()
 	r := Result{Values: queues.Values{
@@ -40,7 +45,7 @@ func md1WaitQuantile(rho float64, p []float64, share float64) float64 {
 	return threshold(func(x float64) bool { return md1WaitsAtMost(rho, p, x) >= share })
 }
 
-// md1WaitsAtMost is P(W ≤ x) by Franx's formula, whose terms are all positive:
+// md1WaitsAtMost is P(W ≤ x) by Franx's formula (2001), whose terms are all positive:
 // with k = ⌊x⌋+1, it is the sum over j < k of Poisson(j; ρ(k−x)) · P(N ≤ k−j).
 // Erlang's older series alternates, and gives 3.8e8 at ρ = 0.9 and x = 50.
 func md1WaitsAtMost(rho float64, p []float64, x float64) float64 {

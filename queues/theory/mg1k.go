@@ -7,9 +7,10 @@ import (
 	"queuelab/queues/random"
 )
 
-// mg1k solves M/G/1/K, and so M/D/1/K. For each packet served, the arrivals
+// mg1k solves M/G/1/K, and so M/D/1/K, at any load. For each packet served, the arrivals
 // that find n < K present are as many as the departures that leave n behind,
 // and those that find K are the losses.
+// See Gross and Harris, Fundamentals of Queueing Theory, on M/G/1 with a finite capacity.
 func mg1k(m queues.Model) Result {
 	chain, ok := solveEmbedded(m.Service, m.Lambda(), int64(m.Capacity))
 	if !ok {
@@ -36,6 +37,11 @@ type embedded struct {
 // The textbook's recursion subtracts, and has lost every digit by K = 50.
 func solveEmbedded(service random.Distribution, lambda float64, capacity int64) (embedded, bool) {
 	a := countArrivals(service, lambda, int(min(capacity, maxStates)))
+	// Below ρ = 1, π(j+1) ≥ P(A > j). So with a heavy tail no state is negligible, and all K²/2 steps are needed.
+	k := float64(capacity - 3)
+	if k*k/2 > maxSteps && lambda*service.Mean() < 1 && a.moreThan(int(min(capacity, maxStates))-2) > negligible {
+		return embedded{}, false
+	}
 	pi := []float64{1}
 	live, steps := 0, 0.0 // π is negligible before live
 	for j := 0; int64(j)+1 < capacity && pi[j] > negligible; j++ {

@@ -16,7 +16,7 @@ type occupancy struct {
 	weights []float64 // of first, first+1, …
 }
 
-// result sums the metrics for Poisson arrivals, which see time averages. Every
+// result sums the metrics for Poisson arrivals, which see time averages (PASTA: Wolff, 1982). Every
 // sum has positive terms only, so the smallest results keep their digits.
 func (o occupancy) result(m queues.Model) Result {
 	servers := float64(m.Servers)

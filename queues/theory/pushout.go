@@ -65,8 +65,8 @@ func (s station) pushOutFate(me stream, queueOf func(lambda float64) Result) fat
 	if above > 0 {
 		without = queueOf(above).Values
 	}
-	// It is refused if it finds the station full of its equals and betters, and
-	// evicted if one of its betters does, unless those fill it alone.
+	// It is refused if it finds the station full of its own and higher priorities, and
+	// evicted if a packet of a higher priority does, unless those fill it alone.
 	refused := with.Get(queues.PLoss)
 	evicted := above * (refused - without.Get(queues.PLoss)) / level
 	waiting := with.Get(queues.ENq) - without.Get(queues.ENq)

@@ -10,7 +10,7 @@ import (
 	"queuelab/queues/random"
 )
 
-// solveRate finds the least μ. The service keeps the shape of its law, and a faster one
+// solveRate finds the least μ. The service keeps the shape of its distribution, and a faster one
 // helps every target, so bisection will do.
 func (s Sizing) solveRate() (Answer, error) {
 	// μ is sought as a multiple of the rate that just keeps up, within these bounds.

@@ -16,7 +16,7 @@ type Scatter struct {
 // ScatterOf estimates the scatter of E[N], E[Nq], E[T], P_IDLE and P_LOSS. exact
 // is Of(m, true).
 //
-// It uses Whitt's formulas for a birth-death process, on the queue's own
+// It uses Whitt's formulas (Operations Research 40, 1992) for a birth-death process, on the queue's own
 // distribution of N and with the birth rate slowed for regular gaps or service.
 // That is exact for E[N] in M/M/c/K, and errs on the wide side for M/D/1.
 func ScatterOf(m queues.Model, exact Result) map[queues.Metric]Scatter {

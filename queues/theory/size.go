@@ -54,12 +54,15 @@ func (s Sizing) Solve() (Answer, error) {
 		return s.solveRate()
 	}
 	least, most := s.bounds()
-	if reason := s.hopeless(); reason != "" {
+	if reason := s.whyUnreachable(); reason != "" {
 		return Answer{Model: s.with(least), Reason: reason}, nil
 	}
-	guides := s.guides()
+	monotone := s.monotoneTargets()
 	var err error
 	meets := func(value int64, targets queues.Values) bool {
+		if err != nil {
+			return true // which ends the search without more work
+		}
 		m := s.with(value)
 		exact, ok := Of(m, false).Values, m.SteadyState()
 		for metric, limit := range targets {
@@ -74,7 +77,7 @@ func (s Sizing) Solve() (Answer, error) {
 	}
 
 	low, high := least, least
-	for !meets(high, guides) {
+	for !meets(high, monotone) {
 		if high == most {
 			reason := fmt.Sprintf("not even %v = %d, the most that the queue or the search allows, meets the target",
 				s.Find, most)
@@ -82,7 +85,10 @@ func (s Sizing) Solve() (Answer, error) {
 		}
 		low, high = high+1, min(2*high, most)
 	}
-	found := low + int64(sort.Search(int(high-low), func(i int) bool { return meets(low+int64(i), guides) }))
+	found := low + int64(sort.Search(int(high-low), func(i int) bool { return meets(low+int64(i), monotone) }))
+	if err != nil {
+		return Answer{}, err
+	}
 	if reason := s.missedAt(found); !meets(found, s.Targets) || reason != "" {
 		return Answer{Model: s.with(found), Reason: reason}, err
 	}
@@ -149,9 +155,9 @@ func (s Sizing) bounds() (least, most int64) {
 	}
 }
 
-// hopeless names the floor that puts a target out of reach, if there is one. A floor
+// whyUnreachable names the lower bound that puts a target out of reach, if there is one. A bound
 // that is only approached is out of reach too.
-func (s Sizing) hopeless() string {
+func (s Sizing) whyUnreachable() string {
 	least, most := s.bounds()
 	leastLoss, leastWait := s.with(most), s.with(most)
 	if s.Find == Places {

@@ -31,3 +31,11 @@ func TestATargetThatIsOnlyALimitIsNeverMet(t *testing.T) {
 		}
 	}
 }
+
+func TestASearchBeyondTheLargestChainIsRefused(t *testing.T) {
+	heavy := poisson(250, random.Pareto{Average: 0.002, Shape: 1.5}, 1, inf)
+	answer, err := Sizing{Model: heavy, Find: Places, Targets: queues.Values{queues.PLoss: 3e-4}}.Solve()
+	if err == nil || answer.Least != 0 {
+		t.Errorf("%+v, %v; want a refusal", answer, err)
+	}
+}

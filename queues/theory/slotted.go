@@ -17,7 +17,7 @@ type frame struct {
 // slotsNeeded holds the first two moments of the number of slots that a packet takes.
 type slotsNeeded struct {
 	mean, square float64
-	// exact is false for most continuous laws. Their atoms are made for smooth
+	// exact is false for most continuous distributions. Their atoms are made for smooth
 	// functions, and give a step function to about three digits.
 	exact bool
 }
@@ -55,9 +55,9 @@ func slotsFor(service random.Distribution, slot float64) (n slotsNeeded) {
 // turn is how long a packet keeps its class's slots from the next one, on average.
 func (f *frame) turn(st stream) float64 { return f.needs[st.class].mean * f.length }
 
-// slottedWait sees a class as an M/G/1 queue whose service is whole frames, and whose
-// server takes a frame off whenever it finds nobody (Bertsekas and Gallager's vacations).
-// With a slot a packet that is frame / (2(1 − λ·frame)).
+// slottedWait sees a class as an M/G/1 queue whose service is whole frames, and whose server takes
+// a frame off whenever it finds nobody (a vacation: Bertsekas and Gallager, Data Networks, section
+// 3.5.1). With a slot a packet that is frame / (2(1 − λ·frame)), for λ·frame < 1.
 func (s station) slottedWait(me stream) float64 {
 	slots, frame := s.frame.needs[me.class], s.frame.length
 	if !slots.exact {

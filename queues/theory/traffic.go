@@ -11,7 +11,9 @@ import (
 )
 
 // traffic is one class's traffic equations: the flow into a node is what the sources
-// offer it, plus a share of the flow into each node that feeds it.
+// offer it, plus a share of the flow into each node that feeds it (Jackson, 1957):
+//
+//	λⱼ = γⱼ + Σ λᵢ·pᵢⱼ.
 type traffic struct {
 	offered []float64 // by node
 	feeds   [][]feed  // by node

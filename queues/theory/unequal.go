@@ -18,9 +18,9 @@ func (s station) solveUnequal(poisson bool) solution {
 	if !s.Sheds() && s.steady() {
 		v[queues.PLoss], v[queues.Throughput] = 0, s.lambda()
 	}
-	kinds, solvable := kindsOf(s.ByServer)
+	serverGroups, solvable := groupBySpeed(s.ByServer)
 	if solvable && poisson && s.steady() && s.Patience == nil && s.ClassCapacity >= s.Capacity {
-		v = kinds.solve(s.lambda(), s.Capacity)
+		v = serverGroups.solve(s.lambda(), s.Capacity)
 		dropUnknown(v)
 	}
 
@@ -34,58 +34,60 @@ func (s station) solveUnequal(poisson bool) solution {
 	return solution{Result: Result{Values: v}, fates: slices.Repeat([]fate{each}, len(s.streams)), pooled: pooled}
 }
 
-// kind is the servers of one speed.
-type kind struct {
+// serverGroup is the servers of one speed.
+type serverGroup struct {
 	servers int
 	rate    float64
 	stride  int // what one more of them busy adds to the number of a state
 }
 
-// kinds has the fastest first. A state says how many of each are busy, as the digits of
+// serverGroups has the fastest first. A state says how many of each are busy, as the digits of
 // one number: 0 is all idle, and the last is all busy.
-type kinds []kind
+type serverGroups []serverGroup
 
-func (k kind) busy(state int) int { return state / k.stride % (k.servers + 1) }
+func (k serverGroup) busy(state int) int { return state / k.stride % (k.servers + 1) }
 
-func (ks kinds) states() int { return ks[len(ks)-1].stride * (ks[len(ks)-1].servers + 1) }
+func (groups serverGroups) states() int {
+	return groups[len(groups)-1].stride * (groups[len(groups)-1].servers + 1)
+}
 
-// kindsOf fails unless the servers are exponential and their chain is small enough.
-func kindsOf(laws []random.Distribution) (ks kinds, ok bool) {
+// groupBySpeed fails unless the servers are exponential and their chain is small enough.
+func groupBySpeed(services []random.Distribution) (groups serverGroups, ok bool) {
 	const mostStates = 1024 // ten different speeds; the work grows as the cube
 	var means []float64
-	for _, law := range laws {
-		if queues.LetterOf(law) != queues.M || law.Mean() == 0 {
+	for _, service := range services {
+		if queues.LetterOf(service) != queues.M || service.Mean() == 0 {
 			return nil, false
 		}
-		means = append(means, law.Mean())
+		means = append(means, service.Mean())
 	}
 	slices.Sort(means)
 	for i, mean := range means {
 		if i == 0 {
-			ks = kinds{{rate: 1 / mean, stride: 1}}
+			groups = serverGroups{{rate: 1 / mean, stride: 1}}
 		} else if mean != means[i-1] {
-			ks = append(ks, kind{rate: 1 / mean, stride: ks.states()})
+			groups = append(groups, serverGroup{rate: 1 / mean, stride: groups.states()})
 		}
-		if ks[len(ks)-1].servers++; ks.states() > mostStates {
+		if groups[len(groups)-1].servers++; groups.states() > mostStates {
 			return nil, false
 		}
 	}
-	return ks, true
+	return groups, true
 }
 
 // rates is the chain of the times at which nobody waits.
-func (ks kinds) rates(lambda float64) [][]float64 {
-	rates := make([][]float64, ks.states())
+func (groups serverGroups) rates(lambda float64) [][]float64 {
+	rates := make([][]float64, groups.states())
 	for state := range rates {
 		rates[state] = make([]float64, len(rates))
-		for _, k := range ks {
+		for _, k := range groups {
 			if busy := k.busy(state); busy > 0 {
 				rates[state][state-k.stride] = float64(busy) * k.rate
 			}
 		}
-		hasIdle := func(k kind) bool { return k.busy(state) < k.servers }
-		if fastest := slices.IndexFunc(ks, hasIdle); fastest >= 0 {
-			rates[state][state+ks[fastest].stride] = lambda
+		hasIdle := func(k serverGroup) bool { return k.busy(state) < k.servers }
+		if fastest := slices.IndexFunc(groups, hasIdle); fastest >= 0 {
+			rates[state][state+groups[fastest].stride] = lambda
 		}
 	}
 	return rates
@@ -93,9 +95,9 @@ func (ks kinds) rates(lambda float64) [][]float64 {
 
 // solve joins that chain to the line. While all the servers are busy, the packets that
 // wait are the N of an M/M/1 queue which is served at the sum of their rates.
-func (ks kinds) solve(lambda float64, capacity queues.Count) queues.Values {
+func (groups serverGroups) solve(lambda float64, capacity queues.Count) queues.Values {
 	servers, rate := 0, 0.0
-	for _, k := range ks {
+	for _, k := range groups {
 		servers, rate = servers+k.servers, rate+float64(k.servers)*k.rate
 	}
 	line := queues.Values{queues.PIdle: 1, queues.PLoss: 1, queues.EN: 0}
@@ -107,13 +109,13 @@ func (ks kinds) solve(lambda float64, capacity queues.Count) queues.Values {
 		line = of(queues.Model{Gaps: gaps, Service: service, Servers: 1, Capacity: room}, false).Values
 	}
 
-	weights := stationary(ks.rates(lambda))
+	weights := stationary(groups.rates(lambda))
 	allBusy := weights[len(weights)-1] // with or without a line, once the rest are scaled down
 	someIdle, busy, idle := 0.0, allBusy*float64(servers), 0.0
 	for state, weight := range weights[:len(weights)-1] {
 		weight *= line.Get(queues.PIdle)
 		someIdle += weight
-		for _, k := range ks {
+		for _, k := range groups {
 			busy += weight * float64(k.busy(state))
 			idle += weight * float64(k.servers-k.busy(state))
 		}
@@ -128,7 +130,7 @@ func (ks kinds) solve(lambda float64, capacity queues.Count) queues.Values {
 	}
 }
 
-// stationary gives the stationary law of a chain, up to a factor, and uses up its rates.
+// stationary gives the stationary distribution of a chain, up to a factor, and uses up its rates.
 // It takes out one state after another, and never subtracts (Grassmann, Taksar and Heyman).
 func stationary(rates [][]float64) []float64 {
 	out := make([]float64, len(rates))

@@ -6,16 +6,16 @@ import (
 	"queuelab/queues"
 )
 
-// guides are the targets that a greater value helps to meet. The search finds the least
+// monotoneTargets are the targets that a greater value helps to meet. The search finds the least
 // value for them, and the others are then checked: a greater value would only be worse.
-func (s Sizing) guides() queues.Values {
-	guides := queues.Values{}
+func (s Sizing) monotoneTargets() queues.Values {
+	monotone := queues.Values{}
 	for metric, limit := range s.Targets {
 		if s.helps(metric) {
-			guides[metric] = limit
+			monotone[metric] = limit
 		}
 	}
-	return guides
+	return monotone
 }
 
 func (s Sizing) helps(metric queues.Metric) bool {
@@ -39,7 +39,7 @@ func (s Sizing) pastBestLevel(capacity int64, level float64) bool {
 	return s.Find == Places && Of(s.with(capacity+1), false).Values[queues.ServiceLevel] <= level
 }
 
-// missedAt says which target the least value for the guides misses, or "" if none.
+// missedAt says which target the least value for the monotone targets misses, or "" if none.
 func (s Sizing) missedAt(found int64) string {
 	m := s.with(found)
 	exact := Of(m, false).Values
