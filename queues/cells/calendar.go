@@ -2,12 +2,12 @@ package cells
 
 import "math/bits"
 
-// calendar holds the calls in progress by the time of their next event. It is a
-// calendar queue: like a desk diary, it has a page for each short day, and the same
-// pages serve every year. An event costs a few steps however many calls there are,
-// where a heap would take their logarithm.
+// calendar holds the calls in progress by the time of their next event. It is a calendar queue
+// (Brown, 1988). It cuts time into short intervals, called days, and keeps a bucket of calls for
+// each day of a year. Later years use the same buckets. An event costs a few steps however many
+// calls there are, where a heap would take their logarithm.
 type calendar struct {
-	pages       []*call // the first of a list, in no order; their number is a power of two
+	buckets     []*call // the first of a list, in no order; their number is a power of two
 	daysASecond float64
 	today       int64
 	fetched     float64 // a sum that keeps the compiler from leaving out the reads of prefetch
@@ -15,11 +15,11 @@ type calendar struct {
 
 // newCalendar is sized for the traffic. Other traffic is only slower.
 func newCalendar(eventsASecond, calls float64) calendar {
-	// With these a page holds a few calls, most of them due this year, and the pages
+	// With these a bucket holds a few calls, most of them due this year, and the buckets
 	// themselves are few enough to stay in the processor's cache.
-	const eventsADay, pagesACall = 4, 0.25
-	pages := 1 << bits.Len(uint(pagesACall*calls))
-	return calendar{pages: make([]*call, pages), daysASecond: eventsASecond / eventsADay}
+	const eventsADay, bucketsACall = 4, 0.25
+	buckets := 1 << bits.Len(uint(bucketsACall*calls))
+	return calendar{buckets: make([]*call, buckets), daysASecond: eventsASecond / eventsADay}
 }
 
 func (k *calendar) dayOf(time float64) int64 {
@@ -27,17 +27,17 @@ func (k *calendar) dayOf(time float64) int64 {
 	return int64(min(time*k.daysASecond, never))
 }
 
-func (k *calendar) page(day int64) **call { return &k.pages[day&int64(len(k.pages)-1)] }
+func (k *calendar) bucket(day int64) **call { return &k.buckets[day&int64(len(k.buckets)-1)] }
 
 func (k *calendar) add(c *call) {
-	page := k.page(k.dayOf(c.due))
-	c.next, *page = *page, c
+	bucket := k.bucket(k.dayOf(c.due))
+	c.next, *bucket = *bucket, c
 }
 
 // take removes the call that is due first, or returns nil if none is due by the time.
 func (k *calendar) take(by float64) *call {
 	for last := k.dayOf(by); ; k.today++ {
-		link := earliest(k.page(k.today))
+		link := earliest(k.bucket(k.today))
 		if c := *link; c != nil && c.due <= by && k.dayOf(c.due) <= k.today {
 			*link = c.next
 			return c
@@ -45,15 +45,15 @@ func (k *calendar) take(by float64) *call {
 		if k.today >= last {
 			return nil
 		}
-		if k.today%week == 0 && len(k.pages) > cachedPages {
+		if k.today%week == 0 && len(k.buckets) > cachedBuckets {
 			k.prefetch()
 		}
 	}
 }
 
 const (
-	week        = 16   // days
-	cachedPages = 1024 // have at most half a megabyte of calls, which a cache holds
+	week          = 16   // days
+	cachedBuckets = 1024 // have at most half a megabyte of calls, which a cache holds
 )
 
 // prefetch reads the calls of the coming week. Those of a large grid are not in the
@@ -61,7 +61,7 @@ const (
 func (k *calendar) prefetch() {
 	var calls [week]*call
 	for day := range calls {
-		calls[day] = *k.page(k.today + 1 + int64(day))
+		calls[day] = *k.bucket(k.today + 1 + int64(day))
 	}
 	for more := true; more; { // down all the lists side by side
 		more = false
@@ -74,10 +74,10 @@ func (k *calendar) prefetch() {
 	}
 }
 
-// earliest returns the link to the call of a page that is due first.
-func earliest(page **call) **call {
-	first := page
-	for link := page; *link != nil; link = &(*link).next {
+// earliest returns the link to the call of a bucket that is due first.
+func earliest(bucket **call) **call {
+	first := bucket
+	for link := bucket; *link != nil; link = &(*link).next {
 		if (*link).due < (*first).due {
 			first = link
 		}

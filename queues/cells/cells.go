@@ -47,7 +47,15 @@ const (
 )
 
 // Erlangs is A, the load offered to one cell: λ × the mean length of a call.
-func (m Model) Erlangs() float64 { return queues.Tidy(m.Lambda * m.Length.Mean()) }
+func (m Model) Erlangs() float64 { return queues.Tidy(m.Lambda * m.meanLength()) }
+
+// meanLength is NaN without a valid distribution.
+func (m Model) meanLength() float64 {
+	if random.Validate(m.Length) != nil {
+		return math.NaN()
+	}
+	return m.Length.Mean()
+}
 
 // Moves reports whether there are any handovers.
 func (m Model) Moves() bool { return m.meanSpeed() > 0 }
@@ -65,7 +73,7 @@ func (m Model) Traffic() queues.Traffic {
 }
 
 // eventRate is how often a call in progress ends, crosses a border or turns.
-func (m Model) eventRate() float64 { return 1/m.Length.Mean() + m.crossingRate() + 1/m.step() }
+func (m Model) eventRate() float64 { return 1/m.meanLength() + m.crossingRate() + 1/m.step() }
 
 // Warmup is a time after which the cells have forgotten that they started empty.
 // What is missing dies away as the first calls end: to e⁻¹⁰ for exponential calls.
@@ -73,12 +81,12 @@ func (m Model) Warmup() float64 {
 	const mostVariable = 100 // stands in for an infinite variance
 	// Calls in progress have (1 + variability)/2 mean lengths left, on average.
 	left := (1 + min(random.Variability(m.Length), mostVariable)) / 2
-	return queues.Tidy(10 * m.Length.Mean() * max(1, left))
+	return queues.Tidy(10 * m.meanLength() * max(1, left))
 }
 
 // Check refuses a model that makes no sense, or that cannot be run for so many seconds.
 func (m Model) Check(seconds float64) error {
-	if err := errors.Join(m.Grid.check(), m.checkCalls(), m.checkMotion()); err != nil {
+	if err := m.checkParts(); err != nil {
 		return err
 	}
 	ownNeighbour := min(m.Grid.Columns, m.Grid.Rows) == 1
@@ -99,6 +107,10 @@ func (m Model) Check(seconds float64) error {
 	return nil
 }
 
+func (m Model) checkParts() error {
+	return errors.Join(m.Grid.check(), m.checkCalls(), m.checkMotion())
+}
+
 func (m Model) checkCalls() error {
 	switch {
 	case m.Channels < 1 || m.Channels > MaxChannels && !m.unlimited():
@@ -110,8 +122,8 @@ func (m Model) checkCalls() error {
 			m.Guard, m.Channels)
 	case !positive(m.Lambda):
 		return errors.New("the rate of new calls, λ, must be above 0")
-	case m.Length == nil || !positive(m.Length.Mean()):
-		return errors.New("the length of a call needs a distribution with a mean above 0")
+	case !positive(m.meanLength()):
+		return errors.New("the length of a call needs a distribution with valid parameters and a mean above 0")
 	}
 	return nil
 }

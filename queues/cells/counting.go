@@ -4,8 +4,8 @@ import "queuelab/queues"
 
 // This file keeps a run's sums over time, and implements the rest of queues.Simulation.
 
-// passTo moves the clock, and adds up the busy channels of the whole grid.
-func (s *simulation) passTo(time float64) {
+// advanceTo moves the clock, and adds up the busy channels of the whole grid.
+func (s *simulation) advanceTo(time float64) {
 	s.counters.Present += float64(s.counters.Remaining) * (time - s.now)
 	s.now = time
 }

@@ -21,9 +21,12 @@ func (m Model) crossingRate() float64 {
 }
 
 // Solve gives the exact values with unlimited channels or with callers at rest,
-// whatever the law of a call's length. Elsewhere there are none, and it gives the
-// fixed-point approximation.
+// whatever the distribution of a call's length. Elsewhere there are none, and it gives the
+// fixed-point approximation. An invalid model has neither.
 func (m Model) Solve() (exact, approximate queues.Values) {
+	if m.checkParts() != nil {
+		return nil, nil
+	}
 	if !m.Moves() || m.unlimited() {
 		handovers := m.Length.Mean() * m.crossingRate()
 		exact = queues.Values{queues.PHandoverFail: 0, queues.PDrop: 0, queues.HandoversPerCall: handovers}
@@ -43,17 +46,16 @@ func (m Model) Solve() (exact, approximate queues.Values) {
 // Occupancy is P(n channels of a cell are busy), where that is known: Poisson with
 // unlimited channels, and at rest Poisson cut off at the guard channels.
 func (m Model) Occupancy() []float64 {
-	if !m.independent() {
+	if m.checkParts() != nil || !m.independent() {
 		return nil
 	}
 	return theory.Of(m.lossSystem(), true).Occupancy
 }
 
 // independent reports whether each cell is a loss system of its own. Erlang B
-// assumes independent lengths, which a trace need not have.
+// assumes independent lengths, which a trace or a process need not have.
 func (m Model) independent() bool {
-	_, replayed := m.Length.(random.Trace)
-	return m.unlimited() || !m.Moves() && !replayed
+	return m.unlimited() || !m.Moves() && random.Independent(m.Length)
 }
 
 // lossSystem is a cell as M/G/∞ or as M/G/c/c. In both only the mean length matters.
@@ -68,48 +70,48 @@ func (m Model) lossSystem() queues.Model {
 	}
 }
 
-// fixedPoint is the usual approximation. It takes calls and stays in a cell to be
+// fixedPoint is the usual approximation (Hong and Rappaport, 1986). It takes calls and stays in a cell to be
 // exponential, and handovers to come as a Poisson process, so that one cell is a
 // birth-death chain. All cells are alike, so handovers must come in as fast as they
 // go out: at the crossing rate × the busy channels.
 func (m Model) fixedPoint() queues.Values {
 	crossing := m.crossingRate()
-	law := make([]float64, m.Channels+1)
+	p := make([]float64, m.Channels+1)
 	// Bisection, since iterating converges slowly where calls cross many cells.
 	const halvings = 60 // a float64 has 53 bits
 	low, high := 0.0, min(m.Erlangs(), m.Channels.Float())
 	for range halvings {
-		if guess := (low + high) / 2; m.guardChain(law, crossing*guess) > guess {
+		if guess := (low + high) / 2; m.guardChain(p, crossing*guess) > guess {
 			low = guess
 		} else {
 			high = guess
 		}
 	}
-	fail := law[m.Channels]
+	fail := p[m.Channels]
 	// A call lasts until it ends or is dropped, which are two competing rates.
 	handovers := crossing / (1/m.Length.Mean() + crossing*fail)
 	return queues.Values{
-		queues.PBlock: floats.Sum(law[m.Channels-m.Guard:]), queues.PHandoverFail: fail, queues.PDrop: fail * handovers,
+		queues.PBlock: floats.Sum(p[m.Channels-m.Guard:]), queues.PHandoverFail: fail, queues.PDrop: fail * handovers,
 		queues.HandoversPerCall: handovers, queues.BusyChannels: high,
 	}
 }
 
-// guardChain fills in the law of the busy channels in a cell that gets so many
+// guardChain fills in the distribution of the busy channels in a cell that gets so many
 // handovers a second, and returns its mean.
-func (m Model) guardChain(law []float64, handovers float64) (mean float64) {
+func (m Model) guardChain(p []float64, handovers float64) (mean float64) {
 	freeing := 1/m.Length.Mean() + m.crossingRate() // the rate at which one call frees its channel
-	law[0] = 0                                      // in logarithms, which cannot overflow
-	for n := 1; n < len(law); n++ {
+	p[0] = 0                                        // in logarithms, which cannot overflow
+	for n := 1; n < len(p); n++ {
 		births := handovers
 		if queues.Count(n) <= m.Channels-m.Guard {
 			births += m.Lambda
 		}
-		law[n] = law[n-1] + math.Log(births/(float64(n)*freeing))
+		p[n] = p[n-1] + math.Log(births/(float64(n)*freeing))
 	}
-	total := floats.LogSumExp(law)
-	for n := range law {
-		law[n] = math.Exp(law[n] - total)
-		mean += float64(n) * law[n]
+	total := floats.LogSumExp(p)
+	for n := range p {
+		p[n] = math.Exp(p[n] - total)
+		mean += float64(n) * p[n]
 	}
 	return mean
 }

@@ -81,19 +81,19 @@ func (g Grid) index(c cell) int { return int(c.row)*g.Columns + int(c.column) }
 // neighbour is the cell behind an edge.
 func (g Grid) neighbour(c cell, e edge) cell {
 	// Steps are made in columns that lean with the hexagons, where they are the same in every row.
-	leaning, row := int(c.column)-g.lean(int(c.row))+e.right, int(c.row)+e.up
+	leaning, row := int(c.column)-g.rowOffset(int(c.row))+e.right, int(c.row)+e.up
 	switch row {
 	case g.Rows:
-		leaning, row = leaning+g.lean(g.Rows), 0
+		leaning, row = leaning+g.rowOffset(g.Rows), 0
 	case -1:
-		leaning, row = leaning-g.lean(g.Rows), g.Rows-1
+		leaning, row = leaning-g.rowOffset(g.Rows), g.Rows-1
 	}
-	column := leaning + g.lean(row)
+	column := leaning + g.rowOffset(row)
 	return cell{int32(column+g.Columns) % int32(g.Columns), int32(row)}
 }
 
-// lean is the whole cells by which so many steps up have gone to the right.
-func (g Grid) lean(rows int) int {
+// rowOffset is the whole cells by which so many steps up have gone to the right.
+func (g Grid) rowOffset(rows int) int {
 	if g.Shape == Hexagon {
 		return rows / 2
 	}

@@ -59,7 +59,7 @@ func (m Model) meanSpeed() float64 {
 	if m.GaussMarkov == nil || m.GaussMarkov.SpeedSD == 0 {
 		return m.Speed
 	}
-	// The mean of a folded normal law.
+	// The mean of a folded normal distribution.
 	z := m.Speed / m.GaussMarkov.SpeedSD
 	return 2*m.GaussMarkov.SpeedSD*distuv.UnitNormal.Prob(z) + m.Speed*math.Erf(z/math.Sqrt2)
 }
@@ -86,7 +86,7 @@ func newMover(m Model, seeds random.Seeds) *mover {
 	return &mover{m, seeds.Stream(random.Routing, 0), seeds.Stream(random.Routing, 1)}
 }
 
-// start draws a caller from the stationary law of the motion.
+// start draws a caller from the stationary distribution of the motion.
 func (m *mover) start() caller {
 	c := caller{speed: m.Speed, untilTurn: m.step()}
 	c.cell, c.at = m.Grid.place(m.starts)

@@ -30,7 +30,7 @@ func (m Model) Run(ctx context.Context, seconds float64, seed uint64) (queues.Co
 	return outcomes[0].Parts[0], nil
 }
 
-// call is a call in progress. Its caller is a move ahead: already where it will be
+// call is a call in progress. Its caller has already been moved to where it will be
 // when the call is next due.
 type call struct {
 	due  float64
@@ -83,14 +83,14 @@ func (s *simulation) RunTo(tick int64) {
 	for {
 		switch c := s.calendar.take(min(s.nextArrival, end)); {
 		case c != nil:
-			s.passTo(c.due)
-			s.attend(c)
+			s.advanceTo(c.due)
+			s.handleEvent(c)
 		case s.nextArrival <= end:
-			s.passTo(s.nextArrival)
+			s.advanceTo(s.nextArrival)
 			s.nextArrival += s.gaps.Next()
 			s.arrive()
 		default:
-			s.passTo(end)
+			s.advanceTo(end)
 			return
 		}
 	}
@@ -112,8 +112,8 @@ func (s *simulation) arrive() {
 	s.schedule(c)
 }
 
-// attend deals with a call that is due: it ends, crosses a border, or only turns.
-func (s *simulation) attend(c *call) {
+// handleEvent deals with a call that is due: it ends, crosses a border, or only turns.
+func (s *simulation) handleEvent(c *call) {
 	switch {
 	case c.due == c.ends:
 		s.occupy(c.holds, -1)

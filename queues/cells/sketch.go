@@ -19,8 +19,11 @@ type Sketch struct {
 }
 
 // Sketch follows a few callers, as if no call ended, for about as long as they take
-// to cross the grid. The model must pass its Check.
+// to cross the grid. It is empty if the grid or the motion is invalid.
 func (m Model) Sketch(seed uint64) Sketch {
+	if m.Grid.check() != nil || m.checkMotion() != nil {
+		return Sketch{}
+	}
 	const callers, mostAcross, mostTurns = 5, 12, 2000
 	m.Grid.Columns, m.Grid.Rows = min(m.Grid.Columns, mostAcross), min(m.Grid.Rows, mostAcross)
 	s := Sketch{Grid: m.Grid, Outlines: m.Grid.outlines()}

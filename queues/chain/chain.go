@@ -4,9 +4,9 @@
 // a [Job] with the questions to ask, and call [Job.Solve].
 //
 // To read the code, start with job.go. classes.go sorts the states into classes,
-// longrun.go finds stationary laws and absorption by the elimination in
+// longrun.go finds stationary distributions and absorption by the elimination in
 // reduce.go, transition.go finds Pⁿ and P(t), and simulate.go follows paths. A
-// "law" is a probability for each state. The exact results come from sums and
+// distribution is a probability for each state; [Results] calls one a Law. The exact results come from sums and
 // products of positive numbers, so a probability of 1e-18 has as many right
 // digits as one of 0.5.
 package chain

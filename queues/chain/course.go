@@ -16,22 +16,22 @@ const (
 	mostChanges  = 1000 // of the matrix, within a course
 )
 
-// Course is the law against time.
+// Course is the distribution against time.
 type Course struct {
 	States []int       // all of them, or the likeliest at the start and those at the end
 	Times  []float64   // from 0
 	Laws   [][]float64 // for each time, the probability of each of States
 }
 
-func (c *Course) record(time float64, law []float64) {
+func (c *Course) record(time float64, dist []float64) {
 	shown := make([]float64, len(c.States))
 	for i, state := range c.States {
-		shown[i] = law[state]
+		shown[i] = dist[state]
 	}
 	c.Times, c.Laws = append(c.Times, time), append(c.Laws, shown)
 }
 
-// course follows the law up to the horizon, or with none until it has settled.
+// course follows the distribution up to the horizon, or with none until it has settled.
 func (j Job) course(ctx context.Context, r Results) (*Course, error) {
 	horizon, last := r.Horizon, r.Law
 	if r.Law == nil {
@@ -46,8 +46,8 @@ func (j Job) course(ctx context.Context, r Results) (*Course, error) {
 
 	rank := slices.Clone(last)
 	rank[Likeliest(r.Start, 1)[0]] = math.Inf(1)
-	course, law := &Course{States: Likeliest(rank, mostCurves)}, r.Start
-	course.record(0, law)
+	course, dist := &Course{States: Likeliest(rank, mostCurves)}, r.Start
+	course.record(0, dist)
 	for now, turn := 0.0, 0; now < horizon; turn++ {
 		stage, span := j.Stages[turn%len(j.Stages)], horizon
 		if j.changes() {
@@ -55,10 +55,10 @@ func (j Job) course(ctx context.Context, r Results) (*Course, error) {
 		}
 		stride := span / math.Ceil(coursePoints*span/horizon)
 		if stage.time == Discrete {
-			stride = wholeStride(stride, r.LongRun)
+			stride = coprimeStride(stride, r.LongRun)
 		}
 		var err error
-		if law, err = stage.follow(ctx, course, law, span, stride); err != nil {
+		if dist, err = stage.follow(ctx, course, dist, span, stride); err != nil {
 			return nil, err
 		}
 		now += span
@@ -67,28 +67,28 @@ func (j Job) course(ctx context.Context, r Results) (*Course, error) {
 }
 
 // follow adds a span to a course, with a point at every stride and one at the end.
-func (c *Chain) follow(ctx context.Context, course *Course, law []float64, span, stride float64) ([]float64, error) {
+func (c *Chain) follow(ctx context.Context, course *Course, dist []float64, span, stride float64) ([]float64, error) {
 	begin := course.Times[len(course.Times)-1]
 	const rounding = 1e-9
 	strides := max(0, math.Ceil(span/stride-rounding)-1)
 	move, err := c.mover(ctx, stride, int(strides))
 	for i := 1.0; i <= strides && err == nil; i++ {
-		if law, err = move(law); err == nil {
-			course.record(begin+i*stride, law)
+		if dist, err = move(dist); err == nil {
+			course.record(begin+i*stride, dist)
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	if law, err = c.lawAfter(ctx, law, span-strides*stride); err == nil {
-		course.record(begin+span, law)
+	if dist, err = c.distributionAfter(ctx, dist, span-strides*stride); err == nil {
+		course.record(begin+span, dist)
 	}
-	return law, err
+	return dist, err
 }
 
-// wholeStride rounds a stride up to a number of steps that has no factor in common
+// coprimeStride rounds a stride up to a number of steps that has no factor in common
 // with a period. Seen at every second step, a chain of period 2 would seem to settle.
-func wholeStride(stride float64, l *LongRun) float64 {
+func coprimeStride(stride float64, l *LongRun) float64 {
 	steps := int(math.Ceil(stride))
 	hidesPeriod := func(c Class) bool { return c.Period > 1 && gcd(c.Period, steps) > 1 }
 	for l != nil && slices.ContainsFunc(l.Classes, hidesPeriod) {
@@ -97,8 +97,8 @@ func wholeStride(stride float64, l *LongRun) float64 {
 	return float64(steps)
 }
 
-// settle doubles the time until the law is as near its long run as a plot can show.
-func (c *Chain) settle(ctx context.Context, r Results) (horizon float64, law []float64, err error) {
+// settle doubles the time until the distribution is as near its long run as a plot can show.
+func (c *Chain) settle(ctx context.Context, r Results) (horizon float64, dist []float64, err error) {
 	const (
 		firstSteps    = 4
 		mostDoublings = 48 // which keeps within MaxSteps
@@ -107,23 +107,23 @@ func (c *Chain) settle(ctx context.Context, r Results) (horizon float64, law []f
 		return 0, nil, errors.New("the plot of a chain this large needs an end: give --steps or --at")
 	}
 	horizon = firstSteps
-	if c.time == Continuous && c.pace() > 0 {
-		horizon = 1 / c.pace()
+	if c.time == Continuous && c.uniformRate() > 0 {
+		horizon = 1 / c.uniformRate()
 	}
-	law, err = c.lawAfter(ctx, r.Start, horizon)
-	for doublings := 1; err == nil && doublings < mostDoublings && !r.hasSettled(law, horizon); doublings++ {
-		law, err = c.lawAfter(ctx, law, horizon)
+	dist, err = c.distributionAfter(ctx, r.Start, horizon)
+	for doublings := 1; err == nil && doublings < mostDoublings && !r.hasSettled(dist, horizon); doublings++ {
+		dist, err = c.distributionAfter(ctx, dist, horizon)
 		horizon *= 2
 	}
-	return horizon, law, err
+	return horizon, dist, err
 }
 
 // hasSettled reports whether there is no more to see. The states of a periodic
 // class never settle, so they are only watched for a few periods.
-func (r Results) hasSettled(law []float64, time float64) bool {
+func (r Results) hasSettled(dist []float64, time float64) bool {
 	const unseen, periods = 0.005, 4
 	distance := 0.0
-	for state, p := range law {
+	for state, p := range dist {
 		class := r.LongRun.Classes[r.LongRun.ClassOf[state]]
 		if periodic := class.Closed && class.Period > 1; !periodic {
 			distance += math.Abs(p - r.Shares[state])
@@ -134,19 +134,19 @@ func (r Results) hasSettled(law []float64, time float64) bool {
 	return distance < unseen
 }
 
-// Likeliest returns at most so many states of a law, those with the highest
+// Likeliest returns at most so many states of a distribution, those with the highest
 // probabilities, in rising order. Of two that are as likely it prefers the first,
 // and NaN is the least likely.
-func Likeliest(law []float64, most int) []int {
+func Likeliest(dist []float64, most int) []int {
 	if most < 1 {
 		return nil
 	}
 	var best []int // the likeliest first
-	for state, p := range law {
-		if len(best) == most && !cmp.Less(law[best[most-1]], p) {
+	for state, p := range dist {
+		if len(best) == most && !cmp.Less(dist[best[most-1]], p) {
 			continue
 		}
-		at := sort.Search(len(best), func(i int) bool { return cmp.Less(law[best[i]], p) })
+		at := sort.Search(len(best), func(i int) bool { return cmp.Less(dist[best[i]], p) })
 		best = slices.Insert(best[:min(len(best), most-1)], at, state)
 	}
 	slices.Sort(best)

@@ -23,9 +23,9 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("stationary law %.2f\n", results.LongRun.Classes[0].Stationary)
+	fmt.Printf("stationary distribution %.2f\n", results.LongRun.Classes[0].Stationary)
 	fmt.Printf("two slots after a good one %.2f\n", results.Transition[0])
 	// Output:
-	// stationary law [0.80 0.20]
+	// stationary distribution [0.80 0.20]
 	// two slots after a good one [0.85 0.15]
 }

@@ -24,14 +24,14 @@ type Job struct {
 	// Horizon, unless nil, asks for Pⁿ or P(t) at this n or t. Several stages have one
 	// round by default.
 	Horizon *float64
-	// Start is the law at time 0. Where one is needed, the default is the first state
+	// Start is the distribution at time 0. Where one is needed, the default is the first state
 	// that can be left.
 	Start  []float64
-	Course bool   // asks for the law against time
+	Course bool   // asks for the distribution against time
 	Paths  *Paths // asks for a simulation
 }
 
-// Stage is a chain that holds for a span of time. A lone stage holds for ever.
+// Stage is a chain that holds for a span of time. A single stage holds for ever.
 type Stage struct {
 	*Chain
 	Span float64
@@ -113,12 +113,13 @@ func (j Job) check() error {
 	switch {
 	case j.Horizon != nil && !first.isSpan(*j.Horizon):
 		return fmt.Errorf("%g is not a horizon in %v time", *j.Horizon, first.time)
-	case j.Start != nil && (len(j.Start) != first.States() || !isLaw(j.Start)):
+	case j.Start != nil && (len(j.Start) != first.States() || !isDistribution(j.Start)):
 		return fmt.Errorf("the start must be %d probabilities that sum to 1", first.States())
 	case j.changes() && first.States() > MaxMatrix:
 		return fmt.Errorf("a chain that changes with time has at most %d states: give one matrix at a time", MaxMatrix)
 	case j.changes() && j.Paths != nil:
-		return errors.New("a chain that changes with time has no stationary law to simulate: give one matrix")
+		return errors.New("a chain that changes with time has no stationary distribution to simulate: " +
+			"give one matrix")
 	case j.Paths != nil:
 		return j.Paths.check(first.Chain)
 	}
@@ -130,37 +131,37 @@ func (c *Chain) isSpan(span float64) bool {
 	if c.time == Discrete {
 		return span >= 0 && span <= MaxSteps && span == math.Trunc(span)
 	}
-	return span >= 0 && span*c.pace() < math.MaxFloat64/1e3
+	return span >= 0 && span*c.uniformRate() < math.MaxFloat64/1e3
 }
 
-func isLaw(law []float64) bool {
-	return slices.Min(law) >= 0 && math.Abs(floats.Sum(law)-1) <= Tolerance
+func isDistribution(dist []float64) bool {
+	return slices.Min(dist) >= 0 && math.Abs(floats.Sum(dist)-1) <= Tolerance
 }
 
-// start is the law at time 0, or nil if none was given and none is needed.
+// start is the distribution at time 0, or nil if none was given and none is needed.
 func (j Job) start() []float64 {
 	first := j.Stages[0]
 	lawInPlaceOfMatrix := j.Horizon != nil && first.States() > MaxMatrix
 	switch {
 	case j.Start != nil:
-		law := slices.Clone(j.Start)
-		normalise(law)
-		return law
+		dist := slices.Clone(j.Start)
+		normalise(dist)
+		return dist
 	case j.Course || j.Paths != nil || lawInPlaceOfMatrix:
-		law := make([]float64, first.States())
-		law[max(0, slices.IndexFunc(first.leaving, func(x float64) bool { return x > 0 }))] = 1
-		return law
+		dist := make([]float64, first.States())
+		dist[max(0, slices.IndexFunc(first.leaving, func(x float64) bool { return x > 0 }))] = 1
+		return dist
 	}
 	return nil
 }
 
-// reach finds the transition matrix up to the horizon, and the law there.
-func (j Job) reach(ctx context.Context, start []float64) (transition [][]float64, law []float64, err error) {
+// reach finds the transition matrix up to the horizon, and the distribution there.
+func (j Job) reach(ctx context.Context, start []float64) (transition [][]float64, dist []float64, err error) {
 	var m *mat.Dense
 	switch first := j.Stages[0]; {
 	case first.States() > MaxMatrix:
-		law, err = first.lawAfter(ctx, start, *j.Horizon)
-		return nil, law, err
+		dist, err = first.distributionAfter(ctx, start, *j.Horizon)
+		return nil, dist, err
 	case j.changes():
 		m, err = j.inRounds(ctx, *j.Horizon)
 	default:
@@ -170,9 +171,9 @@ func (j Job) reach(ctx context.Context, start []float64) (transition [][]float64
 		return nil, nil, err
 	}
 	if start != nil {
-		law = after(start, m)
+		dist = after(start, m)
 	}
-	return rowsOf(m), law, nil
+	return rowsOf(m), dist, nil
 }
 
 // inRounds is the transition matrix of some whole rounds and a part of one.

@@ -17,15 +17,15 @@ func flipFlop(up, down float64) *Chain {
 	return must(BirthDeath(Continuous, []float64{up}, []float64{down}))
 }
 
-// Pure births make a Poisson law, whose far tail tests the relative error. The
+// Pure births make a Poisson distribution, whose far tail tests the relative error. The
 // small chain goes by its matrix, and the large one step by step.
 func TestPoissonProcess(t *testing.T) {
 	for states, time := range map[int]float64{60: 0.01, 61: 7, 1500: 900} {
-		law := solve(t, must(BirthDeath(Continuous, repeat(1, states-1), repeat(0, states-1))), Job{
+		dist := solve(t, must(BirthDeath(Continuous, repeat(1, states-1), repeat(0, states-1))), Job{
 			Horizon: &time, Start: append([]float64{1}, repeat(0, states-1)...),
 		}).Law
 		for _, k := range []int{states / 3, states / 2, states - 2} {
-			near(t, "P(N = k)", law[k:k+1], distuv.Poisson{Lambda: time}.Prob(float64(k)))
+			near(t, "P(N = k)", dist[k:k+1], distuv.Poisson{Lambda: time}.Prob(float64(k)))
 		}
 	}
 }
@@ -43,7 +43,7 @@ func TestStiffChainsFarAhead(t *testing.T) {
 func TestStagesTakeTurns(t *testing.T) {
 	for steps, want := range map[float64]float64{0: 1, 1: 0.75, 2: 0.4, 3: 0.45, 4: 0.28, 5: 0.39} {
 		r := solve(t, nil, Job{Stages: twoStages(), Horizon: &steps, Course: true})
-		near(t, "law", r.Law, want, 1-want)
+		near(t, "dist", r.Law, want, 1-want)
 		near(t, "end of the course", r.Course.Laws[int(steps)], want, 1-want)
 	}
 	// A machine fails at rate 1 for 2 s, and then at rate 3 for 0.5 s.
@@ -55,14 +55,14 @@ func TestStagesTakeTurns(t *testing.T) {
 func TestCourse(t *testing.T) {
 	course := solve(t, flipFlop(2, 3), Job{Course: true}).Course
 	for i, time := range course.Times {
-		near(t, "law", course.Laws[i][:1], 0.6+0.4*math.Exp(-5*time))
+		near(t, "dist", course.Laws[i][:1], 0.6+0.4*math.Exp(-5*time))
 	}
 	if end := course.Times[len(course.Times)-1]; end < 1 || end > 2.1 {
 		t.Errorf("the course ends at %v, but settles to 0.005 at 1.02", end)
 	}
 
 	swap := must(FromMatrix(Discrete, [][]float64{{0, 1}, {1, 0}}))
-	if laws := solve(t, swap, Job{Course: true, Horizon: new(2000.0)}).Course.Laws; laws[1][0] == laws[2][0] {
+	if dists := solve(t, swap, Job{Course: true, Horizon: new(2000.0)}).Course.Laws; dists[1][0] == dists[2][0] {
 		t.Error("the points of the course hide the period")
 	}
 
@@ -115,19 +115,19 @@ func TestRefusals(t *testing.T) {
 	large := []Stage{{Chain: must(BirthDeath(Continuous, repeat(1, 5000), repeat(1, 5000)))}}
 	manyEnds := []Stage{{Chain: must(New(Continuous, 5000, []Move{{0, 1, 1}}))}}
 	for want, j := range map[string]Job{
-		"at least one stage":    {},
-		"the same states":       {Stages: []Stage{twoStages()[0], {flipFlop(1, 1), 1}}},
-		"cannot last for 0":     {Stages: slices.Repeat(small, 2)},
-		"not a horizon":         {Stages: twoStages(), Horizon: new(1.5)},
-		"sum to 1":              {Stages: small, Start: []float64{1, 1}},
-		"no stationary law":     {Stages: twoStages(), Paths: &Paths{Moves: 1, Runs: 1}},
-		"needs runs":            {Stages: small, Paths: &Paths{Moves: 1}},
-		"1e+11 moves":           {Stages: small, Paths: &Paths{Duration: 1e11, Runs: 1}},
-		"10,000,000 shares":     {Stages: large, Paths: &Paths{Moves: 1, Runs: 10_000}},
-		"an earlier time":       {Stages: large, Horizon: new(1e9)},
-		"needs an end":          {Stages: large, Course: true},
-		"1000 changes":          {Stages: twoStages(), Horizon: new(1001.0), Course: true},
-		"chances of absorption": {Stages: manyEnds},
+		"at least one stage":         {},
+		"the same states":            {Stages: []Stage{twoStages()[0], {flipFlop(1, 1), 1}}},
+		"cannot last for 0":          {Stages: slices.Repeat(small, 2)},
+		"not a horizon":              {Stages: twoStages(), Horizon: new(1.5)},
+		"sum to 1":                   {Stages: small, Start: []float64{1, 1}},
+		"no stationary distribution": {Stages: twoStages(), Paths: &Paths{Moves: 1, Runs: 1}},
+		"needs runs":                 {Stages: small, Paths: &Paths{Moves: 1}},
+		"1e+11 moves":                {Stages: small, Paths: &Paths{Duration: 1e11, Runs: 1}},
+		"10,000,000 shares":          {Stages: large, Paths: &Paths{Moves: 1, Runs: 10_000}},
+		"an earlier time":            {Stages: large, Horizon: new(1e9)},
+		"needs an end":               {Stages: large, Course: true},
+		"1000 changes":               {Stages: twoStages(), Horizon: new(1001.0), Course: true},
+		"chances of absorption":      {Stages: manyEnds},
 	} {
 		if _, err := j.Solve(t.Context()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

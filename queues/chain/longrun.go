@@ -77,7 +77,7 @@ func (c *Chain) longRun(ctx context.Context) (*LongRun, error) {
 	return l, err
 }
 
-// solveClosed fills in the stationary law and the return times. place is room to work in.
+// solveClosed fills in the stationary distribution and the return times. place is room to work in.
 func (c *Chain) solveClosed(ctx context.Context, class *Class, place []int) error {
 	n := len(class.States)
 	for i, state := range class.States {

@@ -41,7 +41,7 @@ func TestRandomChains(t *testing.T) {
 			t.Errorf("the shares %v are not stationary", r.Shares)
 		}
 		if r.LongRun.HasLimit() {
-			near(t, "the law after 1e9 steps", r.Law, r.Shares...)
+			near(t, "the dist after 1e9 steps", r.Law, r.Shares...)
 		}
 		for state, row := range matrix {
 			if a := r.LongRun.Absorption; !r.LongRun.Classes[r.LongRun.ClassOf[state]].Closed {
@@ -114,8 +114,8 @@ func TestTwoWellsInAnyOrder(t *testing.T) {
 		for i := range births {
 			moves = append(moves, Move{name[i], name[i+1], births[i]}, Move{name[i+1], name[i], deaths[i]})
 		}
-		law := solve(t, must(New(Continuous, len(name), moves)), Job{}).LongRun.Classes[0].Stationary
-		got := []float64{law[name[0]], law[name[200]], law[name[half]], law[name[2*half]]}
+		dist := solve(t, must(New(Continuous, len(name), moves)), Job{}).LongRun.Classes[0].Stationary
+		got := []float64{dist[name[0]], dist[name[200]], dist[name[half]], dist[name[2*half]]}
 		near(t, "stationary", got, 0.45, 0.45e-200, 0, 0.45)
 	}
 }

@@ -13,12 +13,12 @@ import (
 // to lose digits, and its arithmetic gets a hundred times slower.
 const negligible = 1e-300
 
-// normalise makes a law sum to 1. Without it, rounding would compound from step to step.
-func normalise(law []float64) {
-	sum := floats.Sum(law)
-	for i := range law {
-		if law[i] /= sum; law[i] < negligible {
-			law[i] = 0
+// normalise makes a distribution sum to 1. Without it, rounding would compound from step to step.
+func normalise(dist []float64) {
+	sum := floats.Sum(dist)
+	for i := range dist {
+		if dist[i] /= sum; dist[i] < negligible {
+			dist[i] = 0
 		}
 	}
 }
@@ -40,7 +40,7 @@ func rowsOf(m *mat.Dense) [][]float64 {
 	return slices.Collect(slices.Chunk(raw.Data, raw.Cols))
 }
 
-// product multiplies matrices whose rows are laws.
+// product multiplies matrices whose rows are distributions.
 func product(a, b *mat.Dense) *mat.Dense {
 	var m mat.Dense
 	m.Mul(a, b)
@@ -50,9 +50,9 @@ func product(a, b *mat.Dense) *mat.Dense {
 	return &m
 }
 
-// after is the law that a transition matrix makes of a law.
-func after(law []float64, transition *mat.Dense) []float64 {
-	return product(mat.NewDense(1, len(law), law), transition).RawRowView(0)
+// after is the distribution that a transition matrix makes of a distribution.
+func after(dist []float64, transition *mat.Dense) []float64 {
+	return product(mat.NewDense(1, len(dist), dist), transition).RawRowView(0)
 }
 
 // power raises a transition matrix to a whole power, by repeated squaring.

@@ -117,7 +117,7 @@ func twoStages() []Stage {
 	}
 }
 
-// checkTransition checks both ways of moving a law: by the matrix, and step by step.
+// checkTransition checks both ways of moving a distribution: by the matrix, and step by step.
 func checkTransition(t *testing.T, c *Chain, horizon float64, field json.RawMessage) {
 	var want [][]float64
 	if err := json.Unmarshal(field, &want); err != nil {
@@ -126,8 +126,8 @@ func checkTransition(t *testing.T, c *Chain, horizon float64, field json.RawMess
 	for state, start := range rowsOf(identity(c.States())) {
 		r := solve(t, c, Job{Horizon: &horizon, Start: start})
 		nearRows(t, "transition", r.Transition, want)
-		near(t, "law", r.Law, want[state]...)
-		near(t, "law step by step", must(c.advance(t.Context(), start, horizon)), want[state]...)
+		near(t, "dist", r.Law, want[state]...)
+		near(t, "dist step by step", must(c.advance(t.Context(), start, horizon)), want[state]...)
 	}
 }
 

@@ -9,71 +9,71 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// maxWork is the most operations spent on moving a law step by step: about half a minute.
+// maxWork is the most operations spent on moving a distribution step by step: about half a minute.
 const maxWork = 3e10
 
-// pace is the most steps that the chain takes in a unit of time.
-func (c *Chain) pace() float64 {
+// uniformRate is the most steps that the chain takes in a unit of time.
+func (c *Chain) uniformRate() float64 {
 	if c.time == Discrete {
 		return 1
 	}
 	return slices.Max(c.leaving)
 }
 
-// step puts in next what one step makes of law, times a factor. A chain in
-// continuous time is uniformised: it steps at its pace, which is the rate of its
+// step puts in next what one step makes of distribution, times a factor. A chain in
+// continuous time is uniformised: it steps at one uniform rate, which is that of its
 // fastest state, and a slower state spends some of those steps staying.
-func (c *Chain) step(next, law []float64, pace, factor float64) {
+func (c *Chain) step(next, dist []float64, uniformRate, factor float64) {
 	clear(next)
-	for state, p := range law {
+	for state, p := range dist {
 		if p *= factor; p < negligible {
 			continue
 		}
 		if c.time == Discrete {
 			next[state] += p * c.staying[state]
 		} else {
-			next[state] += p * ((pace - c.leaving[state]) / pace)
+			next[state] += p * ((uniformRate - c.leaving[state]) / uniformRate)
 		}
-		p /= pace
+		p /= uniformRate
 		for _, a := range c.arcsFrom(state) {
 			next[a.to] += p * a.value
 		}
 	}
 }
 
-// advance returns the law a span of time later, at a cost that grows with the span.
-func (c *Chain) advance(ctx context.Context, law []float64, span float64) ([]float64, error) {
+// advance returns the distribution a span of time later, at a cost that grows with the span.
+func (c *Chain) advance(ctx context.Context, dist []float64, span float64) ([]float64, error) {
 	// A sum of Poisson weights for this mean is e^400, which a float64 still holds.
 	const mostMeanSteps = 400
-	law, spare := slices.Clone(law), make([]float64, len(law))
-	pace := c.pace()
-	for left := span * pace; left > 0 && ctx.Err() == nil; {
+	dist, spare := slices.Clone(dist), make([]float64, len(dist))
+	uniformRate := c.uniformRate()
+	for left := span * uniformRate; left > 0 && ctx.Err() == nil; {
 		if c.time == Discrete {
-			c.step(spare, law, pace, 1)
-			law, spare, left = spare, law, left-1
+			c.step(spare, dist, uniformRate, 1)
+			dist, spare, left = spare, dist, left-1
 		} else {
-			c.poissonSteps(law, pace, min(left, mostMeanSteps))
+			c.poissonSteps(dist, uniformRate, min(left, mostMeanSteps))
 			left -= mostMeanSteps
 		}
 	}
-	normalise(law)
-	return law, ctx.Err()
+	normalise(dist)
+	return dist, ctx.Err()
 }
 
-// poissonSteps moves a law by a Poisson number of steps: it makes it the sum over
-// k of law × Pᵏ × meanᵏ/k!, normalised (Jensen, 1953). The sum ends when it no
+// poissonSteps moves a distribution by a Poisson number of steps: it makes it the sum over
+// k of distribution × Pᵏ × meanᵏ/k!, normalised (Jensen, 1953). The sum ends when it no
 // longer changes any state's probability, however small.
-func (c *Chain) poissonSteps(law []float64, pace, mean float64) {
-	term, next := slices.Clone(law), make([]float64, len(law))
+func (c *Chain) poissonSteps(dist []float64, uniformRate, mean float64) {
+	term, next := slices.Clone(dist), make([]float64, len(dist))
 	for k, changed := 1.0, true; changed; k++ {
-		c.step(next, term, pace, mean/k)
+		c.step(next, term, uniformRate, mean/k)
 		term, next, changed = next, term, false
 		for state, p := range term {
-			changed = changed || law[state]+p != law[state]
-			law[state] += p
+			changed = changed || dist[state]+p != dist[state]
+			dist[state] += p
 		}
 	}
-	normalise(law)
+	normalise(dist)
 }
 
 // transition is Pⁿ or P(t). It finds the matrix of a short span, and raises that to a power.
@@ -81,25 +81,25 @@ func (c *Chain) transition(ctx context.Context, span float64) (*mat.Dense, error
 	short, times := 1.0, span
 	if c.time == Continuous {
 		const fewSteps = 1.0 / 16 // for which ten terms of the Poisson sum are mostly enough
-		for short, times = span, 1; short*c.pace() > fewSteps; {
+		for short, times = span, 1; short*c.uniformRate() > fewSteps; {
 			short, times = short/2, times*2
 		}
 	}
 	m := identity(c.States())
 	for _, row := range rowsOf(m) {
-		law, err := c.advance(ctx, row, short)
+		dist, err := c.advance(ctx, row, short)
 		if err != nil {
 			return nil, err
 		}
-		copy(row, law)
+		copy(row, dist)
 	}
 	return power(ctx, m, times)
 }
 
-// mover returns a function that moves a law on by a span. It goes step by step or
+// mover returns a function that moves a distribution on by a span. It goes step by step or
 // by the transition matrix, whichever is less work for so many uses.
 func (c *Chain) mover(ctx context.Context, span float64, uses int) (func([]float64) ([]float64, error), error) {
-	n, steps := float64(c.States()), span*c.pace()
+	n, steps := float64(c.States()), span*c.uniformRate()
 	if c.time == Continuous {
 		steps = 4*steps + 200 // the most terms before a Poisson weight is negligible
 	}
@@ -108,19 +108,19 @@ func (c *Chain) mover(ctx context.Context, span float64, uses int) (func([]float
 	switch {
 	case c.States() <= MaxMatrix && byMatrix < byStep:
 		m, err := c.transition(ctx, span)
-		return func(law []float64) ([]float64, error) { return after(law, m), nil }, err
+		return func(dist []float64) ([]float64, error) { return after(dist, m), nil }, err
 	case c.States() > MaxMatrix && byStep > maxWork:
 		return nil, fmt.Errorf("following %d states that far takes %.2g operations, above the limit of %.0g: "+
 			"ask for an earlier time, or use at most %d states", c.States(), byStep, maxWork, MaxMatrix)
 	}
-	return func(law []float64) ([]float64, error) { return c.advance(ctx, law, span) }, nil
+	return func(dist []float64) ([]float64, error) { return c.advance(ctx, dist, span) }, nil
 }
 
-// lawAfter returns the law a span of time later.
-func (c *Chain) lawAfter(ctx context.Context, law []float64, span float64) ([]float64, error) {
+// distributionAfter returns the distribution a span of time later.
+func (c *Chain) distributionAfter(ctx context.Context, dist []float64, span float64) ([]float64, error) {
 	move, err := c.mover(ctx, span, 1)
 	if err != nil {
 		return nil, err
 	}
-	return move(law)
+	return move(dist)
 }

@@ -4,6 +4,7 @@ package labwork
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"queuelab/queues"
@@ -43,6 +44,11 @@ type Answer struct {
 
 // Run does the work.
 func (w Work) Run(ctx context.Context, runner study.Runner) (Results, error) {
+	for _, task := range w.Tasks {
+		if needsSetup := task.Kind == Overload || w.checksDraws(task); needsSetup && len(task.Setups) == 0 {
+			return Results{}, fmt.Errorf("question %d has no queue: give its task a setup", task.Number)
+		}
+	}
 	results, err := w.runPoints(ctx, runner)
 	if err != nil {
 		return results, err

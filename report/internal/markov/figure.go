@@ -7,11 +7,14 @@ import (
 	"queuelab/report/internal/show"
 )
 
-// Figure is the law against time, with a curve for each state.
+// Figure is the distribution against time, with a curve for each state.
 func (s Solved) Figure() chart.Figure {
 	const mostMarkers = 41 // on a curve; more would run together
 	course := s.Course
-	f := chart.Figure{Title: "The law against time, from " + s.start(), Key: "Exact probability of each state."}
+	f := chart.Figure{
+		Title: "The distribution against time, from " + s.start(),
+		Key:   "Exact probability of each state.",
+	}
 	if len(course.States) < s.states() {
 		f.Key = fmt.Sprintf("Exact probability of %d of %s: the likeliest at the start, and those at the end.",
 			len(course.States), show.Many(s.states(), "state"))

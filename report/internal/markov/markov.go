@@ -120,7 +120,7 @@ func (s Solved) facts() doc.Facts {
 		turns = spans[0] + " each"
 	}
 	kind := fmt.Sprintf("Changes with time: %d matrices hold in turn, for %s, and then again. "+
-		"Classes and stationary laws belong to a chain with one matrix.", len(s.Asked.Stages), turns)
+		"Classes and stationary distributions belong to a chain with one matrix.", len(s.Asked.Stages), turns)
 	return append(facts, [2]string{"Kind", kind})
 }
 
@@ -148,9 +148,10 @@ func (s Solved) limit() string {
 	switch {
 	case periodic >= 0:
 		return fmt.Sprintf("Pⁿ has no limit, because closed class %d has period %d. "+
-			"Its stationary law is still the long-run share of the time.", periodic+1, l.Classes[periodic].Period)
+			"Its stationary distribution is still the long-run share of the time.",
+			periodic+1, l.Classes[periodic].Period)
 	case len(l.Closed()) > 1:
 		return matrix + " has a limit, which depends on the start."
 	}
-	return "Every row of " + matrix + " tends to the stationary law."
+	return "Every row of " + matrix + " tends to the stationary distribution."
 }

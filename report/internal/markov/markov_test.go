@@ -66,7 +66,7 @@ func TestARegularChain(t *testing.T) {
 	says(t, s, "2 states, in discrete time", "P^1 is the first power with no zero", "Every row of Pⁿ tends",
 		"dry 0.833333 10.0000 1.20000 wet 0.166667 2.00000 6.00000", // share, stay and return
 		"P^2, from", "dry 0.860000 0.140000 wet 0.700000 0.300000",
-		"The law from state wet", "After 2 steps", "dry 0 0.700000 0.833333")
+		"The distribution from state wet", "After 2 steps", "dry 0 0.700000 0.833333")
 }
 
 func TestAChainWithSeveralClasses(t *testing.T) {

@@ -163,25 +163,25 @@ func (s Solved) start() string {
 	if state := slices.Index(s.Start, 1); state >= 0 {
 		return "state " + s.name(state)
 	}
-	return "the given law"
+	return "the given distribution"
 }
 
 func (s Solved) lawTable() []doc.Block {
 	if s.Start == nil || s.Law == nil && s.Asked.Start == nil {
 		return nil
 	}
-	t := byRow("The law from "+s.start(), "State", "At the start")
-	laws := [][]float64{s.Start}
+	t := byRow("The distribution from "+s.start(), "State", "At the start")
+	columns := [][]float64{s.Start}
 	if s.Law != nil {
-		t.Header, laws = append(t.Header, "After "+s.span(s.Horizon)), append(laws, s.Law)
+		t.Header, columns = append(t.Header, "After "+s.span(s.Horizon)), append(columns, s.Law)
 	}
 	if s.Shares != nil {
-		t.Header, laws = append(t.Header, "Long-run share"), append(laws, s.Shares)
+		t.Header, columns = append(t.Header, "Long-run share"), append(columns, s.Shares)
 	}
-	for _, state := range chain.Likeliest(laws[1], mostRows) {
+	for _, state := range chain.Likeliest(columns[1], mostRows) {
 		row := []string{s.name(state)}
-		for _, law := range laws {
-			row = append(row, number(law[state]))
+		for _, column := range columns {
+			row = append(row, number(column[state]))
 		}
 		t.Rows = append(t.Rows, row)
 	}
