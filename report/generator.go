@@ -23,7 +23,7 @@ type generatorObject struct {
 // Generator prints the generator's checks.
 func Generator(w io.Writer, asked request.Generator, checks random.Checks) error {
 	verdict := "Passed: each moment is within its bound, " +
-		"six standard errors for this many draws, and a little more for a skewed law."
+		"six standard errors for this many draws, and a little more for a skewed distribution."
 	if slices.ContainsFunc(checks, func(c random.Check) bool { return math.IsInf(c.Variance.Bound, 1) }) {
 		verdict += " A tail too heavy to give a moment a standard error leaves that moment unjudged."
 	}

@@ -82,7 +82,7 @@ func TestASizingComesWithTheExactValuesOfItsAnswer(t *testing.T) {
 	found, none := theory.Answer{Model: model, Least: 9}, theory.Answer{Model: model, Reason: "it is too slow"}
 	prints(t, size(request.Table, found),
 		`^The least K for P_LOSS ≤ 0\.105 and E\[T\] ≤ 6 s is 9\.`, `E\[N\] 4\.500000`, `P_LOSS 0\.1000000`)
-	prints(t, size(request.CSV, found), `,warnings,find,answer,reason,p_idle_rare,.*,K,9,{7}$`)
+	prints(t, size(request.CSV, found), `,warnings,find,answer,reason,p_idle_rare,.*,K,9,{8}$`)
 	prints(t, size(request.Table, none), `^No K gives .*: it is too slow\.$`)
 	prints(t, size(request.JSON, none), `"answer": null, "reason": "it is too slow"`)
 }

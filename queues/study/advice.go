@@ -4,9 +4,52 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"queuelab/queues"
 )
+
+// Advice is a change to a job that should remove a warning. A field that is zero
+// stays as it was, so the zero Advice advises nothing.
+type Advice struct {
+	Seconds     float64 // the length of a run
+	Warmup      float64 // in seconds
+	Packets     int64   // in a run, for a job with Plan.Packets
+	EventEngine bool
+	FinerTick   bool // will do in place of EventEngine
+	Rare        bool // set Plan.Rare
+}
+
+// String is the advice as a sentence for the command line, or "".
+func (a Advice) String() string {
+	switch {
+	case a == Advice{}:
+		return ""
+	case a.Rare:
+		return "--rare measures it by sampling."
+	case a.FinerTick && a.EventEngine:
+		return "Use a finer --tick, or --engine event."
+	case a.FinerTick:
+		return "Use a finer --tick."
+	}
+	var flags, parts []string
+	if a.Packets > 0 {
+		flags = append(flags, fmt.Sprint("--packets ", a.Packets))
+	}
+	if a.Warmup > 0 {
+		flags = append(flags, "--warmup "+toType(a.Warmup))
+	}
+	if a.EventEngine {
+		flags = append(flags, "--engine event")
+	}
+	if a.Seconds > 0 {
+		parts = append(parts, "a length of "+toType(a.Seconds))
+	}
+	if flags != nil {
+		parts = append(parts, strings.Join(flags, " "))
+	}
+	return "Try " + strings.Join(parts, " with ") + "."
+}
 
 // Typed is how a job was asked for, so that advice can be given in the same terms.
 type Typed struct {
@@ -16,7 +59,7 @@ type Typed struct {
 }
 
 // adviser gives only advice that the same command would accept. A length applies
-// to every setup of a job, so it tries each piece of advice on all of them.
+// to every setup of a job, so each piece of advice is checked against all of them.
 type adviser struct {
 	Plan
 	subjects []*subject
@@ -51,6 +94,9 @@ func (a *adviser) accepts(c change) bool {
 	return a.tried[c]
 }
 
+// takesWarmup reports whether the job may be given a warm-up.
+func (a *adviser) takesWarmup() bool { return a.Typed.TakesWarmup && a.Packets == 0 }
+
 // acceptsLength tries a length alone.
 func (a *adviser) acceptsLength(seconds float64) bool {
 	return a.accepts(change{seconds, a.Warmup, a.Engine})
@@ -73,15 +119,26 @@ func LengthOf(seconds, tick float64, continuous bool) (queues.Length, bool) {
 	return queues.Length{Tick: tick, Ticks: int64(ticks)}, true
 }
 
-// cure advises the least change that leaves the needed seconds to count, clear
-// of the empty start: a warm-up, or else a length, or else both.
-func (a *adviser) cure(sub *subject, pace pace, needed float64) string {
-	// quick is the packets in a run that nobody minds waiting for: about a second.
+// warnTooShort completes the words "The runs are too short" with why, and gives the advice.
+func (a *adviser) warnTooShort(sub *subject, p *Point, why string, advice Advice) {
+	switch asked := math.Ldexp(sub.Seconds(), -sub.doublings); {
+	case advice == Advice{}:
+		why += ". Runs that are long enough would be beyond the limits of this job"
+	case a.Typed.BareTicks && asked < 1 && advice.Seconds > 0:
+		why += ". A bare n counts ticks, not seconds"
+	}
+	p.advise(TooShort, advice, "The runs are too short%s.", why)
+}
+
+// longerRuns advises the least change after which a run counts the needed seconds, and its
+// empty start does not matter. That is a warm-up, or else a length, or else both.
+func (a *adviser) longerRuns(sub *subject, pace pace, needed float64) Advice {
+	// A run of so many packets takes about a second, which nobody minds waiting for.
 	const quick = 1e7
 	warmup := queues.RoundUp(max(pace.warmup(), 2*a.Warmup, sub.Tick))
 	longer := func(seconds float64) float64 { return queues.RoundUp(max(seconds, 2*sub.Seconds())) }
 	// Without a warm-up, the start must become too small a share of the run to matter.
-	enough := a.Warmup + max(needed, pace.start()/aim)
+	enough := a.Warmup + max(needed, pace.start()/targetError)
 	if a.Packets > 0 {
 		return a.morePackets(sub, enough)
 	}
@@ -94,53 +151,45 @@ func (a *adviser) cure(sub *subject, pace pace, needed float64) string {
 	mayWarm := a.Typed.TakesWarmup && !a.AutoWarmup && a.Warmup < pace.warmup() && sub.points[0].SteadyState
 	asked := math.Ldexp(sub.Seconds(), -sub.doublings)
 	if mayWarm && warmup+needed <= asked && a.accepts(change{asked, warmup, a.Engine}) {
-		return fmt.Sprintf("Try --warmup %s.", toType(warmup))
+		return Advice{Warmup: warmup}
 	}
-	bare := ""
-	if asSeconds := math.Ldexp(float64(sub.Ticks), -sub.doublings); a.Typed.BareTicks && asked < 1 {
-		if asSeconds >= alone.seconds && a.acceptsLength(asSeconds) {
-			return fmt.Sprintf("A bare n counts ticks: for %.0f seconds, type %s.", asSeconds, toType(asSeconds))
-		}
-		bare = "A bare n counts ticks. "
+	// Someone who typed n = 5000 may well have meant 5000 s.
+	asSeconds := math.Ldexp(float64(sub.Ticks), -sub.doublings)
+	if a.Typed.BareTicks && asked < 1 && asSeconds >= alone.seconds && a.acceptsLength(asSeconds) {
+		return Advice{Seconds: asSeconds}
 	}
 
 	changes := []change{alone}
 	slow := a.foresee(sub.Setup, sub.network).work/sub.Seconds()*alone.seconds > quick
-	switch clockwork := !sub.points[0].isRandom(); {
-	case mayWarm && (clockwork || slow && both.seconds < alone.seconds):
+	switch deterministic := !sub.points[0].isRandom(); {
+	case mayWarm && (deterministic || slow && both.seconds < alone.seconds):
 		changes = []change{both, alone}
 	case mayWarm:
 		changes = []change{alone, both}
 	}
-	// The most ticks that are allowed may do, at up to twice the error aimed for.
+	// The longest run that ticks allow may do. A quarter of the length only doubles the error.
 	if most := queues.Tidy(MaxTicks * sub.Tick); most < alone.seconds && most > max(enough/4, sub.Seconds()) {
 		changes = append(changes, change{most, a.Warmup, a.Engine})
 	}
-	return bare + a.firstAccepted(changes)
+	return a.firstAccepted(changes)
 }
 
-// firstAccepted words the first change that is within the limits, if need be on
-// the event engine, which has no limit on ticks.
-func (a *adviser) firstAccepted(changes []change) string {
+// firstAccepted advises the first change that is within the limits. If none is, it
+// tries them on the event engine, which has no limit on ticks.
+func (a *adviser) firstAccepted(changes []change) Advice {
 	for _, engine := range []queues.EngineName{a.Engine, queues.Event} {
 		for _, c := range changes {
 			if c.engine = engine; !a.accepts(c) {
 				continue
 			}
-			flags := ""
+			advice := Advice{Seconds: c.seconds, EventEngine: engine != a.Engine}
 			if c.warmup != a.Warmup {
-				flags += " --warmup " + toType(c.warmup)
+				advice.Warmup = c.warmup
 			}
-			if engine != a.Engine {
-				flags += " --engine event"
-			}
-			if flags != "" {
-				flags = " with" + flags
-			}
-			return fmt.Sprintf("Try a length of %s%s.", toType(c.seconds), flags)
+			return advice
 		}
 	}
-	return "Runs that are long enough would be beyond the limits of this job."
+	return Advice{}
 }
 
 // shorter returns the longest round length below the given one that is within

@@ -8,7 +8,7 @@ import (
 )
 
 // The runs lasted 1000 s. Advice is rounded up to 1, 2 or 5 times a power of ten.
-func TestTheCureIsTheLeastChangeThatWillDo(t *testing.T) {
+func TestTheAdviceIsTheLeastChangeThatWillDo(t *testing.T) {
 	for name, c := range map[string]struct {
 		start, needed float64 // seconds
 		takesWarmup   bool
@@ -24,7 +24,8 @@ func TestTheCureIsTheLeastChangeThatWillDo(t *testing.T) {
 		j := job(0.5, random.Deterministic(1), 1, queues.Unlimited, 1000)
 		j.Typed.TakesWarmup = c.takesWarmup
 		sub := &subject{Setup: j.Setups[0], points: []Point{{Setup: j.Setups[0], SteadyState: true}}}
-		if got := j.adviser([]*subject{sub}).cure(sub, pace{transit: c.start}, c.needed); got != c.want {
+		got := j.adviser([]*subject{sub}).longerRuns(sub, pace{transit: c.start}, c.needed)
+		if got.String() != c.want {
 			t.Errorf("%s: %q, want %q", name, got, c.want)
 		}
 	}

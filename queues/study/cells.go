@@ -71,7 +71,7 @@ func (a *adviser) checkCellsSettled(sub *subject) {
 		}
 	}
 	if calls := p.Total().Arrived - p.Total().Carried; unseen != nil && calls > 0 {
-		p.warn(NoLoss, "In %s calls nothing was counted for %s. What is so rare needs longer runs to measure.",
+		p.warn(NoLoss, "In %s calls nothing was counted for %s. So rare an event needs longer runs.",
 			count(calls), names(unseen))
 	}
 	if tooRare != nil {
@@ -83,7 +83,7 @@ func (a *adviser) checkCellsSettled(sub *subject) {
 	case calls < fewestPackets:
 		why = fmt.Sprintf(" to mean much. A run of %s holds about %s calls, and at least %s are needed",
 			queues.Duration(p.countedSeconds()), approximately(calls), count(fewestPackets))
-	case p.startWeighs(pace):
+	case p.startMatters(pace):
 		why = ": they start empty, and the cells need about " + roughly(pace.warmup()) + " to settle"
 	case handovers > 0 && handovers < fewestPackets:
 		why = fmt.Sprintf(" to measure %v. A run holds about %s handovers, and at least %s are needed",
@@ -94,7 +94,7 @@ func (a *adviser) checkCellsSettled(sub *subject) {
 	default:
 		return
 	}
-	p.warn(TooShort, "The runs are too short%s. %s", why, a.cure(sub, pace, needed))
+	a.warnTooShort(sub, p, why, a.longerRuns(sub, pace, needed))
 }
 
 // handoversAtRisk is the handovers of a run that could have failed.
@@ -107,12 +107,12 @@ func (p *Point) handoversAtRisk() (mean float64) {
 	return mean
 }
 
-// callsToSee is the calls that a run must hold to count a metric to the aim.
+// callsToSee is the calls that a run must hold to count a metric within the target error.
 func (p *Point) callsToSee(m queues.Metric) float64 {
 	// Blocked calls come in bursts while a cell is full. n bursts of random size give
 	// a standard error of √(2/n), and a burst has a few calls.
 	const callsInABurst = 4
-	bursts := 2 / (aim * aim) / float64(len(p.Counts))
+	bursts := 2 / (targetError * targetError) / float64(len(p.Counts))
 	return bursts * callsInABurst / min(p.Of(m).Exact, 1)
 }
 

@@ -26,8 +26,8 @@ func (p *Point) start() string {
 }
 
 // closedPace corrects the sum of the stations' paces. The slowest station of a closed network
-// only holds what the others leave over, and so takes no time of its own. Any other station
-// at which a population starts must first be rid of it.
+// holds whatever packets are not at the others, so it settles as soon as they do. A population
+// that starts at any other station must first drain from it.
 func closedPace(points []Point, total pace) pace {
 	slowest, memory := -1, 0.0
 	for i := range points {

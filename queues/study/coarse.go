@@ -6,14 +6,14 @@ import "queuelab/queues/random"
 // miss the exact values. A simulated point has these among its Warnings; this is for one
 // from [Exact].
 func (p *Point) TickWarnings() []Warning {
-	probe := *p
-	probe.Warnings = nil
-	probe.warnIfCoarse(p.Model, Plan{comparing: true}) // so the remedy is the tick, and not another engine
-	return probe.Warnings
+	copied := *p
+	copied.Warnings = nil
+	copied.warnIfCoarse(p.Model, Plan{comparing: true}) // so the remedy is the tick, and not another engine
+	return copied.Warnings
 }
 
-// comesInSteps reports whether a law takes only separate values, so that sums of its
-// draws can equal those of another exactly. A trace is recorded to so many digits.
+// comesInSteps reports whether a distribution is discrete, so that sums of its draws
+// can equal those of another exactly. A trace is recorded to so many digits.
 func comesInSteps(d random.Distribution) bool {
 	switch d.(type) {
 	case random.Table, random.Discrete, random.Trace:

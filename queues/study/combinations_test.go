@@ -60,7 +60,7 @@ func TestAPopulationsPacketsTakeTheTimeThatWasMeasured(t *testing.T) {
 func TestATraceIsUsedOnceByAsManyPackets(t *testing.T) {
 	trace := random.NewTrace("t", []float64{1, 2, 3})
 	m := queues.Model{Gaps: random.Exponential(9), Service: trace, Servers: 1, Capacity: 9}
-	if p := runModel(t, m, 1e6, Plan{Engine: queues.Event, Packets: 50}); !p.says("--packets 3 uses it once") {
+	if p := runModel(t, m, 1e6, Plan{Engine: queues.Event, Packets: 50}); !p.says("Try --packets 3.") {
 		t.Error(p.Warnings)
 	}
 }

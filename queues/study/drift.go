@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// drift compares the two halves of the runs. It stands in for an exact value:
+// drift compares the two halves of the runs. It is used where there is no exact value:
 // a queue that has settled holds as many packets early as late.
 type drift struct {
 	early, late float64 // the mean of N in each half

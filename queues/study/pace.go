@@ -88,7 +88,7 @@ func (p *Point) services() (services []random.Distribution) {
 	if p.Kind == Queue {
 		return []random.Distribution{p.Model.Service}
 	}
-	for _, law := range p.laws() {
+	for _, law := range p.inputs() {
 		services = append(services, law.Distribution)
 	}
 	return services

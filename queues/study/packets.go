@@ -130,19 +130,22 @@ func (p Plan) endAtLastPacket(sub *subject) {
 	}
 }
 
-// morePackets is the cure for runs that should last so many seconds.
-func (a *adviser) morePackets(sub *subject, seconds float64) string {
+// morePackets is the advice for runs that should last so many seconds.
+func (a *adviser) morePackets(sub *subject, seconds float64) Advice {
 	rate := arrivalRate(sub.Setup)
 	if sub.Model.Population > 0 {
 		rate = sub.points[0].arrivalRate() // as measured, like the seconds
 	}
 	packets := queues.RoundUp(max(queues.Tidy(seconds*rate), 2*float64(a.Packets)))
 	seconds = packets / arrivalRate(sub.Setup)
-	switch {
-	case packets > MaxPackets || !a.acceptsLength(seconds):
-		return "Runs that are long enough would be beyond the limits of this job."
-	case a.Typed.Deadline:
-		return fmt.Sprintf("Try --packets %.0f, and give no length.", packets)
+	if packets > MaxPackets || !a.acceptsLength(seconds) {
+		return Advice{}
 	}
-	return fmt.Sprintf("Try --packets %.0f.", packets)
+	// A run also ends at its length. Unless one was typed, that is ample, or else the most that ticks allow.
+	advice := Advice{Packets: int64(packets)}
+	if a.Typed.Deadline || 2*seconds > MaxTicks*sub.Tick {
+		advice.Seconds = queues.RoundUp(TimeFor(sub.Setup, advice.Packets))
+		advice.EventEngine = a.Engine != queues.Event && advice.Seconds > MaxTicks*sub.Tick
+	}
+	return advice
 }

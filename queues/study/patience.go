@@ -55,7 +55,7 @@ func (p *Point) optionalJudged() (metrics []queues.Metric) {
 	return metrics
 }
 
-// Patience is the law of patience at a queue or a station, or nil.
+// Patience is the distribution of patience at a queue or a station, or nil.
 func (p *Point) Patience() random.Distribution {
 	if p.Kind == Station {
 		return p.station.Patience
@@ -69,13 +69,6 @@ func (p *Point) Within() *float64 {
 		return p.station.Within
 	}
 	return p.Model.Within
-}
-
-func (p *Point) lawsWithPatience() []law {
-	if patience := p.Patience(); patience != nil {
-		return append(p.laws(), law{patience, p.arrivalRate()})
-	}
-	return p.laws()
 }
 
 // arrivalRate is the packets that come in a second. From a population that is not λ,
@@ -119,8 +112,8 @@ func mostHeld(m queues.Model) float64 {
 	return held
 }
 
-// turnover is the time in which a self-limiting line finds its level, however great
-// the load: a mean patience, or a source's mean gap. It is +Inf for any other line.
+// turnover is the time in which patience or a finite population stops a queue from growing, at
+// any load. It is the mean patience, or a source's mean gap. It is +Inf for any other queue.
 func (p *Point) turnover() float64 {
 	turnover := math.Inf(1)
 	if patience := p.Patience(); patience != nil {
@@ -132,16 +125,22 @@ func (p *Point) turnover() float64 {
 	return turnover
 }
 
-// limitedTo is the pace of a line that turns over in the given time.
+// limitedTo is the pace of a queue with the given turnover.
 func (s pace) limitedTo(turnover float64, overloaded bool) pace {
 	if math.IsInf(turnover, 1) {
 		return s
 	}
-	if s.fill > turnover { // it finds its level before the buffer is full
+	if s.fill > turnover { // it stops growing before the buffer is full
 		s.fill, s.drain = 0, 0
 	}
 	if s.memory = min(s.memory, turnover); overloaded && s.fill == 0 {
 		s.memory = turnover
 	}
 	return s
+}
+
+// ServedOnly reports whether a metric leaves out packets that gave up. Times and P_WAIT are
+// averages over the packets that were served.
+func (p *Point) ServedOnly(m queues.Metric) bool {
+	return p.canAbandon && (m == queues.PWait || m.IsTime() && m != queues.Cycle)
 }

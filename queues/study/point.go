@@ -59,6 +59,8 @@ type Point struct {
 
 	drift   drift
 	station *queues.Station // of a point that is one
+	// startShare is the share of a probability that comes from the start of the runs, where that matters.
+	startShare map[queues.Metric]float64
 }
 
 // Of returns the estimate of a metric. It is all NaN if that was not measured.
@@ -217,7 +219,7 @@ func (p *Point) measure(plan Plan, exact theory.Result) {
 	for _, c := range p.Counts {
 		states = max(states, len(c.Detail.Occupancy()))
 	}
-	const negligible = 1e-9 // the chance of all the states that an exact law leaves out
+	const negligible = 1e-9 // the chance of all the states that an exact distribution leaves out
 	for rest := 1.0; p.Counts == nil && states < len(exact.Occupancy) && rest > negligible; states++ {
 		rest -= exact.Occupancy[states]
 	}

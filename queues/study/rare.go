@@ -73,13 +73,13 @@ func (p *Point) isUncounted(m queues.Metric) bool {
 		return false
 	}
 	bursts := p.burstsInARun(m)
-	startWeighs := m == queues.PIdle && bursts < fewestInARun
-	return slices.Contains(p.Verdict.shaky, m) || startWeighs || bursts*float64(len(p.Counts)) < fewestBursts
+	startMatters := m == queues.PIdle && bursts < fewestInARun
+	return slices.Contains(p.Verdict.imprecise, m) || startMatters || bursts*float64(len(p.Counts)) < fewestBursts
 }
 
 // burstsInARun is roughly how many independent pieces of evidence a run has for
 // a probability. Losses come in bursts, and so do idle periods, because the queue
-// lingers at that end of the buffer. The size of a burst is that of a diffusion
+// stays for a while at that end of the buffer. The size of a burst is that of a diffusion
 // with the queue's drift and variance, which the buffer bounds where ρ is near 1.
 func (p *Point) burstsInARun(m queues.Metric) float64 {
 	model, _ := p.Queue()
@@ -96,8 +96,12 @@ func (p *Point) NoneSeen(m queues.Metric) bool {
 	switch {
 	case p.Kind == Cells:
 		return p.noCallSeen(m)
+	case p.startShare[m] >= nearlyAll:
+		return true
 	case m == queues.PAbandon:
 		return mean == 0 && p.canAbandon && p.isRandom()
+	case m == queues.PIdle && !p.CanLose: // patience or a population keeps an overloaded queue steady
+		return mean == 0 && !math.IsInf(p.turnover(), 1) && p.isRandom() && math.IsNaN(p.Of(m).Exact)
 	case !p.CanLose || !p.isRandom():
 		return false
 	case m == queues.PLoss:
@@ -124,11 +128,11 @@ func (sub *subject) sample(ctx context.Context, request rare.Request) error {
 		case errors.Is(err, rare.ErrNotCovered):
 			continue
 		case errors.Is(err, rare.ErrCapped):
-			first.warn(samplingCapped, "Sampling %v sees too few events within its cap of %s steps to give a value.",
+			first.warn(samplingCapped, "Sampling %v gave no value: it saw too few events within its limit of %s steps.",
 				m, count(rare.MaxSteps))
 			continue
 		case errors.Is(err, rare.ErrBelowRange):
-			first.warn(belowRange, "%v is below %.2g, the range of a float64, so sampling can give it no digits.",
+			first.warn(belowRange, "%v is below %.2g, the smallest number that a float64 holds, so it has no digits.",
 				m, rare.Smallest)
 		case err != nil:
 			return err

@@ -87,6 +87,9 @@ func (r Runner) run(ctx context.Context, job Job, take func(Results) error) (Res
 		if err := s.sampleRare(ctx, chunk); err != nil {
 			return Results{}, err
 		}
+		if err := s.measureStarts(ctx, chunk); err != nil {
+			return Results{}, err
+		}
 		part := results
 		for _, sub := range chunk {
 			adviser.warnOfTraces(sub)

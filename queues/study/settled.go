@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -11,32 +12,33 @@ import (
 	"queuelab/queues"
 )
 
-// This file is the one check that the runs have settled. It gathers evidence
-// against each point, names the cause (pace.go), and advises a cure (advice.go).
+// This file checks that the runs have settled. It looks for signs against each
+// point, names their cause (pace.go), and advises longer runs (advice.go).
 
 const (
-	// farOutside is the half-widths from a mean beyond which an exact value is not
-	// missed by bad luck. With five runs, luck does it once in 200 times.
+	// farOutside is how many half-widths a mean may be from its exact value by bad luck.
+	// With five runs, luck goes further once in 200 times.
 	farOutside = 2
 	// fewestPackets is the least that a run must hold for its interval to be trusted.
 	fewestPackets = 1000
-	// aim is the standard error, as a share, for which a cure is sized: with it,
-	// 5% is more than three standard errors.
-	aim = 0.015
+	// targetError is the standard error that advice aims for, as a share of the mean.
+	// The 5% of the criterion is then more than three standard errors.
+	targetError = 0.015
 )
 
-// symptoms is the evidence that a point has not settled.
-type symptoms struct {
+// signs is the evidence that a point has not settled.
+type signs struct {
 	off     []queues.Metric // far from their exact values
-	tooRare []queues.Metric // the same, but beyond the reach of any run
+	tooRare []queues.Metric // the same, but no run could be long enough to count them
 	drifts  bool
-	unended bool    // too many of a population's cycles
+	unended bool    // too many of a population's cycles were still under way
 	few     bool    // packets
 	scatter float64 // the standard error of E[N] or E[T], as a share, if above the tolerance
+	flaw    flaw    // where there is no exact value
 }
 
-func (s symptoms) curable() bool {
-	return s.off != nil || s.drifts || s.unended || s.few || s.scatter > 0
+func (s signs) needLongerRuns() bool {
+	return s.off != nil || s.drifts || s.unended || s.few || s.scatter > 0 || s.flaw != flaw{}
 }
 
 // checkSettled warns of the subject's points that have not settled. All of them
@@ -47,40 +49,57 @@ func (a *adviser) checkSettled(sub *subject) {
 		return
 	}
 	pace, needed := paceOf(sub.points), 0.0
-	// An infinite variance has its own warning, and no length would cure the scatter.
-	heavy := slices.ContainsFunc(sub.points, func(p Point) bool { return p.warns(heavyTail) })
-	grows := slices.ContainsFunc(sub.points, func(p Point) bool { return p.warns(growing) })
-	stalls := slices.ContainsFunc(sub.points, func(p Point) bool { return p.isPopulation() && !p.SteadyState })
-	found := make([]symptoms, len(sub.points))
-	for i := range sub.points {
-		p := &sub.points[i]
-		if found[i] = p.examine(pace); heavy {
-			found[i].scatter = 0
-		}
-		piles, waits := grows && p.Undecided, stalls && p.Population > 0
-		if piles || p.isStarved() || waits {
-			found[i] = symptoms{} // longer runs would only hold more, or wait longer
-		}
-		if found[i].curable() {
-			needed = max(needed, p.secondsNeeded(found[i], pace))
+	found := a.examine(sub, pace)
+	for i, s := range found {
+		if s.needLongerRuns() {
+			needed = max(needed, sub.points[i].secondsNeeded(s, pace))
 		}
 	}
 	coarse := sub.points[0].warns(coarseTies) || sub.points[0].warns(coarseReadings)
 	for i, s := range found {
 		p := &sub.points[i]
-		wellMeasured := !s.few && s.scatter == 0
+		biased := s.off != nil && !s.few && s.scatter == 0 && !p.startMatters(pace)
 		p.warnOfUnseen(s.tooRare, a.Plan)
 		switch {
-		case coarse && s.off != nil && wellMeasured && !p.startWeighs(pace):
-			p.warn(offByTick, "%s. The coarse tick is the likely cause.", p.against(s.off))
-		case s.curable():
-			cure := a.cure(sub, pace, needed)
-			p.warn(TooShort, "The runs are too short%s. %s. %s", p.cause(s, pace), p.evidence(s), cure)
+		case biased && coarse:
+			p.warn(offByEngine, "%s. The coarse tick is the likely cause.", p.against(s.off))
+		case biased && p.tiesExplain(s.off, pace):
+			advice := Advice{EventEngine: p.Engine != queues.Event && !a.comparing && !p.warns(exactTies)}
+			p.advise(offByEngine, advice, "%s. The likely cause is arrivals that come at the same instant as a "+
+				"departure, so longer runs would not help.", p.against(s.off))
+		case s.needLongerRuns():
+			a.warnTooShort(sub, p, p.cause(s, pace)+". "+p.evidence(s), a.longerRuns(sub, pace, needed))
+			continue
 		}
+		p.warnOfFewEvents()
+		a.warnOfStart(sub, p)
 	}
 }
 
-func (p *Point) examine(pace pace) (s symptoms) {
+// examine finds the signs against each point, less those that longer runs would not remove.
+func (a *adviser) examine(sub *subject, pace pace) []signs {
+	heavy := slices.ContainsFunc(sub.points, func(p Point) bool { return p.warns(heavyTail) })
+	grows := slices.ContainsFunc(sub.points, func(p Point) bool { return p.warns(growing) })
+	stuck := slices.ContainsFunc(sub.points, func(p Point) bool { return p.isPopulation() && !p.SteadyState })
+	found := make([]signs, len(sub.points))
+	for i := range sub.points {
+		p := &sub.points[i]
+		if neverSettles := grows && p.Undecided || stuck && p.Population > 0 || p.isStarved(); neverSettles {
+			continue
+		}
+		if found[i] = p.examine(pace); heavy { // an infinite variance has its own warning
+			found[i].scatter, found[i].flaw = 0, flaw{}
+		}
+		// Where the exact value is 0, what the start adds is far off at any length. Only a warm-up removes it.
+		onlyStart := !slices.ContainsFunc(found[i].off, func(m queues.Metric) bool { return p.Of(m).Exact != 0 })
+		if onlyStart && !a.takesWarmup() && !p.tiesExplain(found[i].off, pace) {
+			found[i].off, found[i].tooRare = nil, append(found[i].tooRare, found[i].off...)
+		}
+	}
+	return found
+}
+
+func (p *Point) examine(pace pace) (s signs) {
 	s.few = (p.Kind == Queue || p.Kind == Class) && p.packetsInARun() < fewestPackets
 	for i, m := range p.Metrics {
 		switch {
@@ -92,24 +111,40 @@ func (p *Point) examine(pace pace) (s symptoms) {
 			s.off = append(s.off, m)
 		}
 	}
-	if p.SteadyState {
-		s.unended = p.cyclesDisagree()
-		s.drifts = math.IsNaN(p.Of(queues.EN).Exact) && p.drift.matters()
-		if scatter := greatest(0, p.scatter(queues.EN), p.scatter(queues.ET)); scatter > tolerance {
-			s.scatter = scatter
-		}
+	if !p.SteadyState {
+		return s
+	}
+	s.unended = p.cyclesDisagree()
+	if scatter := greatest(0, p.scatter(queues.EN), p.scatter(queues.ET)); scatter > tolerance {
+		s.scatter = scatter
+	}
+	if math.IsNaN(p.Of(queues.EN).Exact) {
+		s.drifts = p.drift.matters()
+		s.flaw = cmp.Or(p.undrawnTail(), p.brokenIdentity())
 	}
 	return s
 }
 
-// farOff reports whether the mean misses a finite exact value by more than 5%,
-// and by more than its interval excuses. One run has no interval, and no excuse.
-// Nor has a mean of over twice the value: counts of rare events are so skewed
-// that their intervals reach down to 0 however wrong they are.
+// tiesExplain reports whether the order of simultaneous events is what puts the metrics off.
+// Where nothing is random, only the start and the end of a run could do it otherwise. Those
+// move a mean by no more than their share of the run.
+func (p *Point) tiesExplain(off []queues.Metric, pace pace) bool {
+	if p.isRandom() {
+		return p.warns(exactTies)
+	}
+	return slices.ContainsFunc(off, func(m queues.Metric) bool {
+		e := p.Of(m)
+		return m.IsProbability() && math.Abs(e.Mean-e.Exact) > pace.warmup()/p.countedSeconds()
+	})
+}
+
+// farOff reports whether the mean is over 5% and two half-widths from a finite exact
+// value. With one run there is no interval, and 5% is enough. A mean of over twice the
+// value is always far off: the interval of a rare event reaches down to 0 however wrong it is.
 func (e Estimate) farOff() bool {
 	gap := math.Abs(e.Mean - e.Exact)
-	excused := gap <= farOutside*e.HalfWidth && e.Mean <= 2*e.Exact
-	return gap > tolerance*min(e.Mean, e.Exact) && !excused && !math.IsInf(e.Exact, 0)
+	byChance := gap <= farOutside*e.HalfWidth && e.Mean <= 2*e.Exact
+	return gap > tolerance*min(e.Mean, e.Exact) && !byChance && !math.IsInf(e.Exact, 0)
 }
 
 // scatter is the standard error of a metric, as a share of its mean, or NaN.
@@ -137,7 +172,7 @@ func (p *Point) countedSeconds() float64 {
 // packetsInARun is the arrivals in the counted time.
 func (p *Point) packetsInARun() float64 { return queues.Tidy(p.arrivalRate() * p.countedSeconds()) }
 
-// packetsToSee is the packets that a run must hold to count a metric that hangs
+// packetsToSee is the packets that a run must hold to count a metric that depends
 // on a rare event, and 0 for any other metric.
 func (p *Point) packetsToSee(m queues.Metric, pace pace) float64 {
 	share := p.Of(m).Exact // of the packets that meet the event
@@ -149,59 +184,61 @@ func (p *Point) packetsToSee(m queues.Metric, pace pace) float64 {
 	default:
 		return 0
 	}
-	// Such events come in bursts, which last about as long as the queue's memory.
+	// Such events come in bursts, which last about one relaxation time.
 	// n bursts of random size give a standard error of √(2/n).
 	burst := 1 + p.arrivalRate()*pace.memory
-	bursts := 2 / (aim * aim) / float64(len(p.Counts))
+	bursts := 2 / (targetError * targetError) / float64(len(p.Counts))
 	if share == 0 && p.Of(m).Mean > 0 && !p.isRandom() {
 		return 0 // it never happens once the start is over
 	}
 	return bursts * burst / min(share, 1)
 }
 
-// secondsNeeded is the counted time that would bring the point's errors down to the aim.
-func (p *Point) secondsNeeded(s symptoms, pace pace) float64 {
-	// Over n memories the mean of N has a standard error of about 1/√n of itself.
-	// That is the worst case, that of one server, so it may fall a little short of the aim.
+// secondsNeeded is the counted time that would bring the point's errors down to the target.
+func (p *Point) secondsNeeded(s signs, pace pace) float64 {
+	// Over n relaxation times the mean of N has a standard error of about 1/√n of itself.
+	// That is the worst case, that of one server, so it may be a little above the target.
 	const worstError = 0.02
 	spans := 1 / (worstError * worstError) / float64(len(p.Counts))
 	needed := 10 * fewestPackets / p.arrivalRate()
 	if !p.SteadyState {
 		return greatest(0, needed)
 	}
-	needed = greatest(0, needed, spans*pace.memory, pace.transit)
+	needed = greatest(0, needed, spans*pace.memory, pace.transit, s.flaw.seconds)
 	for _, m := range append([]queues.Metric{queues.EN, queues.ET}, s.off...) {
 		if !s.few { // else the scatter itself is not to be trusted
-			needed = greatest(needed, p.countedSeconds()*math.Pow(p.scatter(m)/aim, 2))
+			needed = greatest(needed, p.countedSeconds()*math.Pow(p.scatter(m)/targetError, 2))
 		}
 		needed = greatest(needed, p.packetsToSee(m, pace)/p.arrivalRate())
 	}
 	return needed
 }
 
-// startWeighs reports whether enough of the empty start is counted to move a mean.
-func (p *Point) startWeighs(pace pace) bool {
+// startMatters reports whether enough of the empty start is counted to move a mean.
+func (p *Point) startMatters(pace pace) bool {
 	warmup := float64(p.Warmup) * p.Tick
-	return warmup < pace.warmup() && pace.start() > aim*p.countedSeconds()
+	return warmup < pace.warmup() && pace.start() > targetError*p.countedSeconds()
 }
 
 // cause completes the words "The runs are too short".
-func (p *Point) cause(s symptoms, pace pace) string {
+func (p *Point) cause(s signs, pace pace) string {
 	switch {
 	case !p.SteadyState || s.few && p.arrivalRate()*pace.start() < fewestPackets:
 		return " to mean much"
-	case p.startWeighs(pace) && pace.fill+pace.drain > pace.memory+pace.transit && pace.fill > 0:
+	case p.startMatters(pace) && pace.fill+pace.drain > pace.memory+pace.transit && pace.fill > 0:
 		return ": " + p.start() + ", and the buffer needs about " + roughly(pace.fill) + " to fill"
-	case p.startWeighs(pace) || s.drifts || s.unended || !p.isRandom():
+	case p.startMatters(pace) || s.drifts || s.unended || !p.isRandom():
 		return ": " + p.start() + ", and the queue needs about " + roughly(pace.warmup()) + " to settle"
+	case s.flaw != flaw{}:
+		return ""
 	case slices.ContainsFunc(s.off, func(m queues.Metric) bool { return p.Of(m).Exact < Rare && m != queues.ET }):
 		return " to count an event so rare"
 	}
 	return " for chance to average out"
 }
 
-// evidence gives the most telling of the symptoms.
-func (p *Point) evidence(s symptoms) string {
+// evidence words the clearest of the signs.
+func (p *Point) evidence(s signs) string {
 	switch {
 	case s.few && p.isPopulation():
 		return fmt.Sprintf("A run of %s holds about %s cycles, and at least %s are needed",
@@ -214,14 +251,16 @@ func (p *Point) evidence(s symptoms) string {
 		return p.against(s.off)
 	case s.drifts:
 		return "N averages " + p.drift.String()
+	case s.flaw != flaw{}:
+		return s.flaw.evidence
 	case s.unended:
-		return fmt.Sprintf("The cycles that ended took %s, where the throughput makes it %s",
+		return fmt.Sprintf("The cycles that ended took %s, but by Little's law a cycle takes %s",
 			figure(queues.ET, p.Of(queues.ET).Mean), figure(queues.Cycle, p.Of(queues.Cycle).Mean))
 	}
 	return fmt.Sprintf("The means have a standard error of %.0f%%", 100*s.scatter)
 }
 
-// forARareOne explains why a cure for few packets asks for far more: one of the metrics needs them.
+// forARareOne explains why the advice asks for far more than 1000 packets: a rare event needs them.
 func (p *Point) forARareOne(metrics []queues.Metric) string {
 	for _, m := range metrics {
 		if m.IsProbability() && p.Of(m).Exact < Rare {

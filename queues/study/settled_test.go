@@ -40,7 +40,7 @@ func TestScatterIsTheStandardErrorOfTheMean(t *testing.T) {
 		Metrics: []queues.Metric{queues.EN}, Estimates: []Estimate{estimate([]float64{7, 11, 11, 11}, 10)},
 	}
 	found := p.examine(pace{})
-	if got := p.evidence(found); !found.curable() || got != "The means have a standard error of 10%" {
+	if got := p.evidence(found); !found.needLongerRuns() || got != "The means have a standard error of 10%" {
 		t.Errorf("%+v: %s", found, got)
 	}
 	if got := p.secondsNeeded(found, pace{}); math.Round(got) != 400_000 {

@@ -34,9 +34,9 @@ type Verdict struct {
 	// Worst is the largest change that was seen, as a share.
 	Worst float64
 
-	// shaky lists the probabilities whose counts miss the literal rule, 5% of
-	// themselves. All zeros is a miss.
-	shaky []queues.Metric
+	// imprecise lists the probabilities whose counts are not within 5% of their own
+	// size. Runs that all count 0 are imprecise too.
+	imprecise []queues.Metric
 }
 
 // Stable reports whether the point meets the criterion.
@@ -64,8 +64,8 @@ func (p *Point) judged() []queues.Metric {
 	return append(metrics, p.optionalJudged()...)
 }
 
-// yardstick is what a metric's changes and intervals are measured against.
-func yardstick(m queues.Metric, value float64) float64 {
+// scaleOf is what a metric's changes and intervals are measured against.
+func scaleOf(m queues.Metric, value float64) float64 {
 	if m.IsProbability() {
 		return max(value, Rare)
 	}
@@ -77,13 +77,13 @@ func (p *Point) judge(rule Rule, half *Point) Verdict {
 	var v Verdict
 	compare := func(m queues.Metric, run int, before, after float64) {
 		v.Judged = true
-		if m.IsProbability() && !agree(before, after) && !slices.Contains(v.shaky, m) {
-			v.shaky = append(v.shaky, m)
+		if m.IsProbability() && !agree(before, after) && !slices.Contains(v.imprecise, m) {
+			v.imprecise = append(v.imprecise, m)
 		}
 		if before == after {
 			return
 		}
-		change := (after - before) / yardstick(m, before)
+		change := (after - before) / scaleOf(m, before)
 		v.Worst = max(v.Worst, math.Abs(change))
 		if !(math.Abs(change) <= tolerance) {
 			v.Misses = append(v.Misses, Miss{m, run, change})
@@ -125,11 +125,11 @@ func (p *Point) Loose() (metrics []queues.Metric) {
 		return nil // its zeros are true zeros
 	}
 	for _, m := range p.judged() {
-		shaky := slices.Contains(p.Verdict.shaky, m)
+		imprecise := slices.Contains(p.Verdict.imprecise, m)
 		if sampled := p.Of(m).Sampled; sampled != nil {
-			shaky = !runsAgree(sampled.Runs)
+			imprecise = !runsAgree(sampled.Runs)
 		}
-		if shaky {
+		if imprecise {
 			metrics = append(metrics, m)
 		}
 	}
@@ -142,7 +142,7 @@ func (p *Point) missedAim(plan Plan) string {
 		return "the 5% criterion was met"
 	}
 	for _, m := range p.judged() {
-		if e := p.Of(m); plan.Precision > 0 && !(e.HalfWidth <= plan.Precision*yardstick(m, e.Mean)) {
+		if e := p.Of(m); plan.Precision > 0 && !(e.HalfWidth <= plan.Precision*scaleOf(m, e.Mean)) {
 			return fmt.Sprintf("the interval of %v was within %.6g%%", m, 100*plan.Precision)
 		}
 	}

@@ -3,7 +3,6 @@ package study
 import (
 	"fmt"
 	"math"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -20,8 +19,13 @@ func count(n int64) string { return message.NewPrinter(language.English).Sprint(
 // Warning is something that a point's numbers alone would not say.
 type Warning struct {
 	Topic Topic
-	Text  string
+	// Text is the whole warning, for the command line. It ends with the words of Advice.
+	Text   string
+	Advice Advice
 }
+
+// Finding is Text without the advice, for a report that words the advice in its own way.
+func (w Warning) Finding() string { return strings.TrimSuffix(w.Text, " "+w.Advice.String()) }
 
 // Topic lets a report say alike warnings once.
 type Topic int
@@ -46,7 +50,7 @@ const (
 	exactTies
 	traceRanOut
 	notRandom
-	offByTick
+	offByEngine
 	uncountable
 	rarelyWaits
 	growing
@@ -54,10 +58,16 @@ const (
 	samplingCapped
 	capped
 	poissonGaps
+	fromStart
 )
 
 func (p *Point) warn(topic Topic, format string, args ...any) {
-	p.Warnings = append(p.Warnings, Warning{topic, fmt.Sprintf(format, args...)})
+	p.advise(topic, Advice{}, format, args...)
+}
+
+func (p *Point) advise(topic Topic, advice Advice, format string, args ...any) {
+	text := strings.TrimSpace(fmt.Sprintf(format, args...) + " " + advice.String())
+	p.Warnings = append(p.Warnings, Warning{topic, text, advice})
 }
 
 func (p *Point) addWarnings(plan Plan, part theory.Part) {
@@ -77,7 +87,7 @@ func (p *Point) addWarnings(plan Plan, part theory.Part) {
 		return
 	}
 	if plan.lengthens() && !p.SteadyState && p.missedAim(plan) != "" && p.Kind <= Station {
-		p.warn(capped, "The runs were not lengthened, since without a steady state there is nothing to settle on.")
+		p.warn(capped, "The runs were not lengthened: without a steady state, longer runs would not settle either.")
 	}
 	if total := p.Total(); total.Departed == 0 && total.Arrived > 0 {
 		p.warn(noDeparture, "No packet left before the runs ended, so E[T] has no value.")
@@ -89,16 +99,16 @@ func (p *Point) addWarnings(plan Plan, part theory.Part) {
 }
 
 func (p *Point) warnOfHeavyTails() {
-	const consequence = "A mean that depends on it, such as the wait in an infinite buffer behind such a service, " +
-		"is infinite however well the runs agree, and intervals are too narrow."
-	for _, law := range p.lawsWithPatience() {
-		if math.IsInf(law.Variance(), 1) {
-			p.warn(heavyTail, "%v has an infinite variance. %s", law.Distribution, consequence)
+	const consequence = "So the intervals are too narrow. With such a service and an infinite buffer, " +
+		"the true mean wait can be infinite, however well the runs agree."
+	for _, in := range p.inputsWithPatience() {
+		if math.IsInf(in.Variance(), 1) {
+			p.warn(heavyTail, "%v has an infinite variance. %s", in.Distribution, consequence)
 		}
 	}
 }
 
-// warnOfUnits speaks up at a load that nobody would study, but that a slip by a factor such as 1000 gives.
+// warnOfUnits warns of a load that nobody would study. A unit that is wrong by a factor of 1000 gives one.
 func (p *Point) warnOfUnits() {
 	const lowest, highest = 1e-4, 50
 	const units = "λ is in packets a second, L in bits and C in bits a second, so 1 Mbit/s is 1M or 1e6."
@@ -116,68 +126,37 @@ func (p *Point) warnIfUnsolved(part theory.Part) {
 }
 
 func (p *Point) warnIfNotRandom() {
-	isDrawn := func(l law) bool {
-		_, replayed := l.Distribution.(random.Trace)
-		return !replayed && l.Variance() > 0
-	}
-	if p.Kind == Queue && len(p.Counts) > 1 && !slices.ContainsFunc(p.lawsWithPatience(), isDrawn) {
+	isDrawn := func(in input) bool { return !in.isTrace() && in.Variance() > 0 }
+	if p.Kind == Queue && len(p.Counts) > 1 && !slices.ContainsFunc(p.inputsWithPatience(), isDrawn) {
 		p.warn(notRandom, "Nothing in this queue is random, so all its runs are the same. "+
-			"Where an arrival and a departure coincide, the tie rule or rounding decides which is first; "+
-			"the exact values take the departure.")
+			"If an arrival and a departure come at the same instant, the engine or rounding decides which is first. "+
+			"The exact values put the departure first.")
 	}
 }
 
-// warnOfTraces speaks up where a run was longer than its trace.
+// warnOfTraces warns where a run was longer than its trace.
 func (a *adviser) warnOfTraces(sub *subject) {
 	for i := range sub.points {
 		p := &sub.points[i]
-		for _, law := range p.lawsWithPatience() {
-			trace, replayed := law.Distribution.(random.Trace)
-			needed := law.perSecond * p.Seconds()
+		for _, in := range p.inputsWithPatience() {
+			trace, replayed := in.Distribution.(random.Trace)
+			needed := in.perSecond * p.Seconds()
 			if a.Packets > 0 && p.Kind == Queue {
 				needed = min(needed, float64(a.Packets))
 			}
 			if !replayed || !(needed > float64(trace.Len())) {
 				continue
 			}
-			advice := ""
+			var advice Advice // to use the trace only once
 			if a.Packets > 0 && p.Kind == Queue {
-				advice = fmt.Sprintf(" --packets %d uses it once.", trace.Len())
-			} else if once := roundDown(float64(trace.Len()) / law.perSecond); a.acceptsLength(once) {
-				advice = fmt.Sprintf(" A length of %s uses it once.", toType(once))
+				advice.Packets = int64(trace.Len())
+			} else if once := roundDown(float64(trace.Len()) / in.perSecond); a.acceptsLength(once) {
+				advice.Seconds = once
 			}
-			p.warn(traceRanOut, "%v ran out: a run needs about %s values and it has %s, "+
-				"so it was repeated from the start.%s", trace, count(int64(needed)), count(int64(trace.Len())), advice)
+			p.advise(traceRanOut, advice, "%v ran out: a run needs about %s values and it has %s, "+
+				"so it was repeated from the start.", trace, count(int64(needed)), count(int64(trace.Len())))
 		}
 	}
-}
-
-// law is a distribution, and how many draws a second a point takes from it.
-type law struct {
-	random.Distribution
-	perSecond float64
-}
-
-func (p *Point) laws() (laws []law) {
-	switch p.Kind {
-	case Cells:
-		return []law{{p.Cells.Traffic().Length, p.Lambda}}
-	case Queue:
-		return []law{{p.Model.Gaps, p.arrivalRate()}, {p.Model.Service, p.arrivalRate()}}
-	case Station:
-		for _, service := range p.station.Laws() {
-			if service != nil && (len(laws) == 0 || !reflect.DeepEqual(service, laws[len(laws)-1].Distribution)) {
-				laws = append(laws, law{service, p.Lambda})
-			}
-		}
-	case Class:
-		for _, source := range p.Scenario.Sources {
-			if p.Scenario.Classes[source.Class].Name == p.Name {
-				laws = append(laws, law{source.Gaps, 1 / source.Gaps.Mean()})
-			}
-		}
-	}
-	return laws
 }
 
 func (p *Point) warnOfOverload(part theory.Part) {
@@ -195,8 +174,8 @@ func (p *Point) warnOfOverload(part theory.Part) {
 		p.warn(overloaded, "No steady state: at ρ = %.6g the backlog grows by %.6g packets a second. %s",
 			p.Rho, part.Growth, consequence)
 	case p.Rho == 1:
-		p.warn(critical, "No steady state: at ρ = 1 the backlog has no steady rate of growth, "+
-			"but wanders off as the square root of time. %s", consequence)
+		p.warn(critical, "No steady state: at ρ = 1 the backlog goes up and down at random, "+
+			"and on average grows as the square root of time. %s", consequence)
 	case p.isSlotted():
 		p.warn(switching, "No steady state, although ρ = %.6g: "+
 			"a class can use only its own slots, and needs more.", p.Rho)
@@ -214,28 +193,27 @@ func (p *Point) warnOfOverload(part theory.Part) {
 	}
 }
 
-// warnIfCoarse speaks up where the tick can move a result by about 1%.
+// warnIfCoarse warns where the tick can move a result by about 1%.
 func (p *Point) warnIfCoarse(m queues.Model, plan Plan) {
 	const onePercent, fine = 0.01, 100 // a service of 100 ticks is read to 1%
 	service := m.Service.Mean() / p.Tick
 	fault := fmt.Sprintf("The tick of %s is coarse: a service takes %.4g ticks", queues.Duration(p.Tick), service)
-	remedy := "Use a finer --tick, or --engine event."
-	if plan.comparing {
-		remedy = "Use a finer --tick."
-	}
+	finer := Advice{FinerTick: true, EventEngine: !plan.comparing}
 	ties := min(m.Lambda(), float64(m.Servers)/m.Service.Mean()) * p.Tick // the chance of a departure on a tick
-	exposed := plan.Detail || queues.LetterOf(m.Gaps) != queues.M
+	// Rounding to ticks averages out in the means if arrivals are Poisson, but never in percentiles.
+	roundingShows := plan.Detail || queues.LetterOf(m.Gaps) != queues.M
 	whole := m.Service.Variance() == 0 && queues.Tidy(service) == math.Round(service)
 	switch {
 	case m.Finite() && (ties >= onePercent || service < fine):
-		p.warn(coarseTies, "%s. A packet that meets a full buffer on the tick of a departure is lost, "+
-			"which raises P_LOSS and moves the other results. %s", fault, remedy)
+		p.advise(coarseTies, finer, "%s. A packet that meets a full buffer on the tick of a departure is lost, "+
+			"which raises P_LOSS and moves the other results.", fault)
 	case m.Finite() && p.isRandom() && comesInSteps(m.Gaps) && comesInSteps(m.Service):
-		p.warn(exactTies, "Gaps and services both come in steps, so an arrival can coincide with a departure, "+
-			"however fine the tick. On ticks it is lost if the buffer is full, which raises P_LOSS. "+
-			"The event engine takes the departure first.")
-	case service < 1 || exposed && service < fine && !whole:
-		p.warn(coarseReadings, "%s, and each sojourn is read in whole ticks. "+
-			"That moves percentiles, and with regular arrivals the means too. %s", fault, remedy)
+		p.advise(exactTies, Advice{EventEngine: !plan.comparing},
+			"Gaps and services both come in steps, so an arrival can coincide with a departure, "+
+				"however fine the tick. On ticks it is lost if the buffer is full, which raises P_LOSS. "+
+				"The event engine takes the departure first.")
+	case service < 1 || roundingShows && service < fine && !whole:
+		p.advise(coarseReadings, finer, "%s, and each sojourn is read in whole ticks. "+
+			"That moves percentiles, and with regular arrivals the means too.", fault)
 	}
 }

@@ -3,15 +3,19 @@ package endtoend
 import (
 	"context"
 	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
 
 var (
-	advisedLength = regexp.MustCompile(`(?:length of|type|\(-T\) to) ([\d.]+s)`)
+	advisedLength = regexp.MustCompile(`(?:length of|\(-T\) to) ([\d.]+s)`)
 	advisedFlag   = regexp.MustCompile(`--warmup [\d.]+s|--engine event|--rare\b|--until-stable`)
 	givenLength   = regexp.MustCompile(`-[Tn] \S+`)
 )
@@ -32,18 +36,20 @@ func TestAdviceIsAcceptedAndCures(t *testing.T) {
 	}
 	slow := saveScenario(t, "time = '1e10s'\n"+oneStation(1e-8, "service = 'exp:1s'"))
 	for line, complaint := range map[string]string{
-		"run --rho 1.5 -K 100 -T 2 --engine skip":                                   "too short",
-		"run --rho 1.5 -K 1000 -T 60 --engine event":                                "too short",
-		"run --rho 1.5 -K 1000 -T 5 --warmup auto --engine event":                   "too short",
-		"run --rho 0.8 -T 1 --runs 1 --engine skip":                                 "too short",
-		"run --lambda 100 -n 500 --engine skip":                                     "too short",
-		"run --model M/M/inf --lambda 10 --mu 0.1 -T 50 --warmup 1 --engine skip":   "too short",
-		"run --model M/M/25 --lambda 3/day --service exp:7d -T 365d":                "too short",
-		"run --model M/M/25 --lambda 3/day --service exp:7d -T 365d --engine event": "too short",
-		"run --rho 0.9 --servers 1e4 -T 0.01 --runs 2 --engine skip":                "too short",
-		"run --model M/M/1 --lambda 1e-7 --mu 1e-6 -T 1e8":                          "too short",
-		"run --model M/M/1 --lambda 1e-7 --mu 1e-6 -T 1e8 --engine event":           "too short",
-		"run --model D/D/1 --rho 1 -T 10 --engine event":                            "too short",
+		"run --rho 1.5 -K 100 -T 2 --engine skip":                                    "too short",
+		"run --rho 1.5 -K 1000 -T 60 --engine event":                                 "too short",
+		"run --rho 1.5 -K 1000 -T 5 --warmup auto --engine event":                    "too short",
+		"run --rho 0.8 -T 1 --runs 1 --engine skip":                                  "too short",
+		"run --lambda 100 -n 500 --engine skip":                                      "too short",
+		"run --model M/M/inf --lambda 10 --mu 0.1 -T 50 --warmup 1 --engine skip":    "too short",
+		"run --model M/M/25 --lambda 3/day --service exp:7d -T 365d":                 "too short",
+		"run --model M/M/25 --lambda 3/day --service exp:7d -T 365d --engine event":  "too short",
+		"run --rho 0.9 --servers 1e4 -T 0.01 --runs 2 --engine skip":                 "too short",
+		"run --model M/M/1 --lambda 1e-7 --mu 1e-6 -T 1e8":                           "too short",
+		"run --model M/M/1 --lambda 1e-7 --mu 1e-6 -T 1e8 --engine event":            "too short",
+		"run --model D/D/1 --rho 1 -T 10 --engine event":                             "too short",
+		"run --model D/D/1/1 --lambda 1 --mu 1 -T 5000 --engine skip":                "would not help",
+		"run --model M/M/2 --population 10 --lambda 1/30d --service exp:2d -T 1000d": "too short",
 		"run --file " + slow:                                                  "too short",
 		"sweep --rho 0.5,1.2 -T 1 --engine skip":                              "too short",
 		"compare --rho 0.5 -T 0.5 --engine skip":                              "too short",
@@ -59,6 +65,79 @@ func TestAdviceIsAcceptedAndCures(t *testing.T) {
 		if !complains || strings.Contains(words(t, advised), complaint) {
 			t.Errorf("%s: %q is missing, or is not cured by %s", line, complaint, advised)
 		}
+	}
+}
+
+// advice is as JSON gives it.
+type advice struct {
+	Seconds, Packets float64
+	Warmup           float64 `json:"warmup_seconds"`
+	EventEngine      bool    `json:"event_engine"`
+	Rare             bool
+}
+
+// flags come after the others on a command line, and so take their place.
+func (a advice) flags() (flags string) {
+	for flag, applies := range map[string]bool{
+		fmt.Sprintf(" -T %gs", a.Seconds): a.Seconds > 0, fmt.Sprintf(" --warmup %gs", a.Warmup): a.Warmup > 0,
+		fmt.Sprintf(" --packets %.0f", a.Packets): a.Packets > 0, " --engine event": a.EventEngine, " --rare": a.Rare,
+	} {
+		if applies {
+			flags += flag
+		}
+	}
+	return flags
+}
+
+// shortJob is a queue of any kind and on any scale of time, with its λ. Most are too short.
+func shortJob(r *rand.Rand) (line string, lambda float64) {
+	pick := func(choices ...string) string { return choices[r.IntN(len(choices))] }
+	mean, servers := []float64{1e-3, 1, 1e6}[r.IntN(3)], 1+r.IntN(2)
+	lambda = []float64{0.25, 0.5, 1, 1.25}[r.IntN(4)] * float64(servers) / mean
+	packets := math.Round(math.Pow(10, 1+2.5*r.Float64()))
+	length := pick(fmt.Sprintf("-T %gs", min(packets/lambda, 1e8)), fmt.Sprintf("-T %gs", min(packets/lambda, 1e8)),
+		fmt.Sprint("--packets ", packets))
+	kind := pick("--engine skip", "--engine skip", "--engine event", "--engine skip --rare=false",
+		fmt.Sprintf("--patience exp:%gs", 3*mean), fmt.Sprintf("--within %gs", mean), "--population 4")
+	if mean > 1 && strings.HasPrefix(length, "--packets") {
+		kind = "--engine event" // such a run would have too many ticks
+	}
+	return fmt.Sprintf("run --model %s/%s/%d/%d --lambda %g --mu %g %s %s --seed %d", pick("M", "M", "D"),
+		pick("M", "D", "E2"), servers, servers+2*r.IntN(4), lambda, 1/mean, length, kind, r.IntN(1e6)), lambda
+}
+
+// All advice must be accepted. Followed a few times, it must come to an end.
+func TestAdviceThatIsFedBackIsAcceptedAndHelps(t *testing.T) {
+	const jobs, mostSteps, affordable = 150, 3, 3e5 // packets in a run
+	interrupted, interrupt := context.WithCancel(t.Context())
+	interrupt()
+	r := rand.New(rand.NewPCG(358, 2))
+	ended := make([]int, mostSteps+1) // by the steps that it took
+	for range jobs {
+		line, lambda := shortJob(r)
+		for step := 0; ; step++ {
+			advised := warnedPoints(t, line)[0].Advice
+			if advised == nil {
+				ended[step]++
+				break
+			}
+			if step == mostSteps {
+				t.Errorf("%s: the advice has not helped, and is now %+v", line, advised)
+				break
+			}
+			for _, a := range advised {
+				line += a.flags()
+				if _, err := execute(interrupted, line); !errors.Is(err, context.Canceled) {
+					t.Fatalf("%s: %v", line, err)
+				}
+			}
+			if slices.ContainsFunc(advised, func(a advice) bool { return max(a.Seconds*lambda, a.Packets) > affordable }) {
+				break
+			}
+		}
+	}
+	if t.Log("jobs by their steps of advice: ", ended); ended[1] < jobs/4 {
+		t.Error("one step should be enough for many of the jobs")
 	}
 }
 

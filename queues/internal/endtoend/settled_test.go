@@ -22,6 +22,7 @@ type warned struct {
 	SteadyState *bool `json:"steady_state"`
 	Metrics     map[string]metric
 	Warnings    []string
+	Advice      []advice
 }
 
 func (p warned) says(words string) bool {
@@ -132,7 +133,7 @@ func TestAWarningNamesTheCause(t *testing.T) {
 		noFormula:                                                          "in the first half of a run",
 		noFormula + " --runs 1":                                            "in the first half of a run",
 		noFormula + " --warmup 500":                                        "in the first half of a run",
-		"5000 100 2000 1e6":                                                "type 5000s",
+		"5000 100 2000 1e6":                                                "Try a length of 5000s",
 		"--model M/M/1000 --lambda 900 --mu 1 -T 0.01 --runs 2 --tick 1us": "Try a length",
 	} {
 		p := warnedPoints(t, "run --engine skip --rare=false "+line)[0]
@@ -148,7 +149,7 @@ func TestSoundResultsGetNoWarning(t *testing.T) {
 			"sweep --rho 0.2:0.9:0.35 -T 500 --engine skip",
 			"sweep --rho 0.5:1.5:0.5 -K 5,50 -T 1000 --engine skip",
 			"run --file tandem -T 5e4",
-			"run --arrival uniform:0,1 --service uniform:1,3 --servers 3 -K 20 -T 2e4 --engine event",
+			"run --arrival uniform:0,1 --service uniform:1,3 --servers 4 -K 10 -T 2e4 --engine event",
 		} {
 			for _, p := range warnedPoints(t, fmt.Sprint(line, " --seed ", seed)) {
 				if len(p.Warnings) > 0 {

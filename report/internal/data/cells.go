@@ -45,6 +45,7 @@ type cellPoint struct {
 	Distribution  []Metric    `json:"distribution,omitempty"`
 	Counts        []calls     `json:"counts"`
 	Warnings      []string    `json:"warnings"`
+	Advice        []advice    `json:"advice,omitempty"`
 
 	approximate []Number // in the order of Metrics, for CSV
 }
@@ -92,7 +93,7 @@ func cellPointOf(p *study.Point) cellPoint {
 		Channels: Number(m.Channels.Float()), Guard: Number(m.Guard),
 		Lambda: Number(m.Lambda), Service: m.Length.String(), Erlangs: Number(m.Erlangs()),
 		Speed: Number(m.Speed), Motion: "straight", Alpha: none, SpeedSD: none, DirectionSD: none, Step: none,
-		Seconds: Number(p.Seconds()), Warmup: Number(warmup.Seconds()), Seed: p.Seed,
+		Seconds: Number(p.Seconds()), Warmup: Number(warmup.Seconds()), Seed: p.Seed, Advice: adviceOf(p),
 	}
 	if g := m.GaussMarkov; g != nil {
 		out.Motion, out.Alpha, out.Step = "gauss-markov", Number(g.Alpha), Number(g.Step)
@@ -127,7 +128,7 @@ func (r Cells) Rows() [][]string {
 	for _, m := range r.Points[0].Metrics {
 		header = append(append(header, metricColumns(m.key)...), m.key+"_approximation")
 	}
-	rows := [][]string{slices.Concat(header, callColumns, []string{"warnings"})}
+	rows := [][]string{slices.Concat(header, callColumns, []string{"warnings", "notes"})}
 	for _, p := range r.Points {
 		rows = append(rows, p.row())
 	}
@@ -151,5 +152,5 @@ func (p cellPoint) row() []string {
 		}
 		row = append(row, strconv.FormatInt(sum, 10))
 	}
-	return append(row, Text(strings.Join(p.Warnings, " ")))
+	return append(row, Text(strings.Join(p.Warnings, " ")), p.Metrics.notes())
 }

@@ -50,7 +50,28 @@ func (r Results) Rows() [][]string {
 	}
 	r.addWaitingColumns(rows)
 	r.addEvictionColumns(rows)
+	if slices.ContainsFunc(r.Points, func(p Point) bool { return p.Approximation != nil }) {
+		for i, m := range []queues.Metric{queues.EN, queues.ENq, queues.ET} {
+			r.addColumn(rows, m.Key()+"_approximation", func(p Point) string { return p.Approximation.cells()[i] })
+		}
+	}
+	r.addColumn(rows, "notes", func(p Point) string { return p.Metrics.notes() })
 	return rows
+}
+
+// addColumn appends a name to the header, and a cell to each point's row.
+func (r Results) addColumn(rows [][]string, name string, cell func(Point) string) {
+	rows[0] = append(rows[0], name)
+	for i, p := range r.Points {
+		rows[i+1] = append(rows[i+1], cell(p))
+	}
+}
+
+func (a *approximation) cells() []string {
+	if a == nil {
+		return make([]string, 3)
+	}
+	return []string{a.EN.String(), a.ENq.String(), a.ET.String()}
 }
 
 // columns is the metrics that any point has, and those that have a difference from the event engine.

@@ -82,7 +82,7 @@ func TestWhatDoesNotExistIsNullOrEmpty(t *testing.T) {
 	holds(t, rowOf(t, r, 0), map[string]string{"K": "", "stable": "", "en": "3", "en_half_width": "", "en_theory": ""})
 	for _, want := range []string{
 		`"version":1`, `"K":null`, `"stable":null`, `"steady_state":null`, `"warnings":[]`,
-		`"en":{"mean":3,"half_width":null,"theory":null,"runs":[null,3]}`,
+		`"en":{"mean":3,"half_width":null,"theory":null,"runs":[null,3],"notes":["theory_infinite"]}`,
 		`{"arrived":320,"departed":258,"lost":60,"remaining":2,"max_in_system":4}`,
 	} {
 		if text := compact(t, r); !strings.Contains(text, want) {

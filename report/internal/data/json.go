@@ -73,6 +73,7 @@ type Point struct {
 	MinusEvent Metrics  `json:"minus_event,omitempty"`
 	Counts     []counts `json:"counts"`
 	Warnings   []string `json:"warnings"`
+	Advice     []advice `json:"advice,omitempty"`
 
 	total queues.Counters // of all runs, for CSV
 }
@@ -85,6 +86,7 @@ type Metric struct {
 	Theory    Number   `json:"theory"`
 	Runs      []Number `json:"runs"`
 	Rare      *sampled `json:"rare,omitempty"`
+	Notes     []string `json:"notes,omitempty"`
 }
 
 // sampled is a study.Sampled.
@@ -167,7 +169,7 @@ func pointOf(p *study.Point) Point {
 		Name: p.Name, Kind: p.Kind.String(), Lambda: Number(p.Lambda), Rho: Number(p.Rho),
 		K: positive(p.Capacity.Float()), Servers: positive(p.Servers.Float()),
 		L: positive(p.Model.Link.L), C: positive(p.Model.Link.C), Mu: positive(0), TickSeconds: positive(0),
-		Counts: []counts{}, total: p.Total(), waiting: waitingOf(p),
+		Counts: []counts{}, total: p.Total(), waiting: waitingOf(p), Advice: adviceOf(p),
 	}
 	if p.Kind == study.Queue {
 		out.Mu = Number(queues.Tidy(1 / p.Model.Service.Mean()))
@@ -205,6 +207,7 @@ func findingsOf(p *study.Point) (stable *bool, metrics Metrics, distribution []M
 	}
 	for i, m := range p.Metrics {
 		metrics = append(metrics, metricOf(m.Key(), p.Estimates[i]))
+		metrics[i].Notes = notesOn(p, m)
 	}
 	for _, e := range p.Occupancy {
 		distribution = append(distribution, metricOf("", e))

@@ -34,12 +34,12 @@ type Mark struct {
 
 // ConventionsOf converts them.
 func ConventionsOf(c marking.Convention) *Conventions {
-	const percent, manualsTick = 0.01, 1e-6
+	const percent = 0.01
 	idle, loss := c.Unit(queues.PIdle), c.Unit(queues.PLoss)
 	return &Conventions{
 		ENExcludesService: c.ENExcludesService, KExcludesService: c.KExcludesService,
 		Percent: max(idle, loss) == percent, IdlePercent: idle == percent, LossPercent: loss == percent,
-		ETUnitSeconds: cmp.Or(c.Unit(queues.ET), manualsTick), Text: c.String(),
+		ETUnitSeconds: cmp.Or(c.Unit(queues.ET), queues.LabTick), Text: c.String(),
 	}
 }
 

@@ -46,12 +46,7 @@ func isWaitingKey(key string) bool {
 // addWaitingColumns appends to the header and to each point's row the columns of
 // patience, the service level and the population, where some point has them.
 func (r Results) addWaitingColumns(rows [][]string) {
-	add := func(name string, cell func(Point) string) {
-		rows[0] = append(rows[0], name)
-		for i, p := range r.Points {
-			rows[i+1] = append(rows[i+1], cell(p))
-		}
-	}
+	add := func(name string, cell func(Point) string) { r.addColumn(rows, name, cell) }
 	addMetric := func(m queues.Metric) {
 		add(m.Key(), func(p Point) string { return p.Metrics.find(m.Key()).Mean.String() })
 		add(m.Key()+"_half_width", func(p Point) string { return p.Metrics.find(m.Key()).HalfWidth.String() })

@@ -76,8 +76,8 @@ func QueueFacts(points []study.Point, per request.Period) doc.Facts {
 	return append(facts, waitingFacts(points)...)
 }
 
-// lawOver writes a distribution. Over several points its mean varies, so only its name is given.
-func lawOver(points []study.Point, d random.Distribution) string {
+// distributionOver writes a distribution. Over several points its mean varies, so only its name is given.
+func distributionOver(points []study.Point, d random.Distribution) string {
 	if _, isTrace := d.(random.Trace); len(points) > 1 && !isTrace {
 		name, _, _ := strings.Cut(d.String(), ":")
 		return name
@@ -95,7 +95,7 @@ func arrivalsFact(points []study.Point, per request.Period) string {
 		}
 	}
 	if gaps := points[0].Model.Gaps; queues.LetterOf(gaps) != queues.M {
-		arrivals += ", gaps " + lawOver(points, gaps)
+		arrivals += ", gaps " + distributionOver(points, gaps)
 	}
 	return arrivals
 }
@@ -110,7 +110,7 @@ func serviceFact(points []study.Point) string {
 	if letter := queues.LetterOf(m.Service); letter == queues.M {
 		service += " on average, exponential"
 	} else if letter != queues.D {
-		service += " on average, " + lawOver(points, m.Service)
+		service += " on average, " + distributionOver(points, m.Service)
 	}
 	if m.Link.C > 0 {
 		link := fmt.Sprintf("L = %s bits at C = %s bit/s", Values(points, request.L), Values(points, request.C))

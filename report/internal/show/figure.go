@@ -8,9 +8,7 @@ import (
 
 	"queuelab/configs/request"
 	"queuelab/queues"
-	"queuelab/queues/random"
 	"queuelab/queues/study"
-	"queuelab/queues/theory"
 	"queuelab/report/internal/chart"
 )
 
@@ -203,18 +201,11 @@ func (s Sweep) exactCurve(c Curve, detail bool) (curve []exactPoint) {
 		if i+1 == len(c.Points) || !p.SteadyState || !c.Points[i+1].SteadyState {
 			continue
 		}
-		// Each mean is a power of x, so equal ratios lead from one point to the next.
-		next := c.Points[i+1].Model
+		next := c.Points[i+1]
 		for step := 1; step < steps; step++ {
-			between := func(a, b float64) float64 { return a * math.Pow(b/a, float64(step)/float64(steps)) }
-			m := p.Model
-			m.Gaps = random.WithMean(m.Gaps, between(m.Gaps.Mean(), next.Gaps.Mean()))
-			m.Service = random.WithMean(m.Service, between(m.Service.Mean(), next.Service.Mean()))
-			values := theory.Of(m, detail).Values
-			if values != nil {
-				values[queues.Lost] = values.Get(queues.PLoss) * between(p.Offered(), c.Points[i+1].Offered())
-			}
-			curve = append(curve, exactPoint{between(x, s.X().Of(next)), values})
+			share := float64(step) / float64(steps)
+			values := study.ExactBetween(p, next, share, detail)
+			curve = append(curve, exactPoint{study.Between(x, s.xOf(next), share), values})
 		}
 	}
 	return curve

@@ -193,7 +193,7 @@ func warningNotes(points []study.Point, label func(*study.Point) string) (notes 
 	alike := map[study.Warning][]string{}
 	topic := func(w study.Warning) study.Warning {
 		if points[0].Scenario == nil { // each part of a scenario keeps its own figures
-			w.Text = ""
+			return study.Warning{Topic: w.Topic}
 		}
 		return w
 	}

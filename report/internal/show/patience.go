@@ -78,7 +78,10 @@ func PatienceFacts(s *queues.Scenario) doc.Facts {
 	return doc.Facts{{"Patience", servedOnly}}
 }
 
-const servedOnly = "E[T] covers only the packets that are served"
+const (
+	servedOnly      = "E[T] covers only the packets that are served"
+	waitsServedOnly = "E[W], P_WAIT and the percentiles cover only the packets that are served"
+)
 
 // addWaiting fills a scenario's table of abandonment and service levels.
 func addWaiting(t *doc.Table, points []study.Point, metrics []queues.Metric) {

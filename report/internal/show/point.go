@@ -118,6 +118,9 @@ func Measures(p *study.Point, metrics []queues.Metric) doc.Table {
 		if m == queues.Throughput {
 			row[0] += " (packets/s)"
 		}
+		if (m == queues.Wait || m == queues.PWait) && p.ServedOnly(m) {
+			row[0] += ", served only"
+		}
 		if p.Approximation != nil {
 			row = append(row, c.Cell(p.Approximation.Get(m), 5))
 		}

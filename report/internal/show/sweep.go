@@ -131,6 +131,10 @@ func addMetrics(t *doc.Table, points []study.Point, metrics []queues.Metric, uni
 		})
 	}
 	t.Group = (len(t.Header) - before) / len(metrics)
+	someGiveUp := slices.ContainsFunc(points, func(p study.Point) bool { return p.ServedOnly(queues.PWait) })
+	if someGiveUp && slices.Contains(metrics, queues.PWait) {
+		t.Caption = strings.TrimPrefix(t.Caption+". "+waitsServedOnly, ". ")
+	}
 }
 
 // narrow writes four digits, or for a small probability five decimals.
