@@ -132,7 +132,8 @@ func (c commentary) finiteBuffers() string {
 			"A larger K gives fewer losses, but a longer delay.")
 	case queues.PLoss:
 		say(first.Rho < 1 && loses,
-			"Below ρ = 1 only a burst can fill the buffer, so each extra place divides the loss by about the same factor.")
+			"Below ρ = 1 only a burst can fill the buffer. "+
+				"Each extra place divides the loss by about the same factor.")
 		if one >= 0 {
 			say(true, "At ρ = 1 the loss is %s.", c.across(atOne, c.words))
 		}

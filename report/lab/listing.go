@@ -70,7 +70,7 @@ func (r *Report) attachSource() {
 	}
 	r.document.Add(doc.Heading{Level: 2, Text: "Appendix. The simulator's source code"})
 	if r.program.hasModule() {
-		r.say("This is the whole program. The folder %s beside this report has the same files. "+
+		r.say("This is the whole program. The folder %s/ beside this report has the same files. "+
 			"To run it, install Go and type:", sourceFolder)
 		r.document.Add(doc.Code{Language: "sh", Text: "cd " + sourceFolder + "\ngo run ."})
 		r.say("%s", r.handIn().instructions())

@@ -65,7 +65,7 @@ func (o overloaded) cause() string {
 	p := o.long
 	rates := fmt.Sprintf("At ρ = %s, λ = %s packets arrive in a second, and the link can send μ = %s.",
 		show.Short(p.Rho), show.Short(p.Lambda), show.Short(p.Lambda/p.Rho))
-	surplus := fmt.Sprintf("The buffer is infinite, so the other %s a second join the queue for as long as the run lasts.",
+	surplus := fmt.Sprintf("The buffer is infinite, so the other %s a second make the queue longer and longer.",
 		show.Short(p.Model.Growth()))
 	if o.balanced() {
 		surplus = "There is no spare capacity to clear a burst, so the queue grows like the square root of time."
@@ -142,7 +142,8 @@ func (o overloaded) lengthsComment() string {
 			"The last packet to leave arrived at about T/ρ and stayed for the rest of the run.",
 			"The first hardly waited, so on average a packet stayed half of T − T/ρ.")
 	case o.balanced():
-		return sentences(measured, "At ρ = 1 there is no straight line to predict. Both grow like the square root of T.")
+		return sentences(measured,
+			"At ρ = 1 there is no straight line to predict. Both grow like the square root of T.")
 	}
 	return sentences(measured,
 		"The straight-line formulas hold only when the growth is larger than chance, and in these runs it is not.")

@@ -88,7 +88,8 @@ func outcome(points []study.Point) string {
 			"a probability below 0.01 may change by 5%% of 0.01.", tally.Loosely))
 	}
 	if tally.Growing > 0 {
-		said = append(said, fmt.Sprintf("At %d there is no steady state, so longer runs would not help.", tally.Growing))
+		said = append(said, fmt.Sprintf("At %d there is no steady state, so longer runs would not help.",
+			tally.Growing))
 	}
 	if tally.Missing > 0 {
 		said = append(said, fmt.Sprintf("It is missed at %d, and the reasons are listed under the tables.",

@@ -43,11 +43,12 @@ func FontWarning(format, text string) string {
 		}
 	}
 	if missing != nil {
-		warnings = append(warnings, fmt.Sprintf("The %s shows a box for each character that its font lacks, such as %s.",
-			format, strings.Join(missing, " ")))
+		warnings = append(warnings, fmt.Sprintf(
+			"The %s shows a box for each character that its font lacks, such as %s.", format, strings.Join(missing, " ")))
 	}
 	if backwards {
-		warnings = append(warnings, fmt.Sprintf("The %s shows right-to-left writing, such as Hebrew, backwards.", format))
+		warnings = append(warnings, fmt.Sprintf(
+			"The %s shows right-to-left writing, such as Hebrew, backwards.", format))
 	}
 	return strings.Join(warnings, " ")
 }
