@@ -49,7 +49,8 @@ func newStation(net *network, index int, classesHere []int, detail bool) *statio
 	spec := &net.scenario.Stations[index]
 	s := &station{
 		tally: net.clock.newTally(detail), net: net, index: index, spec: spec, capacity: float64(spec.Capacity),
-		classCapacity: spec.ClassCapacity, classesHere: classesHere, byClass: make([]classState, len(net.scenario.Classes)),
+		classCapacity: spec.ClassCapacity, classesHere: classesHere,
+		byClass: make([]classState, len(net.scenario.Classes)),
 	}
 	for _, class := range classesHere {
 		stream := class<<32 | index

@@ -66,8 +66,7 @@ func (r *repeat) ordinaryLength(cycles int) float64 {
 //
 // A tilted walk would stay at the far end almost for ever, with ever less weight.
 // So once its weight is small it is ended at random, which is known as Russian roulette:
-// it mostly ends there, and
-// otherwise carries the weight of those that ended, which keeps the mean right.
+// a walk that survives carries the weight of those that ended, which keeps the mean right.
 func (r *repeat) cycle() (weighted, length float64) {
 	const smallWeight = 0.2
 	var services, events, eventsSoFar int64

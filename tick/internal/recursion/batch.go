@@ -36,15 +36,16 @@ const (
 func Fits(trial queues.Trial) bool {
 	m, _ := trial.Queue()
 	service := queues.LetterOf(m.Service)
-	isLabQueue := queues.LetterOf(m.Gaps) == queues.M && (service == queues.M || service == queues.D) && m.Servers == 1
+	isLabQueue := queues.LetterOf(m.Gaps) == queues.M && (service == queues.M || service == queues.D) &&
+		m.Servers == 1 && m.Initial == 0
 	needsEvents := trial.Log != nil || trial.ReadAt != nil || trial.Packets > 0 || trial.Trend
-	mixesPeriodes := trial.Warmup > 0 && trial.Windows > 0
+	mixesPeriods := trial.Warmup > 0 && trial.Windows > 0
 
 	clock := fixed.NewClock(trial.Length)
 	cannotOverflow := func(d random.Distribution) bool {
 		return clock.Span(longestDraw*d.Mean()*trial.PerSecond()) < fixed.Longest
 	}
-	return isLabQueue && !needsEvents && !mixesPeriodes && cannotOverflow(m.Gaps) && cannotOverflow(m.Service)
+	return isLabQueue && !needsEvents && !mixesPeriods && cannotOverflow(m.Gaps) && cannotOverflow(m.Service)
 }
 
 // Run simulates trials that fit. They have the same seeds, so each block of

@@ -99,7 +99,7 @@ func (q *queue) step(gap, service float64) {
 	}
 }
 
-// reach closes the periodes of the run that end before tick t.
+// reach closes the periods of the run that end before tick t.
 func (q *queue) reach(t int64) {
 	for !q.isFinished() && t > q.until {
 		if q.tally.isWarmingUp() {

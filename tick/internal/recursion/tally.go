@@ -5,12 +5,12 @@ import (
 	"queuelab/tick/internal/fixed"
 )
 
-// tally counts a run in periodes: the warm-up, which may be empty; one period for
+// tally counts a run in periods: the warm-up, which may be empty; one period for
 // each window, or one for all; and the time after the run. A packet's start and its
 // departure are counted as it arrives, in whichever period they will fall.
 type tally struct {
-	periodes []period
-	// The periodes of the latest arrival, start and departure. None ever goes back.
+	periods []period
+	// The periods of the latest arrival, start and departure. None ever goes back.
 	arriving, starting, leaving int
 }
 
@@ -46,23 +46,23 @@ func (in *integral) extend(next integral, ticks int64) {
 }
 
 func newTally(trial queues.Trial) tally {
-	periodes := []period{{end: trial.Warmup}}
+	periods := []period{{end: trial.Warmup}}
 	windows := max(1, trial.Windows)
 	for w := range windows {
-		periodes = append(periodes, period{end: (w + 1) * trial.Ticks / windows})
+		periods = append(periods, period{end: (w + 1) * trial.Ticks / windows})
 	}
 	afterTheRun := period{end: int64(fixed.Longest)}
-	return tally{periodes: append(periodes, afterTheRun)}
+	return tally{periods: append(periods, afterTheRun)}
 }
 
 // current is the period in which packets are arriving.
-func (t *tally) current() *period  { return &t.periodes[t.arriving] }
+func (t *tally) current() *period  { return &t.periods[t.arriving] }
 func (t *tally) nextPeriod()       { t.arriving++ }
 func (t *tally) isWarmingUp() bool { return t.arriving == 0 }
-func (t *tally) isFinished() bool  { return t.arriving == len(t.periodes)-1 }
+func (t *tally) isFinished() bool  { return t.arriving == len(t.periods)-1 }
 
 // carried is the packets that the warm-up leaves in the system.
-func (t *tally) carried() int64 { return t.periodes[0].waiting.change + t.periodes[0].busy.change }
+func (t *tally) carried() int64 { return t.periods[0].waiting.change + t.periods[0].busy.change }
 
 func (t *tally) lose() {
 	t.current().arrived++
@@ -88,10 +88,10 @@ func (t *tally) admit(arrives, starts, leaves int64) {
 
 // find moves an index on to the period that holds a tick.
 func (t *tally) find(index *int, tick int64) *period {
-	for tick > t.periodes[*index].end {
+	for tick > t.periods[*index].end {
 		*index++
 	}
-	return &t.periodes[*index]
+	return &t.periods[*index]
 }
 
 // group sums some packets that all arrived and left within the current period.
@@ -112,7 +112,7 @@ func (t *tally) addGroup(b group) {
 
 // sumUp gives the counters since the warm-up, and the mean of N in each window.
 func (t *tally) sumUp() (c queues.Counters, course []float64) {
-	warmup, windows := t.periodes[0], t.periodes[1:len(t.periodes)-1]
+	warmup, windows := t.periods[0], t.periods[1:len(t.periods)-1]
 	waiting, busy := integral{change: warmup.waiting.change}, integral{change: warmup.busy.change}
 	var sojourn fixed.Total
 	c.Arrived, c.Carried = t.carried(), t.carried()
