@@ -130,7 +130,8 @@ func (r *Report) explainEngine() {
 		return
 	}
 	r.paragraph(source, "It simulates the same model as the program above, on the same random numbers.",
-		"The two differ only in how they round, and agree to 0.1%.")
+		"The two differ only in how they round, and agree to 0.1%.",
+		"A probability that is too small to count can differ by more.")
 }
 
 // draws reports the check of the random numbers.
