@@ -81,7 +81,7 @@ func (n *Network) isAmple(i int) bool {
 }
 
 // findProductForm decides whether the populations' part of the network has product form
-// (Baskett, Chandy, Muntz and Palacios, 1975). If not, what passes through it comes out rough.
+// (Baskett, Chandy, Muntz and Palacios, 1975). If not, what passes through it is no longer Poisson.
 func (n *Network) findProductForm() {
 	var shared []queues.Node
 	n.productForm = true

@@ -31,17 +31,17 @@ type centre struct {
 	open    float64   // the load of the classes that sources make, in servers' worth of work
 }
 
-// arrivalView is what a packet finds when it arrives at a centre.
-type arrivalView struct {
+// seenOnArrival is what a packet finds when it arrives at a centre.
+type seenOnArrival struct {
 	allBusy float64 // the chance that no server is free
 	wait    float64 // the mean wait, in units of the packet's own mean service
 }
 
 // congestion is the steady state of a centre.
 type congestion struct {
-	idle   float64       // the share of server time unused
-	closed []arrivalView // by population
-	open   arrivalView
+	idle   float64         // the share of server time unused
+	closed []seenOnArrival // by population
+	open   seenOnArrival
 }
 
 // lattice numbers the vectors n from 0 to N, so that n − eᵣ, which is n with one packet
@@ -177,8 +177,8 @@ func (l *lattice) congestion(c centre, others, g weights) congestion {
 	departures := slices.Clone(allBusy)
 	l.addQueue(c, departures)
 
-	found := func(n int) arrivalView {
-		return arrivalView{min(1, allBusy[n].Ratio(g[n])), departures[n].Ratio(g[n]) / servers}
+	found := func(n int) seenOnArrival {
+		return seenOnArrival{min(1, allBusy[n].Ratio(g[n])), departures[n].Ratio(g[n]) / servers}
 	}
 	state := congestion{idle: idle.Ratio(g[all]) / servers, open: found(all)}
 	for _, stride := range l.strides {

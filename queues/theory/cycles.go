@@ -63,8 +63,8 @@ func (n *Network) solveClosed() *closedState {
 	return state
 }
 
-// arrivalViewAt is what a packet of a class finds at station i.
-func (n *Network) arrivalViewAt(i, class int) arrivalView {
+// seenOnArrivalAt is what a packet of a class finds at station i.
+func (n *Network) seenOnArrivalAt(i, class int) seenOnArrival {
 	state, waits := n.closed().stations[i]
 	if r := slices.IndexFunc(n.circuits, func(c circuit) bool { return c.Class == class }); r >= 0 && waits {
 		return state.closed[r]
@@ -81,7 +81,7 @@ func (n *Network) solveCircled(open station, steady bool) (sol solution) {
 		}
 		return sol
 	}
-	wait := func(st stream) float64 { return n.arrivalViewAt(i, st.class).wait * st.service.Mean() }
+	wait := func(st stream) float64 { return n.seenOnArrivalAt(i, st.class).wait * st.service.Mean() }
 	for _, st := range open.streams {
 		sol.waits = append(sol.waits, wait(st))
 	}
@@ -91,7 +91,7 @@ func (n *Network) solveCircled(open station, steady bool) (sol solution) {
 	v[queues.ENq] = s.sum(func(st stream) float64 { return st.lambda * wait(st) })
 	completeByLittle(v, s.load/s.lambda())
 	if s.Discipline == queues.FIFO {
-		delayed := s.sum(func(st stream) float64 { return st.lambda * n.arrivalViewAt(i, st.class).allBusy })
+		delayed := s.sum(func(st stream) float64 { return st.lambda * n.seenOnArrivalAt(i, st.class).allBusy })
 		v[queues.PWait] = min(1, delayed/s.lambda())
 	}
 	if s.Servers != queues.Unlimited {
@@ -202,7 +202,7 @@ func (n *Network) ledgerOf(r int, parts []Part) (l ledger, cycles float64) {
 	for _, s := range n.stationsAmong(c.reached) {
 		st, wait := stream{lambda: cycles * c.visits[s.index], service: s.Service[c.Class]}, math.NaN()
 		if n.closed() != nil {
-			wait = n.arrivalViewAt(s.index, c.Class).wait * st.service.Mean()
+			wait = n.seenOnArrivalAt(s.index, c.Class).wait * st.service.Mean()
 		}
 		verdict := parts[s.index]
 		l.add(s, st, fate{wait: wait, inTime: math.NaN()}, verdict.Steady || !s.yieldsToBacklog(), false)

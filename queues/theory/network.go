@@ -20,7 +20,7 @@ type Network struct {
 	// from which it gets anything.
 	next, previous [][]queues.Node
 	components     [][]queues.Node
-	// direct lists the laws of the sources' gaps that go straight to each node. A
+	// direct lists the distributions of the sources' gaps that go straight to each node. A
 	// source that sends only some of its packets there stands as nil.
 	direct [][]random.Distribution
 
@@ -119,7 +119,7 @@ func (n *Network) solveFlows() {
 	}
 }
 
-// findRough works out what is known of the law of each node's arrivals.
+// findRough works out what is known of the distribution of each node's arrivals.
 func (n *Network) findRough() {
 	var uneven []queues.Node
 	for node, next := range n.next {
@@ -192,7 +192,7 @@ func (n *Network) downstream(nodes []queues.Node) []bool {
 	return marked
 }
 
-// gaps is the law of a station's arrivals, or nil if no formula can use it.
+// gaps is the distribution of a station's arrivals, or nil if no formula can use it.
 // Behind quasi-reversible stations alone, arrivals are Poisson (Burke), or on a
 // loop act as if they were (Jackson).
 func (n *Network) gaps(s station) random.Distribution {

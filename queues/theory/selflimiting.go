@@ -69,7 +69,7 @@ type markovQueue struct {
 	most              int64 // packets present
 }
 
-// markovQueueOf reports false for a queue that has no such rates. Two laws count by
+// markovQueueOf reports false for a queue that has no such rates. Two distributions count by
 // their means alone: the idle time of a source in a population, and the service
 // where nobody waits. One of the two must still be exponential.
 func markovQueueOf(m queues.Model) (markovQueue, bool) {

@@ -29,7 +29,7 @@ type stream struct {
 
 func (s stream) load() float64 { return s.lambda * s.service.Mean() }
 
-// residual is its part of the mean work left in service, λ·E[h²]/2.
+// residual is its part of the mean work left in service, λ·E[S²]/2.
 func (s stream) residual() float64 {
 	return s.lambda * (s.service.Variance() + s.service.Mean()*s.service.Mean()) / 2
 }
@@ -143,7 +143,7 @@ func (s station) growth() float64 {
 	return max(0, s.lambda()*(1-1/s.rho))
 }
 
-// commonService is the law of service if all classes and servers have the same, else nil.
+// commonService is the distribution of service if all classes and servers have the same, else nil.
 func (s station) commonService() random.Distribution {
 	if len(s.streams) == 0 || s.ByServer != nil {
 		return nil
@@ -156,7 +156,7 @@ func (s station) commonService() random.Distribution {
 	return s.streams[0].service
 }
 
-// sameLaw compares laws as they are written, unless they are plainly equal.
+// sameLaw compares distributions as they are written, unless they are plainly equal.
 func sameLaw(a, b random.Distribution) bool {
 	return reflect.DeepEqual(a, b) || a.String() == b.String()
 }

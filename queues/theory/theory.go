@@ -79,7 +79,8 @@ func ordinary(m queues.Model, detail bool) Result {
 	return r
 }
 
-// completeByLittle derives E[N], E[T] and the wait from E[Nq] and the throughput.
+// completeByLittle derives E[N], E[T] and the wait from E[Nq] and the throughput X, by Little's
+// law (1961): wait = E[Nq]/X. It holds in any steady state where every packet that waits is served.
 func completeByLittle(v queues.Values, service float64) {
 	waiting, known := v[queues.ENq]
 	if !known {
@@ -110,8 +111,12 @@ func infiniteServers(m queues.Model, detail bool) Result {
 	return r
 }
 
-// allenCunneen scales the wait of M/M/c by the variability of gaps and service.
-// With one server it is Kingman's approximation.
+// allenCunneen is an approximation for G/G/c with ρ < 1. With ca² and cs² the squared
+// coefficients of variation of the gaps and the service,
+//
+//	E[Nq] ≈ (the E[Nq] of M/M/c) · (ca² + cs²)/2.
+//
+// With one server it is Kingman's. See Allen, Probability, Statistics, and Queueing Theory.
 func allenCunneen(m queues.Model) queues.Values {
 	variability := m.Variability()
 	if math.IsInf(variability, 1) {
