@@ -21,53 +21,75 @@ type sizeObject struct {
 	Find   string      `json:"find"`
 	Answer data.Number `json:"answer"`
 	Reason string      `json:"reason,omitempty"`
+
+	// Only an answer that was simulated has these.
+	Method  string       `json:"method,omitempty"`
+	AtLeast *data.Number `json:"answer_at_least,omitempty"`
+	Below   *data.Point  `json:"below,omitempty"`
 }
 
 // Size prints the answer to a sizing, with the exact values of its queue.
 func Size(ctx context.Context, w io.Writer, asked request.Size, answer theory.Answer) error {
-	job := study.Job{Setups: []queues.Setup{{Model: answer.Model}}, Plan: study.Plan{Detail: asked.Detail}}
+	detail := asked.Detail || slices.Contains(asked.Metrics(), queues.T99)
+	job := study.Job{Setups: []queues.Setup{{Model: answer.Model}}, Plan: study.Plan{Detail: detail}}
 	exact, err := study.Exact(ctx, job)
 	if err != nil {
 		return err
 	}
-	targets := targetsInWords(asked)
-	noun := [...]string{
-		theory.Places: "K", theory.Servers: "number of servers", theory.Speed: "C, in bit/s,", theory.Rate: "μ",
-	}[asked.Find]
-	least, inWords := float64(answer.Least), show.Count(answer.Least)
+	if !asked.Detail {
+		exact.Points[0].Occupancy = nil
+	}
+	noun, targets, least := unknownInWords(asked.Find), targetsInWords(asked), float64(answer.Least)
 	if asked.Find == theory.Rate {
 		least = answer.Rate
-		inWords = fmt.Sprintf("%s a second: a mean service of %s", show.Given(least), queues.Duration(1/least))
 	}
-	object := sizeObject{data.Of(exact.Points, nil), asked.Find.String(), data.Number(least), answer.Reason}
-	sentence := fmt.Sprintf("The least %s for %s is %s.", noun, targets, inWords)
-	document := append(doc.Document{doc.Paragraph(sentence)}, queueDocument(exact, asked.Per)...)
+	object := sizeObject{
+		Results: data.Of(exact.Points, nil), Find: asked.Find.String(), Answer: data.Number(least), Reason: answer.Reason,
+	}
 	if answer.Reason != "" {
 		object.Answer = data.Number(math.NaN())
-		sentence = fmt.Sprintf("No %s gives %s: %s.", noun, targets, answer.Reason)
-		document = doc.Document{doc.Paragraph(sentence)}
+		sentence := fmt.Sprintf("No %s gives %s: %s.", noun, targets, answer.Reason)
+		return writeSize(w, asked.Format, doc.Document{doc.Paragraph(sentence)}, object)
 	}
+	sentence := fmt.Sprintf("The least %s for %s is %s.", noun, targets, answerInWords(asked.Find, least))
+	document := append(doc.Document{doc.Paragraph(sentence)}, queueDocument(exact, asked.Per)...)
+	return writeSize(w, asked.Format, document, object)
+}
+
+func writeSize(w io.Writer, format request.Format, document doc.Document, object sizeObject) error {
 	return show.Output[sizeObject]{
 		Document: func() doc.Document { return document },
 		Object:   func() sizeObject { return object },
 		Rows: func(o sizeObject) [][]string {
 			rows := o.Rows()
-			header, row := rows[0], rows[1]
-			at := slices.Index(header, "warnings") + 1 // where release 1.0 has them
-			return [][]string{
-				slices.Insert(header, at, "find", "answer", "reason"),
-				slices.Insert(row, at, o.Find, o.Answer.String(), o.Reason),
+			at := slices.Index(rows[0], "warnings") + 1 // where release 1.0 has them
+			header := slices.Insert(rows[0], at, "find", "answer", "reason")
+			row := slices.Insert(rows[1], at, o.Find, o.Answer.String(), o.Reason)
+			if o.Method != "" {
+				header, row = append(header, "method", "answer_at_least"), append(row, o.Method, o.AtLeast.String())
 			}
+			return [][]string{header, row}
 		},
-	}.Write(w, asked.Format)
+	}.Write(w, format)
+}
+
+func unknownInWords(find theory.Unknown) string {
+	return [...]string{
+		theory.Places: "K", theory.Servers: "number of servers", theory.Speed: "C, in bit/s,", theory.Rate: "μ",
+	}[find]
+}
+
+func answerInWords(find theory.Unknown, value float64) string {
+	if find == theory.Rate {
+		return fmt.Sprintf("%s a second: a mean service of %s", show.Given(value), queues.Duration(1/value))
+	}
+	return show.Count(int64(value))
 }
 
 func targetsInWords(asked request.Size) string {
 	var targets []string
-	for _, m := range []queues.Metric{queues.PLoss, queues.PAbandon, queues.ET, queues.Wait, queues.ServiceLevel} {
-		limit, ok := asked.Targets[m]
-		switch {
-		case !ok:
+	for _, m := range asked.Metrics() {
+		switch limit := asked.Targets[m]; {
 		case m == queues.ServiceLevel:
 			within := queues.Duration(*asked.Model.Within)
 			targets = append(targets, "a service level ≥ "+show.Given(limit)+" within "+within)

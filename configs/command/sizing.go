@@ -27,6 +27,11 @@ var (
 		Usage:   "the largest mean wait allowed before service",
 		Example: "a duration above 0, such as 5ms",
 	}
+	maxP99Flag = &param.Param{
+		Name: "max-p99", Value: "DURATION",
+		Usage:   "the longest sojourn allowed for 99% of the packets",
+		Example: "a duration above 0, such as 20ms",
+	}
 )
 
 // Size reads the size command.
@@ -36,7 +41,7 @@ func Size(c *cli.Context) (request.Size, error) {
 	r := request.Size{Format: param.Get(p, formatFlag, parseFormat), Detail: p.On(param.Details), Per: periodOf(p)}
 	r.Find = param.Get(p, param.Find, param.OneOf(theory.Places, theory.Servers, theory.Speed, theory.Rate))
 	r.KExcludesService = p.On(param.KExcludesService)
-	r.Targets = readTargets(p)
+	r.Targets, r.Seed = readTargets(p), param.Get(p, param.Seed, param.ParseSeed)
 	sought := [...]*param.Param{
 		theory.Places: param.K, theory.Servers: param.Servers, theory.Speed: param.C, theory.Rate: param.Mu,
 	}[r.Find]
@@ -44,7 +49,7 @@ func Size(c *cli.Context) (request.Size, error) {
 	case !p.Has(param.Find):
 		p.Fail(param.Find, "--find is missing: give --find K, --find servers, --find C or --find mu")
 	case len(r.Targets) == 0:
-		p.Fail(maxLossFlag, "the target is missing: give --max-loss, --max-delay, --max-wait, "+
+		p.Fail(maxLossFlag, "the target is missing: give --max-loss, --max-delay, --max-wait, --max-p99, "+
 			"--min-service-level or --max-abandon, as in --max-loss 0.01")
 	case p.Has(sought):
 		p.Fail(sought, "%s is what --find looks for: leave it out", sought.Label())
@@ -81,6 +86,9 @@ func readTargets(p *param.Set) queues.Values {
 	}
 	if p.Has(maxWaitFlag) {
 		targets[queues.Wait] = param.Get(p, maxWaitFlag, typed.Seconds.Positive)
+	}
+	if p.Has(maxP99Flag) {
+		targets[queues.T99] = param.Get(p, maxP99Flag, typed.Seconds.Positive)
 	}
 	readWaitingTargets(p, targets)
 	return targets

@@ -37,6 +37,7 @@ type Size struct {
 	Format Format
 	Detail bool
 	Per    Period
+	Seed   uint64 // for a queue that has no exact values
 }
 
 // Generator is the rng command.

@@ -54,7 +54,7 @@ func (s Sizing) metBy(m queues.Model) (bool, error) {
 	if !m.SteadyState() {
 		return false, nil
 	}
-	exact, met := Of(m, false).Values, true
+	exact, met := s.exact(m), true
 	for metric, limit := range s.Targets {
 		if _, known := exact[metric]; !known {
 			return false, noExactAnswer(m)

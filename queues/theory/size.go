@@ -25,7 +25,7 @@ func (u Unknown) String() string { return [...]string{"K", "servers", "C", "mu"}
 type Sizing struct {
 	Model queues.Model
 	Find  Unknown
-	// Targets are upper limits on some of PLoss, PAbandon, ET and Wait, and a lower
+	// Targets are upper limits on some of PLoss, PAbandon, ET, Wait and T99, and a lower
 	// limit on ServiceLevel.
 	Targets queues.Values
 	// KExcludesService keeps the room for waiting as the servers change, and
@@ -43,8 +43,8 @@ type Answer struct {
 	Reason string
 }
 
-// Solve searches by doubling and then by bisection. It fails where the model
-// has no exact values.
+// Solve searches by doubling and then by bisection. It fails with [ErrNoExactAnswer] where
+// the model has no exact values.
 func (s Sizing) Solve() (Answer, error) {
 	s.Model = s.Model.WithDefaults()
 	if err := s.Model.Check(); err != nil {
@@ -64,7 +64,7 @@ func (s Sizing) Solve() (Answer, error) {
 			return true // which ends the search without more work
 		}
 		m := s.with(value)
-		exact, ok := Of(m, false).Values, m.SteadyState()
+		exact, ok := s.exact(m), m.SteadyState()
 		for metric, limit := range targets {
 			if _, known := exact[metric]; m.SteadyState() && !known {
 				err = noExactAnswer(m)
@@ -100,7 +100,7 @@ func (s Sizing) Solve() (Answer, error) {
 }
 
 func noExactAnswer(m queues.Model) error {
-	return fmt.Errorf(`%s has no exact answer to size by: simulate the candidates with "queuelab sweep"`, m.Name())
+	return fmt.Errorf("%s %w: search by simulation, with package sizing", m.Name(), ErrNoExactAnswer)
 }
 
 // rounding is the relative error that an exact value may have.
@@ -132,9 +132,10 @@ func roomToWait(m queues.Model, delay float64) float64 {
 }
 
 // staysAboveZero reports whether a wait or a loss is sure to happen now and then. With
-// exponential gaps or services, any number of packets can come during one service.
+// Poisson arrivals (in phases or batches too) or exponential service, any number of packets can
+// come during one service.
 func staysAboveZero(m queues.Model, metric queues.Metric) bool {
-	bursts := queues.LetterOf(m.Gaps) == queues.M || queues.LetterOf(m.Service) == queues.M
+	bursts := phasesAndBatches.isMet(m) || queues.LetterOf(m.Service) == queues.M
 	if metric == queues.PLoss {
 		return bursts && m.CanLose()
 	}

@@ -42,7 +42,7 @@ func (s Sizing) pastBestLevel(capacity int64, level float64) bool {
 // missedAt says which target the least value for the monotone targets misses, or "" if none.
 func (s Sizing) missedAt(found int64) string {
 	m := s.with(found)
-	exact := Of(m, false).Values
+	exact := s.exact(m)
 	misses := func(metric queues.Metric) bool {
 		limit, ok := s.Targets[metric]
 		return ok && !within(m, exact, metric, limit)
@@ -57,7 +57,7 @@ func (s Sizing) missedAt(found int64) string {
 			"for longer; it takes a larger K", found)
 	case misses(queues.PAbandon):
 		return fmt.Sprintf("too many already give up at K = %d, and a smaller K misses another target", found)
-	case misses(queues.ET) || misses(queues.Wait):
+	case misses(queues.ET) || misses(queues.Wait) || misses(queues.T99):
 		return fmt.Sprintf("the delay is already too long at K = %d, and a smaller K is not possible "+
 			"or loses too much", found)
 	}

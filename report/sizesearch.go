@@ -1,0 +1,99 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+
+	"queuelab/configs/request"
+	"queuelab/queues"
+	"queuelab/queues/sizing"
+	"queuelab/report/internal/data"
+	"queuelab/report/internal/doc"
+	"queuelab/report/internal/show"
+)
+
+// SimulatedSize prints the answer to a sizing by simulation, with the candidates on each side of it.
+func SimulatedSize(w io.Writer, asked request.Size, answer sizing.Answer) error {
+	object := sizeObject{
+		Results: data.Of(answer.At.Points, answer.At.Generator),
+		Find:    asked.Find.String(), Answer: data.Number(answer.Most), Reason: answer.Reason,
+		Method: "simulated", AtLeast: new(data.Number(answer.Least)),
+	}
+	if answer.Recorded {
+		object.Method = "recorded"
+	}
+	if answer.Impossible {
+		object.AtLeast = new(data.Number(math.NaN()))
+	}
+	if answer.Below != nil {
+		object.Below = &data.Of(answer.Below.Points, nil).Points[0]
+	}
+	p := answer.At.Point()
+	document := doc.Document{
+		doc.Paragraph(simulatedSentence(asked, answer)), doc.Paragraph(howFound(answer)),
+		heading(p.Name, answer.At.Results), show.QueueFacts(answer.At.Points, asked.Per),
+		candidatesTable(asked, answer),
+	}
+	if asked.Detail {
+		document.Add(show.Measures(p, p.Metrics))
+	}
+	for _, warning := range p.Warnings {
+		document.Add(doc.Paragraph("Warning: " + warning.Text))
+	}
+	return writeSize(w, asked.Format, document, object)
+}
+
+func simulatedSentence(asked request.Size, a sizing.Answer) string {
+	noun, targets := unknownInWords(asked.Find), targetsInWords(asked)
+	switch {
+	case a.Impossible:
+		return fmt.Sprintf("No %s gives %s: %s.", noun, targets, a.Reason)
+	case a.Reason != "":
+		return fmt.Sprintf("The least %s for %s is not known, but it is at least %s: %s.",
+			noun, targets, show.Given(a.Least), a.Reason)
+	case a.Least < a.Most:
+		return fmt.Sprintf("The least %s for %s is between %s and %s. To be safe, take %s.",
+			noun, targets, show.Given(a.Least), show.Given(a.Most), answerInWords(asked.Find, a.Most))
+	}
+	return fmt.Sprintf("The least %s for %s is %s.", noun, targets, answerInWords(asked.Find, a.Most))
+}
+
+func howFound(a sizing.Answer) string {
+	if a.Recorded {
+		return "This was simulated by playing the recording once. It is exact for this recording, and for no other."
+	}
+	return "This was simulated, since there is no formula. It holds with 95% confidence."
+}
+
+// candidatesTable has a row for the answer, and one for the value below it.
+func candidatesTable(asked request.Size, a sizing.Answer) doc.Table {
+	header := []string{asked.Find.String()}
+	unit := show.TimeUnit(a.At.Points)
+	for _, m := range asked.Metrics() {
+		if header = append(header, show.In(m, unit).Name()); !a.Recorded {
+			header = append(header, "± (95%)")
+		}
+	}
+	table := doc.Table{Header: append(header, "runs", "packets")}
+	for _, c := range []*sizing.Candidate{a.Below, a.At} {
+		if c != nil {
+			table.Rows = append(table.Rows, candidateRow(c, asked.Metrics(), unit, a.Recorded))
+		}
+	}
+	return table
+}
+
+func candidateRow(c *sizing.Candidate, metrics []queues.Metric, unit queues.Unit, isRecorded bool) []string {
+	p := c.Point()
+	row := []string{show.Given(c.Value)}
+	for _, m := range metrics {
+		e, scale := p.Of(m), show.In(m, unit).Unit.Seconds
+		if row = append(row, show.Digits(e.Mean/scale, 5)); !isRecorded {
+			row = append(row, show.Digits(e.HalfWidth/scale, 2))
+		}
+	}
+	total := p.Total()
+	return append(row, strconv.Itoa(len(p.Counts)), show.Count(total.Arrived-total.Carried))
+}
