@@ -87,14 +87,18 @@ func (p *Point) compareWithStart(starts []queues.Counters) {
 
 // warnOfStart speaks of the probabilities that the start of the runs has raised.
 func (a *adviser) warnOfStart(sub *subject, p *Point) {
+	if p.Kind > Station {
+		return // the classes and the whole would only repeat their stations
+	}
 	for _, m := range p.Metrics {
 		switch share := p.startShare[m]; {
 		case share >= nearlyAll:
 			p.warn(uncountable, "The runs counted %v = %s, all of it in their first moments: %s. "+
 				"The true value is too small for them to count.", m, figure(m, p.Of(m).Mean), p.start())
 		case share > 0:
-			p.advise(fromStart, a.skipStart(sub, share), "The runs counted %v = %s, "+
-				"but %.0f%% of that comes from their first moments: %s.", m, figure(m, p.Of(m).Mean), 100*share, p.start())
+			p.advise(fromStart, a.skipStart(sub, share),
+				"The runs counted %v = %s, but %.0f%% of that comes from their first moments: %s.",
+				m, figure(m, p.Of(m).Mean), 100*share, p.start())
 		}
 	}
 }

@@ -129,8 +129,8 @@ func (p *Point) warnIfNotRandom() {
 	isDrawn := func(in input) bool { return !in.isTrace() && in.Variance() > 0 }
 	if p.Kind == Queue && len(p.Counts) > 1 && !slices.ContainsFunc(p.inputsWithPatience(), isDrawn) {
 		p.warn(notRandom, "Nothing in this queue is random, so all its runs are the same. "+
-			"If an arrival and a departure come at the same instant, the engine or rounding decides which is first. "+
-			"The exact values put the departure first.")
+			"If an arrival and a departure come at the same instant, the engine or rounding decides "+
+			"which is first. The exact values put the departure first.")
 	}
 }
 

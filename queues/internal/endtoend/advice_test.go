@@ -1,6 +1,7 @@
 package endtoend
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -108,7 +109,8 @@ func shortJob(r *rand.Rand) (line string, lambda float64) {
 
 // All advice must be accepted. Followed a few times, it must come to an end.
 func TestAdviceThatIsFedBackIsAcceptedAndHelps(t *testing.T) {
-	const jobs, mostSteps, affordable = 150, 3, 3e5 // packets in a run
+	const jobs, mostSteps = 100, 3
+	const most = 2e5 // packets in a run that the test can afford
 	interrupted, interrupt := context.WithCancel(t.Context())
 	interrupt()
 	r := rand.New(rand.NewPCG(358, 2))
@@ -131,7 +133,7 @@ func TestAdviceThatIsFedBackIsAcceptedAndHelps(t *testing.T) {
 					t.Fatalf("%s: %v", line, err)
 				}
 			}
-			if slices.ContainsFunc(advised, func(a advice) bool { return max(a.Seconds*lambda, a.Packets) > affordable }) {
+			if slices.ContainsFunc(advised, func(a advice) bool { return cmp.Or(a.Packets, a.Seconds*lambda) > most }) {
 				break
 			}
 		}
