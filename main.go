@@ -23,7 +23,9 @@ import (
 	"queuelab/queues/cells"
 	"queuelab/queues/checking"
 	"queuelab/queues/sim"
+	"queuelab/queues/sizing"
 	"queuelab/queues/study"
+	"queuelab/queues/theory"
 	"queuelab/report"
 	"queuelab/report/check"
 	"queuelab/report/grade"
@@ -129,7 +131,7 @@ func replay(c *cli.Context, asked request.Simulation, results study.Results) err
 			return err
 		}
 	}
-	if asked.Plot == "" {
+	if asked.Plot == "" || asked.Every > 0 { // which has a plot of its own
 		return nil
 	}
 	path, err := runner.Follow(c.Context, asked.Job, results)
@@ -243,11 +245,18 @@ func size(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	answer, err := asked.Solve()
-	if err != nil {
+	search := sizing.Search{Sizing: asked.Sizing, Seed: asked.Seed, Detail: asked.Detail}
+	if exact, err := search.Solve(); err == nil {
+		return report.Size(c.Context, c.App.Writer, asked, exact)
+	} else if !errors.Is(err, theory.ErrNoExactAnswer) {
 		return err
 	}
-	return report.Size(c.Context, c.App.Writer, asked, answer)
+	runner, stop := newRunner(c, study.Job{})
+	answer, err := search.Run(c.Context, runner)
+	if stop(); err != nil {
+		return err
+	}
+	return report.SimulatedSize(c.App.Writer, asked, answer)
 }
 
 func solveChain(c *cli.Context) error {

@@ -59,6 +59,16 @@ func (c Counters) Value(m Metric) float64 {
 	return c.beyondTheLab(m)
 }
 
+// Since is what was counted after an earlier reading of the same run, for the lab's metrics.
+func (c Counters) Since(earlier Counters) Counters {
+	return Counters{
+		Arrived: c.Arrived - earlier.Arrived, Departed: c.Departed - earlier.Departed, Lost: c.Lost - earlier.Lost,
+		Remaining: c.Remaining, PerSecond: c.PerSecond, Elapsed: c.Elapsed - earlier.Elapsed,
+		Present: c.Present - earlier.Present, Waiting: c.Waiting - earlier.Waiting,
+		Busy: c.Busy - earlier.Busy, Idle: max(0, c.Idle-earlier.Idle), Sojourn: c.Sojourn - earlier.Sojourn,
+	}
+}
+
 // shareOfArrivals leaves out the packets that came during a warm-up. In a network one of
 // those can still be lost further on, so a very short run may lose more than it makes.
 func (c Counters) shareOfArrivals(packets int64) float64 {
@@ -74,6 +84,8 @@ func (c Counters) beyondTheLab(m Metric) float64 {
 		return c.shareOfArrivals(c.Evicted)
 	case Lost:
 		return float64(c.Lost)
+	case NAtEnd:
+		return float64(c.Remaining)
 	case PAbandon:
 		return c.shareOfArrivals(c.Abandoned)
 	case ServiceLevel:

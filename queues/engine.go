@@ -75,6 +75,8 @@ type Trial struct {
 	ReadAt []int64
 	// ReadStation, if not nil, is the station to read in place of the whole network.
 	ReadStation *Node
+	// ReadParts asks for Outcome.PartReadings too.
+	ReadParts bool
 }
 
 // Outcome is the result of a trial.
@@ -91,6 +93,8 @@ type Outcome struct {
 	// Readings has the last of Parts, or Trial.ReadStation, as it stood after each of
 	// Trial.ReadAt, without Detail.
 	Readings []Counters
+	// PartReadings has all of Parts at each of those times.
+	PartReadings [][]Counters
 }
 
 // MaxBacklog is the most packets that a run may hold at once.

@@ -34,6 +34,8 @@ const (
 	PRefuse // turned away on arrival ÷ arrived
 	PEvict  // pushed out ÷ arrived
 	Lost    // the number of packets lost in a run
+
+	NAtEnd // packets present at the end of a run, or of an interval
 )
 
 var metricNames = [...]struct{ symbol, key string }{
@@ -49,6 +51,7 @@ var metricNames = [...]struct{ symbol, key string }{
 	HandoversPerCall: {"handovers per call", "handovers_per_call"}, BusyChannels: {"busy", "busy"},
 
 	PRefuse: {"P_REFUSE", "p_refuse"}, PEvict: {"P_EVICT", "p_evict"}, Lost: {"packets lost", "lost"},
+	NAtEnd: {"N at end", "n_at_end"},
 }
 
 // String is the metric's symbol in tables, such as E[N].

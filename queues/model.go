@@ -56,6 +56,9 @@ type Model struct {
 	// Within, if not nil, asks for the service level: the share of arrivals whose
 	// service starts within so many seconds.
 	Within *float64
+
+	// Initial is the packets that are present at time 0. Any engine takes it.
+	Initial Count
 }
 
 // Link sends packets of L bits, on average, at C bits a second.

@@ -22,7 +22,7 @@ var toFirstStation = Routes{{To: 0, Probability: 1}}
 func (m Model) parts() (Source, Station) {
 	return Source{Gaps: m.Gaps, Routes: toFirstStation, senders: m.Population}, Station{
 		Servers: m.Servers, Capacity: m.Capacity, ClassCapacity: Unlimited,
-		Service: []random.Distribution{m.Service}, Patience: m.Patience, Within: m.Within,
+		Service: []random.Distribution{m.Service}, Patience: m.Patience, Within: m.Within, Initial: m.Initial,
 	}
 }
 
@@ -42,7 +42,7 @@ func (s *Scenario) queue() (Model, bool) {
 	}
 	source, station := s.Sources[0], s.Stations[0]
 	m := Model{
-		Gaps: source.Gaps, Population: source.senders,
+		Gaps: source.Gaps, Population: source.senders, Initial: station.Initial,
 		Service: station.Service[0], Patience: station.Patience, Within: station.Within,
 		Servers: station.Servers, Capacity: min(station.Capacity, station.ClassCapacity),
 	}

@@ -58,6 +58,9 @@ type Station struct {
 	// ByServer, if not nil, has a distribution for each of some servers of unequal speed, and
 	// Service holds Pooled(ByServer). It needs FIFO, LIFO or Priority.
 	ByServer []random.Distribution
+	// Initial is the packets that are present at time 0. They are of the first class that
+	// sources send here.
+	Initial Count
 }
 
 // Pooled stands for servers of unequal speed where only their load matters: as many
@@ -228,6 +231,16 @@ func (s *Scenario) Reached(class int) []bool {
 		follow(Routes{{To: p.At, Probability: 1, Class: class}})
 	}
 	return reached
+}
+
+// InitialClass is the class of the packets that a station starts with, or −1 if no source feeds it.
+func (s *Scenario) InitialClass(station Node) int {
+	for class := range s.Classes {
+		if s.PopulationOf(class) == nil && s.Reached(class)[station] {
+			return class
+		}
+	}
+	return -1
 }
 
 // Journey yields each node that a class reaches, in order, with the routes that it takes

@@ -60,7 +60,7 @@ func (t Trial) drive(ctx context.Context, s Simulation, stride int64) (Outcome, 
 		before = whole
 	}
 	err = runTo(t.Ticks)
-	out.Parts, out.Readings = s.Counters(), d.readings
+	out.Parts, out.Readings, out.PartReadings = s.Counters(), d.readings, d.partReadings
 	if tick, seconds, _ := t.end(s); err == nil {
 		t.logMark(EndOfRun, tick, seconds, s.Present())
 	}
@@ -79,9 +79,10 @@ func (t Trial) longestStride() int64 {
 // driver is how far a trial has come.
 type driver struct {
 	Trial
-	simulation  Simulation
-	stride, now int64
-	readings    []Counters
+	simulation   Simulation
+	stride, now  int64
+	readings     []Counters
+	partReadings [][]Counters
 }
 
 // runTo goes on to a tick, or to an early end of the run.
@@ -117,6 +118,9 @@ func (d *driver) runTo(ctx context.Context, end int64) error {
 // read takes the counters of a queue, of a network as a whole, or of the station that was asked for.
 func (d *driver) read() Counters {
 	parts := d.simulation.Counters()
+	if d.ReadParts {
+		d.partReadings = append(d.partReadings, parts)
+	}
 	part := parts[len(parts)-1]
 	if d.ReadStation != nil {
 		part = parts[*d.ReadStation]

@@ -65,6 +65,9 @@ func (m Model) Check() error {
 	if f == nil && m.Service.Mean() == 0 {
 		f = fault("service", "a single queue needs a service with a mean above 0")
 	}
+	if f == nil && m.Initial > 0 && m.Population > 0 {
+		f = fault("initial", "the sources of a population all start idle: leave one of the two out")
+	}
 	return f.asError()
 }
 
@@ -107,6 +110,12 @@ func (s *Scenario) Check() error {
 	for _, p := range s.Populations {
 		if !s.isClass(p.Class) || p.At < 0 || !s.IsStation(p.At) || p.Size < 1 {
 			return fault("", "a Population needs a Size above 0, and the indices of its Class and of the station that it is At")
+		}
+	}
+	for i, station := range s.Stations {
+		if station.Initial > 0 && s.InitialClass(Node(i)) < 0 {
+			return s.at(Node(i), fault("initial", "initial adds packets of a source's class, and no source feeds %q: "+
+				"take the key out", station.Name))
 		}
 	}
 	for class := range s.Classes {
@@ -179,6 +188,9 @@ func (s Station) isOneOf(disciplines ...Discipline) bool {
 	return slices.Contains(disciplines, s.Discipline)
 }
 
+// mostInitial is far beyond any buffer, and still takes little memory in each run.
+const mostInitial = 1_000_000
+
 func (s Station) serversFault() *Fault {
 	needsOneServer, nobodyWaits := s.isOneOf(GPS, WFQ, Polling, Slotted), s.Servers == Unlimited
 	switch {
@@ -191,6 +203,9 @@ func (s Station) serversFault() *Fault {
 			"raise it or take it out", s.Capacity, s.Servers)
 	case s.ClassCapacity < 1:
 		return fault("K_per_class", "a class has %d places: give at least 1", s.ClassCapacity)
+	case s.Initial < 0 || s.Initial > min(s.Capacity, s.ClassCapacity, mostInitial):
+		return fault("initial", "the queue cannot start with %v packets: give from 0 to %v",
+			s.Initial, min(s.Capacity, s.ClassCapacity, mostInitial))
 	case needsOneServer && s.Servers > 1 || nobodyWaits && s.Discipline != FIFO:
 		return fault("servers", "%v cannot have %v servers: take out one of the keys servers and discipline",
 			s.Discipline, s.Servers)

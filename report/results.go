@@ -23,6 +23,9 @@ import (
 
 // Run prints one queue run by run, or a scenario part by part.
 func Run(w io.Writer, asked request.Simulation, r study.Results) error {
+	if asked.Every > 0 {
+		return overTime(w, asked, r)
+	}
 	if r.Points[0].Kind == study.Queue {
 		return write(w, asked, r, func() doc.Document { return queueDocument(r, asked.Per) })
 	}
@@ -31,6 +34,9 @@ func Run(w io.Writer, asked request.Simulation, r study.Results) error {
 
 // Sweep prints a row for each point, and draws the plot if one was asked for.
 func Sweep(w io.Writer, asked request.Simulation, r study.Results) error {
+	if asked.Every > 0 {
+		return overTime(w, asked, r)
+	}
 	s := show.Sweep{Points: r.Points, Axes: asked.Swept}
 	var err error
 	if first := r.Points[0]; first.Counts == nil && (len(r.Points) == 1 || first.Kind != study.Queue) {
@@ -118,12 +124,7 @@ func scenarioDocument(r study.Results) doc.Document {
 		facts = append(doc.Facts{{"Title", s.Title}}, facts...)
 	}
 	d := append(doc.Document{heading("Scenario", r), append(facts, show.RunFacts(r)...)}, show.Scenario(r.Points)...)
-	return append(d, show.Verdicts(r.Points, r.Plan, func(p *study.Point) string {
-		if p.Kind == study.Whole {
-			return "the whole"
-		}
-		return p.Kind.String() + " " + p.Name
-	})...)
+	return append(d, show.Verdicts(r.Points, r.Plan, partName)...)
 }
 
 func graphs(asked request.Simulation, s show.Sweep) []queues.Metric {

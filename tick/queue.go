@@ -60,9 +60,28 @@ func newQueue(trial queues.Trial) *queue {
 		tally:         newTally(trial),
 		log:           trial.Log,
 	}
+	q.startWith(int64(model.Initial))
 	q.arrives = q.clock.First(q.gaps.Next())
 	q.nextArrival = q.clock.Tick(q.arrives)
 	return q
+}
+
+// startWith fills the queue before the first tick. Like the packets that a warm-up leaves, these
+// count as carried in, and not as arrivals.
+func (q *queue) startWith(packets int64) {
+	for range packets {
+		q.generated++
+		p := packet{number: q.generated, arrived: q.clock.First(0), service: q.clock.Span(q.services.Next())}
+		q.waiting.Push(p)
+		q.note(1, queues.Arrival, p.number)
+		if int64(q.serving.Len()) < q.servers {
+			q.serve(1, p.arrived)
+		}
+	}
+	if q.packets > 0 {
+		q.packets += packets
+	}
+	q.tally.restart(0, packets)
 }
 
 // arrive gives a packet a server, a place in line or nothing.

@@ -41,6 +41,7 @@ var (
 	watchGroup = under(printGroup.heading, logFlag, packetsFlag, plotFlag)
 	pinsGroup  = under("The student's conventions, if you know them (add =false for the opposite)",
 		enExcludesFlag, param.KExcludesService, percentFlag, etUnitFlag)
+	timeGroup = under(modelGroup.heading, param.Initial, param.Every)
 	fileGroup = under(modelGroup.heading, param.File)
 )
 
@@ -64,12 +65,13 @@ func under(heading string, flags ...*param.Param) group { return group{heading, 
 var flagsByCommand = map[string][]group{
 	"": {under("Flags", formatFlag, param.Runs, param.Seed, param.Tick, param.Engine, param.Workers,
 		param.UntilStable, param.Rare, param.KExcludesService)},
-	"run":     {queueGroup, runsGroup, rareGroup, printGroup, watchGroup, modelGroup, waitingGroup, fileGroup},
-	"sweep":   {queueGroup, runsGroup, rareGroup, printGroup, plotGroup, modelGroup, waitingGroup},
+	"run":     {queueGroup, runsGroup, rareGroup, printGroup, watchGroup, modelGroup, waitingGroup, timeGroup, fileGroup},
+	"sweep":   {queueGroup, runsGroup, rareGroup, printGroup, plotGroup, modelGroup, waitingGroup, timeGroup},
 	"compare": {queueGroup, compareGroup, printGroup, plotGroup, modelGroup, unlistedWaiting},
-	"theory":  {queueGroup, unlisted, printGroup, plotGroup, modelGroup, waitingGroup, fileGroup},
-	"size": {under("The target", param.Find, maxLossFlag, maxDelayFlag, maxWaitFlag, minServiceLevelFlag,
-		maxAbandonFlag), queueGroup, printGroup, modelGroup, waitingGroup},
+	"theory":  {queueGroup, unlisted, printGroup, plotGroup, modelGroup, waitingGroup, timeGroup, fileGroup},
+	"size": {under("The target", param.Find, maxLossFlag, maxDelayFlag, maxWaitFlag, maxP99Flag, minServiceLevelFlag,
+		maxAbandonFlag), under("Where there is no formula", param.Seed),
+		queueGroup, printGroup, modelGroup, waitingGroup},
 	"rng": {under("Flags", samplesFlag, param.Lambda, param.Seed, param.Service, param.Arrival, param.C,
 		formatFlag)},
 	"cells": cellGroups,

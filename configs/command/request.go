@@ -81,7 +81,7 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 	var r request.Simulation
 	var models []queues.Model
 	var scenario *queues.Scenario
-	lengthWasTyped := hasLength(p)
+	lengthWasTyped, warmupWasTyped := hasLength(p), p.Has(param.Warmup)
 	overrideWarmup(p)
 	if p.Has(param.File) {
 		scenario, models = scenarios.Read(p), []queues.Model{{}}
@@ -98,7 +98,11 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 	r.Graphs = param.Get(p, graphsFlag, param.ParseGraphs)
 	r.Detail = r.Detail || slices.ContainsFunc(r.Graphs, param.NeedsDetail)
 	checkWaitingGraphs(p, r)
-	r.Rare = p.OnOr(param.Rare, len(r.Setups) <= mostSampledPoints)
+	checkIntervalGraphs(p, r.Graphs)
+	if r.Every = param.Get(p, param.Every, typed.Seconds.Positive); r.Every > 0 && !warmupWasTyped {
+		r.Warmup, r.AutoWarmup = 0, false // a scenario's own warm-up would hide its start
+	}
+	r.Rare = p.OnOr(param.Rare, len(r.Setups) <= mostSampledPoints && r.Every == 0)
 	if p.Err() != nil {
 		return r, p.Err()
 	}
@@ -106,10 +110,25 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 	readPackets(p, &r.Job, lengthWasTyped)
 	r.Engine = engineFor(p, r.Job)
 	r.Plot = param.Get(p, plotFlag, func(path string) (string, error) {
+		if r.Every > 0 {
+			return checkPlot(path, len(r.Setups))
+		}
 		return checkPlot(path, param.CountCurves(r.Setups, r.Swept))
 	})
 	r.Log = readLog(p, r)
 	return r, p.Err()
+}
+
+// checkIntervalGraphs refuses a graph of a metric that an interval does not have.
+func checkIntervalGraphs(p *param.Set, graphs []queues.Metric) {
+	for _, m := range graphs {
+		if p.Has(param.Every) && !slices.Contains(study.IntervalMetrics(), m) {
+			p.Fail(graphsFlag, "--graphs: --every does not measure %s: choose from en, enq, et, p_idle, p_loss, "+
+				"throughput and n_at_end", m.Key())
+		} else if m == queues.NAtEnd && !p.Has(param.Every) {
+			p.Fail(graphsFlag, "--graphs: n_at_end is measured in intervals: add --every, as in --every 20ms")
+		}
+	}
 }
 
 // periodOf is the time in which λ was typed, or else μ.

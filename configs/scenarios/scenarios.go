@@ -52,7 +52,8 @@ func Text(name string) ([]byte, error) {
 // Read reads --file: a file if there is one of that name, else a shipped
 // scenario. The file's settings stand wherever no flag is given.
 func Read(p *param.Set) *queues.Scenario {
-	ofOneQueue := append([]*param.Param{param.KExcludesService, param.Patience, param.Population}, param.QueueKeys...)
+	ofOneQueue := append([]*param.Param{param.KExcludesService, param.Patience, param.Population, param.Batch,
+		param.Initial}, param.QueueKeys...)
 	for _, name := range ofOneQueue {
 		p.Exclude(param.File, name, "the scenario describes the queues")
 	}

@@ -20,13 +20,14 @@ var (
 
 func (n *network) readStation(t tomlfile.Table) {
 	t.Allow("name", "service", "service_by_class", "C", "servers", "K", "K_per_class", "push_out",
-		"discipline", "quantum", "switchover", "visit", "patience", "within", "to")
+		"discipline", "quantum", "switchover", "visit", "patience", "within", "initial", "to")
 	t.Require("name")
 	s := queues.Station{
 		Name:          t.Text("name"),
 		Servers:       tomlfile.Get(t, "servers", 1, counted(param.MaxServers)),
 		Capacity:      tomlfile.Get(t, "K", queues.Unlimited, counted(param.MaxPlaces)),
 		ClassCapacity: tomlfile.Get(t, "K_per_class", queues.Unlimited, counted(param.MaxPlaces)),
+		Initial:       queues.Count(tomlfile.Get(t, "initial", 0, param.Whole(0, param.MaxPlaces))),
 		Discipline:    tomlfile.Get(t, "discipline", queues.FIFO, parseDiscipline),
 		Quantum:       tomlfile.Get(t, "quantum", 0, duration(typed.Seconds.Positive)),
 		Switchover:    tomlfile.Get(t, "switchover", 0, duration(typed.Seconds.NotNegative)),

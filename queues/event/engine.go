@@ -16,7 +16,7 @@ func Engine() queues.Engine {
 		switch {
 		case trial.Scenario != nil:
 			return newNetwork(trial)
-		case trial.Model.Plain() && trial.Log == nil && trial.Packets == 0:
+		case trial.Model.Plain() && trial.Log == nil && trial.Packets == 0 && trial.Model.Initial == 0:
 			return newQueue(trial)
 		}
 		return singleStation{newNetwork(trial)}

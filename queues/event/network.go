@@ -59,6 +59,7 @@ func newNetwork(trial queues.Trial) *network {
 	for _, d := range net.scenario.Dispatchers {
 		net.dispatchers = append(net.dispatchers, &dispatcher{branches: net.branches(d.Routes, false)})
 	}
+	net.placeInitialPackets()
 	for i, source := range net.scenario.Sources {
 		if source.Senders() > 0 {
 			startPopulation(net, source.Senders(), source.Gaps)
@@ -68,6 +69,24 @@ func newNetwork(trial queues.Trial) *network {
 	}
 	net.startPopulations()
 	return net
+}
+
+// placeInitialPackets fills the stations that do not start empty. Like the packets that a
+// warm-up leaves, these count as carried in, and not as arrivals.
+func (net *network) placeInitialPackets() {
+	for i, station := range net.scenario.Stations {
+		if station.Initial == 0 {
+			continue
+		}
+		class := net.scenario.InitialClass(queues.Node(i))
+		for range station.Initial {
+			net.deliver(net.newPacket(class), queues.Node(i))
+		}
+	}
+	if net.made > 0 {
+		net.packets = min(net.packets, math.MaxInt64-net.made) + net.made
+		net.Forget()
+	}
 }
 
 // RunTo implements queues.Simulation.

@@ -46,6 +46,9 @@ type Plan struct {
 	// Windows, if not 0, asks for Point.Courses.
 	Windows int64
 
+	// Every, if not 0, asks for Point.Intervals of so many seconds.
+	Every float64
+
 	// Packets, if not 0, stops the arrivals after so many, and ends each run when
 	// the last has left. A setup's length is then the most that a run may take.
 	Packets int64
@@ -102,7 +105,7 @@ func (j Job) Check() error {
 }
 
 func (j Job) check(subjects []*subject) error {
-	if err := cmp.Or(j.checkEngine(), j.checkPackets()); err != nil {
+	if err := cmp.Or(j.checkEngine(), j.checkPackets(), j.checkIntervals(subjects)); err != nil {
 		return err
 	}
 	if trials := len(j.Setups) * j.Runs; trials > maxTrials {

@@ -53,6 +53,7 @@ type Point struct {
 	Occupancy     []Estimate        // P(N = n), with Plan.Detail
 	Counts        []queues.Counters // of each run; none if nothing was simulated
 	Courses       [][]float64       // Outcome.Course of each run, with Plan.Windows
+	Intervals     []Interval        // with Plan.Every
 
 	Verdict  Verdict
 	Warnings []Warning
@@ -114,6 +115,9 @@ func (sub *subject) summarise(plan Plan, runs []queues.Outcome) []Point {
 		}
 		p.listMetrics(plan)
 		p.measure(plan, part.Result)
+		if plan.Every > 0 {
+			p.measureIntervals(plan, runs, i)
+		}
 
 		var half *Point
 		if sub.points != nil {

@@ -123,7 +123,11 @@ func Exact(ctx context.Context, job Job) (Results, error) {
 	if err != nil {
 		return Results{}, err
 	}
-	for _, sub := range job.subjects() {
+	subjects := job.subjects()
+	if err := job.checkIntervals(subjects); err != nil {
+		return Results{}, err
+	}
+	for _, sub := range subjects {
 		if err := ctx.Err(); err != nil {
 			return Results{}, err
 		}
@@ -200,6 +204,7 @@ func (s survey) settle(ctx context.Context, subjects []*subject) error {
 			t.Warmup, t.Detail, t.Windows = sub.warmup, s.Detail, min(s.Windows, sub.Ticks)
 			t.Trend = s.Windows == 0 && sub.needsTrend(s.Detail)
 			s.limitPackets(sub, t)
+			t.ReadAt, t.ReadParts = s.intervalEnds(t.Length), s.Every > 0
 		})
 		if err != nil {
 			return err

@@ -94,7 +94,9 @@ func (l *layout) takeBrackets(i, from int, label string) int {
 		if slices.ContainsFunc(values, func(value string) bool { return !IsValue(value) }) {
 			return 0
 		}
-		if fields = append(fields, fieldsOf(values, l.rows[j].Line)...); closes {
+		if fields = append(fields, fieldsOf(values, l.rows[j].Line)...); closes && fields == nil { // "x = []"
+			return 0
+		} else if closes {
 			l.addList(&l.rows[i], label, fields)
 			return j + 1 - i
 		}

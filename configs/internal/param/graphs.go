@@ -22,7 +22,7 @@ func ParseMetrics(text string) ([]queues.Metric, error) { return parseMetrics(te
 
 // ParseGraphs is ParseMetrics for a command that takes --patience and --within.
 func ParseGraphs(text string) ([]queues.Metric, error) {
-	return parseMetrics(text, metricName(queues.PAbandon), metricName(queues.ServiceLevel))
+	return parseMetrics(text, metricName(queues.PAbandon), metricName(queues.ServiceLevel), metricName(queues.NAtEnd))
 }
 
 func parseMetrics(text string, more ...metricName) (metrics []queues.Metric, err error) {

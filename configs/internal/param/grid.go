@@ -129,12 +129,15 @@ func readProcess(p *Set, letter queues.Letter, flag *Param) distribution.Parsed 
 func modelAt(p *Set, b blueprint, at spot) queues.Model {
 	m := queues.Model{
 		Gaps: b.gaps.Distribution, Service: b.service.Distribution,
-		Patience: b.patience, Within: b.within,
+		Patience: b.patience, Within: b.within, Initial: queues.Count(Get(p, Initial, Whole(0, MaxPlaces))),
 	}
 	if sources := at[request.Population]; sources <= maxPopulation { // so neither unused nor inf
 		m.Population = queues.Count(sources)
 	}
 	m.Servers, m.Capacity = sizeAt(p, b, at)
+	if m.Initial > m.Capacity {
+		p.Fail(Initial, "--initial %v does not fit in K = %v places: lower it, or raise K", m.Initial, m.Capacity)
+	}
 	switch {
 	case b.service.Bits:
 		m.Link = queues.Link{L: queues.Tidy(m.Service.Mean()), C: at[request.C]}

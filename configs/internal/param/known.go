@@ -66,6 +66,14 @@ var (
 		Name: "batch", Value: "SIZES",
 		Usage: "packets that arrive together: 2, or SIZE=WEIGHT as in 1=1,2=2,3=1; λ and ρ still count packets",
 	}
+	Initial = &Param{
+		Name: "initial", Value: "PACKETS",
+		Usage: "the packets that are present at time 0", Example: "a whole number of packets such as 10",
+	}
+	Every = &Param{
+		Name: "every", Value: "DURATION",
+		Usage: "give the metrics for each interval of this length; --plot draws them", Example: "a time such as 20ms",
+	}
 	File = &Param{
 		Name: "file", Value: "SCENARIO",
 		Usage: "a scenario file, or a name from \"queuelab scenarios\"",

@@ -91,6 +91,10 @@ func TestManyUnnamedNumbersAtTheTopAreNoCheckOfTheGenerator(t *testing.T) {
 	})
 }
 
+func TestAnEmptyListIsNothing(t *testing.T) {
+	checkEach(t, map[string]finding{"events = []\nrho = 0.5, E[N] = 0.75\n": passes(1)})
+}
+
 func TestARowWithARemarkIsStillData(t *testing.T) {
 	const row = "rho,E[N],P_IDLE,note\n0.2,0.225,0.8,\n0.5,%s,0.5,we think that this one is fine because it is near our value\n"
 	checkEach(t, map[string]finding{fmt.Sprintf(row, "0.75"): passes(4), fmt.Sprintf(row, "9.75"): fails(3, 1, `line 3`)})

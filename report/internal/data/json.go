@@ -70,10 +70,11 @@ type Point struct {
 	Approximation *approximation `json:"approximation,omitempty"`
 	Distribution  []Metric       `json:"distribution,omitempty"`
 	// MinusEvent is the paired difference from the event engine, in a comparison.
-	MinusEvent Metrics  `json:"minus_event,omitempty"`
-	Counts     []counts `json:"counts"`
-	Warnings   []string `json:"warnings"`
-	Advice     []advice `json:"advice,omitempty"`
+	MinusEvent Metrics    `json:"minus_event,omitempty"`
+	Intervals  []interval `json:"intervals,omitempty"`
+	Counts     []counts   `json:"counts"`
+	Warnings   []string   `json:"warnings"`
+	Advice     []advice   `json:"advice,omitempty"`
 
 	total queues.Counters // of all runs, for CSV
 }
@@ -169,7 +170,7 @@ func pointOf(p *study.Point) Point {
 		Name: p.Name, Kind: p.Kind.String(), Lambda: Number(p.Lambda), Rho: Number(p.Rho),
 		K: positive(p.Capacity.Float()), Servers: positive(p.Servers.Float()),
 		L: positive(p.Model.Link.L), C: positive(p.Model.Link.C), Mu: positive(0), TickSeconds: positive(0),
-		Counts: []counts{}, total: p.Total(), waiting: waitingOf(p), Advice: adviceOf(p),
+		Intervals: intervalsOf(p), Counts: []counts{}, total: p.Total(), waiting: waitingOf(p), Advice: adviceOf(p),
 	}
 	if p.Kind == study.Queue {
 		out.Mu = Number(queues.Tidy(1 / p.Model.Service.Mean()))

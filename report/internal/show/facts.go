@@ -73,6 +73,9 @@ func QueueFacts(points []study.Point, per request.Period) doc.Facts {
 		{"Load", loadFact(points)},
 		{"Buffer", bufferFact(points)},
 	}
+	if initial := points[0].Model.Initial; initial > 0 {
+		facts = append(facts, [2]string{"Start", Many(int64(initial), "packet") + " present at time 0"})
+	}
 	return append(facts, waitingFacts(points)...)
 }
 
