@@ -90,21 +90,21 @@ func (n *Network) findProductForm() {
 			continue
 		}
 		shared = append(shared, n.next[node]...)
-		fits := n.IsStation(queues.Node(node)) && !n.rough[node] &&
+		fits := n.IsStation(queues.Node(node)) && !n.nonPoisson[node] &&
 			(n.isAmple(node) && !n.isShared(node) || n.withVisitors(node).quasiReversible())
 		n.productForm = n.productForm && fits
 	}
-	if n.productForm = n.productForm && !slices.ContainsFunc(n.circuits, n.remembersItsStart); !n.productForm {
+	if n.productForm = n.productForm && !slices.ContainsFunc(n.circuits, n.mayBeNonErgodic); !n.productForm {
 		for node, behind := range n.downstream(shared) {
-			n.rough[node] = n.rough[node] || behind
+			n.nonPoisson[node] = n.nonPoisson[node] || behind
 		}
 	}
 }
 
-// remembersItsStart reports whether a population that has to wait may never mix, and so miss
+// mayBeNonErgodic reports whether a population that has to wait may never mix, and so miss
 // the product form. Packets with constant times stay in step, and those at the bottom of a
 // stack stay there if the others never leave it.
-func (n *Network) remembersItsStart(c circuit) bool {
+func (n *Network) mayBeNonErgodic(c circuit) bool {
 	waits, spreads := false, false
 	for _, s := range n.stationsAmong(c.reached) {
 		if s.Discipline == queues.LIFO && len(c.reached) == 1 && c.onLinks == 0 && !n.isAmple(s.index) {

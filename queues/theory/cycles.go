@@ -129,8 +129,8 @@ func (n *Network) bestCycles(measured [][]float64) (cycles []float64) {
 }
 
 // addPopulations completes the parts of a network that has populations. whole is the
-// ledger of its open classes.
-func (n *Network) addPopulations(parts []Part, whole ledger, measured [][]float64) {
+// pathTotals of its open classes.
+func (n *Network) addPopulations(parts []Part, whole pathTotals, measured [][]float64) {
 	for i := range n.Stations {
 		if n.circling[i] > 0 {
 			n.addLoad(i, &parts[i], measured)
@@ -139,7 +139,7 @@ func (n *Network) addPopulations(parts []Part, whole ledger, measured [][]float6
 	cycles, known, lambda := n.bestCycles(measured), n.offered(queues.EveryClass), n.offered(queues.EveryClass)
 	servers := float64(n.Servers())
 	for r, c := range n.circuits {
-		l, exact := n.ledgerOf(r, parts)
+		l, exact := n.pathTotalsOf(r, parts)
 		part := l.part(exact, servers)
 		if part.Values != nil {
 			part.Values[queues.PLoss], part.Values[queues.Cycle] = 0, float64(c.Size)/exact
@@ -192,8 +192,8 @@ func (n *Network) addLoad(i int, part *Part, measured [][]float64) {
 	part.Lambda, part.Rho = s.lambda(), min(1, s.rho)
 }
 
-// ledgerOf sums population r over its stations. Its cycles a second are NaN unless they are exact.
-func (n *Network) ledgerOf(r int, parts []Part) (l ledger, cycles float64) {
+// pathTotalsOf sums population r over its stations. Its cycles a second are NaN unless they are exact.
+func (n *Network) pathTotalsOf(r int, parts []Part) (l pathTotals, cycles float64) {
 	c := n.circuits[r]
 	cycles = math.NaN()
 	if n.closed() != nil {

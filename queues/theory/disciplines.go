@@ -40,7 +40,7 @@ func (s station) solve(gaps random.Distribution, detail bool) solution {
 	var single Result
 	wait := func(stream) float64 { return math.NaN() }
 	switch {
-	case gaps != nil && model.Service != nil && s.evenHanded() && oneBuffer:
+	case gaps != nil && model.Service != nil && s.treatsClassesAlike() && oneBuffer:
 		single = of(model, detail)
 		wait = func(stream) float64 { return single.Values.Get(queues.Wait) }
 	case poisson && s.Discipline == queues.Sharing && oneBuffer:

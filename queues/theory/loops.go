@@ -56,7 +56,7 @@ func (n *Network) provedSteady(loop []station) bool {
 	})
 	productForm, kelly, demand := true, true, 0.0
 	for _, s := range loop {
-		productForm = productForm && s.quasiReversible() && !n.rough[s.index]
+		productForm = productForm && s.quasiReversible() && !n.nonPoisson[s.index]
 	}
 	for _, s := range unbounded {
 		kelly = kelly && s.Discipline == queues.FIFO && s.oneMeanService()
@@ -94,9 +94,9 @@ func (n *Network) findBacklogs(nodes []queues.Node) {
 			if n.IsStation(node) {
 				s := n.station(int(node), in)
 				passed = 1 / max(1, s.greatestDemand())
-				delete(n.jams, node)
+				delete(n.backlogs, node)
 				if !n.stations[node].steady() && s.greatestDemand() >= 1-rounding {
-					n.jams[node] = s.growth()
+					n.backlogs[node] = s.growth()
 				}
 			}
 			for class, flow := range in {

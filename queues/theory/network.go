@@ -29,16 +29,16 @@ type Network struct {
 	throttled []bool
 	// skewed nodes lie behind a dispatcher that may deal the classes unevenly.
 	skewed []bool
-	// rough nodes lie behind something whose output is not Poisson.
-	rough []bool
+	// nonPoisson nodes lie behind something whose output is not Poisson.
+	nonPoisson []bool
 	// unproved nodes lie on or behind a loop that may have no steady state.
 	unproved []bool
-	// overloaded is set if some loop is. jams holds the stations of such loops that
+	// overloaded is set if some loop is. backlogs holds the stations of such loops that
 	// are known to fall behind, with the packets a second that pile up there.
 	overloaded bool
-	jams       map[queues.Node]float64
-	// calm is set if nothing is random, so that a station keeps up even at ρ = 1.
-	calm bool
+	backlogs   map[queues.Node]float64
+	// deterministic is set if nothing is random, so that a station keeps up even at ρ = 1.
+	deterministic bool
 
 	// The flows above leave out the populations, each of which has a circuit.
 	circuits    []circuit
@@ -54,10 +54,10 @@ type Network struct {
 // Analyse solves the traffic equations of a scenario in which packets from sources can always
 // reach the exit, and those of a population their own station.
 func Analyse(s *queues.Scenario) *Network {
-	n := &Network{Scenario: s, calm: isCalm(s), jams: map[queues.Node]float64{}}
+	n := &Network{Scenario: s, deterministic: isDeterministic(s), backlogs: map[queues.Node]float64{}}
 	n.followPopulations()
 	n.solveFlows()
-	n.findRough()
+	n.findNonPoisson()
 	n.findProductForm()
 	n.findCrowded()
 	n.closed = sync.OnceValue(n.solveClosed)
@@ -66,7 +66,7 @@ func Analyse(s *queues.Scenario) *Network {
 	var skewed, lossy, behind []queues.Node
 	for node := len(s.Stations); node < s.Nodes(); node++ {
 		classes := slices.DeleteFunc(slices.Clone(n.flow[node]), func(f float64) bool { return f == 0 })
-		if n.rough[node] && len(classes) > 1 || n.circling[node] > 0 {
+		if n.nonPoisson[node] && len(classes) > 1 || n.circling[node] > 0 {
 			skewed = append(skewed, n.next[node]...)
 		}
 	}
@@ -119,8 +119,8 @@ func (n *Network) solveFlows() {
 	}
 }
 
-// findRough works out what is known of the distribution of each node's arrivals.
-func (n *Network) findRough() {
+// findNonPoisson works out what is known of the distribution of each node's arrivals.
+func (n *Network) findNonPoisson() {
 	var uneven []queues.Node
 	for node, next := range n.next {
 		if !n.IsStation(queues.Node(node)) || !n.stations[node].quasiReversible() {
@@ -141,7 +141,7 @@ func (n *Network) findRough() {
 			n.direct[node] = append(n.direct[node], gaps)
 		}
 	}
-	n.rough = n.downstream(uneven)
+	n.nonPoisson = n.downstream(uneven)
 }
 
 // pastOverloads lists the nodes that are fed by an overloaded component, from outside it.
@@ -161,7 +161,7 @@ func (n *Network) pastOverloads() (past []queues.Node) {
 	return past
 }
 
-func isCalm(s *queues.Scenario) bool {
+func isDeterministic(s *queues.Scenario) bool {
 	chancy := func(r queues.Route) bool { return r.Probability < 1 }
 	varies := func(d random.Distribution) bool { return d != nil && d.Variance() > 0 }
 	randomSource := func(s queues.Source) bool { return varies(s.Gaps) || slices.ContainsFunc(s.Routes, chancy) }
@@ -197,12 +197,12 @@ func (n *Network) downstream(nodes []queues.Node) []bool {
 // loop act as if they were (Jackson).
 func (n *Network) gaps(s station) random.Distribution {
 	node, mean := queues.Node(s.index), 1/s.lambda()
-	if !n.rough[node] {
+	if !n.nonPoisson[node] {
 		return random.Exponential(mean)
 	}
 	feeds := slices.Clone(n.direct[node])
 	for _, from := range n.previous[node] {
-		if n.IsStation(from) || n.rough[from] {
+		if n.IsStation(from) || n.nonPoisson[from] {
 			return nil
 		}
 		// Every k-th packet of a Poisson stream makes Erlang gaps.
@@ -251,7 +251,7 @@ func (n *Network) sumGrowth() (growth float64) {
 		if !n.throttled[i] {
 			growth += s.growth()
 		}
-		growth += n.jams[queues.Node(i)]
+		growth += n.backlogs[queues.Node(i)]
 	}
 	return growth
 }

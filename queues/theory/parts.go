@@ -45,7 +45,7 @@ type Demand struct {
 // those by.
 func (n *Network) Parts(measured [][]float64, detail bool) []Part {
 	var parts []Part
-	classes, whole := make([]ledger, len(n.Classes)), ledger{}
+	classes, whole := make([]pathTotals, len(n.Classes)), pathTotals{}
 	late := n.reachedLate()
 	whole.unsteady = n.overloaded
 	open := n.openOnly(measured)
@@ -113,7 +113,7 @@ const (
 // judge returns station i under the best flow that is known, and the verdict on it.
 func (n *Network) judge(i int, measured [][]float64) (station, Part) {
 	s := n.stations[i]
-	growth, jammed := n.jams[queues.Node(i)]
+	growth, jammed := n.backlogs[queues.Node(i)]
 	if jammed { // it holds back its own feedback, so a measured load would be too low
 		return s, Part{Lambda: s.lambda(), Rho: s.rho, Growth: growth}
 	}
@@ -139,9 +139,9 @@ func (n *Network) judge(i int, measured [][]float64) (station, Part) {
 	return s, part
 }
 
-// ledger sums a class, or the whole, over the stations. One unknown term, which
+// pathTotals sums a class, or the whole, over the stations. One unknown term, which
 // is NaN, makes a sum unknown.
-type ledger struct {
+type pathTotals struct {
 	present, waiting, busy, lost float64
 	evicted                      float64 // of the lost
 	abandoned, inVain            float64 // packets a second that give up, and the mean number of them waiting
@@ -152,7 +152,7 @@ type ledger struct {
 	lateLoss bool
 }
 
-func (l *ledger) add(s station, st stream, f fate, keepsUp, late bool) {
+func (l *pathTotals) add(s station, st stream, f fate, keepsUp, late bool) {
 	served, service := st.lambda*(1-f.loss-f.abandon), st.service.Mean()+f.extraService
 	l.evicted += st.lambda * f.evicted
 	l.lost += st.lambda * f.loss
@@ -170,7 +170,7 @@ func (l *ledger) add(s station, st stream, f fate, keepsUp, late bool) {
 	l.lateLoss = l.lateLoss || late && s.Sheds() || s.evicts()
 }
 
-func (l ledger) part(lambda, servers float64) Part {
+func (l pathTotals) part(lambda, servers float64) Part {
 	part := Part{Lambda: lambda, Rho: math.NaN(), Steady: !l.unsteady, Undecided: l.undecided && !l.unsteady}
 	if l.unsteady {
 		return part

@@ -11,12 +11,12 @@ import (
 // station is a station with the streams that reach it.
 type station struct {
 	queues.Station
-	index   int
-	streams []stream
-	calm    bool
-	load    float64 // of all the streams, in servers' worth of work
-	rho     float64
-	frame   *frame // nil unless the station is slotted
+	index         int
+	streams       []stream
+	deterministic bool
+	load          float64 // of all the streams, in servers' worth of work
+	rho           float64
+	frame         *frame // nil unless the station is slotted
 }
 
 // stream is the packets of one class at one station.
@@ -36,7 +36,7 @@ func (s stream) residual() float64 {
 
 // station is a station under the given flow of each class.
 func (n *Network) station(index int, flows []float64) station {
-	s := station{Station: n.Stations[index], index: index, calm: n.calm}
+	s := station{Station: n.Stations[index], index: index, deterministic: n.deterministic}
 	for class, flow := range flows {
 		if flow > 0 {
 			s.streams = append(s.streams, stream{n.Classes[class], class, flow, s.Service[class]})
@@ -107,7 +107,9 @@ func (s station) greatestDemand() (most float64) {
 	return most
 }
 
-func (s station) copes(demand float64) bool { return s.Sheds() || demand < 1 || s.calm && demand == 1 }
+func (s station) copes(demand float64) bool {
+	return s.Sheds() || demand < 1 || s.deterministic && demand == 1
+}
 
 func (s station) keepsUp(me stream) bool {
 	return s.conservesWork() && s.copes(s.rho) || s.copes(s.demand(me))
@@ -149,21 +151,21 @@ func (s station) commonService() random.Distribution {
 		return nil
 	}
 	for _, st := range s.streams[1:] {
-		if !sameLaw(st.service, s.streams[0].service) {
+		if !sameDistribution(st.service, s.streams[0].service) {
 			return nil
 		}
 	}
 	return s.streams[0].service
 }
 
-// sameLaw compares distributions as they are written, unless they are plainly equal.
-func sameLaw(a, b random.Distribution) bool {
+// sameDistribution compares distributions as they are written, unless they are plainly equal.
+func sameDistribution(a, b random.Distribution) bool {
 	return reflect.DeepEqual(a, b) || a.String() == b.String()
 }
 
-// evenHanded reports whether the discipline gives every class the mean sojourn
+// treatsClassesAlike reports whether the discipline gives every class the mean sojourn
 // of FIFO, when they have the same service.
-func (s station) evenHanded() bool {
+func (s station) treatsClassesAlike() bool {
 	_, exponential := s.commonService().(random.Exponential)
 	switch s.Discipline {
 	case queues.FIFO, queues.LIFO:
@@ -178,7 +180,7 @@ func (s station) evenHanded() bool {
 func (s station) quasiReversible() bool {
 	_, exponential := s.commonService().(random.Exponential)
 	return !s.Sheds() && s.steady() && s.independent() &&
-		(s.Servers == queues.Unlimited || s.Discipline == queues.Sharing || exponential && s.evenHanded())
+		(s.Servers == queues.Unlimited || s.Discipline == queues.Sharing || exponential && s.treatsClassesAlike())
 }
 
 func (s station) independent() bool {
