@@ -110,7 +110,7 @@ func twoInARing(d queues.Discipline, sizes ...queues.Count) *queues.Scenario {
 
 func TestWarningsKnowClosedNetworks(t *testing.T) {
 	said := func(p Point) string { return fmt.Sprint(p.Warnings) }
-	for _, p := range runScenario(t, twoInARing(queues.FIFO, 5), 10_000, Plan{Runs: 2}) {
+	for _, p := range runScenario(t, twoInARing(queues.FIFO, 5), 10_000, Plan{Runs: 2, Warmup: 100}) {
 		if !p.SteadyState || p.Undecided || len(p.Warnings) > 0 {
 			t.Errorf("a server that is always busy is no overload: %s has %s", p.Name, said(p))
 		}

@@ -100,7 +100,8 @@ func tailOf(d random.Distribution, longest float64) (t tail) {
 			t.from, t.chance = a.Value, chance
 		}
 		if share > targetError { // n such values leave a standard error of share/√n
-			t.drawsNeeded = max(t.drawsNeeded, max(fewestDraws, math.Pow(share/targetError, 2))/chance)
+			n := max(fewestDraws, share*share/(targetError*targetError))
+			t.drawsNeeded = max(t.drawsNeeded, n/chance)
 		}
 	}
 	return t

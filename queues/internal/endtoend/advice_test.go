@@ -74,7 +74,7 @@ type advice struct {
 	Seconds, Packets float64
 	Warmup           float64 `json:"warmup_seconds"`
 	EventEngine      bool    `json:"event_engine"`
-	Rare             bool
+	Rare             bool    `json:"sampling"`
 }
 
 // flags come after the others on a command line, and so take their place.

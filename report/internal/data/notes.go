@@ -49,7 +49,7 @@ type advice struct {
 	Packets     int64   `json:"packets,omitempty"`
 	EventEngine bool    `json:"event_engine,omitempty"`
 	FinerTick   bool    `json:"finer_tick,omitempty"`
-	Rare        bool    `json:"rare,omitempty"`
+	Rare        bool    `json:"sampling,omitempty"`
 }
 
 // adviceOf lists what the point's warnings advise.
