@@ -30,7 +30,7 @@ type group struct {
 var (
 	queueGroup = under("The queue", param.Lambda, param.Rho, param.L, param.C, param.K, param.KExcludesService)
 	modelGroup = under("Beyond M/D/1/K", param.Model, param.Servers, param.Mu, param.Service, param.Arrival,
-		param.Batch)
+		param.Batch, param.Capture)
 	runsGroup = under("The runs", param.Ticks, param.Time, param.Tick, param.Runs, param.Seed, param.Engine,
 		param.Workers, param.UntilStable, param.Precision, param.Warmup)
 	rareGroup  = under(runsGroup.heading, param.Rare)

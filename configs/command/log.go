@@ -80,11 +80,13 @@ func readLog(p *param.Set, r request.Simulation) string {
 // isInUse reports whether another flag names the same file.
 func isInUse(p *param.Set, path string) bool {
 	others := []string{p.Text(param.File), p.Text(plotFlag)}
-	for _, flag := range []*param.Param{param.Arrival, param.Service} {
-		if spec, isTrace := strings.CutPrefix(p.Text(flag), "trace:"); isTrace {
-			file, _, _ := strings.Cut(spec, ",")
-			others = append(others, spec, file)
+	for _, flag := range []*param.Param{param.Arrival, param.Service, param.Capture} {
+		spec := p.Text(flag)
+		if flag != param.Capture {
+			_, spec, _ = strings.Cut(spec, ":")
 		}
+		file, _, _ := strings.Cut(spec, ",")
+		others = append(others, spec, file)
 	}
 	log, _ := os.Stat(path)
 	for _, other := range others {

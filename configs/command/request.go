@@ -108,6 +108,7 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 	}
 
 	readPackets(p, &r.Job, lengthWasTyped)
+	playRecordings(p, &r.Job)
 	r.Engine = engineFor(p, r.Job)
 	r.Plot = param.Get(p, plotFlag, func(path string) (string, error) {
 		if r.Every > 0 {

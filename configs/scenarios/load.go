@@ -13,5 +13,11 @@ func Load(name string) (study.Job, error) {
 	setup := queues.Setup{Scenario: Read(p), Length: param.ReadLength(p)}
 	job := study.Job{Setups: []queues.Setup{setup}, Plan: param.ReadPlan(p)}
 	job.Engine, job.Rare = queues.Event, true
+	if job.BesidePoisson = true; p.Err() == nil && !p.Has(param.Time) {
+		runs := job.Runs
+		if job = job.PlayedOnce(); p.Has(param.Runs) {
+			job.Runs = runs
+		}
+	}
 	return job, p.Err()
 }

@@ -30,14 +30,16 @@ type network struct {
 	nodes      map[string]queues.Node
 	nodeTables []tomlfile.Table
 	sources    map[string]int
+	lengths    []random.Distribution // of each source's packets, in bits; nil but for a capture
+	warn       func(...string)
 
 	populationTables []tomlfile.Table
 	routeTables      map[*queues.Routes][]tomlfile.Table // where each route from a place was given
 }
 
-func readNetwork(root tomlfile.Table, dir string) *queues.Scenario {
+func readNetwork(root tomlfile.Table, dir string, warn func(...string)) *queues.Scenario {
 	n := network{
-		Scenario: &queues.Scenario{Title: root.Text("title")}, dir: dir,
+		Scenario: &queues.Scenario{Title: root.Text("title")}, dir: dir, warn: warn,
 		nodes: map[string]queues.Node{}, sources: map[string]int{},
 		routeTables: map[*queues.Routes][]tomlfile.Table{},
 	}
@@ -80,6 +82,7 @@ func readNetwork(root tomlfile.Table, dir string) *queues.Scenario {
 		}
 	}
 	if root.Err() == nil {
+		n.serveCaptures()
 		n.check(root, sources)
 	}
 	return n.Scenario
@@ -164,7 +167,7 @@ func (n *network) parseClass(name string) (int, error) {
 
 // readSource makes the classes too, if the file declares none.
 func (n *network) readSource(t tomlfile.Table, declared bool) {
-	t.Allow("name", "class", "lambda", "arrival", "batch", "to")
+	t.Allow("name", "class", "lambda", "arrival", "capture", "batch", "to")
 	t.Require("name")
 	s := queues.Source{Name: n.newName(t)}
 	n.sources[s.Name] = len(n.Sources)
@@ -183,16 +186,21 @@ func (n *network) readSource(t tomlfile.Table, declared bool) {
 	s.Class = tomlfile.Get(t, key, 0, n.parseClass)
 
 	p := param.NewSet()
-	p.Dir = n.dir
-	p.TakeKeys(t, param.Lambda, param.Arrival, param.Batch)
-	p.Exclude(param.Lambda, param.Arrival, "each sets the gaps")
-	if s.Gaps = param.InBatches(p, param.ReadDistribution(p, param.Arrival).Distribution); !p.Has(param.Arrival) {
+	p.Dir, p.Warn = n.dir, n.warn
+	p.TakeKeys(t, param.Lambda, param.Arrival, param.Capture, param.Batch)
+	arrivals := param.ReadArrivals(p)
+	if _, isRecorded := random.RecordingOf(arrivals.Distribution); !isRecorded { // whose time lambda stretches
+		p.Exclude(param.Lambda, param.Arrival, "each sets the gaps")
+	}
+	if !p.Has(param.Arrival) && !p.Has(param.Capture) {
 		t.Require("lambda")
-		meanGap := queues.Tidy(1 / param.Get(p, param.Lambda, typed.Rate.Positive))
-		s.Gaps = random.WithMean(param.InBatches(p, random.Exponential(1)), meanGap)
+		arrivals.Distribution = random.Exponential(1)
+	}
+	if s.Gaps = param.InBatches(p, arrivals.Distribution); p.Has(param.Lambda) {
+		s.Gaps = random.WithMean(s.Gaps, queues.Tidy(1/param.Get(p, param.Lambda, typed.Rate.Positive)))
 	}
 	p.Blame(t)
-	n.Sources = append(n.Sources, s)
+	n.Sources, n.lengths = append(n.Sources, s), append(n.lengths, arrivals.Lengths)
 }
 
 func counted(most int64) func(string) (queues.Count, error) {

@@ -52,7 +52,7 @@ func Text(name string) ([]byte, error) {
 // Read reads --file: a file if there is one of that name, else a shipped
 // scenario. The file's settings stand wherever no flag is given.
 func Read(p *param.Set) *queues.Scenario {
-	ofOneQueue := append([]*param.Param{param.KExcludesService, param.Patience, param.Population, param.Batch,
+	ofOneQueue := append([]*param.Param{param.KExcludesService, param.Capture, param.Patience, param.Population, param.Batch,
 		param.Initial}, param.QueueKeys...)
 	for _, name := range ofOneQueue {
 		p.Exclude(param.File, name, "the scenario describes the queues")
@@ -82,7 +82,7 @@ func Read(p *param.Set) *queues.Scenario {
 	}
 	root.Allow("version", "title", "time", "warmup", "runs", "seed",
 		"class", "source", "population", "station", "dispatcher", "route")
-	s := readNetwork(root, filepath.Dir(name))
+	s := readNetwork(root, filepath.Dir(name), p.Warn)
 
 	settings := param.NewSet()
 	settings.Put(param.File, name) // so its length is read as a scenario's

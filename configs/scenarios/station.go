@@ -63,7 +63,7 @@ func (n *network) readServices(t tomlfile.Table, s *queues.Station) {
 	speed := tomlfile.Get(t, "C", 0, typed.Speed.Positive)
 	parseService := func(text string) (random.Distribution, error) {
 		l, err := distribution.Parse(text, n.dir)
-		if err != nil || !l.Bits {
+		if n.warn(l.Warnings...); err != nil || !l.Bits {
 			return l.Distribution, err
 		}
 		if speed == 0 {

@@ -74,6 +74,9 @@ func (d *durations) addConstants(values ...float64) {
 
 // exactValues lists the values of a discrete distribution, and none of a continuous one.
 func exactValues(dist random.Distribution) (values []float64) {
+	if recording, isRecorded := random.RecordingOf(dist); isRecorded {
+		return []float64{recording.Step(), 2 * recording.Step()}
+	}
 	switch dist := dist.(type) {
 	case random.Discrete:
 		values = []float64{dist.Step, 2 * dist.Step} // all the others are sums of these

@@ -35,7 +35,10 @@ func (r Runner) Compare(ctx context.Context, job Job, ticks []float64) (Comparis
 	job.UntilStable, job.Precision, job.Rule = false, 0, RunToRun
 	for _, tick := range ticks {
 		job.Setups = nil
-		for _, p := range event.Points {
+		for i, p := range event.Points {
+			if job.Packets > 0 { // the point has the time that they took, which may be less than on ticks
+				p.Length = continuous.Setups[i].WithDefaults().Length
+			}
 			length := queues.Length{Tick: tick, Ticks: int64(min(math.Round(p.Seconds()/tick), MaxTicks))}
 			job.Setups = append(job.Setups, queues.Setup{Model: p.Model, Length: length})
 		}

@@ -53,6 +53,9 @@ type Plan struct {
 	// the last has left. A setup's length is then the most that a run may take.
 	Packets int64
 
+	// BesidePoisson asks for Point.Poisson, where the arrivals are recorded.
+	BesidePoisson bool
+
 	Typed     Typed
 	comparing bool // the engines, which leaves no choice of one
 }

@@ -55,6 +55,9 @@ type Point struct {
 	Courses       [][]float64       // Outcome.Course of each run, with Plan.Windows
 	Intervals     []Interval        // with Plan.Every
 
+	// Poisson is the same point with Poisson arrivals in the place of recorded ones. See Plan.BesidePoisson.
+	Poisson *Point
+
 	Verdict  Verdict
 	Warnings []Warning
 

@@ -94,6 +94,9 @@ func (r Runner) run(ctx context.Context, job Job, take func(Results) error) (Res
 		for _, sub := range chunk {
 			adviser.warnOfTraces(sub)
 			adviser.checkSettled(sub)
+			if err := job.finishRecorded(ctx, sub, Runner{Engines: r.Engines}.Run); err != nil {
+				return Results{}, err
+			}
 			job.endAtLastPacket(sub)
 			part.Points = append(part.Points, sub.points...)
 			sub.points, sub.exact = nil, nil
@@ -131,8 +134,12 @@ func Exact(ctx context.Context, job Job) (Results, error) {
 		if err := ctx.Err(); err != nil {
 			return Results{}, err
 		}
-		results.Points = append(results.Points, sub.summarise(job.Plan, nil)...)
-		sub.exact = nil
+		sub.points = sub.summarise(job.Plan, nil)
+		if err := job.finishRecorded(ctx, sub, Exact); err != nil {
+			return Results{}, err
+		}
+		results.Points = append(results.Points, sub.points...)
+		sub.points, sub.exact = nil, nil
 	}
 	return results, nil
 }

@@ -20,6 +20,10 @@ const maxPhases = 10_000
 type Parsed struct {
 	random.Distribution
 	Bits bool // its values are lengths, which a link's speed turns into times
+	// Lengths are those of a capture's packets, in bits and in their order.
+	Lengths random.Distribution
+	// Warnings tell of what was odd in a file.
+	Warnings []string
 }
 
 // forms shows each distribution's parameters, with an example.
@@ -39,6 +43,7 @@ var forms = map[string]string{
 	"bernoulli": "bernoulli:P or bernoulli:P,STEP, such as bernoulli:0.3,1ms",
 	"mmpp":      "mmpp:RATE=TIME,…, such as mmpp:2000=10ms,0=40ms for bursts",
 	"schedule":  "schedule:RATE=TIME,…, such as schedule:0.2=10s,1.2=10s, or schedule:FILE",
+	"times":     "times:FILE, such as times:arrivals.csv, for a file of the instants at which packets came",
 	"trace":     "trace:FILE, such as trace:gaps.csv. You may add ,column=NAME or ,unit=ms or ,decimal=comma",
 }
 
@@ -46,7 +51,7 @@ var synonyms = map[string]string{
 	"deterministic": "det", "const": "det", "constant": "det", "exponential": "exp", "hyperexponential": "hyperexp",
 }
 
-// Parse reads NAME:PARAMETERS. A trace's path starts from dir.
+// Parse reads NAME:PARAMETERS. A file's path starts from dir.
 func Parse(text, dir string) (Parsed, error) {
 	name, rest, _ := strings.Cut(strings.TrimSpace(text), ":")
 	name = strings.ToLower(typed.Clean(name))
@@ -67,8 +72,13 @@ func Parse(text, dir string) (Parsed, error) {
 	if strings.TrimSpace(rest) == "" {
 		return Parsed{}, typed.WithRemedy(fmt.Errorf("needs its parameters. Write %s", form))
 	}
-	if name == "trace" {
-		return readTrace(rest, dir)
+	switch {
+	case name == "trace":
+		return readFile(rest, dir, (*table).readTrace)
+	case name == "times":
+		return readFile(rest, dir, (*table).readTimes)
+	case name == "schedule" && namesAFile(rest, dir):
+		return readFile(rest, dir, (*table).readSchedule)
 	}
 
 	separator := ","
@@ -83,7 +93,26 @@ func Parse(text, dir string) (Parsed, error) {
 	if r.err != nil {
 		return Parsed{}, typed.WithRemedy(fmt.Errorf("%w. Write %s", r.err, form))
 	}
-	return Parsed{d, r.bits}, nil
+	return Parsed{Distribution: d, Bits: r.bits}, nil
+}
+
+// ParseCapture reads a capture or a table of packets, with any options after its path.
+func ParseCapture(text, dir string) (Parsed, error) { return readFile(text, dir, (*table).readCapture) }
+
+// readFile reads FILE and its options, in one of the ways that a table can be read.
+func readFile(spec, dir string, read func(t *table, name string) (Parsed, error)) (Parsed, error) {
+	t, err := newTable(spec, dir)
+	if err != nil {
+		return Parsed{}, typed.WithRemedy(err)
+	}
+	parsed, err := read(t, spec)
+	if err != nil {
+		return Parsed{}, typed.WithRemedy(err)
+	}
+	for _, note := range t.notes {
+		parsed.Warnings = append(parsed.Warnings, t.path+" "+note+".")
+	}
+	return parsed, nil
 }
 
 // reader keeps the first fault, and which dimensions it has seen.

@@ -11,7 +11,7 @@ import (
 func ReadDistribution(p *Set, name *Param) distribution.Parsed {
 	return Get(p, name, func(text string) (distribution.Parsed, error) {
 		l, err := distribution.Parse(text, p.Dir)
-		switch {
+		switch p.Warn(l.Warnings...); {
 		case err != nil:
 			return l, err
 		case !(l.Mean() > 0):

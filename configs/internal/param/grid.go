@@ -54,12 +54,12 @@ func ReadGrid(p *Set) (models []queues.Model, swept []request.Axis) {
 }
 
 // HasLoad reports whether anything sets the rate of arrivals.
-func HasLoad(p *Set) bool { return p.Has(Lambda) || p.Has(Rho) || p.Has(Arrival) }
+func HasLoad(p *Set) bool { return p.Has(Lambda) || p.Has(Rho) || p.Has(Arrival) || p.Has(Capture) }
 
 // CheckQueue finds the faults in what is given of a queue, however little that is.
 func CheckQueue(p *Set) {
 	probe := p.Clone()
-	probe.Lists = true
+	probe.Lists, probe.Warn = true, func(...string) {} // the reading that follows will warn
 	Get(probe, Model, parseKendall)
 	probe.Exclude(Lambda, Rho, "ρ = λL/C, so one follows from the other")
 	readLists(probe, blueprint{})
@@ -89,7 +89,8 @@ func newBlueprint(p *Set) blueprint {
 	if p.Err() != nil {
 		return b
 	}
-	b.gaps, b.service = readProcess(p, b.arrival, Arrival), readProcess(p, b.departure, Service)
+	b.gaps = orByLetter(p, ReadArrivals(p), b.arrival, Arrival)
+	b.service = orByLetter(p, readService(p, b.gaps), b.departure, Service)
 	b.gaps.Distribution = InBatches(p, b.gaps.Distribution)
 	b.patience, b.within = ReadPatience(p), ReadWithin(p)
 
@@ -104,9 +105,8 @@ func newBlueprint(p *Set) blueprint {
 	return b
 }
 
-// readProcess is the distribution that a flag gives, or else the one that Kendall's letter does.
-func readProcess(p *Set, letter queues.Letter, flag *Param) distribution.Parsed {
-	given := ReadDistribution(p, flag)
+// orByLetter is the distribution that a flag gives, or else the one that Kendall's letter does.
+func orByLetter(p *Set, given distribution.Parsed, letter queues.Letter, flag *Param) distribution.Parsed {
 	switch {
 	case p.Err() != nil:
 	case given.Distribution == nil && distributionOf(letter) == nil:
@@ -119,6 +119,9 @@ func readProcess(p *Set, letter queues.Letter, flag *Param) distribution.Parsed 
 	case given.Distribution == nil:
 		return distribution.Parsed{Distribution: distributionOf(letter)}
 	case p.Has(Model) && letter != queues.G && letter != queues.LetterOf(given.Distribution):
+		if !p.Has(flag) {
+			flag = Capture
+		}
 		p.Fail(flag, "--%s %s does not match the %s of --model %s: write G in the model, or leave one out",
 			flag, p.Text(flag), letter, p.Text(Model))
 	}

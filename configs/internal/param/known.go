@@ -59,8 +59,8 @@ var (
 	}
 	Arrival = &Param{
 		Name: "arrival", Value: "DIST",
-		Usage: "the distribution of the gaps between arrivals, such as det:3ms, or bursts (mmpp:2000=10ms,0=40ms), " +
-			"or a schedule:0.2=10s,1.2=10s; --lambda or --rho changes its mean",
+		Usage: "the distribution of the gaps between arrivals, such as det:3ms; or bursts (mmpp:2000=10ms,0=40ms), " +
+			"a schedule:0.2=10s,1.2=10s, or instants (times:FILE); --lambda or --rho changes its mean",
 	}
 	Batch = &Param{
 		Name: "batch", Value: "SIZES",

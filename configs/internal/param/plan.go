@@ -61,7 +61,7 @@ func continuous(p *Set) bool {
 	if p.Has(Engine) {
 		return ReadEngine(p, 0) == queues.Event
 	}
-	return slices.ContainsFunc([]*Param{File, Patience, Within, Population}, p.Has) // whose default it is
+	return slices.ContainsFunc([]*Param{File, Capture, Patience, Within, Population}, p.Has) // whose default it is
 }
 
 // maxWorkers is more than a machine has cores, so a larger number is a slip.

@@ -132,7 +132,7 @@ func belongTogether(left, right string) bool {
 	if left == "95% ±" { // the label of a row of intervals
 		return false
 	}
-	if right[0] > '9' && slices.Contains(ownPhrases, left+" "+right) {
+	if areOneTime(left, right) || right[0] > '9' && slices.Contains(ownPhrases, left+" "+right) {
 		return true
 	}
 	if isOpen := strings.LastIndexByte(left, '(') > max(0, strings.LastIndexByte(left, ')')); isOpen {

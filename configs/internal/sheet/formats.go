@@ -75,7 +75,7 @@ var otherFormats = []struct{ magic, complaint string }{
 		"save it as xlsx, docx or CSV, with no password"},
 	{`{\rtf`, "is rich text (.rtf): save it as docx or as plain text"},
 	{"MATLAB 5.0 MAT", "is a MATLAB file (.mat): save the results as CSV, with writetable"},
-	{"\x1f\x8b", "is packed with gzip: unpack it first"},
+	{gzipStart, "is packed with gzip: unpack it first"},
 	{"\x89PNG", picture},
 	{"\xff\xd8\xff", picture},
 }

@@ -45,7 +45,8 @@ func (p *page) workOutFormulas(book *workbook) {
 	copied := excelize.NewFile()
 	defer func() { _ = copied.Close() }()
 	store := func(cell storedCell, value string) {
-		if x, err := strconv.ParseFloat(value, 64); err == nil && p.inCorner(cell) {
+		isText := cell.kind == "s" || cell.kind == "inlineStr" // even one such as "100", which AVERAGE skips
+		if x, err := strconv.ParseFloat(value, 64); err == nil && !isText && p.inCorner(cell) {
 			_ = copied.SetCellValue(scratch, p.nameOf(cell), x)
 		} else if p.inCorner(cell) {
 			_ = copied.SetCellStr(scratch, p.nameOf(cell), value)
@@ -69,7 +70,7 @@ func (p *page) workOutFormulas(book *workbook) {
 			if !waiting[at] || !p.inCorner(cell) || !isReady(cell.formula, waiting) {
 				continue
 			}
-			_ = copied.SetCellFormula(scratch, p.nameOf(cell), cell.formula)
+			_ = copied.SetCellFormula(scratch, p.nameOf(cell), forExcelize(cell.formula))
 			value, err := copied.CalcCellValue(scratch, p.nameOf(cell), excelize.Options{RawCellValue: true})
 			if store(cell, value); err == nil && value != "" {
 				p.rows[cell.row].Cells[cell.column] = book.show("n", cell.style, value)
@@ -77,6 +78,16 @@ func (p *page) workOutFormulas(book *workbook) {
 			}
 		}
 	}
+}
+
+var scientific = regexp.MustCompile(`\b\d+(?:\.\d+)?[eE][+-]?\d+\b`)
+
+// forExcelize writes out a number such as 1e-6, which excelize may take for a subtraction.
+func forExcelize(formula string) string {
+	return scientific.ReplaceAllStringFunc(formula, func(number string) string {
+		x, _ := strconv.ParseFloat(number, 64)
+		return strconv.FormatFloat(x, 'f', -1, 64)
+	})
 }
 
 // corner is a cell's column and row, both from 1.

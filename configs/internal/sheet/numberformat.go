@@ -19,12 +19,16 @@ type numberFormat struct {
 var builtInFormats = map[int]string{
 	9: "0%", 10: "0.00%", 14: "mm-dd-yy", 15: "d-mmm-yy", 16: "d-mmm", 17: "mmm-yy", 18: "h:mm", 19: "h:mm:ss",
 	20: "h:mm", 21: "h:mm:ss", 22: "m/d/yy h:mm", 45: "mm:ss", 46: "[h]:mm:ss", 47: "mmss.0",
+	// These differ between China, Japan and Korea. Only their kind matters here.
+	27: "y", 28: "y", 29: "y", 30: "y", 31: "y", 32: "h", 33: "h", 34: "h", 35: "h", 36: "y",
+	50: "y", 51: "y", 52: "y", 53: "y", 54: "y", 55: "y", 56: "y", 57: "y", 58: "y",
 }
 
 var (
 	// A format's pieces: quoted text, an escaped letter, padding, a bracket, or a code.
 	formatPiece = regexp.MustCompile(`"[^"]*"|\\.|[_*].|\[[^\]]*\]|(?i:general)|.`)
 	elapsedTime = regexp.MustCompile(`^\[[hms]+\]$`)
+	dayAndMonth = regexp.MustCompile(`m[-/. ]*d|d[-/. ]*m`)
 	thousandths = regexp.MustCompile(`[0#](,*)[^0#]*$`)
 )
 
@@ -51,7 +55,8 @@ pieces:
 	switch {
 	case strings.Contains(codes, "%"):
 		return numberFormat{scale: 100, unit: "%"}
-	case strings.Contains(codes, "y") || strings.Contains(codes, "d") && !strings.ContainsAny(codes, "hs"):
+	case strings.Contains(codes, "y"), dayAndMonth.MatchString(codes),
+		strings.Contains(codes, "d") && !strings.ContainsAny(codes, "hs"):
 		return numberFormat{isDate: true}
 	case strings.ContainsAny(codes, "hms"): // a time is stored as a fraction of a day
 		return numberFormat{scale: 24 * 60 * 60, unit: "s"}
@@ -74,7 +79,7 @@ func (f numberFormat) show(stored string) string {
 	case err != nil:
 		return stored
 	case f.isDate:
-		return "date " + stored
+		return WorkbookDate + stored
 	case f.scale != 0:
 		x *= f.scale
 	}

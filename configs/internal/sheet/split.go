@@ -124,7 +124,7 @@ func countNumbers(rows []Row) (total int) {
 	for _, row := range rows {
 		numbers, badlyCut := 0, len(row.Cells) == 1
 		for _, cell := range row.Cells {
-			if IsNumber(cell) || fraction.MatchString(cell) {
+			if IsNumber(cell) || IsTime(cell) || fraction.MatchString(cell) {
 				numbers++
 			} else if cell == "|" || splitNumbers.MatchString(cell) { // as the "5 0" of 0,5 0,75
 				badlyCut = true

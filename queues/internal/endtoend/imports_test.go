@@ -117,7 +117,7 @@ var readerLayers = [][]string{
 	{"labs", "scenarios", "submissions", "matrices"},
 	{"param", "extract"},
 	{"distribution", "tomlfile"},
-	{"sheet"},
+	{"sheet", "capture"},
 	{"typed", "request"},
 }
 
