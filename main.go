@@ -256,7 +256,7 @@ func size(c *cli.Context) error {
 	if stop(); err != nil {
 		return err
 	}
-	return report.SimulatedSize(c.App.Writer, asked, answer)
+	return report.SimulatedSize(c.Context, c.App.Writer, asked, answer)
 }
 
 func solveChain(c *cli.Context) error {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"math"
@@ -9,19 +10,24 @@ import (
 	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/sizing"
+	"queuelab/queues/study"
+	"queuelab/queues/theory"
 	"queuelab/report/internal/data"
 	"queuelab/report/internal/doc"
 	"queuelab/report/internal/show"
 )
 
 // SimulatedSize prints the answer to a sizing by simulation, with the candidates on each side of it.
-func SimulatedSize(w io.Writer, asked request.Size, answer sizing.Answer) error {
+func SimulatedSize(ctx context.Context, w io.Writer, asked request.Size, answer sizing.Answer) error {
+	if answer.At == nil { // every candidate grows without end, so nothing was simulated
+		return Size(ctx, w, asked, theory.Answer{Model: asked.Model, Reason: answer.Reason})
+	}
 	object := sizeObject{
 		Results: data.Of(answer.At.Points, answer.At.Generator),
 		Find:    asked.Find.String(), Answer: data.Number(answer.Most), Reason: answer.Reason,
 		Method: "simulated", AtLeast: new(data.Number(answer.Least)),
 	}
-	if answer.Recorded {
+	if answer.Exact {
 		object.Method = "recorded"
 	}
 	if answer.Impossible {
@@ -31,9 +37,11 @@ func SimulatedSize(w io.Writer, asked request.Size, answer sizing.Answer) error 
 		object.Below = &data.Of(answer.Below.Points, nil).Points[0]
 	}
 	p := answer.At.Point()
+	queue := *p
+	queue.Counts = nil // so that its facts do not speak of ticks
 	document := doc.Document{
 		doc.Paragraph(simulatedSentence(asked, answer)), doc.Paragraph(howFound(answer)),
-		heading(p.Name, answer.At.Results), show.QueueFacts(answer.At.Points, asked.Per),
+		heading(p.Name, answer.At.Results), show.QueueFacts([]study.Point{queue}, asked.Per),
 		candidatesTable(asked, answer),
 	}
 	if asked.Detail {
@@ -61,7 +69,7 @@ func simulatedSentence(asked request.Size, a sizing.Answer) string {
 }
 
 func howFound(a sizing.Answer) string {
-	if a.Recorded {
+	if a.Exact {
 		return "This was simulated by playing the recording once. It is exact for this recording, and for no other."
 	}
 	return "This was simulated, since there is no formula. It holds with 95% confidence."
@@ -72,25 +80,28 @@ func candidatesTable(asked request.Size, a sizing.Answer) doc.Table {
 	header := []string{asked.Find.String()}
 	unit := show.TimeUnit(a.At.Points)
 	for _, m := range asked.Metrics() {
-		if header = append(header, show.In(m, unit).Name()); !a.Recorded {
+		if header = append(header, show.In(m, unit).Name()); !a.Exact {
 			header = append(header, "± (95%)")
 		}
 	}
 	table := doc.Table{Header: append(header, "runs", "packets")}
 	for _, c := range []*sizing.Candidate{a.Below, a.At} {
 		if c != nil {
-			table.Rows = append(table.Rows, candidateRow(c, asked.Metrics(), unit, a.Recorded))
+			table.Rows = append(table.Rows, candidateRow(c, asked.Metrics(), unit, a.Exact))
 		}
 	}
 	return table
 }
 
-func candidateRow(c *sizing.Candidate, metrics []queues.Metric, unit queues.Unit, isRecorded bool) []string {
+func candidateRow(c *sizing.Candidate, metrics []queues.Metric, unit queues.Unit, isExact bool) []string {
 	p := c.Point()
 	row := []string{show.Given(c.Value)}
 	for _, m := range metrics {
-		e, scale := p.Of(m), show.In(m, unit).Unit.Seconds
-		if row = append(row, show.Digits(e.Mean/scale, 5)); !isRecorded {
+		e, scale := c.Of(m), show.In(m, unit).Unit.Seconds
+		row = append(row, show.Digits(e.Mean/scale, 5))
+		if _, hasFormula := c.Exact[m]; hasFormula {
+			row = append(row, "exact")
+		} else if !isExact {
 			row = append(row, show.Digits(e.HalfWidth/scale, 2))
 		}
 	}

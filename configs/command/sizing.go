@@ -7,6 +7,7 @@ import (
 	"queuelab/configs/internal/typed"
 	"queuelab/configs/request"
 	"queuelab/queues"
+	"queuelab/queues/study"
 	"queuelab/queues/theory"
 )
 
@@ -63,6 +64,10 @@ func Size(c *cli.Context) (request.Size, error) {
 		return r, p.Err()
 	}
 
+	if !study.IsRecorded(queues.Setup{Model: r.Model}) {
+		param.Get(p, maxLossFlag, param.ParseFraction) // which refuses 0: only a recording can lose nothing
+	}
+
 	switch lossless := p.Has(maxLossFlag) && !r.Model.Finite(); {
 	case r.Find == theory.Places && r.Model.Servers == queues.Unlimited:
 		p.Fail(param.Model, "unlimited servers need no buffer: give a number of servers")
@@ -76,10 +81,17 @@ func Size(c *cli.Context) (request.Size, error) {
 	return r, p.Err()
 }
 
+func parseLoss(text string) (float64, error) {
+	if share, err := typed.Share.NotNegative(text); err == nil && share == 0 {
+		return 0, nil
+	}
+	return param.ParseFraction(text)
+}
+
 func readTargets(p *param.Set) queues.Values {
 	targets := queues.Values{}
 	if p.Has(maxLossFlag) {
-		targets[queues.PLoss] = param.Get(p, maxLossFlag, param.ParseFraction)
+		targets[queues.PLoss] = param.Get(p, maxLossFlag, parseLoss)
 	}
 	if p.Has(maxDelayFlag) {
 		targets[queues.ET] = param.Get(p, maxDelayFlag, typed.Seconds.Positive)

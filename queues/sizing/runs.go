@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	runs        = 20 // of each candidate. With fewer, Student's t is much wider.
+	usualRuns   = 20 // of each candidate. With fewer, Student's t is much wider.
 	mostLooks   = 6
 	growth      = 4    // of the runs' length, from one look to the next
 	warmupShare = 0.1  // of the measured time
@@ -19,15 +19,32 @@ const (
 	fewest      = 5000 // packets in a run, at the first look
 )
 
-func (s Search) isRecorded() bool { return false }
+// isRecorded reports whether the arrivals are a recording. Each run plays it once, from an empty queue.
+func (s Search) isRecorded() bool { return study.IsRecorded(queues.Setup{Model: s.Model}) }
+
+// isExact reports whether every run of a recording is the same, so that one is enough.
+func (s Search) isExact() bool {
+	isFixed := func(d random.Distribution) bool {
+		_, isTrace := d.(random.Trace)
+		return d == nil || isTrace || d.Variance() == 0
+	}
+	return s.isRecorded() && isFixed(s.Model.Service) && isFixed(s.Model.Patience)
+}
 
 // packetRate is the most packets that arrive in a second.
 func (s Search) packetRate() float64 { return s.Model.Lambda() * float64(max(1, s.Model.Population)) }
 
 // lengthen sets the length of the runs for a look, in whole periods if the arrivals have them.
 func (s *search) lengthen(look int) {
-	seconds := queues.RoundUp(fewest / s.packetRate())
+	s.runs, s.tried = usualRuns, map[int64]*Candidate{}
 	period, isRandom := periodOf(s.Model.Gaps)
+	if s.isRecorded() { // which cannot be made longer, only played more often
+		if s.seconds, s.runs = period, usualRuns<<look; s.isExact() {
+			s.runs = 1
+		}
+		return
+	}
+	seconds := queues.RoundUp(fewest / s.packetRate())
 	if isRandom {
 		const fewestBursts = 100
 		seconds = max(seconds, queues.RoundUp(fewestBursts*period))
@@ -40,7 +57,7 @@ func (s *search) lengthen(look int) {
 	}
 	measured := inWholePeriods(seconds) * math.Pow(growth, float64(look))
 	s.warmup = inWholePeriods(warmupShare * measured)
-	s.seconds, s.tried = s.warmup+measured, map[int64]*Candidate{}
+	s.seconds = s.warmup + measured
 }
 
 // periodOf is the time after which the arrivals repeat their pattern, or 0. That of bursts is random.
@@ -71,8 +88,8 @@ func (s *search) try(ctx context.Context, at int64) *Candidate {
 		return nil
 	}
 	job := s.job(m)
-	work := runs * s.seconds * s.packetRate() * costOfAPacket(m, job.Detail)
-	if s.spent += work; s.spent > s.Work {
+	work := float64(s.runs) * s.seconds * s.packetRate() * costOfAPacket(job)
+	if s.spent += work; s.spent > s.Work && !s.isExact() { // an exact search has one look, which must end
 		s.err = errWorkUsedUp
 		return nil
 	}
@@ -86,7 +103,12 @@ func (s *search) try(ctx context.Context, at int64) *Candidate {
 	// The search judges the length of the runs itself, and the user cannot set it.
 	p := &results.Points[0]
 	p.Warnings = slices.DeleteFunc(p.Warnings, func(w study.Warning) bool { return w.Topic != study.WrongUnit })
-	c := &Candidate{s.counted(at), results}
+	c := &Candidate{s.counted(at), results, queues.Values{}}
+	for metric := range s.Targets {
+		if exact := p.Of(metric).Exact; !math.IsNaN(exact) && !s.IgnoreFormulas {
+			c.Exact[metric] = exact
+		}
+	}
 	s.tried[at], s.latest[at] = c, c
 	return c
 }
@@ -99,22 +121,22 @@ func (s *search) job(m queues.Model) study.Job {
 	return study.Job{
 		Setups: []queues.Setup{{Model: m, Length: length}},
 		Plan: study.Plan{
-			Runs: runs, Seed: s.Seed, Engine: queues.Event, Warmup: s.warmup,
+			Runs: s.runs, Seed: s.Seed, Engine: queues.Event, Warmup: s.warmup,
 			Detail: s.Detail || slices.ContainsFunc(s.Metrics(), needsDetail),
 		},
-	}
+	}.PlayedOnce()
 }
 
 // costOfAPacket is its time in the event engine, roughly, beside that of a packet in a plain queue.
-func costOfAPacket(m queues.Model, detail bool) float64 {
-	cost := 1.0
-	if detail {
+func costOfAPacket(job study.Job) float64 {
+	m, cost := job.Setups[0].Model, 1.0
+	if job.Detail {
 		cost++
 	}
 	if m.Servers > 1 {
 		cost++
 	}
-	if !m.Plain() {
+	if !m.Plain() || job.Packets > 0 {
 		cost += 3
 	}
 	return cost

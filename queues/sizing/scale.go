@@ -10,9 +10,8 @@ import (
 // scale numbers the candidates in rising order. K and the servers are their own numbers. C and μ
 // are rounded to a few digits: with three, 998, 999, 1000 and 1010 are neighbours.
 type scale struct {
-	least, most int64
-	start, step int64 // of the first search
-	digits      int   // 0 for whole numbers
+	least, start, most int64
+	digits             int // 0 for whole numbers
 }
 
 func (s Search) isRate() bool { return s.Find == theory.Speed || s.Find == theory.Rate }
@@ -25,7 +24,7 @@ func (s Search) scale() scale {
 		if s.Find == theory.Servers {
 			start = max(least, int64(min(m.Erlangs(), float64(most))))
 		}
-		return scale{least: least, most: most, start: start, step: 1}
+		return scale{least: least, most: most, start: start}
 	}
 	// The search starts from the rate that just keeps up with the arrivals.
 	keepingUp := m.Erlangs() / m.Service.Mean()
@@ -35,9 +34,9 @@ func (s Search) scale() scale {
 	if m.Servers != queues.Unlimited {
 		keepingUp /= float64(m.Servers)
 	}
-	sc := scale{digits: 3, step: 4} // since runs tell values apart that differ by about 1%
-	if s.isRecorded() {
-		sc = scale{digits: 6, step: 1 << 16}
+	sc := scale{digits: 3} // since runs tell values apart that differ by about 1%
+	if s.isExact() {
+		sc.digits++
 	}
 	const slowest, fastest = 1e-3, 1e6 // times that rate
 	sc.least, sc.start, sc.most = sc.place(slowest*keepingUp), sc.place(keepingUp), sc.place(fastest*keepingUp)
@@ -50,6 +49,14 @@ func (s scale) perDecade() float64 { return 9 * math.Pow10(s.digits-1) }
 func (s scale) place(value float64) int64 {
 	decade := math.Floor(math.Log10(value))
 	return int64(s.perDecade() * (decade + (value/math.Pow10(int(decade))-1)/9))
+}
+
+// firstStep is a few per cent of a candidate's value, or else 1.
+func (s scale) firstStep(at int64) int64 {
+	if s.digits == 0 {
+		return max(1, at/16)
+	}
+	return int64(s.perDecade()) / 100
 }
 
 // farAbove is a candidate that is several times as large.
@@ -65,7 +72,8 @@ func (s *search) value(at int64) float64 {
 		return float64(at)
 	}
 	decade := math.Floor(float64(at) / s.perDecade())
-	value := queues.Tidy((1 + 9*(float64(at)/s.perDecade()-decade)) * math.Pow10(int(decade)))
+	digits := math.Pow10(s.digits-1) + float64(at) - decade*s.perDecade()
+	value := queues.Tidy(digits * math.Pow10(int(decade)-s.digits+1))
 	if s.Find == theory.Speed {
 		return math.Ceil(value) // in whole bits a second
 	}

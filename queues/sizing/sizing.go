@@ -27,12 +27,15 @@ type Search struct {
 	// Work limits the search, in packets through a plain queue. 0 stands for about half a minute's
 	// worth. A limit on the time itself would let one seed give two answers.
 	Work float64
+	// IgnoreFormulas simulates even those targets that have an exact value, to check the search.
+	IgnoreFormulas bool
 }
 
 // Candidate is a value of the unknown, with its runs.
 type Candidate struct {
 	Value float64 // as the user counts it: see theory.Sizing.KExcludesService
 	study.Results
+	Exact queues.Values // of those targets that a formula decides
 }
 
 // Answer is what a Search found.
@@ -44,10 +47,11 @@ type Answer struct {
 	Reason string
 	// Impossible is set if no value meets the targets, and not just none was shown to.
 	Impossible bool
-	// Recorded is set if nothing was random, as for a capture. The answer is then exact.
-	Recorded bool
+	// Exact is set for a recording in which nothing is random, such as a capture. The answer is
+	// exact for that recording.
+	Exact bool
 	// At is the candidate Most, or else the nearest miss. Below is the candidate under Least.
-	// It is nil if there is none, or if its queue grows without end.
+	// Each is nil if there is no such candidate, or if its queue grows without end.
 	At, Below *Candidate
 }
 
@@ -58,6 +62,7 @@ type search struct {
 	runner             study.Runner
 	helping, hindering []queues.Metric
 
+	runs            int                  // of each candidate, at this look
 	seconds, warmup float64              // of a run, at this look
 	tried           map[int64]*Candidate // at this look
 	latest          map[int64]*Candidate // at any look
@@ -120,7 +125,7 @@ func (s *search) run(ctx context.Context) (answer Answer, err error) {
 			return Answer{}, fmt.Errorf("the target is met however slow the service is, so no %v is the least: "+
 				"limit the delay too, as in --max-delay 5ms", s.Find)
 		}
-		if isFinal || s.isRecorded() {
+		if isFinal || s.isExact() {
 			break
 		}
 	}
@@ -141,6 +146,9 @@ func (s *search) narrow(ctx context.Context) {
 		}
 		return !misses
 	})
+	if s.tooRare(s.try(ctx, guess), s.try(ctx, guess-1)) != nil {
+		return
+	}
 	// Far above the guess, a candidate that is still not clear needs longer runs, not a greater value.
 	s.first(guess, guess-1, min(s.high, s.farAbove(guess)), func(at int64) bool {
 		meets := s.meets(s.try(ctx, at), s.try(ctx, guess-1), s.helping) && s.err == nil
@@ -155,7 +163,7 @@ func (s *search) narrow(ctx context.Context) {
 // It takes steps that double, from a candidate that should be near, and then bisects.
 func (s *search) first(near, no, yes int64, holds func(int64) bool) int64 {
 	at := min(max(near, no+1), yes-1)
-	for step := s.step; yes-no > 1 && s.err == nil; step *= 2 {
+	for step := s.firstStep(at); yes-no > 1 && s.err == nil; step *= 2 {
 		if holds(at) {
 			yes, at = at, max(at-step, no+(at-no)/2)
 		} else {
@@ -173,47 +181,56 @@ func (s *search) seemsEnough(ctx context.Context, at int64) bool {
 	})
 }
 
-// isPastBestLevel reports whether one more place would not raise the service level. It rises with K
-// while the packets let in can start in time, and then falls.
+// isPastBestLevel reports whether one more place would clearly not raise the service level. It rises
+// with K while the packets let in can start in time, and then falls.
 func (s *search) isPastBestLevel(ctx context.Context, at int64, m queues.Metric) bool {
 	if m != queues.ServiceLevel || s.Find != theory.Places {
 		return false
 	}
 	next := s.try(ctx, at+1)
-	return next != nil && s.excess(next, m) >= s.excess(s.try(ctx, at), m)
+	if next == nil {
+		return false
+	}
+	gain := next.Point().Of(m).Minus(s.try(ctx, at).Point().Of(m))
+	return gain.Mean <= -s.margin()*standardError(gain)
 }
 
 // conclude says what is known after a look, and whether longer runs are of no use.
 func (s *search) conclude(ctx context.Context) (answer Answer, isFinal bool) {
 	answer = s.between()
 	without := func(at int64, format string, args ...any) Answer {
-		answer.Most, answer.At, answer.Reason = math.NaN(), s.try(ctx, at), fmt.Sprintf(format, args...)
-		if answer.At == nil || answer.Below != nil && answer.Below.Value == answer.At.Value {
-			answer.At, answer.Below = s.latest[at], nil
+		answer.Most, answer.At, answer.Reason = math.NaN(), s.latest[at], fmt.Sprintf(format, args...)
+		if at <= s.low {
+			answer.Below = nil
 		}
 		return answer
 	}
 	if s.low == s.most {
 		answer.Impossible = true
+		if c := s.latest[s.most]; c != nil {
+			c.Point().Warnings = nil // its unlikely load is the search's choice, not the user's
+		}
 		return without(s.most, "not even %v = %.10g, the most that the queue or the search allows, meets the target; %s",
 			s.Find, s.counted(s.most), s.remedy()), true
 	}
 	guess := min(s.guess, s.most)
-	if s.high > s.most && s.misses(s.try(ctx, guess), s.helping) != nil {
+	if s.high > s.most && s.allMiss() {
 		answer.Impossible = true
-		return without(guess, "the service level is best at about K = %.10g, and too low even there; %s",
+		return without(guess, "the service level is too low at K = %.10g, and a larger K does not raise it; %s",
 			s.counted(guess), s.remedy()), true
 	}
+	if len(s.hindering) > 0 {
+		if missed := s.misses(s.try(ctx, s.low+1), s.hindering); missed != nil {
+			answer.Impossible = true
+			return without(s.low+1, "%v is already too high at %v = %.10g, and a smaller value is not possible "+
+				"or misses another target; %s", missed[0], s.Find, answer.Least, s.remedy()), true
+		}
+	}
 	if s.high > s.most {
-		return without(guess, "%s", s.whyUnclear(s.try(ctx, guess))), false
+		return without(guess, "%s", s.whyUnclear(s.try(ctx, guess), s.try(ctx, guess-1))), false
 	}
 	if len(s.hindering) == 0 {
 		return answer, s.isClose()
-	}
-	if missed := s.misses(s.try(ctx, s.low+1), s.hindering); missed != nil {
-		answer.Impossible = true
-		return without(s.low+1, "%v is already too high at %v = %.10g, and a smaller value is not possible "+
-			"or misses another target; %s", missed[0], s.Find, answer.Least, s.remedy()), true
 	}
 	if answer.At = s.try(ctx, s.high); !s.meets(answer.At, answer.At, s.hindering) {
 		return without(s.high, "a greater value raises %v, which is too near its limit at %v = %.10g to tell; "+
@@ -222,10 +239,20 @@ func (s *search) conclude(ctx context.Context) (answer Answer, isFinal bool) {
 	return answer, s.isClose()
 }
 
+// allMiss reports whether every candidate of this look clearly misses a target.
+func (s *search) allMiss() bool {
+	for _, c := range s.tried {
+		if s.misses(c, s.helping) == nil {
+			return false
+		}
+	}
+	return true
+}
+
 // between is the answer that the two ends give.
 func (s *search) between() Answer {
 	return Answer{
-		Least: s.counted(s.low + 1), Most: s.counted(s.high), Recorded: s.isRecorded(),
+		Least: s.counted(s.low + 1), Most: s.counted(s.high), Exact: s.isExact(),
 		At: s.latest[s.high], Below: s.latest[s.low],
 	}
 }

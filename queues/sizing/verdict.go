@@ -22,11 +22,22 @@ const risk = 0.05
 // for each target, and the risk is shared out among them all (Bonferroni's inequality).
 func (s *search) margin() float64 {
 	chances := float64(2 * mostLooks * len(s.Targets))
-	return distuv.StudentsT{Sigma: 1, Nu: runs - 1}.Quantile(1 - risk/chances)
+	return distuv.StudentsT{Sigma: 1, Nu: usualRuns - 1}.Quantile(1 - risk/chances)
 }
 
 // Point is the summary of the candidate's runs.
 func (c *Candidate) Point() *study.Point { return &c.Points[0] }
+
+// Of is the estimate of a metric. If a formula decides it, that is its mean, and it has no runs.
+func (c *Candidate) Of(m queues.Metric) study.Estimate {
+	if exact, isKnown := c.Exact[m]; isKnown {
+		return study.Estimate{Mean: exact, Exact: exact}
+	}
+	return c.Point().Of(m)
+}
+
+// hasNoise reports whether an estimate is left to chance.
+func hasNoise(e study.Estimate) bool { return len(e.Runs) > 1 }
 
 // bad turns a value of a metric into one of which less is better.
 func bad(m queues.Metric, value float64) float64 {
@@ -39,14 +50,14 @@ func bad(m queues.Metric, value float64) float64 {
 // excess is how far a candidate's mean is on the wrong side of its limit.
 func (s *search) excess(c *Candidate, m queues.Metric) float64 {
 	const rounding = 1e-9 // as when every sojourn is one constant service, and so is the limit
-	return bad(m, c.Point().Of(m).Mean) - bad(m, s.Targets[m])*(1+rounding)
+	return bad(m, c.Of(m).Mean) - bad(m, s.Targets[m])*(1+rounding)
 }
 
-func (s *search) standardError(c *Candidate, m queues.Metric) float64 {
-	if s.isRecorded() {
+func standardError(e study.Estimate) float64 {
+	if !hasNoise(e) {
 		return 0
 	}
-	return stat.StdDev(c.Point().Of(m).Runs, nil) / math.Sqrt(runs)
+	return stat.StdErr(stat.StdDev(e.Runs, nil), float64(len(e.Runs)))
 }
 
 // misses lists the targets that a candidate clearly misses. A queue that grows without end misses all.
@@ -55,7 +66,7 @@ func (s *search) misses(c *Candidate, targets []queues.Metric) (missed []queues.
 		return s.Metrics()
 	}
 	for _, m := range targets {
-		if s.excess(c, m) > s.margin()*s.standardError(c, m) {
+		if s.excess(c, m) > s.margin()*standardError(c.Of(m)) {
 			missed = append(missed, m)
 		}
 	}
@@ -64,15 +75,15 @@ func (s *search) misses(c *Candidate, targets []queues.Metric) (missed []queues.
 
 // meets reports whether a candidate clearly meets the targets. nearMiss is one whose means just miss.
 func (s *search) meets(c, nearMiss *Candidate, targets []queues.Metric) bool {
-	if c == nil || !s.isRecorded() && len(targets) > 0 && !s.isWarm(c) {
+	if c == nil || !s.isRecorded() && !s.isWarm(c) {
 		return false
 	}
 	return !slices.ContainsFunc(targets, func(m queues.Metric) bool {
-		standardError := s.standardError(c, m)
-		if m.IsProbability() && !s.isRecorded() {
-			standardError = max(standardError, s.errorAtLimit(c, nearMiss, m))
+		noise := standardError(c.Of(m))
+		if m.IsProbability() && hasNoise(c.Of(m)) {
+			noise = max(noise, s.errorAtLimit(c, nearMiss, m))
 		}
-		return !(s.excess(c, m) <= -s.margin()*standardError)
+		return !(s.excess(c, m) <= -s.margin()*noise)
 	})
 }
 
@@ -83,7 +94,8 @@ func (s *search) errorAtLimit(c, nearMiss *Candidate, m queues.Metric) float64 {
 	limit, packets := bad(m, s.Targets[m]), float64(c.Point().Total().Arrived)
 	atLimit := max(math.Sqrt(limit*(1-limit)/packets), 1/packets)
 	if nearMiss != nil && s.excess(nearMiss, m) > 0 {
-		return max(atLimit, s.standardError(nearMiss, m)*math.Sqrt(limit/bad(m, nearMiss.Point().Of(m).Mean)))
+		e := nearMiss.Of(m)
+		return max(atLimit, standardError(e)*math.Sqrt(limit/bad(m, e.Mean)))
 	}
 	return atLimit
 }
@@ -94,22 +106,30 @@ func (s *search) errorAtLimit(c, nearMiss *Candidate, m queues.Metric) float64 {
 func (s *search) isWarm(c *Candidate) bool {
 	total := c.Point().Total()
 	longest := float64(total.MaxInSystem)
-	inWarmup := float64(total.Arrived) / runs * s.warmup / (s.seconds - s.warmup)
+	inWarmup := float64(total.Arrived) / usualRuns * s.warmup / (s.seconds - s.warmup)
 	return inWarmup >= longest*min(1/math.Abs(1-c.Point().Rho), longest/4)
 }
 
+// tooRare lists the probabilities whose limit is so low that even runs with no such event prove nothing.
+func (s *search) tooRare(c, nearMiss *Candidate) (rare []queues.Metric) {
+	for _, m := range s.helping {
+		isCounted := c != nil && m.IsProbability() && hasNoise(c.Of(m))
+		if isCounted && s.margin()*s.errorAtLimit(c, nearMiss, m) > bad(m, s.Targets[m]) {
+			rare = append(rare, m)
+		}
+	}
+	return rare
+}
+
 // whyUnclear says why no candidate from the guess upwards clearly meets the targets.
-func (s *search) whyUnclear(guess *Candidate) string {
+func (s *search) whyUnclear(guess, nearMiss *Candidate) string {
 	if guess == nil {
-		return ""
+		return "" // the search has failed
 	}
 	packets := float64(guess.Point().Total().Arrived)
-	const countable = 10_000 // events, which may come in clusters of hundreds
-	for _, m := range s.helping {
-		if m.IsProbability() && bad(m, s.Targets[m])*packets < countable {
-			return fmt.Sprintf("the target for %v is too rare to count in %.2g packets; give an easier target, "+
-				"or exponential times, which have exact values", m, packets)
-		}
+	if rare := s.tooRare(guess, nearMiss); rare != nil {
+		return fmt.Sprintf("the target for %v is too rare to count in %.2g packets; give an easier target, "+
+			"or exponential times, which have exact values", rare[0], packets)
 	}
 	return fmt.Sprintf("runs of %.2g packets in all are too short to tell; give an easier target, "+
 		`or try longer runs near %v = %.10g with "queuelab sweep"`, packets, s.Find, guess.Value)

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"queuelab/queues"
+	"queuelab/queues/random"
 )
 
 // Unknown is the parameter that a Sizing looks for.
@@ -49,6 +50,9 @@ func (s Sizing) Solve() (Answer, error) {
 	s.Model = s.Model.WithDefaults()
 	if err := s.Model.Check(); err != nil {
 		return Answer{}, err
+	}
+	if _, isRecorded := random.RecordingOf(s.Model.Gaps); isRecorded {
+		return Answer{}, noExactAnswer(s.Model) // it ends, so not even the bounds of the long run hold
 	}
 	if s.Find == Rate {
 		return s.solveRate()
