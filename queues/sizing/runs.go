@@ -15,7 +15,7 @@ const (
 	mostLooks   = 6
 	growth      = 4    // of the runs' length, from one look to the next
 	warmupShare = 0.1  // of the measured time
-	defaultWork = 6e8  // see docs/traffic.md for the time that it takes
+	defaultWork = 6e8  // which takes about 20 s on one core
 	fewest      = 5000 // packets in a run, at the first look
 )
 
@@ -118,13 +118,15 @@ func (s *search) job(m queues.Model) study.Job {
 	const ticksAtLeast = 1e6 // so that rounding to a tick does not change the length
 	tick := min(queues.LabTick, math.Pow10(int(math.Floor(math.Log10(s.seconds/ticksAtLeast)))))
 	length, _ := study.LengthOf(s.seconds, tick, true)
-	return study.Job{
+	job := study.Job{
 		Setups: []queues.Setup{{Model: m, Length: length}},
 		Plan: study.Plan{
-			Runs: s.runs, Seed: s.Seed, Engine: queues.Event, Warmup: s.warmup,
+			Seed: s.Seed, Engine: queues.Event, Warmup: s.warmup,
 			Detail: s.Detail || slices.ContainsFunc(s.Metrics(), needsDetail),
 		},
 	}.PlayedOnce()
+	job.Runs = s.runs
+	return job
 }
 
 // costOfAPacket is its time in the event engine, roughly, beside that of a packet in a plain queue.

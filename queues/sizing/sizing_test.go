@@ -159,6 +159,16 @@ func TestARecordingHasAnExactAnswer(t *testing.T) {
 	}
 }
 
+func TestARecordingWithRandomServiceIsPlayedManyTimes(t *testing.T) {
+	// With K = 1, the second packet is lost if the first is still there: P_LOSS = exp(−1)/2 = 0.18.
+	recording := random.NewRecording("two", []time.Duration{0, 2 * time.Millisecond})
+	s := sizingOf(random.GapsOf(recording), theory.Places, queues.Values{queues.PLoss: 0.1})
+	a, err := Search{Sizing: s}.Run(t.Context(), runner)
+	if err != nil || a.Exact || a.Least != 2 || a.Most != 2 || len(a.Below.Point().Counts) < usualRuns {
+		t.Errorf("got %v to %v, %v; want 2, from many runs", a.Least, a.Most, err)
+	}
+}
+
 func TestASearchCanBeInterrupted(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
