@@ -17,8 +17,9 @@ const MaxPackets = 20_000_000
 
 // Packets are measured arrivals.
 type Packets struct {
-	At   []time.Duration // from any origin
-	Bits []float64       // the length of each; nil if they were not measured
+	At []time.Duration // from any origin
+	// Bits is the length of each, or nil. A float32 holds whole bytes up to 16 MB, in half the memory.
+	Bits []float32
 	// Notes say what was unusual in the file. Each follows the file's name.
 	Notes []string
 }

@@ -57,7 +57,7 @@ func Read(file *bufio.Reader) (Packets, error) {
 		if err := p.Add(time.Duration(packet.Timestamp.UnixNano())); err != nil {
 			return p, err
 		}
-		p.Bits, interfaces[packet.InterfaceIndex] = append(p.Bits, 8*float64(packet.Length)), true
+		p.Bits, interfaces[packet.InterfaceIndex] = append(p.Bits, 8*float32(packet.Length)), true
 	}
 	if len(interfaces) > 1 {
 		p.Notes = append(p.Notes, fmt.Sprintf("has packets from %d interfaces, and they all join one queue. "+

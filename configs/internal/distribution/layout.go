@@ -138,11 +138,11 @@ func (t *table) maySplitAtCommas() bool {
 		split = split || len(row.Cells) > 1
 	}
 	namesTheOnlyColumn := len(t.header.Cells) == 1 && !digitsOnly.MatchString(t.column)
-	return split && (t.column == "" || namesTheOnlyColumn)
+	return split && !t.needsColumns && (t.column == "" || namesTheOnlyColumn)
 }
 
 func isSplitNumber(row sheet.Row) bool {
-	twoCells := !row.Loose && len(row.Cells) == 2
+	twoCells := !row.Loose && len(row.Cells) == 2 && !strings.ContainsAny(row.Text, "\t;|")
 	return twoCells && digitsOnly.MatchString(row.Cells[0]) && !strings.Contains(row.Cells[1], ".")
 }
 

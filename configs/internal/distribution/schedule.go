@@ -35,6 +35,7 @@ func namesAFile(spec, dir string) bool {
 
 // readSchedule reads a table with a row for each phase.
 func (t *table) readSchedule(string) (Parsed, error) {
+	t.needsColumns = true
 	data, err := sheet.ReadFile(t.path, maxMegabytes)
 	if err != nil {
 		return Parsed{}, err

@@ -24,6 +24,7 @@ type table struct {
 	path                       string
 	column, length, page, unit string
 	decimal                    sheet.Decimal
+	needsColumns               bool // two or more, so 1,500 is never one number
 
 	header   sheet.Row
 	rows     []sheet.Row // of values
@@ -69,7 +70,7 @@ func (t *table) load(data []byte) error {
 		return err
 	}
 	for _, note := range document.Notes {
-		t.note("is not all in view. %s", note)
+		t.note("has parts that are out of view. %s", note)
 	}
 	rows, err := t.choosePage(document.Rows)
 	if err != nil {

@@ -26,7 +26,11 @@ func (t *table) readCapture(name string) (Parsed, error) {
 	if err != nil {
 		return Parsed{}, err
 	}
-	lengths := random.NewTrace(name, packets.Bits)
+	bits := make([]float64, len(packets.Bits))
+	for i, length := range packets.Bits {
+		bits[i] = float64(length)
+	}
+	lengths := random.NewTrace(name, bits)
 	if lengths.Mean() == 0 {
 		return Parsed{}, errors.New("has only packets of length 0: name the column of lengths, as in ,length=frame.len")
 	}
@@ -61,6 +65,7 @@ type packetList struct {
 }
 
 func (t *table) readList(content *bufio.Reader, withLengths bool) (capture.Packets, error) {
+	t.needsColumns = withLengths
 	head, rest, err := sheet.Head(content, maxMegabytes)
 	if err == nil {
 		err = t.load(head)
@@ -167,7 +172,7 @@ func (l *packetList) add(rows []sheet.Row) error {
 		if err != nil {
 			return badCell(row, l.length, err)
 		}
-		l.packets.Bits = append(l.packets.Bits, bits)
+		l.packets.Bits = append(l.packets.Bits, float32(bits))
 	}
 	return nil
 }

@@ -18,7 +18,7 @@ func (t *table) readTrace(name string) (Parsed, error) {
 	if err := t.load(data); err != nil {
 		return Parsed{}, err
 	}
-	column, err := t.onlyColumn(t.valueColumns())
+	column, err := t.onlyColumn(t.durationColumns())
 	if err != nil {
 		return Parsed{}, err
 	}
@@ -34,6 +34,20 @@ func (t *table) readTrace(name string) (Parsed, error) {
 			"If they are the instants of arrivals, give --arrival times:%s", name)
 	}
 	return Parsed{Distribution: random.NewTrace(name, values), Bits: bits}, nil
+}
+
+// durationColumns leaves out those that say when each row was measured, if there are others.
+func (t *table) durationColumns() []int {
+	columns := t.valueColumns()
+	others := slices.DeleteFunc(slices.Clone(columns), func(column int) bool {
+		byText := func(a, b sheet.Row) int { return strings.Compare(a.Cell(column), b.Cell(column)) }
+		first := t.rows[0].Cell(column)
+		return hasDate(first) || sheet.IsTime(first) && slices.IsSortedFunc(t.rows, byText)
+	})
+	if len(others) == 0 {
+		return columns
+	}
+	return others
 }
 
 // onlyRise reports whether values look like instants or row numbers.

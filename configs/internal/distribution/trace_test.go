@@ -47,7 +47,7 @@ func TestTracesReadTheSameHoweverSaved(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"gap\nNaN\n1\n": `"NaN" on line 2`, "1\n-2\n": `line 2.*negative`,
+		"gap\n1\nNaN\n1\n": `"NaN" on line 3`, "1\n-2\n": `line 2.*negative`,
 		"1,5\n2,7\n": `one number or two`, "a,b\n1,2.5\n": `column=`, "": `no numbers`,
 	} {
 		_, err := Parse("trace:"+testfile.Save(t, text), "")

@@ -42,7 +42,7 @@ func listAsColumn(data []byte) []byte {
 func (t *table) turnRow() {
 	row := t.rows[0]
 	cells := row.Filled()
-	if len(t.rows) > 1 || t.column != "" || len(t.header.Cells) > 1 || len(cells) < 2 {
+	if len(t.rows) > 1 || t.needsColumns || t.column != "" || len(t.header.Cells) > 1 || len(cells) < 2 {
 		return
 	}
 	if slices.ContainsFunc(cells[1:], func(cell string) bool { return !isValue(cell) }) {

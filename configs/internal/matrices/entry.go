@@ -36,7 +36,7 @@ func (r *Reader) entry(cell string) (float64, error) {
 	}
 	x, err := r.fraction(cell)
 	switch size := math.Abs(x); {
-	case errors.Is(err, errNoEntry) && date.MatchString(cell):
+	case errors.Is(err, errNoEntry) && (date.MatchString(cell) || strings.HasPrefix(cell, sheet.WorkbookDate) && sheet.IsTime(cell)):
 		return 0, errDate
 	case err == nil && x != 0 && (size < leastEntry || size > utmostEntry):
 		return 0, errSize

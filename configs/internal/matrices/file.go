@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"queuelab/configs/internal/sheet"
 )
@@ -24,7 +25,8 @@ func (r *Reader) File(path string) ([]Matrix, error) {
 	for _, note := range document.Notes {
 		r.Notes = append(r.Notes, path+": "+note)
 	}
-	matrices, leftOut, err := r.pages(document.Rows)
+	text, _ := sheet.Decode(content) // which is empty for a workbook
+	matrices, leftOut, err := r.matricesIn(text, document.Rows)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -37,6 +39,19 @@ func (r *Reader) File(path string) ([]Matrix, error) {
 	return matrices, nil
 }
 
+// matricesIn reads a file by its text if a program wrote it in a form of its own, or else by its rows.
+func (r *Reader) matricesIn(text string, rows []sheet.Row) (matrices []Matrix, leftOut []sheet.Row, err error) {
+	if strings.HasPrefix(text, marketStart) {
+		r.decimal = sheet.Point
+		m, err := r.market(text)
+		return []Matrix{m}, nil, err
+	}
+	if listed := jsonRows(text); listed != nil {
+		rows = listed
+	}
+	return r.pages(rows)
+}
+
 // pages reads each sheet of a workbook by itself. Any other file is one page.
 func (r *Reader) pages(rows []sheet.Row) (matrices []Matrix, leftOut []sheet.Row, err error) {
 	rows = slices.DeleteFunc(rows, func(row sheet.Row) bool { return row.Comment && !isListHeader(row) })
@@ -46,7 +61,7 @@ func (r *Reader) pages(rows []sheet.Row) (matrices []Matrix, leftOut []sheet.Row
 		if end < 0 {
 			end = len(rows)
 		}
-		page, read := rows[:end], r.tables
+		page, read := withoutRowNumbers(rows[:end]), r.tables
 		if slices.ContainsFunc(page, isListHeader) || looksLikeList(page) {
 			read = r.lists
 		}

@@ -75,6 +75,7 @@ func (r *Reader) chain(m Matrix, order []string) (*chain.Chain, error) {
 			m.moves[i].From, m.moves[i].To = move.To, move.From
 		}
 	}
+	m.dropRounding()
 	r.complete(&m)
 	c, err := chain.New(r.Time, m.states, m.moves)
 	if err != nil {

@@ -37,6 +37,9 @@ func (r *Reader) tables(page []sheet.Row) (matrices []Matrix, leftOut []sheet.Ro
 			if err != nil {
 				return nil, nil, err
 			}
+			if m.dropSums() {
+				leftOut = append(leftOut, rows[len(rows)-1])
+			}
 			matrices = append(matrices, m)
 		}
 	}
@@ -82,12 +85,18 @@ func namesColumns(rows []sheet.Row) bool {
 	if len(names) < 2 || len(names) >= len(rows) {
 		return false
 	}
-	for i, name := range names {
-		if name != rows[1+i].Cell(labelColumn) || !isName(name) {
+	var labels []string
+	hasDiagonal := false
+	for i, row := range rows[1 : 1+len(names)] {
+		if labels = append(labels, row.Cell(labelColumn)); !isName(labels[i]) {
 			return false
 		}
+		hasDiagonal = hasDiagonal || row.Cell(labelColumn+1+i) != ""
 	}
-	return CheckNames(names) == nil
+	if hasDiagonal { // so this is no matrix of rates without its diagonal, and the order may differ
+		labels, names = slices.Sorted(slices.Values(labels)), slices.Sorted(slices.Values(names))
+	}
+	return slices.Equal(names, labels) && CheckNames(names) == nil
 }
 
 // table is where a block has its names and its entries.
@@ -253,6 +262,9 @@ func (t table) name(m *Matrix, rows []sheet.Row) (stateOf []int, err error) {
 	}
 	places := placesOf(m.names)
 	byName := slices.ContainsFunc(t.header, func(name string) bool { _, shared := places[name]; return shared })
+	if t.labels && !byName && t.namesNumberedRows(m.names) {
+		m.names = t.header
+	}
 	for column := range t.states {
 		state := column
 		if byName {
@@ -269,6 +281,13 @@ func (t table) name(m *Matrix, rows []sheet.Row) (stateOf []int, err error) {
 		err = CheckNames(t.header)
 	}
 	return stateOf, err
+}
+
+// namesNumberedRows reports whether the header has the states' names, and the rows only an index,
+// as pandas writes them. A header such as "to 0" has no better name than the row's number.
+func (t table) namesNumberedRows(labels []string) bool {
+	return t.header != nil && isCounting(labels) && CheckNames(t.header) == nil &&
+		!strings.HasSuffix(t.header[0], labels[0])
 }
 
 // mostly reports whether more than half of the cells pass a test.

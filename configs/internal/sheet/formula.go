@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -45,15 +46,17 @@ func (p *page) workOutFormulas(book *workbook) {
 	copied := excelize.NewFile()
 	defer func() { _ = copied.Close() }()
 	store := func(cell storedCell, value string) {
-		isText := cell.kind == "s" || cell.kind == "inlineStr" // even one such as "100", which AVERAGE skips
-		if x, err := strconv.ParseFloat(value, 64); err == nil && !isText && p.inCorner(cell) {
+		if x, err := strconv.ParseFloat(value, 64); err == nil && p.inCorner(cell) {
 			_ = copied.SetCellValue(scratch, p.nameOf(cell), x)
 		} else if p.inCorner(cell) {
 			_ = copied.SetCellStr(scratch, p.nameOf(cell), value)
 		}
 	}
+	hasRanges := slices.ContainsFunc(p.formulas, func(cell storedCell) bool { return strings.Contains(cell.formula, ":") })
 	for _, cell := range p.inputs {
-		if cell.kind == "s" {
+		if isText := cell.kind == "s" || cell.kind == "inlineStr"; isText && hasRanges {
+			cell.value = "text" // a spreadsheet skips a text such as "100" in a range, but excelize would count it
+		} else if cell.kind == "s" {
 			cell.value = book.show(cell.kind, 0, cell.value)
 		}
 		store(cell, cell.value)

@@ -7,8 +7,10 @@ import (
 
 const (
 	clockPattern = `\d+:\d\d(?::\d\d)?(?:[.,]\d+)?`
+	monthPattern = `(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)`
 	daysPattern  = `\d+ days?,?`
-	datePattern  = `(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|[A-Z][a-z]{2} \d\d?, \d{4})`
+	datePattern  = `(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|` +
+		monthPattern + ` \d\d?, \d{4})`
 	// After a clock there may be a half of the day, or a time zone.
 	afterClockPattern = `(?:[AaPp][Mm]|Z|UTC|GMT|[A-Z]{1,3}T|[+-]\d\d(?::?\d\d)?)`
 
@@ -18,6 +20,7 @@ const (
 
 var (
 	dateAlone   = regexp.MustCompile(`^` + datePattern + `$`)
+	monthFirst  = regexp.MustCompile(`^` + monthPattern + ` \d\d?,( \d{4})?$`)
 	beforeClock = regexp.MustCompile(`^(?:` + datePattern + `|` + daysPattern + `)$`)
 	timeCell    = regexp.MustCompile(`^(?:` + datePattern + `[ T]|` + daysPattern + ` )?` + clockPattern +
 		`(?: ?` + afterClockPattern + `)?$`)
@@ -37,6 +40,10 @@ func IsTime(cell string) bool {
 
 // areOneTime reports whether two words are parts of one time, as a date and a clock are.
 func areOneTime(left, right string) bool {
+	hasComma := strings.HasSuffix(left, ",") || strings.HasSuffix(right, ",")
+	if hasComma && monthFirst.MatchString(left+" "+right) {
+		return true
+	}
 	if strings.Contains(right, ":") && beforeClock.MatchString(left) {
 		return IsTime(right)
 	}
