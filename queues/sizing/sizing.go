@@ -210,8 +210,8 @@ func (s *search) conclude(ctx context.Context) (answer Answer, isFinal bool) {
 		if c := s.latest[s.most]; c != nil {
 			c.Point().Warnings = nil // its unlikely load is the search's choice, not the user's
 		}
-		return without(s.most, "not even %v = %.10g, the most that the queue or the search allows, meets the target; %s",
-			s.Find, s.counted(s.most), s.remedy()), true
+		return without(s.most, "not even %v = %.10g, the most that the queue or the search allows, "+
+			"meets the target; %s", s.Find, s.counted(s.most), s.remedy()), true
 	}
 	guess := min(s.guess, s.most)
 	if s.high > s.most && s.allMiss() {

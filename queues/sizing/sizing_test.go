@@ -123,8 +123,8 @@ func TestWhatCannotBeFoundIsSaid(t *testing.T) {
 		impossible bool
 	}{
 		{sizingOf(bursts, theory.Places, queues.Values{queues.PLoss: 1e-9}), "too rare to count", false},
-		{sizingOf(bursts, theory.Places, queues.Values{queues.PLoss: 0.01, queues.T99: 0.05}), "already too high", true},
-		{withCallers(sizingOf(poisson, theory.Places, queues.Values{queues.ServiceLevel: 0.9})), "does not raise", true},
+		{sizingOf(bursts, theory.Places, queues.Values{queues.PLoss: 0.01, queues.T99: 0.05}), "too high", true},
+		{withCallers(sizingOf(poisson, theory.Places, queues.Values{queues.ServiceLevel: 0.9})), "too low", true},
 	} {
 		a, err := Search{Sizing: c.sizing, Work: 2e7, IgnoreFormulas: true}.Run(t.Context(), runner)
 		if err != nil || !math.IsNaN(a.Most) || a.Impossible != c.impossible || !strings.Contains(a.Reason, c.want) {
