@@ -4,33 +4,35 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net/http"
+	"mime"
+	"mime/multipart"
 
 	"queuelab/configs/request"
 )
 
 // receive takes in a multipart form. It keeps all of it in memory, whereas
 // ParseMultipartForm would put large files on the disk.
-func receive(w http.ResponseWriter, r *http.Request) (request.Form, error) {
+func receive(body io.Reader, contentType string) (request.Form, error) {
 	const wrapping = 1e6 // bytes allowed for the fields and the headers of the parts
-	r.Body = http.MaxBytesReader(w, r.Body, int64(uploadLimits.Megabytes*1e6+wrapping))
-	form, err := readParts(r)
+	limited := &io.LimitedReader{R: body, N: int64(uploadLimits.Megabytes*1e6 + wrapping)}
+	form, err := readParts(limited, contentType)
 	if err == nil {
 		// The server notices a closed tab only once the body has been read to its end.
-		_, err = io.Copy(io.Discard, r.Body)
+		_, err = io.Copy(io.Discard, limited)
 	}
-	if _, over := errors.AsType[*http.MaxBytesError](err); over || len(form.Files) > uploadLimits.Files {
+	if limited.N == 0 || len(form.Files) > uploadLimits.Files {
 		return form, errTooLarge
 	}
 	return form, err
 }
 
-func readParts(r *http.Request) (request.Form, error) {
+func readParts(body io.Reader, contentType string) (request.Form, error) {
 	form := request.Form{Fields: map[string]string{}}
-	parts, err := r.MultipartReader()
-	if err != nil {
-		return form, fmt.Errorf("the request is not a form: %w", err)
+	kind, parameters, _ := mime.ParseMediaType(contentType)
+	if kind != "multipart/form-data" {
+		return form, errors.New("the request is not a form: send it as multipart/form-data")
 	}
+	parts := multipart.NewReader(body, parameters["boundary"])
 	for {
 		part, err := parts.NextPart()
 		if err == io.EOF { //nolint:errorlint // a wrapped EOF means that the form was cut short

@@ -2,9 +2,8 @@ package web
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
-	"net/http"
+	"runtime"
 	"sync"
 	"time"
 
@@ -43,44 +42,12 @@ func refuse(err error) message {
 	return message{Refusal: &refusal{Text: doc.Plain(err.Error()), Field: fault.Field}}
 }
 
-// jobs holds a token for each job that is under way.
-type jobs chan struct{}
-
-func newJobs() jobs { return make(jobs, maxJobs) }
-
-// handle makes a job into a handler. A refusal of what was typed is an ordinary
-// reply, with status 200. The other statuses are for requests that were not taken.
-func (running jobs) handle(work job) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		select {
-		case running <- struct{}{}:
-			defer func() { <-running }()
-		default:
-			http.Error(w, errBusy.Error(), http.StatusTooManyRequests)
-			return
-		}
-		w.Header().Set("Content-Type", "application/x-ndjson")
-		form, err := receive(w, r)
-		_, inField := errors.AsType[request.FieldError](err)
-		switch {
-		case err == nil:
-			send(w, work.do(r.Context(), form, w))
-		case inField:
-			send(w, refuse(err))
-		case errors.Is(err, errTooLarge):
-			http.Error(w, err.Error(), http.StatusRequestEntityTooLarge)
-		default:
-			http.Error(w, err.Error(), http.StatusBadRequest)
-		}
-	})
-}
-
-// do works while it sends the progress to w, and returns the last message.
-func (work job) do(ctx context.Context, form request.Form, w http.ResponseWriter) message {
+// do works while it sends the progress, and returns the last message.
+func (work job) do(ctx context.Context, form request.Form, send func(message)) message {
 	ctx, finish := context.WithTimeout(ctx, maxJobTime)
 	var progress meter
 	var sending sync.WaitGroup
-	sending.Go(func() { progress.sendUntil(ctx.Done(), w) })
+	sending.Go(func() { progress.sendUntil(ctx.Done(), send) })
 	defer sending.Wait()
 	defer finish()
 
@@ -94,17 +61,20 @@ func (work job) do(ctx context.Context, form request.Form, w http.ResponseWriter
 	return message{Answer: &result}
 }
 
-// send ignores a failure, which means that nobody is listening.
-func send(w http.ResponseWriter, m message) {
-	_ = json.NewEncoder(w).Encode(m)
-	_ = http.NewResponseController(w).Flush()
-}
-
 // meter sends a job's progress to the page.
 type meter struct{ show.Meter }
 
+// Done lets the progress be sent. WebAssembly has one thread, and never interrupts a
+// goroutine, so the job has to give way.
+func (m *meter) Done(work float64) {
+	m.Meter.Done(work)
+	if runtime.GOARCH == "wasm" {
+		runtime.Gosched()
+	}
+}
+
 // sendUntil sends only gains: a job that finds more to do would move the bar back.
-func (m *meter) sendUntil(finished <-chan struct{}, w http.ResponseWriter) {
+func (m *meter) sendUntil(finished <-chan struct{}, send func(message)) {
 	const interval = 100 * time.Millisecond
 	for sent := 0.0; ; {
 		select {
@@ -114,7 +84,7 @@ func (m *meter) sendUntil(finished <-chan struct{}, w http.ResponseWriter) {
 		}
 		if share := m.Share(); share > sent {
 			sent = share
-			send(w, message{Progress: share})
+			send(message{Progress: share})
 		}
 	}
 }
