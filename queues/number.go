@@ -35,6 +35,23 @@ type Unit struct {
 	Seconds float64
 }
 
+// OrSecond is the unit, or the second if it is zero.
+func (u Unit) OrSecond() Unit {
+	if u.Seconds == 0 {
+		return Unit{"s", 1}
+	}
+	return u
+}
+
+// Each is the words after a rate in this unit, such as "a second", "a minute" or "per 30min".
+func (u Unit) Each() string {
+	words := map[float64]string{0: "a second", 1: "a second", 60: "a minute", 3600: "an hour", 86400: "a day"}
+	if each, found := words[u.Seconds]; found {
+		return each
+	}
+	return "per " + u.Name
+}
+
 // UnitFor returns the unit in which a time reads best: up to seconds, the
 // largest that it fills.
 func UnitFor(seconds float64) Unit {

@@ -67,8 +67,12 @@ func SweepInParts(w io.Writer, run func(take func(study.Results) error) error) e
 }
 
 func write(w io.Writer, asked request.Simulation, r study.Results, document func() doc.Document) error {
+	label := show.PartName
+	if r.Points[0].Kind == study.Queue {
+		label = show.Sweep{Points: r.Points, Axes: asked.Swept}.Label
+	}
 	return show.Output[data.Results]{
-		Document: document,
+		Document: func() doc.Document { return append(document(), show.Workings(r.Points, label)...) },
 		Object:   func() data.Results { return data.Of(r.Points, r.Generator) },
 		Rows:     data.Results.Rows,
 	}.Write(w, asked.Format)

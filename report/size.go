@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strconv"
 
 	"queuelab/configs/request"
 	"queuelab/queues"
@@ -31,7 +32,7 @@ type sizeObject struct {
 // Size prints the answer to a sizing, with the exact values of its queue.
 func Size(ctx context.Context, w io.Writer, asked request.Size, answer theory.Answer) error {
 	detail := asked.Detail || slices.Contains(asked.Metrics(), queues.T99)
-	job := study.Job{Setups: []queues.Setup{{Model: answer.Model}}, Plan: study.Plan{Detail: detail}}
+	job := study.Job{Setups: []queues.Setup{{Model: answer.Model}}, Plan: study.Plan{Detail: detail, Per: asked.Unit}}
 	exact, err := study.Exact(ctx, job)
 	if err != nil {
 		return err
@@ -39,6 +40,10 @@ func Size(ctx context.Context, w io.Writer, asked request.Size, answer theory.An
 	if !asked.Detail {
 		exact.Points[0].Occupancy = nil
 	}
+	if asked.Explain {
+		exact.Points[0].Explanation = new(asked.Sizing.Explain(answer, asked.Unit))
+	}
+	working := show.Workings(exact.Points, nil)
 	noun, targets, least := unknownInWords(asked.Find), targetsInWords(asked), float64(answer.Least)
 	if asked.Find == theory.Rate {
 		least = answer.Rate
@@ -49,10 +54,10 @@ func Size(ctx context.Context, w io.Writer, asked request.Size, answer theory.An
 	if answer.Reason != "" {
 		object.Answer = data.Number(math.NaN())
 		sentence := fmt.Sprintf("No %s gives %s: %s.", noun, targets, answer.Reason)
-		return writeSize(w, asked.Format, doc.Document{doc.Paragraph(sentence)}, object)
+		return writeSize(w, asked.Format, append(doc.Document{doc.Paragraph(sentence)}, working...), object)
 	}
-	sentence := fmt.Sprintf("The least %s for %s is %s.", noun, targets, answerInWords(asked.Find, least))
-	document := append(doc.Document{doc.Paragraph(sentence)}, queueDocument(exact, asked.Per)...)
+	sentence := fmt.Sprintf("The least %s for %s is %s.", noun, targets, answerInWords(asked, least))
+	document := slices.Concat(doc.Document{doc.Paragraph(sentence)}, queueDocument(exact, asked.Per), working)
 	return writeSize(w, asked.Format, document, object)
 }
 
@@ -79,9 +84,24 @@ func unknownInWords(find theory.Unknown) string {
 	}[find]
 }
 
-func answerInWords(find theory.Unknown, value float64) string {
-	if find == theory.Rate {
-		return fmt.Sprintf("%s a second: a mean service of %s", show.Given(value), queues.Duration(1/value))
+// soughtInWords writes a value of the parameter that is sought. A rate is per the period that was typed.
+func soughtInWords(asked request.Size, value float64) string {
+	if asked.Find != theory.Rate || asked.Unit.Seconds == 0 {
+		return show.Given(value)
+	}
+	// μ was rounded up to nine digits in seconds, which would make 5.2 a minute into 5.200000002.
+	const rounding = 1e-8
+	value *= asked.Unit.Seconds
+	if short, _ := strconv.ParseFloat(fmt.Sprintf("%.6g", value), 64); math.Abs(short-value) < rounding*value {
+		value = short
+	}
+	return show.Given(value)
+}
+
+func answerInWords(asked request.Size, value float64) string {
+	if asked.Find == theory.Rate {
+		return fmt.Sprintf("%s %s: a mean service of %s",
+			soughtInWords(asked, value), asked.Unit.Each(), queues.Duration(1/value))
 	}
 	return show.Count(int64(value))
 }

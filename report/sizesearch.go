@@ -22,6 +22,10 @@ func SimulatedSize(ctx context.Context, w io.Writer, asked request.Size, answer 
 	if answer.At == nil { // every candidate grows without end, so nothing was simulated
 		return Size(ctx, w, asked, theory.Answer{Model: asked.Model, Reason: answer.Reason})
 	}
+	p := answer.At.Point()
+	if p.Per = asked.Unit; asked.Explain {
+		p.Explanation = new(theory.Explain(p.Model, p.Per))
+	}
 	object := sizeObject{
 		Results: data.Of(answer.At.Points, answer.At.Generator),
 		Find:    asked.Find.String(), Answer: data.Number(answer.Most), Reason: answer.Reason,
@@ -36,7 +40,6 @@ func SimulatedSize(ctx context.Context, w io.Writer, asked request.Size, answer 
 	if answer.Below != nil {
 		object.Below = &data.Of(answer.Below.Points, nil).Points[0]
 	}
-	p := answer.At.Point()
 	queue := *p
 	queue.Counts = nil // so that its facts do not speak of ticks
 	document := doc.Document{
@@ -50,6 +53,7 @@ func SimulatedSize(ctx context.Context, w io.Writer, asked request.Size, answer 
 	for _, warning := range p.Warnings {
 		document.Add(doc.Paragraph("Warning: " + warning.Text))
 	}
+	document.Add(show.Workings(answer.At.Points, nil)...)
 	return writeSize(w, asked.Format, document, object)
 }
 
@@ -60,12 +64,12 @@ func simulatedSentence(asked request.Size, a sizing.Answer) string {
 		return fmt.Sprintf("No %s gives %s: %s.", noun, targets, a.Reason)
 	case a.Reason != "":
 		return fmt.Sprintf("The least %s for %s is not known, but it is at least %s: %s.",
-			noun, targets, show.Given(a.Least), a.Reason)
+			noun, targets, soughtInWords(asked, a.Least), a.Reason)
 	case a.Least < a.Most:
 		return fmt.Sprintf("The least %s for %s is between %s and %s. To be safe, take %s.",
-			noun, targets, show.Given(a.Least), show.Given(a.Most), answerInWords(asked.Find, a.Most))
+			noun, targets, soughtInWords(asked, a.Least), soughtInWords(asked, a.Most), answerInWords(asked, a.Most))
 	}
-	return fmt.Sprintf("The least %s for %s is %s.", noun, targets, answerInWords(asked.Find, a.Most))
+	return fmt.Sprintf("The least %s for %s is %s.", noun, targets, answerInWords(asked, a.Most))
 }
 
 func howFound(a sizing.Answer) string {
@@ -78,6 +82,9 @@ func howFound(a sizing.Answer) string {
 // candidatesTable has a row for the answer, and one for the value below it.
 func candidatesTable(asked request.Size, a sizing.Answer) doc.Table {
 	header := []string{asked.Find.String()}
+	if asked.Find == theory.Rate && asked.Unit.Name != "" {
+		header[0] += " (/" + asked.Unit.Name + ")"
+	}
 	unit := show.TimeUnit(a.At.Points)
 	for _, m := range asked.Metrics() {
 		if header = append(header, show.In(m, unit).Name()); !a.Exact {
@@ -87,16 +94,16 @@ func candidatesTable(asked request.Size, a sizing.Answer) doc.Table {
 	table := doc.Table{Header: append(header, "runs", "packets")}
 	for _, c := range []*sizing.Candidate{a.Below, a.At} {
 		if c != nil {
-			table.Rows = append(table.Rows, candidateRow(c, asked.Metrics(), unit, a.Exact))
+			table.Rows = append(table.Rows, candidateRow(c, asked, unit, a.Exact))
 		}
 	}
 	return table
 }
 
-func candidateRow(c *sizing.Candidate, metrics []queues.Metric, unit queues.Unit, isExact bool) []string {
+func candidateRow(c *sizing.Candidate, asked request.Size, unit queues.Unit, isExact bool) []string {
 	p := c.Point()
-	row := []string{show.Given(c.Value)}
-	for _, m := range metrics {
+	row := []string{soughtInWords(asked, c.Value)}
+	for _, m := range asked.Metrics() {
 		e, scale := c.Of(m), show.In(m, unit).Unit.Seconds
 		row = append(row, show.Digits(e.Mean/scale, 5))
 		if _, hasFormula := c.Exact[m]; hasFormula {

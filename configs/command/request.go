@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -95,6 +96,7 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 	}
 	r.Plan = param.ReadPlan(p)
 	r.Format = param.Get(p, formatFlag, parseFormat)
+	r.Explain, r.Plan.Per = readExplain(p, r.Format), unitOfRates(r.Per, r.Format)
 	r.Graphs = param.Get(p, graphsFlag, param.ParseGraphs)
 	r.Detail = r.Detail || slices.ContainsFunc(r.Graphs, param.NeedsDetail)
 	checkWaitingGraphs(p, r)
@@ -134,10 +136,6 @@ func checkIntervalGraphs(p *param.Set, graphs []queues.Metric) {
 
 // periodOf is the time in which λ was typed, or else μ.
 func periodOf(p *param.Set) (per request.Period) {
-	rate := p.Text(param.Lambda)
-	if rate == "" {
-		rate = p.Text(param.Mu)
-	}
-	per.Name, per.Seconds = typed.Period(rate)
+	per.Name, per.Seconds = typed.Period(cmp.Or(p.Text(param.Lambda), p.Text(param.Mu), p.FirstRate))
 	return per
 }

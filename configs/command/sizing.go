@@ -41,6 +41,7 @@ func Size(c *cli.Context) (request.Size, error) {
 	refuseArguments(p, c)
 	r := request.Size{Format: param.Get(p, formatFlag, parseFormat), Detail: p.On(param.Details), Per: periodOf(p)}
 	r.Find = param.Get(p, param.Find, param.OneOf(theory.Places, theory.Servers, theory.Speed, theory.Rate))
+	r.Explain, r.Unit = readExplain(p, r.Format), unitOfRates(r.Per, r.Format)
 	r.KExcludesService = p.On(param.KExcludesService)
 	r.Targets, r.Seed = readTargets(p), param.Get(p, param.Seed, param.ParseSeed)
 	sought := [...]*param.Param{

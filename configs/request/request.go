@@ -38,6 +38,9 @@ type Size struct {
 	Detail bool
 	Per    Period
 	Seed   uint64 // for a queue that has no exact values
+
+	Explain bool
+	Unit    queues.Unit // Per, or zero where rates are to be given in seconds
 }
 
 // Generator is the rng command.

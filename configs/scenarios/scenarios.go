@@ -96,6 +96,9 @@ func Read(p *param.Set) *queues.Scenario {
 	}
 	p.Warn(root.Warnings()...)
 	p.Inherit(settings)
+	if sources := root.Tables("source", maxSources); len(sources) > 0 {
+		p.FirstRate = sources[0].Text(param.Lambda.Name)
+	}
 	applyWithin(p, s)
 	return s
 }

@@ -10,9 +10,8 @@ import (
 
 // overload gives the means over a run of an infinite buffer at ρ > 1, as question 6 asks.
 //
-// The backlog grows by λ − μ packets a second, so it averages (λ − μ)T/2. The last packet to
-// leave came at T/ρ, so those that left stayed (1 − 1/ρ)T/2 on average. Around that line the
-// backlog moves as a Brownian motion of variance σ² a second. Its mean over T then has the
+// The backlog grows along the straight line of [theory.Fluid]. Around that line it
+// moves as a Brownian motion of variance σ² a second. Its mean over T then has the
 // variance σ²T/3, and starting from empty lifts it by σ²/(2(λ − μ)) (Harrison, "Brownian
 // Motion and Stochastic Flow Systems", chapter 1).
 func overload(m queues.Model, seconds float64) (queues.Values, map[queues.Metric]theory.Scatter) {
@@ -22,9 +21,10 @@ func overload(m queues.Model, seconds float64) (queues.Values, map[queues.Metric
 	if growth <= 0 || math.IsInf(variance, 0) {
 		return nil, nil
 	}
-	backlog, lift := growth*seconds/2, variance/(2*growth)
+	backlog, sojourn := theory.Fluid(m, seconds)
+	lift := variance / (2 * growth)
 	values := queues.Values{
-		queues.EN: backlog, queues.ENq: backlog - m.Servers.Float(), queues.ET: backlog / lambda,
+		queues.EN: backlog, queues.ENq: backlog - m.Servers.Float(), queues.ET: sojourn,
 		queues.PIdle: 0, queues.PLoss: 0,
 	}
 	// A Scatter is divided by T, so both parts are multiplied by it here.

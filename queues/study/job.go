@@ -56,6 +56,9 @@ type Plan struct {
 	// BesidePoisson asks for Point.Poisson, where the arrivals are recorded.
 	BesidePoisson bool
 
+	Explain bool        // asks for Point.Explanation
+	Per     queues.Unit // the period of the rates in warnings, workings and tables; zero for a second
+
 	Typed     Typed
 	comparing bool // the engines, which leaves no choice of one
 }

@@ -58,6 +58,9 @@ type Point struct {
 	// Poisson is the same point with Poisson arrivals in the place of recorded ones. See Plan.BesidePoisson.
 	Poisson *Point
 
+	Explanation *theory.Explanation // with Plan.Explain
+	Per         queues.Unit         // Plan.Per. Lambda and the estimates are in seconds all the same.
+
 	Verdict  Verdict
 	Warnings []Warning
 
@@ -96,11 +99,13 @@ func (p *Point) Total() (total queues.Counters) {
 // summarise makes the subject's points from its runs, of which there may be none.
 func (sub *subject) summarise(plan Plan, runs []queues.Outcome) []Point {
 	points, parts := sub.describe(plan, runs)
+	sub.explain(plan, points)
 	for i := range points {
 		p, part := &points[i], parts[i]
 		p.Setup, p.Engine, p.Seed, p.Warmup, p.Doublings = sub.Setup, plan.Engine, plan.Seed, sub.warmup, sub.doublings
 		p.Lambda, p.Rho, p.SteadyState, p.Approximation = part.Lambda, part.Rho, part.Steady, part.Approximation
 		p.Undecided, p.Population, p.Bottleneck = part.Undecided, part.Population, part.Bottleneck
+		p.Per = plan.Per
 		var trends [][]float64
 		for _, run := range runs {
 			// A tick engine gives a scenario of one queue as one part, which is all three.

@@ -171,8 +171,8 @@ func (p *Point) warnOfOverload(part theory.Part) {
 	case p.Kind > Station:
 		p.warn(passesOverload, "No steady state: its packets pass a station that cannot keep up with them.")
 	case p.Rho > 1:
-		p.warn(overloaded, "No steady state: at ρ = %.6g the backlog grows by %.6g packets a second. %s",
-			p.Rho, part.Growth, consequence)
+		p.warn(overloaded, "No steady state: at ρ = %.6g the backlog grows by %.6g packets %s. %s",
+			p.Rho, part.Growth*p.Per.OrSecond().Seconds, p.Per.Each(), consequence)
 	case p.Rho == 1:
 		p.warn(critical, "No steady state: at ρ = 1 the backlog goes up and down at random, "+
 			"and on average grows as the square root of time. %s", consequence)

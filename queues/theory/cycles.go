@@ -89,7 +89,7 @@ func (n *Network) solveCircled(open station, steady bool) (sol solution) {
 	s := n.station(i, n.flowsWith(i, n.flow[i], exact.cycles))
 	v := queues.Values{queues.PLoss: 0, queues.Throughput: s.lambda()}
 	v[queues.ENq] = s.sum(func(st stream) float64 { return st.lambda * wait(st) })
-	completeByLittle(v, s.load/s.lambda())
+	completeByLittle(v, s.load/s.lambda(), nil)
 	if s.Discipline == queues.FIFO {
 		delayed := s.sum(func(st stream) float64 { return st.lambda * n.seenOnArrivalAt(i, st.class).allBusy })
 		v[queues.PWait] = min(1, delayed/s.lambda())

@@ -41,16 +41,18 @@ func (s station) solve(gaps random.Distribution, detail bool) solution {
 	wait := func(stream) float64 { return math.NaN() }
 	switch {
 	case gaps != nil && model.Service != nil && s.treatsClassesAlike() && oneBuffer:
-		single = of(model, detail)
+		single = of(model, detail, s.working)
 		wait = func(stream) float64 { return single.Values.Get(queues.Wait) }
 	case poisson && s.Discipline == queues.Sharing && oneBuffer:
 		// N is that of M/M/c/K whatever the service, and waits are in proportion to it.
 		model.Service = random.Exponential(mean)
-		single = of(model, detail)
+		s.working.remark("Under processor sharing only the mean of the service matters. So take it to be exponential.")
+		single = of(model, detail, s.working)
 		wait = func(st stream) float64 { return single.Values.Get(queues.Wait) * st.service.Mean() / mean }
 	case s.Servers == queues.Unlimited && !s.Finite():
 		wait = func(stream) float64 { return 0 }
 	case poisson && s.Servers == 1 && !s.Finite():
+		s.explainClasses()
 		wait = s.mg1Wait
 	}
 
@@ -76,11 +78,13 @@ func (s station) mg1Wait(me stream) float64 {
 	}
 	switch s.Discipline {
 	case queues.FIFO, queues.LIFO:
-		return s.fifoWait()
+		wait := s.fifoWait()
+		s.explainFIFO(me, wait)
+		return wait
 	case queues.Priority, queues.Preemptive:
 		return s.priorityWait(me)
 	case queues.Polling:
-		return s.pollingWait()
+		return s.pollingWait(me)
 	case queues.Slotted:
 		return s.slottedWait(me)
 	}
@@ -114,11 +118,11 @@ func (s station) priorityWait(me stream) float64 {
 	}
 	wait := residual / ((1 - above) * (1 - level))
 	if s.Discipline == queues.Preemptive {
-		return wait + me.service.Mean()*above/(1-above)
-	}
-	if !s.steady() {
+		wait += me.service.Mean() * above / (1 - above)
+	} else if !s.steady() {
 		return math.NaN() // the lowest class is served at less than its rate
 	}
+	s.explainPriority(me, above, level, residual, wait)
 	return wait
 }
 
@@ -128,7 +132,7 @@ func (s station) priorityWait(me stream) float64 {
 //
 // With one packet a visit, that is divided by 1 − λr/(1−ρ), where λ is one queue's rate.
 // See Takagi, Analysis of Polling Systems, 1986.
-func (s station) pollingWait() float64 {
+func (s station) pollingWait(me stream) float64 {
 	unlike := func(st stream) bool { return st.lambda != s.streams[0].lambda }
 	if s.commonService() == nil || slices.ContainsFunc(s.streams, unlike) {
 		return math.NaN()
@@ -141,6 +145,7 @@ func (s station) pollingWait() float64 {
 	if s.Visit == queues.OnePacket {
 		wait /= 1 - s.streams[0].lambda*s.round()/(1-rho)
 	}
+	s.explainPolling(me, wait)
 	return wait
 }
 
@@ -157,6 +162,7 @@ func (s station) totals(waits []float64, poisson bool) queues.Values {
 	if s.round() > 0 && s.rho < 1 {
 		v[queues.Cycle] = s.round() / (1 - s.rho)
 	}
+	s.explainFlow(v)
 	waiting := 0.0
 	for i, st := range s.streams {
 		waiting += st.lambda * waits[i]
@@ -169,7 +175,8 @@ func (s station) totals(waits []float64, poisson bool) queues.Values {
 	}
 	if !math.IsNaN(waiting) {
 		v[queues.ENq] = waiting
-		completeByLittle(v, s.load/s.lambda())
+		s.explainWaiting(waits, v)
+		completeByLittle(v, s.load/s.lambda(), s.working)
 	}
 	return v
 }

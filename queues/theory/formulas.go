@@ -12,8 +12,11 @@ import (
 type formula struct {
 	name  string
 	needs []need
-	solve func(m queues.Model, detail bool) Result
+	solve solver
 }
+
+// solver computes a result, and records its steps in w. See [Of] for detail.
+type solver func(m queues.Model, detail bool, w *working) Result
 
 // need is one assumption of a formula.
 type need struct {
@@ -54,21 +57,28 @@ var (
 var formulas = []formula{
 	{"G/G/∞", []need{unlimitedServers}, infiniteServers},
 	{"D/D/c", []need{constantGaps, constantService, noOverload}, withoutDetail(deterministicQueue)},
+	{"M/M/1", []need{poissonArrivals, exponentialService, oneServer, infiniteBuffer}, mm1},
 	{"M/M/c, by Erlang C", []need{poissonArrivals, exponentialService, infiniteBuffer}, erlangDelay},
-	{"M/M/c/K", []need{poissonArrivals, exponentialService}, withoutDetail(birthDeath)},
 	{"M/G/c/c, by Erlang B", []need{poissonArrivals, independentService, noWaitingRoom}, withoutDetail(birthDeath)},
-	{"M/G/1/K", []need{poissonArrivals, independentService, oneServer, finiteBuffer}, withoutDetail(mg1k)},
-	{"M/G/1, by Pollaczek-Khinchine", []need{poissonArrivals, independentService, oneServer}, pollaczekKhinchine},
+	{"M/M/c/K", []need{poissonArrivals, exponentialService, finiteBuffer}, withoutDetail(birthDeath)},
+	{
+		"M/G/1/K, by its embedded Markov chain",
+		[]need{poissonArrivals, independentService, oneServer, finiteBuffer}, withoutDetail(mg1k),
+	},
+	{
+		"M/G/1, by Pollaczek-Khinchine",
+		[]need{poissonArrivals, independentService, oneServer, infiniteBuffer}, pollaczekKhinchine,
+	},
 	{"M/D/c", []need{poissonArrivals, independentService, constantService, infiniteBuffer}, withoutDetail(mdc)},
 	{"G/M/1/K", []need{independentGaps, exponentialService, oneServer, finiteBuffer}, withoutDetail(gm1k)},
-	{"G/M/1", []need{independentGaps, exponentialService, oneServer}, gm1},
+	{"G/M/1", []need{independentGaps, exponentialService, oneServer, infiniteBuffer}, gm1},
 	{"Mˣ/G/1", []need{poissonBatches, independentService, oneServer, infiniteBuffer}, withoutDetail(batchArrivals)},
 	{"the Markov chain", []need{phasesAndBatches, exponentialService}, fromChain},
 }
 
 // withoutDetail is for a formula that takes no longer for the details than without them.
-func withoutDetail(solve func(queues.Model) Result) func(queues.Model, bool) Result {
-	return func(m queues.Model, _ bool) Result { return solve(m) }
+func withoutDetail(solve func(queues.Model, *working) Result) solver {
+	return func(m queues.Model, _ bool, w *working) Result { return solve(m, w) }
 }
 
 func (f formula) appliesTo(m queues.Model) bool {

@@ -16,7 +16,7 @@ func (s station) solveImpatient(model queues.Model, oneBuffer, detail bool) solu
 	// has been started never gives up.
 	wholePackets := s.Discipline == queues.FIFO || s.Discipline == queues.LIFO || s.Discipline == queues.Priority
 	if model.Gaps != nil && model.Service != nil && oneBuffer && wholePackets {
-		sol.Result = of(model, detail)
+		sol.Result = of(model, detail, s.working)
 	}
 	if s.Discipline != queues.FIFO { // the order decides which packets are served
 		for _, m := range []queues.Metric{queues.ET, queues.Wait, queues.PWait, queues.ServiceLevel} {

@@ -13,20 +13,23 @@ import (
 //	E[Nq] = ρ²(1 + c²) / (2(1−ρ)).
 //
 // The percentiles are for FIFO. See Kleinrock, Queueing Systems, volume 1, chapter 5.
-func pollaczekKhinchine(m queues.Model, detail bool) Result {
+func pollaczekKhinchine(m queues.Model, detail bool, w *working) Result {
 	rho := m.Rho()
 	r := Result{Values: queues.Values{
 		queues.ENq:   rho * rho * (1 + random.Variability(m.Service)) / (2 * (1 - rho)),
 		queues.PWait: rho,
 	}}
+	w.variability(m.Service)
+	w.metric("The mean number waiting, by the Pollaczek-Khinchine formula", r.Values, queues.ENq,
+		"ρ^2·(1 + V_S) / (2·(1 − ρ))")
 	if !detail {
 		return r
 	}
 	// A finite buffer changes the chain's first states by a common factor only.
 	const states = 2000
 	if chain, ok := solveEmbedded(m.Service, m.Lambda(), states); ok {
-		for _, w := range chain.left {
-			r.Occupancy = append(r.Occupancy, w/chain.left[0]*(1-rho))
+		for _, left := range chain.left {
+			r.Occupancy = append(r.Occupancy, left/chain.left[0]*(1-rho))
 		}
 	}
 	if m.Service.Variance() == 0 {

@@ -11,7 +11,7 @@ import (
 // that find n < K present are as many as the departures that leave n behind,
 // and those that find K are the losses.
 // See Gross and Harris, Fundamentals of Queueing Theory, on M/G/1 with a finite capacity.
-func mg1k(m queues.Model) Result {
+func mg1k(m queues.Model, w *working) Result {
 	chain, ok := solveEmbedded(m.Service, m.Lambda(), int64(m.Capacity))
 	if !ok {
 		return Result{}
@@ -20,13 +20,19 @@ func mg1k(m queues.Model) Result {
 	if int64(len(weights)) == int64(m.Capacity) {
 		weights = append(weights, chain.lost)
 	}
-	return occupancy{0, weights}.result(m)
+	o := occupancy{0, weights}
+	r := o.result(m)
+	w.embeddedChain(chain.arrivals, o, m)
+	w.poissonMeans(o, m, r.Values)
+	return r
 }
 
 // embedded is the Markov chain of M/G/1/K at its departures.
 type embedded struct {
 	left []float64 // π: the packets left behind, up to the last that matters
 	lost float64   // packets lost during one service
+
+	arrivals arrivals
 }
 
 // solveEmbedded uses the balance across the cut between j and j+1, with A the
@@ -66,7 +72,7 @@ func solveEmbedded(service random.Distribution, lambda float64, capacity int64) 
 	}
 	floats.Scale(1/floats.Sum(pi), pi)
 
-	chain := embedded{left: pi}
+	chain := embedded{left: pi, arrivals: a}
 	for i, p := range pi {
 		chain.lost += p * a.beyond(capacity-int64(max(i, 1)))
 	}

@@ -165,7 +165,7 @@ func cutOff(m queues.Model, least int, solve func(top int) (atTop float64, ok bo
 }
 
 // fromChain solves MMPP/M/c/K, the same with a schedule, and each of them with batches.
-func fromChain(m queues.Model, detail bool) Result {
+func fromChain(m queues.Model, detail bool, w *working) Result {
 	var sums chainSums
 	least := int(min(m.Servers, maxStates))
 	if m.Finite() { // whose loss may be far rarer than any cut-off
@@ -184,6 +184,7 @@ func fromChain(m queues.Model, detail bool) Result {
 		return Result{}
 	}
 	r := Result{Values: sums.values(m)}
+	w.chainOfPhases(m, sums, r.Values)
 	if detail {
 		r.Occupancy = sums.occupancy[:min(len(sums.occupancy), queues.MaxOccupancy)]
 		floats.Scale(1/sums.time, r.Occupancy)
@@ -195,9 +196,19 @@ func fromChain(m queues.Model, detail bool) Result {
 // ahead of it in the batch (Gross and Harris, "Fundamentals of Queueing Theory"):
 //
 //	Wq = (ρ·E[S²]/(2E[S]) + E[S]·(E[X²] − E[X])/(2E[X])) / (1 − ρ)
-func batchArrivals(m queues.Model) Result {
+func batchArrivals(m queues.Model, w *working) Result {
 	sizes, rho, service := random.ProcessOf(m.Gaps).(random.Batches).Sizes, m.Rho(), m.Service.Mean()
 	aheadInBatch := (sizes.Variance()/sizes.Mean() + sizes.Mean() - 1) / 2
 	wait := service * (rho*(1+random.Variability(m.Service))/2 + aheadInBatch) / (1 - rho)
-	return Result{Values: queues.Values{queues.ENq: m.Lambda() * wait, queues.PWait: 1 - (1-rho)/sizes.Mean()}}
+	v := queues.Values{queues.ENq: m.Lambda() * wait, queues.PWait: 1 - (1-rho)/sizes.Mean()}
+	const size = "The size B of a batch"
+	w.step(size, "E[B]", sizes.Mean(), aNumber)
+	w.step(size, "Var[B]", sizes.Variance(), aNumber)
+	w.step("The mean number ahead of a packet in its own batch", "b = (Var[B] / E[B] + E[B] − 1) / 2",
+		aheadInBatch, aNumber)
+	w.variability(m.Service)
+	w.equation("The wait balances: a packet waits for the rest of a service, for those that wait, and for those b",
+		"E[W] = ρ·E[S]·(1 + V_S) / 2 + λ·E[W]·E[S] + b·E[S]")
+	w.metric("Solve that for E[Nq] = λ·E[W]", v, queues.ENq, "ρ·(ρ·(1 + V_S) / 2 + b) / (1 − ρ)")
+	return Result{Values: v}
 }

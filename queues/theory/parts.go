@@ -44,15 +44,26 @@ type Demand struct {
 // measured, if not nil, gives each station's arrival rates by class, to judge
 // those by.
 func (n *Network) Parts(measured [][]float64, detail bool) []Part {
+	return n.parts(measured, detail, make([]*working, len(n.Stations)+len(n.Classes)+1))
+}
+
+// parts records the steps of each part in its working.
+func (n *Network) parts(measured [][]float64, detail bool, workings []*working) []Part {
 	var parts []Part
-	classes, whole := make([]pathTotals, len(n.Classes)), pathTotals{}
+	classes, whole := make([]pathTotals, len(n.Classes)), pathTotals{working: workings[len(workings)-1]}
+	for class := range classes {
+		classes[class].working = workings[len(n.Stations)+class]
+	}
 	late := n.reachedLate()
 	whole.unsteady = n.overloaded
 	open := n.openOnly(measured)
 	for i := range n.Stations {
 		s, part := n.judge(i, open)
+		s.working = workings[i]
+		n.explainTraffic(s)
 		sol, known := n.solveStation(i, s, part.Steady, detail)
 		part.Result = sol.Result
+		n.whyNoWait(s, part)
 
 		for j, st := range s.streams {
 			wait, loss := math.NaN(), sol.Values.Get(queues.PLoss)
@@ -150,6 +161,9 @@ type pathTotals struct {
 	// lateLoss is set if packets can be lost after they have spent time. Those
 	// count in E[N] but not in E[T], so Little's law does not link the two.
 	lateLoss bool
+
+	working *working
+	visits  []visit // kept only for the working
 }
 
 func (l *pathTotals) add(s station, st stream, f fate, keepsUp, late bool) {
@@ -160,6 +174,9 @@ func (l *pathTotals) add(s station, st stream, f fate, keepsUp, late bool) {
 	l.inVain += st.lambda * f.inVain
 	l.waiting += served * f.wait
 	l.present += served * (f.wait + service)
+	if l.working != nil {
+		l.visits = append(l.visits, visit{served, f.wait + service})
+	}
 	if s.Within != nil {
 		l.timed, l.inTime = l.timed+st.lambda, l.inTime+st.lambda*f.inTime
 	}
@@ -186,6 +203,7 @@ func (l pathTotals) part(lambda, servers float64) Part {
 		part.Values[queues.ET], part.Values[queues.Wait] = l.present/throughput, l.waiting/throughput
 	}
 	dropUnknown(part.Values)
+	l.explain(lambda, part.Values)
 	return part
 }
 

@@ -24,11 +24,14 @@ func (s station) solvePushOut(poisson, detail bool) solution {
 	if !poisson || !exponential || s.ClassCapacity < s.Capacity {
 		return sol
 	}
-	queueOf := func(lambda float64) Result {
+	solveAt := func(lambda float64, w *working) Result {
 		gaps := random.Exponential(1 / lambda)
-		return of(queues.Model{Gaps: gaps, Service: service, Servers: s.Servers, Capacity: s.Capacity}, detail)
+		return of(queues.Model{Gaps: gaps, Service: service, Servers: s.Servers, Capacity: s.Capacity}, detail, w)
 	}
-	all := queueOf(s.lambda())
+	queueOf := func(lambda float64) Result { return solveAt(lambda, nil) }
+	s.working.remark("Pushing out changes who is present, but not how many. So solve the queue without it. " +
+		"Its times count the packets that are pushed out too.")
+	all := solveAt(s.lambda(), s.working)
 	sol.Occupancy, sol.Values = all.Occupancy, queues.Values{}
 	for _, m := range []queues.Metric{
 		queues.EN, queues.ENq, queues.PIdle, queues.PLoss, queues.Utilisation, queues.Throughput,

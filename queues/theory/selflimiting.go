@@ -16,11 +16,14 @@ import (
 //
 // With patience that is Palm's Erlang A, and with a population the machine-repair
 // model, or without a buffer Engset's.
-func selfLimiting(m queues.Model) Result {
+func selfLimiting(m queues.Model, w *working) Result {
 	q, ok := markovQueueOf(m)
 	var o occupancy
 	if ok {
 		o, ok = q.occupancy()
+	}
+	if !ok {
+		w.whyNoRates(m)
 	}
 	if !ok && !m.CanLose() {
 		return Result{Values: queues.Values{queues.PLoss: 0}}
@@ -58,6 +61,7 @@ func selfLimiting(m queues.Model) Result {
 	if m.Within != nil {
 		r.Values[queues.ServiceLevel] = q.serviceLevel(seen, *m.Within)
 	}
+	w.selfLimiting(q, o, m, r.Values)
 	return r
 }
 

@@ -9,7 +9,7 @@ import (
 
 // addServiceLevel adds the share of arrivals whose service starts within m.Within, for
 // a queue without patience or a population. v holds its other values.
-func addServiceLevel(v queues.Values, m queues.Model) {
+func addServiceLevel(v queues.Values, m queues.Model, w *working) {
 	delayed, known := v[queues.PWait]
 	if !known {
 		return
@@ -22,12 +22,16 @@ func addServiceLevel(v queues.Values, m queues.Model) {
 	case random.Independent(m.Gaps) && memoryless(m.Service) && !m.Finite():
 		// In M/M/c and G/M/1, those who wait do so for an exponential time.
 		v[queues.ServiceLevel] = 1 - delayed*math.Exp(-within*delayed/v[queues.Wait])
+		const name = "The service level: the share that waits no longer than t"
+		w.step(name, "t", within, aTime)
+		w.metric(name, v, queues.PWait, "")
+		w.metric(name, v, queues.ServiceLevel, "1 − P_WAIT·exp(−t·P_WAIT / E[W])")
 	case memoryless(m.Gaps) && memoryless(m.Service):
-		if level, ok := selfLimiting(m).Values[queues.ServiceLevel]; ok {
+		if level, ok := selfLimiting(m, nil).Values[queues.ServiceLevel]; ok {
 			v[queues.ServiceLevel] = level
 		}
 	case memoryless(m.Gaps) && m.Service.Variance() == 0 && m.Servers == 1 && !m.Finite():
-		v[queues.ServiceLevel] = min(1, md1WaitsAtMost(rho, pollaczekKhinchine(m, true).Occupancy, services))
+		v[queues.ServiceLevel] = min(1, md1WaitsAtMost(rho, pollaczekKhinchine(m, true, nil).Occupancy, services))
 	}
 }
 

@@ -65,6 +65,7 @@ func (s station) slottedWait(me stream) float64 {
 	}
 	toStart := me.lambda*slots.square*frame*frame/(2*(1-s.demand(me))) + frame/2
 	betweenSlots := (slots.mean - 1) * (frame - s.Quantum)
+	s.explainSlots(me, toStart+betweenSlots)
 	return toStart + betweenSlots
 }
 

@@ -16,7 +16,8 @@ type station struct {
 	deterministic bool
 	load          float64 // of all the streams, in servers' worth of work
 	rho           float64
-	frame         *frame // nil unless the station is slotted
+	frame         *frame   // nil unless the station is slotted
+	working       *working // nil unless it is being explained
 }
 
 // stream is the packets of one class at one station.

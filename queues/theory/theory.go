@@ -31,19 +31,21 @@ func Of(m queues.Model, detail bool) Result {
 	if err := m.Check(); err != nil {
 		return Result{Err: err}
 	}
-	return of(m, detail)
+	return of(m, detail, nil)
 }
 
 // of is Of without the check, for a network's stations, which may take no time or no packets.
-func of(m queues.Model, detail bool) Result {
+func of(m queues.Model, detail bool, w *working) Result {
+	w.load(m)
 	if !m.SteadyState() {
+		w.overload(m)
 		return Result{}
 	}
 	var r Result
 	if m.SelfLimiting() {
-		r = selfLimiting(m)
+		r = selfLimiting(m, w)
 	} else {
-		r = ordinary(m, detail)
+		r = ordinary(m, detail, w)
 	}
 	for metric, x := range r.Values {
 		r.Values[metric] = queues.Tidy(x)
@@ -55,12 +57,14 @@ func of(m queues.Model, detail bool) Result {
 }
 
 // ordinary solves A/S/c/K, whose packets wait for ever and have no end of sources.
-func ordinary(m queues.Model, detail bool) Result {
+func ordinary(m queues.Model, detail bool, w *working) Result {
 	var r Result
 	if f, found := formulaFor(m); found {
-		r = f.solve(m, detail)
+		w.usesFormula(f, m)
+		r = f.solve(m, detail, w)
 	}
 	if r.Values == nil {
+		w.whyNoFormula(m)
 		r.Values = queues.Values{}
 	}
 	if !m.Finite() {
@@ -68,20 +72,21 @@ func ordinary(m queues.Model, detail bool) Result {
 		if m.Servers != queues.Unlimited {
 			r.Values[queues.PIdle], r.Values[queues.Utilisation] = 1-m.Rho(), m.Rho()
 		}
+		w.withoutLoss(r.Values)
 	}
 	if _, exact := r.Values[queues.ENq]; !exact && !m.Finite() && !random.IsProcess(m.Gaps) {
-		r.Approximation = allenCunneen(m)
+		r.Approximation = allenCunneen(m, w)
 	}
-	completeByLittle(r.Values, m.Service.Mean())
+	completeByLittle(r.Values, m.Service.Mean(), w)
 	if m.Within != nil {
-		addServiceLevel(r.Values, m)
+		addServiceLevel(r.Values, m, w)
 	}
 	return r
 }
 
 // completeByLittle derives E[N], E[T] and the wait from E[Nq] and the throughput X, by Little's
 // law (1961): wait = E[Nq]/X. It holds in any steady state where every packet that waits is served.
-func completeByLittle(v queues.Values, service float64) {
+func completeByLittle(v queues.Values, service float64, w *working) {
 	waiting, known := v[queues.ENq]
 	if !known {
 		return
@@ -90,23 +95,28 @@ func completeByLittle(v queues.Values, service float64) {
 	v[queues.Wait] = waiting / throughput
 	v[queues.ET] = v[queues.Wait] + service
 	v[queues.EN] = waiting + throughput*service
+	w.metric("The mean wait, by Little's law for the packets that wait", v, queues.Wait, "E[Nq] / X")
+	w.metric("The mean sojourn: the wait, and then the service", v, queues.ET, "E[W] + E[S]")
+	w.metric("The mean number in the system, by Little's law", v, queues.EN, "X·E[T]")
 }
 
 // deterministicQueue is D/D/c at a load of at most 1: a server is always free.
-func deterministicQueue(m queues.Model) Result {
+func deterministicQueue(m queues.Model, w *working) Result {
 	v := queues.Values{
 		queues.ENq: 0, queues.PWait: 0, queues.PLoss: 0, queues.Throughput: m.Lambda(),
 		queues.PIdle: 1 - m.Rho(), queues.Utilisation: m.Rho(),
 	}
+	w.metric("A server is free whenever a packet comes, so none waits", v, queues.ENq, "")
 	addPercentiles(v, func(float64) float64 { return m.Service.Mean() })
 	return Result{Values: v}
 }
 
 // infiniteServers is G/G/∞. With Poisson arrivals N is Poisson too.
-func infiniteServers(m queues.Model, detail bool) Result {
+func infiniteServers(m queues.Model, detail bool, w *working) Result {
 	r := Result{Values: queues.Values{queues.ENq: 0, queues.PWait: 0}}
+	w.metric("Every packet has a server of its own, so none waits", r.Values, queues.ENq, "")
 	if detail && memoryless(m.Gaps) {
-		r.Occupancy = birthDeath(m).Occupancy
+		r.Occupancy = birthDeath(m, nil).Occupancy
 	}
 	return r
 }
@@ -117,16 +127,21 @@ func infiniteServers(m queues.Model, detail bool) Result {
 //	E[Nq] ≈ (the E[Nq] of M/M/c) · (ca² + cs²)/2.
 //
 // With one server it is Kingman's. See Allen, Probability, Statistics, and Queueing Theory.
-func allenCunneen(m queues.Model) queues.Values {
+func allenCunneen(m queues.Model, w *working) queues.Values {
 	variability := m.Variability()
 	if math.IsInf(variability, 1) {
 		return nil
 	}
-	v := queues.Values{
-		queues.ENq:        variability * erlangDelay(m, false).Values[queues.ENq],
-		queues.Throughput: m.Lambda(),
+	markovian := erlangDelay(m, false, nil).Values[queues.ENq]
+	v := queues.Values{queues.ENq: variability * markovian, queues.Throughput: m.Lambda()}
+	if w != nil {
+		w.remark("What follows is only an approximation, that of Allen and Cunneen.")
+		w.step("The E[Nq] of M/M/c at the same load", "Q", markovian, aNumber)
+		w.step("The squared coefficient of variation of the gaps", "V_A", random.Variability(m.Gaps), aNumber)
+		w.variability(m.Service)
+		w.metric("The mean number waiting, roughly", v, queues.ENq, "Q·(V_A + V_S) / 2")
 	}
-	completeByLittle(v, m.Service.Mean())
+	completeByLittle(v, m.Service.Mean(), w)
 	delete(v, queues.Throughput)
 	return v
 }

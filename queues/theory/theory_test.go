@@ -141,8 +141,8 @@ func TestMD1WaitDistribution(t *testing.T) {
 
 func TestBothFormsOfMDcAgree(t *testing.T) {
 	for c, a := range map[int]float64{2: 1.4, 5: 4, 100: 95, 10_000: 9950} {
-		waiting, delayed := mdcByRoots(a, c)
-		seriesWaiting, seriesDelayed := mdcBySeries(a, c)
+		waiting, delayed := mdcByRoots(a, c, nil)
+		seriesWaiting, seriesDelayed := mdcBySeries(a, c, nil)
 		near(t, "E[Nq]", waiting, seriesWaiting, 1e-9)
 		near(t, "P(wait)", delayed, seriesDelayed, 1e-9)
 	}

@@ -22,6 +22,13 @@ func (s station) solveUnequal(poisson bool) solution {
 	if solvable && poisson && s.steady() && s.Patience == nil && s.ClassCapacity >= s.Capacity {
 		v = serverGroups.solve(s.lambda(), s.Capacity)
 		dropUnknown(v)
+		s.working.uses("servers of unequal speed, by their Markov chain", poissonArrivals.words, exponentialService.words)
+		s.working.equation("A state i says which servers are busy, and how many packets wait. "+
+			"With q the rates between states, each state balances", "p(i)·(Σ q(i,j)) = Σ p(j)·q(j,i)")
+		s.working.metric("The share of the arrivals that find no room", v, queues.PLoss, "")
+		s.working.meansOfChain(v)
+		s.working.metric("The mean number in the system, from the same chances", v, queues.EN, "")
+		s.working.metric("The mean sojourn, by Little's law", v, queues.ET, "E[N] / X")
 	}
 
 	pooled := s.fateOf(v, v.Get(queues.Wait), v.Get(queues.PLoss))
@@ -106,7 +113,7 @@ func (groups serverGroups) solve(lambda float64, capacity queues.Count) queues.V
 			room = queues.Unlimited
 		}
 		gaps, service := random.Exponential(1/lambda), random.Exponential(1/rate)
-		line = of(queues.Model{Gaps: gaps, Service: service, Servers: 1, Capacity: room}, false).Values
+		line = of(queues.Model{Gaps: gaps, Service: service, Servers: 1, Capacity: room}, false, nil).Values
 	}
 
 	weights := stationary(groups.rates(lambda))

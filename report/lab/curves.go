@@ -8,6 +8,7 @@ import (
 	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/study"
+	"queuelab/queues/theory"
 	"queuelab/report/internal/doc"
 	"queuelab/report/internal/show"
 )
@@ -184,7 +185,7 @@ func lossInOverload(p *study.Point, place string) string {
 	loss := fmt.Sprintf("At %s, P_LOSS = %s.", place, show.Digits(p.Of(queues.PLoss).Mean, 5))
 	cause := fmt.Sprintf("Each second %s packets arrive, and the link can send at most %s. "+
 		"The rest must be dropped, however large the buffer is. Their share is 1 − 1/ρ = %s.",
-		show.Short(p.Lambda), show.Short(p.Lambda/p.Rho), show.Short(1-1/p.Rho))
+		show.Short(p.Lambda), show.Short(p.Lambda/p.Rho), show.Short(theory.LeastLoss(p.Rho)))
 	idle := show.Value(p, queues.PIdle, func(x float64) string { return show.Digits(x, 3) })
 	return sentences(loss, cause,
 		"More than that is lost only if the server is sometimes idle, and here P_IDLE is "+idle+".")

@@ -9,6 +9,7 @@ import (
 	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/study"
+	"queuelab/queues/theory"
 	"queuelab/report/internal/show"
 )
 
@@ -138,7 +139,7 @@ func (c commentary) finiteBuffers() string {
 			say(true, "At ρ = 1 the loss is %s.", c.across(atOne, c.words))
 		}
 		say(last.Rho > 1, "Above ρ = 1 the link can carry at most 1/ρ of the packets, whatever the buffer. "+
-			"So the loss tends to 1 − 1/ρ, which is %s at %s.", show.Digits(1-1/last.Rho, 3), c.place(last))
+			"So the loss tends to 1 − 1/ρ, which is %s at %s.", show.Digits(theory.LeastLoss(last.Rho), 3), c.place(last))
 	case queues.PIdle:
 		say(true, "The server works only on the packets that get in, so P_IDLE = 1 − ρ(1 − P_LOSS).")
 		say(c.startsLight(), "While few are lost this is the line 1 − ρ.")

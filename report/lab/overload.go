@@ -7,6 +7,7 @@ import (
 	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/study"
+	"queuelab/queues/theory"
 	"queuelab/report/internal/chart"
 	"queuelab/report/internal/doc"
 	"queuelab/report/internal/show"
@@ -19,16 +20,6 @@ type overloaded struct {
 	course      []float64    // N over the time of one long run
 }
 
-// fluid is E[N] and E[T] over a run if the packets were a fluid (the fluid
-// approximation): the backlog grows in a straight line from 0, and the last packet
-// to leave came at T/ρ.
-func fluid(p *study.Point) (en, et float64) {
-	if p.Rho == 1 {
-		return math.NaN(), math.NaN()
-	}
-	return p.Model.Growth() * p.Seconds() / 2, p.Seconds() / 2 * (1 - 1/p.Rho)
-}
-
 // balanced reports whether ρ is exactly 1, where the backlog wanders without drift.
 func (o overloaded) balanced() bool { return o.long.Rho == 1 }
 
@@ -36,7 +27,7 @@ func (o overloaded) balanced() bool { return o.long.Rho == 1 }
 // may be offered as the explanation: E[N] is near it, and the server seldom rests.
 func (o overloaded) straight() bool {
 	const near, seldom = 0.2, 0.05 // close enough for the line to look like the cause on a graph
-	line, _ := fluid(o.long)
+	line, _ := theory.Fluid(o.long.Model, o.long.Seconds())
 	return math.Abs(o.long.Of(queues.EN).Mean/line-1) < near && o.long.Of(queues.PIdle).Mean < seldom
 }
 
@@ -111,7 +102,7 @@ func (o overloaded) lengthsTable() doc.Table {
 	t := doc.Table{Header: []string{"T (s)", "E[N]", "(λ−μ)T/2", "E[T] (s)", "(1−1/ρ)T/2", "P_IDLE", "Runs within 5%"}}
 	for i := range o.lengths {
 		p := &o.lengths[i]
-		en, et := fluid(p)
+		en, et := theory.Fluid(p.Model, p.Seconds())
 		agree := "no"
 		if !p.Verdict.Judged {
 			agree = show.None

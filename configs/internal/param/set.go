@@ -18,6 +18,8 @@ type Set struct {
 	Takes []*Param
 	// Warn tells the user of something in a file that is valid, but probably a mistake.
 	Warn func(warnings ...string)
+	// FirstRate is the rate of a scenario's first source, as it is typed in the file.
+	FirstRate string
 
 	texts map[*Param]string
 	err   error

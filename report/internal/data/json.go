@@ -76,6 +76,8 @@ type Point struct {
 	Warnings   []string   `json:"warnings"`
 	Advice     []advice   `json:"advice,omitempty"`
 
+	explained
+
 	total queues.Counters // of all runs, for CSV
 }
 
@@ -184,6 +186,7 @@ func pointOf(p *study.Point) Point {
 		out.SteadyState = &p.SteadyState
 	}
 	out.Stable, out.Metrics, out.Distribution, out.Warnings = findingsOf(p)
+	out.explained = explainedOf(p.Explanation)
 	if a := p.Approximation; a != nil {
 		en, enq, et := Number(a.Get(queues.EN)), Number(a.Get(queues.ENq)), Number(a.Get(queues.ET))
 		out.Approximation = &approximation{"Allen-Cunneen", en, enq, et}

@@ -16,7 +16,7 @@ type Document []Block
 // Add appends blocks.
 func (d *Document) Add(blocks ...Block) { *d = append(*d, blocks...) }
 
-// Block is a Heading, Byline, Paragraph, Note, Facts, Table, Figure or Code.
+// Block is a Heading, Byline, Paragraph, Note, Facts, Table, Figure, Code or Working.
 type Block interface {
 	block()
 }

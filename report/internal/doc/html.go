@@ -26,6 +26,8 @@ func (d Document) WriteHTML(w io.Writer) error {
 			fmt.Fprintf(&out, "<p class=\"note\">%s</p>\n", asHTML(string(b)))
 		case Code:
 			fmt.Fprintf(&out, "<pre>%s</pre>\n", html.EscapeString(b.Text))
+		case Working:
+			b.writeHTML(&out)
 		case Facts:
 			b.writeHTML(&out)
 		case Table:

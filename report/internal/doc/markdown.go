@@ -36,6 +36,8 @@ func (d Document) WriteMarkdown(w io.Writer) error {
 			}
 		case Figure:
 			fmt.Fprintf(&out, "![%s](%s/%[1]s.png)\n\n*%[3]s*\n", b.Name, FigureFolder, escape(b.Caption))
+		case Working:
+			b.writeMarkdown(&out)
 		case Code:
 			fence := "```"
 			for strings.Contains(b.Text, fence) {

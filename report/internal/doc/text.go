@@ -45,6 +45,8 @@ func (d Document) WriteText(w io.Writer) error {
 			for _, fact := range b {
 				hang(&out, fmt.Sprintf("%-*s", indent, fact[0]), fact[1], strings.Repeat(" ", indent))
 			}
+		case Working:
+			b.writeText(&out)
 		case Code:
 			out.WriteString(b.Text + "\n")
 		case Table:

@@ -20,7 +20,7 @@ func populations(points []study.Point) (d doc.Document) {
 		return nil
 	}
 	t := doc.Table{
-		Caption: "Populations: throughput in cycles/s, and the time of one cycle",
+		Caption: "Populations: throughput in " + rateOf("cycles", points[0].Per) + ", and the time of one cycle",
 		Rows:    make([][]string, len(classes)), Text: []int{0}, Keys: 1,
 	}
 	addColumn(&t, classes, "Class", func(p *study.Point) string { return p.Name })

@@ -57,7 +57,7 @@ func (s Sweep) Figure(curves []Curve, metrics []queues.Metric) chart.Figure {
 	}
 	anySampled, zerosLeftOut := false, false
 	for _, m := range metrics {
-		c := In(m, TimeUnit(s.Points))
+		c := In(m, TimeUnit(s.Points)).per(s.Points[0].Per)
 		panel := chart.Panel{X: chart.Axis{Label: s.X().Label()}, Y: chart.Axis{Label: AxisLabel(c)}}
 		for i, curve := range curves {
 			panel.Series = append(panel.Series, seriesOf(curve, s.xOf, exact[i], c))
@@ -153,13 +153,21 @@ func AxisLabel(c Column) string {
 	case c.Metric == queues.Lost:
 		return "Packets lost in a run"
 	case c.Metric == queues.Throughput:
-		return c.Name() + " (packets/s)"
+		return c.Metric.String() + " (" + rateOf("packets", c.period) + ")"
 	}
 	return c.Name() + " (packets)"
 }
 
-var unitsInTitle = map[request.Axis]string{
-	request.L: " bits", request.C: " bit/s", request.Mu: "/s", request.Lambda: "/s",
+var unitsInTitle = map[request.Axis]string{request.L: " bits", request.C: " bit/s"}
+
+func isRate(axis request.Axis) bool { return axis == request.Lambda || axis == request.Mu }
+
+// inPeriod is the value of an axis. A rate of packets is that for the period.
+func inPeriod(axis request.Axis, m queues.Model, per queues.Unit) float64 {
+	if isRate(axis) && per.Seconds != 0 {
+		return queues.Tidy(axis.Of(m) * per.Seconds)
+	}
+	return axis.Of(m)
 }
 
 // title names the family and the parameters that stay the same.
@@ -173,7 +181,11 @@ func (s Sweep) title() string {
 	title := Family(s.Points)
 	for _, axis := range fixed {
 		if value := Short(axis.Of(m)); Values(s.Points, axis) == value {
-			title += ", " + axis.String() + " = " + value + unitsInTitle[axis]
+			unit := unitsInTitle[axis]
+			if per := s.Points[0].Per; isRate(axis) {
+				value, unit = Short(inPeriod(axis, m, per)), rateOf("", per)
+			}
+			title += ", " + axis.String() + " = " + value + unit
 		}
 	}
 	return title + waitingInTitle(m)

@@ -14,7 +14,9 @@ import (
 func intervalMetrics(points []study.Point) (shown []queues.Metric) {
 	for _, m := range []queues.Metric{queues.EN, queues.NAtEnd, queues.ET, queues.PIdle, queues.PLoss} {
 		isKnown := func(i study.Interval) bool { return !math.IsNaN(i.Of(m).Mean) || !math.IsNaN(i.Of(m).Exact) }
-		hasIt := func(p study.Point) bool { return (m != queues.PLoss || p.CanLose) && slices.ContainsFunc(p.Intervals, isKnown) }
+		hasIt := func(p study.Point) bool {
+			return (m != queues.PLoss || p.CanLose) && slices.ContainsFunc(p.Intervals, isKnown)
+		}
 		if slices.ContainsFunc(points, hasIt) {
 			shown = append(shown, m)
 		}
@@ -33,7 +35,7 @@ func Intervals(p *study.Point) doc.Table {
 	}
 	hasExact := slices.ContainsFunc(p.Intervals, func(i study.Interval) bool { return !math.IsNaN(i.Of(queues.EN).Exact) })
 	for _, m := range intervalMetrics([]study.Point{*p}) {
-		c, before := In(m, TimeUnit([]study.Point{*p})), len(t.Header)
+		c, before := In(m, TimeUnit([]study.Point{*p})).per(p.Per), len(t.Header)
 		add := func(header string, cell func(study.Estimate) string) {
 			t.Header = append(t.Header, header)
 			for i, interval := range p.Intervals {
@@ -70,7 +72,7 @@ func IntervalFigure(title string, points []study.Point, label func(*study.Point)
 	}
 	clock := queues.UnitFor(points[0].Intervals[len(points[0].Intervals)-1].To)
 	for _, m := range metrics {
-		c := In(m, TimeUnit(points))
+		c := In(m, TimeUnit(points)).per(points[0].Per)
 		panel := chart.Panel{X: chart.Axis{Label: "time (" + clock.Name + ")"}, Y: chart.Axis{Label: AxisLabel(c)}}
 		for i := range points {
 			series := chart.Series{Label: label(&points[i])}

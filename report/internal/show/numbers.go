@@ -118,6 +118,7 @@ func List(words []string) string {
 type Column struct {
 	Metric queues.Metric
 	Unit   queues.Unit // of a time; otherwise nameless and 1
+	period queues.Unit // of a throughput
 }
 
 // In returns the column of a metric, with the unit if it is a time.
@@ -125,14 +126,28 @@ func In(m queues.Metric, unit queues.Unit) Column {
 	if !m.IsTime() {
 		unit = queues.Unit{Seconds: 1}
 	}
-	return Column{m, unit}
+	return Column{Metric: m, Unit: unit}
 }
+
+// per gives a throughput for a period other than the second.
+func (c Column) per(period queues.Unit) Column {
+	if c.Metric == queues.Throughput && period.Seconds != 0 {
+		c.Unit.Seconds, c.period = 1/period.Seconds, period
+	}
+	return c
+}
+
+// rateOf is the unit of a rate of some things, such as packets/min.
+func rateOf(things string, period queues.Unit) string { return things + "/" + period.OrSecond().Name }
 
 // Ticks is the unit in which the manual asks for times.
 func Ticks(l queues.Length) queues.Unit { return queues.Unit{Name: "ticks", Seconds: l.Tick} }
 
 // Name is the metric with its unit, such as "E[T] (ms)".
 func (c Column) Name() string {
+	if c.period.Name != "" {
+		return fmt.Sprintf("%v (/%s)", c.Metric, c.period.Name)
+	}
 	if c.Unit.Name == "" {
 		return c.Metric.String()
 	}

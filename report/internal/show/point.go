@@ -110,13 +110,13 @@ func Measures(p *study.Point, metrics []queues.Metric) doc.Table {
 		unit = queues.UnitFor(a)
 	}
 	for _, m := range metrics {
-		c, e := In(m, unit), p.Of(m)
+		c, e := In(m, unit).per(p.Per), p.Of(m)
 		row := []string{c.Name(), c.Cell(e.Exact, 7)}
 		if p.Counts != nil {
 			row = []string{c.Name(), Value(p, m, c.precisely), interval(p, c), c.precisely(e.Exact), difference(p, m)}
 		}
 		if m == queues.Throughput {
-			row[0] += " (packets/s)"
+			row[0] = AxisLabel(c)
 		}
 		if (m == queues.Wait || m == queues.PWait) && p.ServedOnly(m) {
 			row[0] += ", served only"

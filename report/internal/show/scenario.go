@@ -63,7 +63,7 @@ func (s section) delays() doc.Table {
 }
 
 func (s section) flows() doc.Table {
-	t := s.newTable(s.title + ": throughput in packets/s, utilisation and drops")
+	t := s.newTable(s.title + ": throughput in " + rateOf("packets", s.all[0].Per) + ", utilisation and drops")
 	metrics := []queues.Metric{queues.Throughput, queues.Utilisation}
 	if whole := &s.all[len(s.all)-1]; whole.CanLose {
 		metrics = append(metrics, queues.PLoss)

@@ -110,7 +110,7 @@ func addStability(t *doc.Table, points []study.Point) {
 func addMetrics(t *doc.Table, points []study.Point, metrics []queues.Metric, unit queues.Unit, intervals bool) {
 	simulated, before := points[0].Counts != nil, len(t.Header)
 	for _, m := range metrics {
-		c := In(m, unit)
+		c := In(m, unit).per(points[0].Per)
 		header, digits := c.Header(), 6
 		if simulated {
 			write := func(x float64) string { return narrow(c, x) }
