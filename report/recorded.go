@@ -23,5 +23,11 @@ func recordedDocument(asked request.Simulation, r study.Results) doc.Document {
 		d.Add(s.BesidePoisson(show.Details(first)))
 	}
 	d.Add(show.PoissonNote(r.Points))
-	return append(d, show.Verdicts(r.Points, r.Plan, s.Label)...)
+	if len(r.Points) > 1 {
+		return append(d, show.Verdicts(r.Points, r.Plan, s.Label)...)
+	}
+	for _, warning := range first.Warnings {
+		d.Add(doc.Note("Warning: " + warning.Text))
+	}
+	return d
 }

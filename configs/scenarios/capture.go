@@ -22,9 +22,9 @@ func (n *network) serveCaptures() {
 		case services[source.Class] != nil:
 		case !t.Has("C"):
 			t.Fail("", `the station has no service for the capture of %q: give it a speed, such as C = "1Mbps"`, source.Name)
-		case len(routes) > 1 || n.routesInto(first, source.Class) > 1:
+		case len(routes) > 1 || n.routesInto(first, source.Class) > 1 || n.Stations[first].Initial > 0:
 			t.Fail("C", "the lengths of %q would not stay in step with its packets: send them all to this station, "+
-				"once, in a class of their own. Or give the station a service", source.Name)
+				"once, in a class of their own, with no initial packets. Or give the station a service", source.Name)
 		default:
 			services[source.Class] = n.lengths[i].Scaled(1 / tomlfile.Get(t, "C", 1, typed.Speed.Positive))
 		}

@@ -50,6 +50,9 @@ func (r Recording) meanGap() float64 {
 	return float64(r.at[r.Len()-1]-r.at[0]) / float64(r.Len()-1)
 }
 
+// Name is the one that it was made with, such as that of its file.
+func (r Recording) Name() string { return r.name }
+
 // Len is the number of packets.
 func (r Recording) Len() int { return len(r.at) }
 

@@ -15,7 +15,8 @@ type input struct {
 
 func (in input) isTrace() bool {
 	_, replayed := in.Distribution.(random.Trace)
-	return replayed
+	_, isRecorded := random.RecordingOf(in.Distribution)
+	return replayed || isRecorded
 }
 
 // inputs lists the point's distributions of gaps and of service.

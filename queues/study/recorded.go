@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 
 	"queuelab/queues"
 	"queuelab/queues/random"
@@ -89,6 +90,12 @@ func (p Plan) finishRecorded(ctx context.Context, sub *subject, simulate solver)
 
 // reviewRecorded takes from a subject's points all that speaks of a steady state.
 func (p Plan) reviewRecorded(sub *subject) {
+	found, _ := recordings(sub.Setup)
+	isNeedless := func(w Warning) bool {
+		// A capture's lengths have its name. They run out only when its instants do.
+		ofItsLengths := func(r random.Recording) bool { return strings.HasPrefix(w.Text, "trace:"+r.Name()+" ") }
+		return !slices.Contains(aboutAnyRun, w.Topic) || slices.ContainsFunc(found, ofItsLengths)
+	}
 	for i := range sub.points {
 		point := &sub.points[i]
 		point.Approximation, point.Verdict = nil, Verdict{}
@@ -97,11 +104,8 @@ func (p Plan) reviewRecorded(sub *subject) {
 				estimates[k].Exact = math.NaN()
 			}
 		}
-		point.Warnings = slices.DeleteFunc(point.Warnings, func(w Warning) bool {
-			return !slices.Contains(aboutAnyRun, w.Topic)
-		})
+		point.Warnings = slices.DeleteFunc(point.Warnings, isNeedless)
 	}
-	found, _ := recordings(sub.Setup)
 	whole, packets := &sub.points[len(sub.points)-1], int64(0)
 	for _, r := range found {
 		packets += int64(r.Len())
@@ -109,9 +113,8 @@ func (p Plan) reviewRecorded(sub *subject) {
 	for _, r := range found {
 		isLonger := p.Packets > packets || p.Packets == 0 && sub.Seconds() > r.Period()+sub.Tick
 		if isLonger && r.Repeats() && whole.Counts != nil {
-			whole.Warnings = slices.DeleteFunc(whole.Warnings, func(w Warning) bool { return w.Topic == traceRanOut })
-			whole.warn(traceRanOut, "%v ran out after %s, so it was repeated from the start. "+
-				"To play it once, leave out the length of the run.", r, queues.Duration(queues.Tidy(r.Period())))
+			whole.warn(traceRanOut, "%s ran out after %s, so it was repeated from the start. "+
+				"To play it once, leave out the length of the run.", r.Name(), queues.Duration(queues.Tidy(r.Period())))
 		}
 	}
 }

@@ -32,5 +32,6 @@ func readService(p *Set, arrivals distribution.Parsed) distribution.Parsed {
 	if arrivals.Lengths == nil || p.Has(Service) || p.Has(L) || p.Has(Mu) {
 		return ReadDistribution(p, Service)
 	}
+	p.Exclude(Capture, Initial, "the capture has no lengths for packets that are present at the start")
 	return distribution.Parsed{Distribution: arrivals.Lengths, Bits: true}
 }
