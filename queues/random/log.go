@@ -36,6 +36,12 @@ var logHalvings = func() (logs [64]float64) {
 // digits. It writes x = 2ᵉ·c·(1−r), with c from the table and r below 1/512,
 // and adds up the logarithms of the three factors.
 func negateLogs(xs []float64, factor float64) {
+	done := negateLogsByFours(xs, factor)
+	negateLogsInGo(xs[done:], factor)
+}
+
+// negateLogsInGo works on every processor. log_amd64.s must round each step just as it does.
+func negateLogsInGo(xs []float64, factor float64) {
 	const mantissa, withinCell = 52, 1<<(52-cellBits) - 1
 	for i := range xs {
 		bits := math.Float64bits(xs[i]) - 1 // an upper edge belongs to its cell
