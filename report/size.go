@@ -49,7 +49,8 @@ func Size(ctx context.Context, w io.Writer, asked request.Size, answer theory.An
 		least = answer.Rate
 	}
 	object := sizeObject{
-		Results: data.Of(exact.Points, nil), Find: asked.Find.String(), Answer: data.Number(least), Reason: answer.Reason,
+		Results: data.Of(exact.Points, nil),
+		Find:    asked.Find.String(), Answer: data.Number(least), Reason: answer.Reason,
 	}
 	if answer.Reason != "" {
 		object.Answer = data.Number(math.NaN())
