@@ -25,9 +25,9 @@ func Cells(w io.Writer, asked request.Cells, r study.Results, sketch cells.Sketc
 	case err != nil || asked.Plot == "":
 		return err
 	case asked.Swept == nil:
-		return plot(asked.Plot, s.Map(sketch))
+		return plot(asked.Plot, s.Map(sketch), nil)
 	}
-	return plot(asked.Plot, s.Figure())
+	return plot(asked.Plot, s.Figure(), nil)
 }
 
 func cellsDocument(s show.Cells, r study.Results) doc.Document {

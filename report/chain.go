@@ -16,5 +16,5 @@ func Chain(w io.Writer, asked request.Chain, results chain.Results) error {
 	if err := output.Write(w, asked.Format); err != nil || asked.Plot == "" {
 		return err
 	}
-	return plot(asked.Plot, solved.Figure())
+	return plot(asked.Plot, solved.Figure(), asked.Warn)
 }

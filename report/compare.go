@@ -25,7 +25,7 @@ func Compare(w io.Writer, asked request.Simulation, results study.Comparison) er
 	if err != nil || asked.Plot == "" {
 		return err
 	}
-	return plot(asked.Plot, c.Figure(graphs(asked, c.Sweep())))
+	return plot(asked.Plot, c.Figure(graphs(asked, c.Sweep())), asked.Warn)
 }
 
 func comparisonDocument(c show.Comparison, per request.Period) doc.Document {

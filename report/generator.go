@@ -20,7 +20,7 @@ type generatorObject struct {
 	Checks  []data.Check `json:"checks"`
 }
 
-// Generator prints the generator's checks.
+// Generator prints the generator's checks, and draws the samples if a plot was asked for.
 func Generator(w io.Writer, asked request.Generator, checks random.Checks) error {
 	verdict := "Passed: each moment is within its bound, " +
 		"six standard errors for this many draws, and a little more for a skewed distribution."
@@ -30,7 +30,7 @@ func Generator(w io.Writer, asked request.Generator, checks random.Checks) error
 	if !checks.OK() {
 		verdict = "FAILED: a moment is beyond its bound. Do not trust simulations that use this generator."
 	}
-	return show.Output[generatorObject]{
+	err := show.Output[generatorObject]{
 		Document: func() doc.Document {
 			title := fmt.Sprintf("Mersenne Twister MT19937-64, seed %d, %s of each distribution",
 				asked.Seed, show.Many(asked.Samples, "draw"))
@@ -41,4 +41,8 @@ func Generator(w io.Writer, asked request.Generator, checks random.Checks) error
 		},
 		Rows: func(o generatorObject) [][]string { return data.CheckRows(o.Checks) },
 	}.Write(w, asked.Format)
+	if err != nil || asked.Plot == "" {
+		return err
+	}
+	return plot(asked.Plot, show.HistogramFigure(random.Histograms(asked.Seed, asked.Samples, asked.Laws...)), nil)
 }

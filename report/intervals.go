@@ -15,7 +15,7 @@ import (
 // out the verdict on the steady state, which such runs are not meant to reach.
 func overTime(w io.Writer, asked request.Simulation, r study.Results) error {
 	title, facts := "Scenario", show.RunFacts(r)
-	label := partName
+	label := show.PartName
 	if r.Points[0].Kind == study.Queue {
 		title, facts = show.Family(r.Points), append(show.QueueFacts(r.Points, asked.Per), facts...)
 		label = show.Sweep{Points: r.Points, Axes: asked.Swept}.Label
@@ -49,12 +49,5 @@ func overTime(w io.Writer, asked request.Simulation, r study.Results) error {
 	if len(drawn) > mostStations && drawn[0].Kind == study.Station {
 		drawn = r.Points[len(r.Points)-1:]
 	}
-	return plot(asked.Plot, show.IntervalFigure(title+" over time", drawn, label, asked.Graphs))
-}
-
-func partName(p *study.Point) string {
-	if p.Kind == study.Whole {
-		return "the whole"
-	}
-	return p.Kind.String() + " " + p.Name
+	return plot(asked.Plot, show.IntervalFigure(title+" over time", drawn, label, asked.Graphs), asked.Warn)
 }

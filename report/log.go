@@ -20,7 +20,12 @@ func Log(stdout io.Writer, asked request.Simulation, events iter.Seq2[study.Logg
 	return files.Stream(asked.Log, write)
 }
 
-// Path draws the course of a run in the file that was asked for.
+// Path draws the course of a run, or the distribution of N, in the file that was asked for.
 func Path(asked request.Simulation, r study.Results, path study.Path) error {
-	return plot(asked.Plot, show.PathFigure(&r.Points[path.Point], path))
+	if asked.Distribution {
+		p := &r.Points[0]
+		title := p.Name + " at ρ = " + show.Short(p.Rho)
+		return plot(asked.Plot, show.OccupancyFigure(title, r.Points, func(*study.Point) string { return p.Name }), nil)
+	}
+	return plot(asked.Plot, show.PathFigure(&r.Points[path.Point], path), asked.Warn)
 }

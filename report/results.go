@@ -34,25 +34,34 @@ func Run(w io.Writer, asked request.Simulation, r study.Results) error {
 
 // Sweep prints a row for each point, and draws the plot if one was asked for.
 func Sweep(w io.Writer, asked request.Simulation, r study.Results) error {
+	if asked.Variants != nil || asked.Difference {
+		return compared(w, asked, r)
+	}
 	if asked.Every > 0 {
 		return overTime(w, asked, r)
 	}
 	s := show.Sweep{Points: r.Points, Axes: asked.Swept}
 	var err error
-	if first := r.Points[0]; first.Counts == nil && (len(r.Points) == 1 || first.Kind != study.Queue) {
-		err = Run(w, asked, r) // exact values of one queue have a table of their own
+	if first := r.Points[0]; first.Kind != study.Queue || first.Counts == nil && len(r.Points) == 1 {
+		err = Run(w, asked, r) // a scenario, and the exact values of one queue, have tables of their own
 	} else {
 		err = write(w, asked, r, func() doc.Document { return sweepDocument(s, r, asked.Per) })
 	}
 	if err != nil || asked.Plot == "" {
 		return err
 	}
-	return plot(asked.Plot, s.Figure(s.Curves(), graphs(asked, s)))
+	if asked.Distribution {
+		return plot(asked.Plot, show.OccupancyFigure(show.Family(r.Points), r.Points, s.Label), asked.Warn)
+	}
+	return plot(asked.Plot, s.Figure(s.Curves(), graphs(asked, s)), asked.Warn)
 }
 
 // Streams reports whether a sweep is for SweepInParts. A table or a plot needs all of
 // the points at once, and a small sweep is better printed after its progress bar.
 func Streams(asked request.Simulation) bool {
+	if asked.Difference || asked.Parts != nil {
+		return false
+	}
 	const manyRuns = 5000 // whose results take some ten megabytes
 	return asked.Format == request.JSON && asked.Plot == "" && len(asked.Setups)*asked.Runs > manyRuns
 }
@@ -67,6 +76,9 @@ func SweepInParts(w io.Writer, run func(take func(study.Results) error) error) e
 }
 
 func write(w io.Writer, asked request.Simulation, r study.Results, document func() doc.Document) error {
+	if r.Points[0].Poisson != nil && asked.Every == 0 {
+		document = func() doc.Document { return recordedDocument(asked, r) }
+	}
 	label := show.PartName
 	if r.Points[0].Kind == study.Queue {
 		label = show.Sweep{Points: r.Points, Axes: asked.Swept}.Label
@@ -128,7 +140,7 @@ func scenarioDocument(r study.Results) doc.Document {
 		facts = append(doc.Facts{{"Title", s.Title}}, facts...)
 	}
 	d := append(doc.Document{heading("Scenario", r), append(facts, show.RunFacts(r)...)}, show.Scenario(r.Points)...)
-	return append(d, show.Verdicts(r.Points, r.Plan, partName)...)
+	return append(d, show.Verdicts(r.Points, r.Plan, show.PartName)...)
 }
 
 func graphs(asked request.Simulation, s show.Sweep) []queues.Metric {
@@ -138,10 +150,13 @@ func graphs(asked request.Simulation, s show.Sweep) []queues.Metric {
 	return s.Metrics()
 }
 
-func plot(path string, figure chart.Drawing) error {
+func plot(path string, figure chart.Drawing, warn request.Warn) error {
 	draw := figure.WriteSVG
 	if strings.EqualFold(filepath.Ext(path), ".png") {
 		draw = figure.WritePNG
+		if warning := chart.PNGWarning(figure); warning != "" && warn != nil {
+			warn(warning + " An SVG file has no such limit.")
+		}
 	}
 	var content bytes.Buffer
 	if err := draw(&content); err != nil {

@@ -21,7 +21,7 @@ import (
 // Chain reads the chain command.
 func Chain(c *cli.Context) (request.Chain, error) {
 	p := fromFlags(c)
-	r := request.Chain{Format: param.Get(p, formatFlag, parseFormat)}
+	r := request.Chain{Format: param.Get(p, formatFlag, parseFormat), Warn: p.Warn}
 	chains := readChains(p, c.Args().Slice(), &r)
 	if p.Err() != nil {
 		return r, p.Err()
@@ -33,6 +33,7 @@ func Chain(c *cli.Context) (request.Chain, error) {
 	}
 	r.Stages, r.Horizon, r.Paths = readStages(p, chains), readHorizon(p, time), readPaths(p, time)
 	r.Start = param.Get(p, startFlag, func(text string) ([]float64, error) { return parseStart(text, r, states) })
+	r.To = param.Get(p, toFlag, func(text string) (*int, error) { return parseGoal(text, r, states) })
 	r.Plot = param.Get(p, plotFlag, func(path string) (string, error) { return checkPlot(path, 1) })
 	r.Course = r.Plot != ""
 	return r, p.Err()
@@ -220,14 +221,31 @@ func readPaths(p *param.Set, time chain.Time) *chain.Paths {
 	return paths
 }
 
-// parseStart reads a state's name, or a probability for each state.
-func parseStart(text string, r request.Chain, states int) ([]float64, error) {
-	name := typed.Clean(text)
-	state := slices.Index(r.Names, name)
+// stateNamed finds a state by its name, or by its number if the states have no names.
+func stateNamed(name string, r request.Chain, states int) (state int, found bool) {
+	state = slices.Index(r.Names, name)
 	if number, err := strconv.Atoi(name); err == nil && r.Names == nil {
 		state = number
 	}
-	if state >= 0 && state < states {
+	return state, state >= 0 && state < states
+}
+
+// parseGoal reads the state of --to.
+func parseGoal(text string, r request.Chain, states int) (*int, error) {
+	name := typed.Clean(text)
+	if state, found := stateNamed(name, r, states); found {
+		return &state, nil
+	}
+	if nearest, isSlip := typed.Nearest(name, r.Names); isSlip {
+		return nil, fmt.Errorf("is not a state (the nearest is %q): give one state", nearest)
+	}
+	return nil, fmt.Errorf("is not a state: give one of those from %s to %s", r.Name(0), r.Name(states-1))
+}
+
+// parseStart reads a state's name, or a probability for each state.
+func parseStart(text string, r request.Chain, states int) ([]float64, error) {
+	name := typed.Clean(text)
+	if state, found := stateNamed(name, r, states); found {
 		start := make([]float64, states)
 		start[state] = 1
 		return start, nil

@@ -58,6 +58,11 @@ var (
 			"(default for a plot or a path: the first state that can be left)",
 	}
 
+	toFlag = &param.Param{
+		Name: "to", Value: "STATE",
+		Usage: "give the mean time from each state until the chain first comes to this one",
+	}
+
 	simulateFlag = &param.Param{
 		Name: "simulate", Value: "N",
 		Usage:   "simulate paths of N steps or jumps, and show each state's share of the time",
@@ -73,6 +78,7 @@ var (
 		under("The chain", matrixFlag, birthsFlag, deathsFlag, statesFlag, ratesFlag,
 			namesFlag, durationsFlag, transposeFlag, normaliseFlag),
 		under("The distribution at a given time", stepsFlag, atFlag, startFlag),
+		under("First passage", toFlag),
 		under("The simulation", simulateFlag, pathTimeFlag, param.Runs, param.Seed, param.Workers),
 		under(printGroup.heading, formatFlag, plotFlag),
 	}

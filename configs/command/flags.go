@@ -38,7 +38,7 @@ var (
 	// theory takes sweep's flags without listing them, so that one word swaps the two commands.
 	unlisted   = under("", slices.Concat(runsGroup.names, rareGroup.names)...)
 	plotGroup  = under(printGroup.heading, plotFlag, graphsFlag)
-	watchGroup = under(printGroup.heading, logFlag, packetsFlag, plotFlag)
+	watchGroup = under(printGroup.heading, logFlag, packetsFlag, plotFlag, runGraphsFlag)
 	pinsGroup  = under("The student's conventions, if you know them (add =false for the opposite)",
 		enExcludesFlag, param.KExcludesService, percentFlag, etUnitFlag)
 	timeGroup = under(modelGroup.heading, param.Initial, param.Every)
@@ -67,15 +67,17 @@ var flagsByCommand = map[string][]group{
 		param.UntilStable, param.Rare, param.KExcludesService)},
 	"run": {queueGroup, runsGroup, rareGroup, printGroup, explainGroup, watchGroup,
 		modelGroup, waitingGroup, timeGroup, fileGroup},
-	"sweep":   {queueGroup, runsGroup, rareGroup, printGroup, plotGroup, modelGroup, waitingGroup, timeGroup},
+	"sweep": {queueGroup, runsGroup, rareGroup, printGroup, plotGroup, modelGroup, waitingGroup, timeGroup, fileGroup,
+		varyGroup, differenceGroup},
 	"compare": {queueGroup, compareGroup, printGroup, plotGroup, modelGroup, unlistedWaiting},
 	"theory": {queueGroup, unlisted, printGroup, explainGroup, plotGroup,
-		modelGroup, waitingGroup, timeGroup, fileGroup},
+		modelGroup, waitingGroup, timeGroup, fileGroup,
+		varyGroup},
 	"size": {under("The target", param.Find, maxLossFlag, maxDelayFlag, maxWaitFlag, maxP99Flag, minServiceLevelFlag,
 		maxAbandonFlag), under("Where there is no formula", param.Seed),
 		queueGroup, printGroup, explainGroup, modelGroup, waitingGroup},
 	"rng": {under("Flags", samplesFlag, param.Lambda, param.Seed, param.Service, param.Arrival, param.C,
-		formatFlag)},
+		formatFlag, plotFlag)},
 	"cells": cellGroups,
 	"serve": {under("Flags", portFlag)},
 	"lab": {

@@ -31,6 +31,7 @@ func Generator(c *cli.Context) (request.Generator, error) {
 		Seed:    param.Get(p, param.Seed, param.ParseSeed),
 		Samples: param.Get(p, samplesFlag, param.Whole(param.LeastSamples, mostSamples)),
 		Format:  param.Get(p, formatFlag, parseFormat),
+		Plot:    param.Get(p, plotFlag, func(path string) (string, error) { return checkPlot(path, 1) }),
 	}
 	if p.Has(param.Lambda) {
 		r.Laws = append(r.Laws, random.Exponential(1/param.Get(p, param.Lambda, typed.Rate.Positive)))

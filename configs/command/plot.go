@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 
 	"queuelab/configs/internal/param"
 	"queuelab/configs/internal/typed"
+	"queuelab/configs/request"
 )
 
 // The flags of plots.
@@ -21,9 +23,31 @@ var (
 	}
 	graphsFlag = &param.Param{
 		Name: "graphs", Value: "METRICS",
-		Usage: "what to plot, such as en,p_loss,lost (default: en, et, p_idle and any p_loss)",
+		Usage: "what to plot, such as en,p_loss,lost, or distribution for P(N = n) " +
+			"(default: en, et, p_idle and any p_loss)",
+	}
+	runGraphsFlag = &param.Param{
+		Name: graphsFlag.Name, Value: "GRAPH",
+		Usage: "distribution plots P(N = n), in place of the course of run 1",
 	}
 )
+
+// readGraphs reads --graphs: some metrics, or the distribution of N.
+func readGraphs(p *param.Set, r *request.Simulation) {
+	items := typed.Items(strings.ToLower(p.Text(graphsFlag)))
+	r.Distribution = slices.Contains(items, "distribution")
+	switch {
+	case !r.Distribution:
+		r.Graphs = param.Get(p, graphsFlag, param.ParseGraphs)
+	case len(items) > 1:
+		p.Fail(graphsFlag, "--graphs: distribution has n on its x axis, so it needs a plot of its own: give it alone")
+	case p.Has(param.Every) || p.Has(param.File):
+		p.Fail(graphsFlag, "--graphs: distribution is for the whole run of one queue: leave out --every and --file")
+	case !p.Has(plotFlag):
+		p.Fail(graphsFlag, "--graphs needs a file to draw in: add --plot distribution.svg")
+	}
+	r.Detail = r.Detail || r.Distribution || slices.ContainsFunc(r.Graphs, param.NeedsDetail)
+}
 
 // checkPlot finds out before the simulation whether the plot can be made.
 func checkPlot(path string, curves int) (string, error) {

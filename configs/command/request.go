@@ -2,6 +2,7 @@ package command
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strconv"
 
@@ -24,17 +25,21 @@ func Run(c *cli.Context) (request.Simulation, error) {
 	p := fromFlags(c)
 	refuseMisplaced(p, c)
 	takeArguments(p, c.Args().Slice())
-	return readRequest(p)
+	r, err := readRequest(p)
+	if err == nil && r.Graphs != nil && r.Every == 0 {
+		err = errors.New(`--graphs: run draws its metrics against time. Give --graphs distribution, ` +
+			`or add --every, or use "queuelab sweep" to draw a metric against the load`)
+	}
+	return r, err
 }
 
 // Sweep reads the sweep and theory commands.
-func Sweep(c *cli.Context) (request.Simulation, error) { return readRequest(fromLists(c)) }
+func Sweep(c *cli.Context) (request.Simulation, error) { return readSweep(fromLists(c)) }
 
 func fromLists(c *cli.Context) *param.Set {
 	p := fromFlags(c)
 	p.Lists = true
 	refuseArguments(p, c)
-	p.Exclude(param.File, plotFlag, "a scenario has no curve to draw")
 	return p
 }
 
@@ -64,6 +69,8 @@ func Compare(c *cli.Context) (request.Simulation, error) {
 	}
 	tooManyCurves := r.Plot != "" && len(r.Ticks) > 1 && len(r.Setups) > param.MaxCurves
 	switch longest := r.Ticks[len(r.Ticks)-1]; {
+	case r.Distribution:
+		p.Fail(graphsFlag, `--graphs: compare draws metrics. "queuelab sweep" draws the distribution of N`)
 	case r.Engine == queues.Event && p.Has(param.Engine):
 		p.Fail(param.Engine, "--engine: compare always runs event. Give tick or skip, to compare with it")
 	case longest > r.Setups[0].Seconds():
@@ -97,8 +104,8 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 	r.Plan = param.ReadPlan(p)
 	r.Format = param.Get(p, formatFlag, parseFormat)
 	r.Explain, r.Plan.Per = readExplain(p, r.Format), unitOfRates(r.Per, r.Format)
-	r.Graphs = param.Get(p, graphsFlag, param.ParseGraphs)
-	r.Detail = r.Detail || slices.ContainsFunc(r.Graphs, param.NeedsDetail)
+	r.Warn = p.Warn
+	readGraphs(p, &r)
 	checkWaitingGraphs(p, r)
 	checkIntervalGraphs(p, r.Graphs)
 	if r.Every = param.Get(p, param.Every, typed.Seconds.Positive); r.Every > 0 && !warmupWasTyped {
@@ -113,7 +120,7 @@ func readRequest(p *param.Set) (request.Simulation, error) {
 	playRecordings(p, &r.Job)
 	r.Engine = engineFor(p, r.Job)
 	r.Plot = param.Get(p, plotFlag, func(path string) (string, error) {
-		if r.Every > 0 {
+		if r.Every > 0 || r.Distribution {
 			return checkPlot(path, len(r.Setups))
 		}
 		return checkPlot(path, param.CountCurves(r.Setups, r.Swept))

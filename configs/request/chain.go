@@ -14,6 +14,7 @@ type Chain struct {
 	Notes   []string // on what else in the files was not read
 	Format  Format
 	Plot    string // a file to draw in, or ""
+	Warn    Warn
 }
 
 // Name is the name of a state.

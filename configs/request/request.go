@@ -20,7 +20,16 @@ type Simulation struct {
 	Graphs []queues.Metric // what to draw; none for the usual
 	Log    string          // a file for the events of the runs, StandardOutput or ""
 	Per    Period          // the time in which λ was typed
+
+	Parts      []string // the stations and classes to show; none for all
+	Difference bool     // set each point against the first
+	// Distribution asks for a graph of P(N = n), in place of the graphs of metrics.
+	Distribution bool
+	Warn         Warn
 }
+
+// Warn tells the user of something beside the results. It may be nil.
+type Warn func(warnings ...string)
 
 // Period is the time in which a rate was typed: the 30min of 100/30min.
 type Period struct {
@@ -49,6 +58,7 @@ type Generator struct {
 	Samples int64
 	Laws    []random.Distribution // to check beside U(0,1)
 	Format  Format
+	Plot    string // a file to draw in, or ""
 }
 
 // Shipped is a scenario that comes with the program.

@@ -29,6 +29,7 @@ type Job struct {
 	Start  []float64
 	Course bool   // asks for the distribution against time
 	Paths  *Paths // asks for a simulation
+	To     *int   // asks for the mean first-passage times to this state
 }
 
 // Stage is a chain that holds for a span of time. A single stage holds for ever.
@@ -49,6 +50,10 @@ type Results struct {
 	Shares []float64 // of the time in the long run, from the start
 	Course *Course
 
+	// Passage is the mean time from each state until the chain first comes to [Job.To]. It is +Inf
+	// from a state from which the chain may never come there.
+	Passage []float64
+
 	Simulated []study.Estimate // the share of the time in each state, beside Shares
 }
 
@@ -68,6 +73,11 @@ func (j Job) Solve(ctx context.Context) (r Results, err error) {
 		}
 		if r.Start != nil {
 			r.Shares = r.LongRun.shares(r.Start)
+		}
+	}
+	if j.To != nil {
+		if r.Passage, err = first.passageTimes(ctx, *j.To); err != nil {
+			return r, err
 		}
 	}
 	if j.Horizon != nil {
@@ -120,6 +130,10 @@ func (j Job) check() error {
 	case j.changes() && j.Paths != nil:
 		return errors.New("a chain that changes with time has no stationary distribution to simulate: " +
 			"give one matrix")
+	case j.To != nil && j.changes():
+		return errors.New("first-passage times need a chain that does not change with time: give one matrix")
+	case j.To != nil && (*j.To < 0 || *j.To >= first.States()):
+		return fmt.Errorf("there is no state %d: the states are 0 to %d", *j.To, first.States()-1)
 	case j.Paths != nil:
 		return j.Paths.check(first.Chain)
 	}
@@ -141,13 +155,13 @@ func isDistribution(dist []float64) bool {
 // start is the distribution at time 0, or nil if none was given and none is needed.
 func (j Job) start() []float64 {
 	first := j.Stages[0]
-	lawInPlaceOfMatrix := j.Horizon != nil && first.States() > MaxMatrix
+	tooLargeForAMatrix := j.Horizon != nil && first.States() > MaxMatrix
 	switch {
 	case j.Start != nil:
 		dist := slices.Clone(j.Start)
 		normalise(dist)
 		return dist
-	case j.Course || j.Paths != nil || lawInPlaceOfMatrix:
+	case j.Course || j.Paths != nil || tooLargeForAMatrix:
 		dist := make([]float64, first.States())
 		dist[max(0, slices.IndexFunc(first.leaving, func(x float64) bool { return x > 0 }))] = 1
 		return dist

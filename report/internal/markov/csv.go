@@ -47,6 +47,7 @@ func (o Object) Rows() [][]string {
 		name := data.Text("to_" + o.States[to])
 		columns = append(columns, numberColumn(name, func(state int) float64 { return s.Transition[state][to] }))
 	}
+	columns = append(columns, listColumn("passage_mean_time", s.Passage)...)
 
 	rows := make([][]string, 1+len(o.States))
 	for i := range rows {

@@ -23,6 +23,7 @@ type Object struct {
 	Classes            []class     `json:"classes"`
 	MeanStay           numbers     `json:"mean_stay"`
 	Absorption         *absorption `json:"absorption"`
+	Passage            *passage    `json:"passage,omitempty"`
 
 	Steps      *int64    `json:"steps"`
 	At         *float64  `json:"at"`
@@ -49,6 +50,11 @@ type class struct {
 type absorption struct {
 	MeanTime      numbers   `json:"mean_time"`
 	Probabilities []numbers `json:"probabilities"`
+}
+
+type passage struct {
+	To       int     `json:"to"`
+	MeanTime numbers `json:"mean_time"`
 }
 
 type simulation struct {
@@ -118,6 +124,9 @@ func (s Solved) Object() Object {
 	}
 	if s.LongRun != nil {
 		o.putLongRun(s.LongRun, s.inSteps())
+	}
+	if s.Passage != nil {
+		o.Passage = &passage{*s.Asked.To, s.Passage}
 	}
 	if hasHorizon := s.Transition != nil || s.Law != nil; hasHorizon && s.inSteps() {
 		o.Steps = new(int64(s.Horizon))

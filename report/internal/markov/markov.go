@@ -89,8 +89,9 @@ func (s Solved) Document() doc.Document {
 		d.Add(s.stateTable()...)
 		d.Add(s.absorptionTable()...)
 	}
+	d.Add(s.passageTable()...)
 	d.Add(s.transitionTable()...)
-	d.Add(s.lawTable()...)
+	d.Add(s.distributionTable()...)
 	d.Add(s.simulationTable()...)
 	for _, warning := range s.warnings() {
 		d.Add(doc.Note("Warning: " + warning))

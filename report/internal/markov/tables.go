@@ -126,6 +126,21 @@ func (s Solved) absorptionTable() []doc.Block {
 	return withNote(t, "first", transient)
 }
 
+func (s Solved) passageTable() []doc.Block {
+	if s.Passage == nil {
+		return nil
+	}
+	t := byRow("First passage: the mean time to reach state "+s.name(*s.Asked.To), "From", s.inUnit("Mean time"))
+	for state, time := range s.Passage[:min(s.states(), mostRows)] {
+		t.Rows = append(t.Rows, []string{s.name(state), number(time)})
+	}
+	blocks := withNote(t, "first", s.states())
+	if slices.Contains(s.Passage, math.Inf(1)) {
+		blocks = append(blocks, doc.Note("The mean time is infinite from a state from which the chain may never get there."))
+	}
+	return blocks
+}
+
 func appendNumbers(cells []string, values []float64) []string {
 	for _, x := range values {
 		cells = append(cells, number(x))
@@ -166,7 +181,7 @@ func (s Solved) start() string {
 	return "the given distribution"
 }
 
-func (s Solved) lawTable() []doc.Block {
+func (s Solved) distributionTable() []doc.Block {
 	if s.Start == nil || s.Law == nil && s.Asked.Start == nil {
 		return nil
 	}

@@ -35,7 +35,8 @@ func PathFigure(p *study.Point, path study.Path) chart.Figure {
 			levelPanel(p, "the start of the run", staircase(path.Steps)),
 			levelPanel(p, fmt.Sprintf("the whole run, at %d instants", len(path.Samples)), path.Samples))
 	}
-	for _, m := range []queues.Metric{queues.EN, queues.ET, queues.PIdle, queues.PLoss, queues.PAbandon} {
+	drawn := []queues.Metric{queues.EN, queues.ET, queues.PIdle, queues.PLoss, queues.PAbandon, queues.ServiceLevel}
+	for _, m := range drawn {
 		if measured := !math.IsNaN(p.Of(m).Mean); measured && (m != queues.PLoss || p.CanLose) {
 			f.Panels = append(f.Panels, runningPanel(p, In(m, TimeUnit([]study.Point{*p})), path.Readings))
 		}
