@@ -75,7 +75,7 @@ func readCheck(p *param.Set, command []string) (request.Check, error) {
 	r := readReader(p)
 	asked := request.Check{Format: param.Get(p, formatFlag, parseCheckFormat)}
 	asked.Job = checking.Job{
-		Budget: param.Get(p, budgetFlag, parseBudget), Pins: r.Pins,
+		Budget: param.Get(p, budgetFlag, parseBudget), Pins: r.Pins, Asked: r.Assignment.Asked,
 		Tolerance: param.Get(p, toleranceFlag, param.ParseFraction),
 	}
 	if p.Err() != nil {

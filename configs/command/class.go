@@ -95,6 +95,7 @@ func Class(c *cli.Context) (request.Class, error) {
 	if err != nil {
 		return asked, err
 	}
+	p.Warn(class.Warnings...)
 	asked.Points = class.Points
 	for _, entry := range class.Students {
 		s, err := readStudent(entry, p, c.App.Version)

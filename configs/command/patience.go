@@ -11,7 +11,7 @@ import (
 // The targets of size that hang on patience and on a service level.
 var (
 	minServiceLevelFlag = &param.Param{
-		Name: "min-service-level", Value: "SHARE",
+		Name: "min-service-level", Value: "P",
 		Usage:   "the smallest service level allowed, such as 80%: the share of arrivals served --within a time",
 		Example: "a share between 0 and 1, such as 0.8 or 80%",
 	}

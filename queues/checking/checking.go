@@ -7,6 +7,7 @@ package checking
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -21,6 +22,8 @@ type Job struct {
 	Budget    time.Duration // for all the runs together
 	Tolerance float64
 	Pins      marking.Pins
+	// Asked lists the metrics that a program must print, or is nil for all four.
+	Asked []queues.Metric
 }
 
 // experiment is the check of one program.
@@ -38,8 +41,11 @@ type experiment struct {
 	spent        time.Duration
 }
 
-// Check runs the experiment. Its only error is that of a cancelled context.
+// Check runs the experiment. It fails only without a program, or if the context is cancelled.
 func (j Job) Check(ctx context.Context, program Program) (Result, error) {
+	if program == nil {
+		return Result{}, errors.New("there is no program to check")
+	}
 	marker := marking.NewMarker(j.Tolerance, j.Pins)
 	e := experiment{Job: j, ctx: ctx, program: program, takes: program.Takes(), marker: marker}
 	e.runPoints()

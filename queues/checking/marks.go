@@ -117,6 +117,8 @@ func (e *experiment) resultOf(m marks) Result {
 		case has(marking.Fail) || e.neverChanges():
 		case has(marking.Pass):
 			r.Passed = append(r.Passed, metric)
+		case e.Asked != nil && !slices.Contains(e.Asked, metric):
+			r.NotAsked = append(r.NotAsked, metric)
 		case !has(marking.NotGradable) && (metric != queues.PLoss || e.takes.K) && !e.isIncomplete:
 			r.Missing = append(r.Missing, metric)
 		}

@@ -36,6 +36,8 @@ type Result struct {
 	Passed []queues.Metric
 	// Missing lists the metrics that the program never printed.
 	Missing []queues.Metric
+	// NotAsked lists those that have no verdict, and that the assignment does not ask for.
+	NotAsked []queues.Metric
 	// Doubts lists what keeps a program with no mistake from passing, besides the budget.
 	Doubts []string
 	// BudgetNeeded is set where a longer budget would give a verdict.

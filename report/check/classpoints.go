@@ -15,6 +15,7 @@ type findings struct {
 	Verdict         checking.Verdict
 	Faults          []fault
 	Passed, Missing []queues.Metric
+	NotAsked        []queues.Metric
 	Notes           []string // why there is no verdict
 }
 
@@ -29,6 +30,7 @@ type fault struct {
 func (f *findings) addProgram(r checking.Result) {
 	f.Verdict = max(f.Verdict, r.Verdict)
 	f.Passed, f.Notes = append(f.Passed, r.Passed...), append(f.Notes, r.Doubts...)
+	f.NotAsked = r.NotAsked
 	for _, m := range r.Mistakes {
 		f.addFault(m.ID, nameOf(m), m.Metrics...)
 	}
@@ -106,6 +108,8 @@ func (f findings) awards(points request.Points) []award {
 			awards[i] = award{w, w.Points, "wrong, but its mistake costs points only once"}
 		case slices.Contains(f.Passed, w.Metric):
 			awards[i] = award{w, w.Points, right}
+		case slices.Contains(f.NotAsked, w.Metric):
+			awards[i] = award{w, w.Points, "the assignment does not ask for it"}
 		case slices.Contains(f.Missing, w.Metric):
 			awards[i] = award{w, 0, neverPrinted}
 		default:

@@ -116,8 +116,8 @@ func notesOf(r checking.Result) (notes []string) {
 		return []string{words.what + ". " + words.remedy}
 	}
 	if r.BudgetNeeded > 0 {
-		notes = append(notes, fmt.Sprintf("The runs were too short to tell right from wrong. Try --budget %.0fs.",
-			r.BudgetNeeded.Seconds()))
+		notes = append(notes, fmt.Sprintf("The runs were too short to tell right from wrong. Try --budget %.0fs. "+
+			"If the program takes its length in seconds, give it {T} and not {n}.", r.BudgetNeeded.Seconds()))
 	}
 	if r.Missing != nil {
 		notes = append(notes, missing(r))

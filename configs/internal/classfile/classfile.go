@@ -31,6 +31,7 @@ type Class struct {
 	Flags
 	Points   request.Points
 	Students []Student
+	Warnings []string
 }
 
 // Student is one entry.
@@ -86,6 +87,7 @@ func Read(path string, keys Keys) (class Class, err error) {
 	if len(class.Students) == 0 {
 		top.Fail("student", "there is no [[student]]: draft the file with queuelab check --class FOLDER --print")
 	}
+	class.Warnings = top.Warnings()
 	return class, top.Err()
 }
 

@@ -51,7 +51,8 @@ func check(t *testing.T, s *simulator, budget time.Duration) checking.Result {
 	if err != nil {
 		t.Fatal(err)
 	}
-	r, err := checking.Job{Usual: usual, Budget: budget, Tolerance: 0.05}.Check(t.Context(), s)
+	job := checking.Job{Usual: usual, Budget: budget, Tolerance: 0.05, Asked: s.reader.Assignment.Asked}
+	r, err := job.Check(t.Context(), s)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -226,5 +227,18 @@ func TestASmallBudgetSaysWhatWouldDo(t *testing.T) {
 	}
 	if again := check(t, slow(), r.BudgetNeeded); again.Verdict != checking.Pass {
 		t.Errorf("with %v: %s", r.BudgetNeeded, summary(again))
+	}
+}
+
+func TestOnlyWhatTheAssignmentAsksForIsMissing(t *testing.T) {
+	for isEdition2020, want := range map[bool][]queues.Metric{false: {queues.ET}, true: nil} {
+		s := student(0)
+		s.isExponential = isEdition2020
+		s.style = func(o outcome) string {
+			return fmt.Sprintf("E[N] = %f\nP_IDLE = %f\nP_LOSS = %f\n", o.en, o.idle, o.loss)
+		}
+		if r := check(t, s, time.Minute); !slices.Equal(r.Missing, want) {
+			t.Errorf("with the 2020 edition %v, missing are %v, want %v", isEdition2020, r.Missing, want)
+		}
 	}
 }

@@ -18,6 +18,8 @@ type Assignment struct {
 	// Usual is the queue and the length wherever a question does not say otherwise.
 	Usual     queues.Setup
 	Questions []Question
+	// Asked lists the metrics that the questions draw. It is nil if they name none, and so ask for all.
+	Asked []queues.Metric
 }
 
 // Question is the queues that one question simulates.
@@ -33,6 +35,7 @@ func AssignmentOf(name string, lab request.Lab) Assignment {
 	for _, q := range lab.Questions {
 		if q.Kind.Simulates() {
 			a.Questions = append(a.Questions, Question{q.Number, slices.Concat(q.Setups, q.Extra), len(q.Extra)})
+			a.Asked = append(a.Asked, q.Graphs...)
 		}
 	}
 	if lab.KExcludesService { // a student writes K as the lab does
