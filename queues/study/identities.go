@@ -15,8 +15,9 @@ import (
 
 // flaw is a sign that the runs are too short. The zero flaw is none.
 type flaw struct {
-	evidence string
-	seconds  float64 // that a run should count to be rid of it
+	evidence   string
+	seconds    float64 // that a run should count to be rid of it
+	isOfRounds bool    // see fewRounds
 }
 
 // brokenIdentity finds two numbers that a long run makes equal, but these runs do not.
@@ -25,7 +26,7 @@ func (p *Point) brokenIdentity() flaw {
 	compare := func(want float64, format string, measure func(queues.Counters) float64) {
 		if e := p.overRuns(want, measure); found == (flaw{}) && e.farOff() {
 			evidence := fmt.Sprintf(format, figure(queues.ET, e.Mean), figure(queues.ET, want))
-			found = flaw{evidence, p.countedSeconds() * math.Abs(e.Error()) / targetError}
+			found = flaw{evidence: evidence, seconds: p.countedSeconds() * math.Abs(e.Error()) / targetError}
 		}
 	}
 	if m, single := p.Queue(); single && p.Kind <= Station && m.Servers != queues.Unlimited {
@@ -49,8 +50,8 @@ func (p *Point) brokenIdentity() flaw {
 func (p *Point) undrawnTail() flaw {
 	for _, in := range p.inputs() {
 		letter := queues.LetterOf(in.Distribution)
-		if letter == queues.M || letter == queues.D || in.isTrace() {
-			continue // the first two have short tails, and a trace is not drawn
+		if letter == queues.M || letter == queues.D || !random.Independent(in.Distribution) {
+			continue // the first two have short tails, and a trace or a process has checks of its own
 		}
 		draws, longest := in.perSecond*p.countedSeconds()*float64(len(p.Counts)), in.Mean()
 		if in.isService {
@@ -60,7 +61,7 @@ func (p *Point) undrawnTail() flaw {
 			const format = "%v has values of %s or more that change the results. " +
 				"They are so rare (1 in %s) that the runs may have drawn none"
 			evidence := fmt.Sprintf(format, in.Distribution, roughly(t.from), approximately(roundDown(1.01/t.chance)))
-			return flaw{evidence, p.countedSeconds() * t.drawsNeeded / draws}
+			return flaw{evidence: evidence, seconds: p.countedSeconds() * t.drawsNeeded / draws}
 		}
 	}
 	return flaw{}

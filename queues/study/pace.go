@@ -44,26 +44,25 @@ func paceOf(points []Point) (total pace) {
 const mostVariable = 100 // stands in for an infinite variance
 
 // outlast is the longer of a whole service, and what is left of one that is under way.
-func outlast(law random.Distribution) float64 {
-	return law.Mean() * max(1, (1+min(random.Variability(law), mostVariable))/2)
+func outlast(service random.Distribution) float64 {
+	return service.Mean() * max(1, (1+min(random.Variability(service), mostVariable))/2)
 }
 
 // pace treats the backlog as Brownian motion between 0 and K, with drift λ − cμ
 // and variance σ² a second. That relaxes in 2σ²/drift² without a wall at K, and
 // in 2K²/(π²σ²) without a drift.
 func (p *Point) pace() (s pace) {
-	variability, service := 1.0, 0.0
+	variability := 1.0
 	if p.Kind == Queue {
 		variability = min(p.Model.Variability(), mostVariable)
 	}
-	for _, law := range p.services() {
-		spread := min(random.Variability(law), mostVariable)
-		service = max(service, outlast(law))
+	for _, service := range p.services() {
+		spread := min(random.Variability(service), mostVariable)
+		s.transit = max(s.transit, outlast(service))
 		if p.Kind == Station {
 			variability = max(variability, (1+spread)/2)
 		}
 	}
-	s.transit = service
 	if p.Servers == queues.Unlimited || !(p.Rho > 0) {
 		return s
 	}
@@ -88,8 +87,8 @@ func (p *Point) services() (services []random.Distribution) {
 	if p.Kind == Queue {
 		return []random.Distribution{p.Model.Service}
 	}
-	for _, law := range p.inputs() {
-		services = append(services, law.Distribution)
+	for _, service := range p.inputs() {
+		services = append(services, service.Distribution)
 	}
 	return services
 }

@@ -119,8 +119,10 @@ func (p *Point) examine(pace pace) (s signs) {
 		s.scatter = scatter
 	}
 	if math.IsNaN(p.Of(queues.EN).Exact) {
-		s.drifts = p.drift.matters()
-		s.flaw = cmp.Or(p.undrawnTail(), p.brokenIdentity())
+		s.drifts = p.drift.matters() && !p.halvesDiffer()
+		s.flaw = cmp.Or(p.fewRounds(), p.undrawnTail(), p.brokenIdentity())
+	} else if s.off != nil {
+		s.flaw = p.fewRounds()
 	}
 	return s
 }
@@ -225,6 +227,8 @@ func (p *Point) cause(s signs, pace pace) string {
 	switch {
 	case !p.SteadyState || s.few && p.arrivalRate()*pace.start() < fewestPackets:
 		return " to mean much"
+	case s.flaw.isOfRounds:
+		return ""
 	case p.startMatters(pace) && pace.fill+pace.drain > pace.memory+pace.transit && pace.fill > 0:
 		return ": " + p.start() + ", and the buffer needs about " + roughly(pace.fill) + " to fill"
 	case p.startMatters(pace) || s.drifts || s.unended || !p.isRandom():
@@ -247,6 +251,8 @@ func (p *Point) evidence(s signs) string {
 		length, packets := queues.Duration(p.countedSeconds()), approximately(p.packetsInARun())
 		return fmt.Sprintf("A run of %s holds about %s packets, and at least %s are needed%s",
 			length, packets, count(fewestPackets), p.forARareOne(s.off))
+	case s.flaw.isOfRounds:
+		return s.flaw.evidence
 	case s.off != nil:
 		return p.against(s.off)
 	case s.drifts:
