@@ -68,12 +68,12 @@ type Link struct {
 
 // Lambda is λ, the packets that arrive in a second. With a population it is the
 // rate of each idle source.
-func (m Model) Lambda() float64 { return Tidy(1 / m.Gaps.Mean()) }
+func (m Model) Lambda() float64 { return Tidy(1 / random.MeanOf(m.Gaps)) }
 
 // Erlangs is the offered load in servers' worth of work: λ × mean service. With a
 // population it is the load while all the sources are idle.
 func (m Model) Erlangs() float64 {
-	return Tidy(m.Service.Mean() / m.Gaps.Mean() * float64(max(1, m.Population)))
+	return Tidy(random.MeanOf(m.Service) / random.MeanOf(m.Gaps) * float64(max(1, m.Population)))
 }
 
 // Rho is ρ, the offered load on one server. It may exceed 1.
@@ -105,7 +105,7 @@ func (m Model) Plain() bool { return !m.SelfLimiting() && m.Within == nil }
 // SteadyState reports whether the metrics settle as a run grows longer. At
 // ρ = 1 an infinite buffer drifts off, unless nothing in it is random.
 func (m Model) SteadyState() bool {
-	isDeterministic := m.Gaps.Variance()+m.Service.Variance() == 0
+	isDeterministic := random.VarianceOf(m.Gaps)+random.VarianceOf(m.Service) == 0
 	return m.Finite() || m.SelfLimiting() || m.Rho() < 1 || m.Rho() == 1 && isDeterministic
 }
 

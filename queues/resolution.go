@@ -3,6 +3,7 @@ package queues
 import (
 	"math"
 	"math/bits"
+	"queuelab/queues/random"
 )
 
 // FractionBits is the precision of the tick engines' clock. Of a time's 61 bits,
@@ -14,5 +15,5 @@ func (l Length) FractionBits() int { return min(40, 61-bits.Len64(uint64(l.Ticks
 func (s Setup) TicksCanTime() bool {
 	const fewestSteps = 100 // a time is rounded down, by less than one step of the clock
 	model, _ := s.Queue()
-	return math.Ldexp(model.Service.Mean()*s.PerSecond(), s.FractionBits()) >= fewestSteps
+	return math.Ldexp(random.MeanOf(model.Service)*s.PerSecond(), s.FractionBits()) >= fewestSteps
 }

@@ -68,7 +68,7 @@ type Station struct {
 func Pooled(servers []random.Distribution) random.Distribution {
 	rate := 0.0
 	for _, service := range servers {
-		rate += 1 / service.Mean()
+		rate += 1 / random.MeanOf(service)
 	}
 	return random.Exponential(float64(len(servers)) / rate)
 }
@@ -192,8 +192,14 @@ func (s *Scenario) Servers() (servers Count) {
 // IsStation reports whether a node is a station.
 func (s *Scenario) IsStation(n Node) bool { return n != Exit && int(n) < len(s.Stations) }
 
-// NameOf is a node's name.
+// isNode reports whether the scenario has such a node.
+func (s *Scenario) isNode(n Node) bool { return n >= 0 && int(n) < s.Nodes() }
+
+// NameOf is a node's name, or "" if there is no such node.
 func (s *Scenario) NameOf(n Node) string {
+	if !s.isNode(n) {
+		return ""
+	}
 	if s.IsStation(n) {
 		return s.Stations[n].Name
 	}
@@ -204,6 +210,9 @@ func (s *Scenario) NameOf(n Node) string {
 func (s *Scenario) From(n Node, class int) Routes { return s.routesOf(n).For(class) }
 
 func (s *Scenario) routesOf(n Node) Routes {
+	if !s.isNode(n) {
+		return nil
+	}
 	if s.IsStation(n) {
 		return s.Stations[n].Routes
 	}

@@ -1,6 +1,7 @@
 package marking
 
 import (
+	"fmt"
 	"strconv"
 
 	"queuelab/queues"
@@ -82,6 +83,6 @@ type Question struct {
 	Remedy string
 }
 
-func (q Question) Error() string { return q.Fault.Error() + ": " + q.Remedy }
+func (q Question) Error() string { return fmt.Sprintf("%v: %s", q.Fault, q.Remedy) }
 
 func (q Question) Unwrap() error { return q.Fault }

@@ -76,6 +76,9 @@ func (v Value) slack(above bool) float64 {
 func (v Value) Noise() float64 { return v.noise() / v.Exact }
 
 func (v Value) noise() float64 {
+	if v.truth == nil {
+		return math.NaN()
+	}
 	return max(v.truth.noise(v.meant, v.runs, true), v.truth.noise(v.meant, v.runs, false))
 }
 

@@ -52,6 +52,22 @@ func Variability(d Distribution) float64 {
 	return d.Variance() / (d.Mean() * d.Mean())
 }
 
+// MeanOf is the mean of a distribution, or NaN if it is missing.
+func MeanOf(d Distribution) float64 {
+	if isMissing(d) {
+		return math.NaN()
+	}
+	return d.Mean()
+}
+
+// VarianceOf is the variance of a distribution, or NaN if it is missing.
+func VarianceOf(d Distribution) float64 {
+	if isMissing(d) {
+		return math.NaN()
+	}
+	return d.Variance()
+}
+
 // Sampler hands out the draws of one distribution, made a block at a time.
 type Sampler struct {
 	at    uint8 // wraps round at the end of the block
@@ -61,11 +77,17 @@ type Sampler struct {
 
 // NewSampler draws d from the stream. The draws are NaN if d is missing or cannot be drawn from.
 func NewSampler(d Distribution, s Stream) *Sampler {
+	sampler := new(Sampler)
+	sampler.start(d, s)
+	return sampler
+}
+
+func (s *Sampler) start(d Distribution, from Stream) {
 	_, isTrace := d.(Trace) // which needs no random numbers
-	if isMissing(d) || unmetNeed(d) != "" || s.source == nil && !isTrace && d.Variance() != 0 {
+	if isMissing(d) || unmetNeed(d) != "" || from.source == nil && !isTrace && d.Variance() != 0 {
 		d = Deterministic(math.NaN())
 	}
-	return &Sampler{at: math.MaxUint8, fill: d.drawer(s)}
+	s.at, s.fill = math.MaxUint8, d.drawer(from)
 }
 
 // refill is kept out of Next, so that Next is small enough for the compiler to inline.

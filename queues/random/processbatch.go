@@ -21,7 +21,7 @@ type Batches struct {
 }
 
 // Rate counts packets, not batches.
-func (b Batches) Rate() float64 { return b.Sizes.Mean() / b.Gaps.Mean() }
+func (b Batches) Rate() float64 { return b.Sizes.Mean() / MeanOf(b.Gaps) }
 
 // Dispersion follows from the variance of a random sum: E[N]·Var X + Var N·E[X]².
 func (b Batches) Dispersion() float64 {
@@ -37,7 +37,12 @@ func (b Batches) Period() float64 {
 }
 
 // Stretched implements Process.
-func (b Batches) Stretched(factor float64) Process { return Batches{b.Gaps.Scaled(factor), b.Sizes} }
+func (b Batches) Stretched(factor float64) Process {
+	if !isMissing(b.Gaps) {
+		b.Gaps = b.Gaps.Scaled(factor)
+	}
+	return b
+}
 
 // AtRate implements Process.
 func (b Batches) AtRate(rate float64) Process {

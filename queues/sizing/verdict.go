@@ -26,7 +26,12 @@ func (s *search) margin() float64 {
 }
 
 // Point is the summary of the candidate's runs.
-func (c *Candidate) Point() *study.Point { return &c.Points[0] }
+func (c *Candidate) Point() *study.Point {
+	if len(c.Points) == 0 {
+		return &study.Point{}
+	}
+	return &c.Points[0]
+}
 
 // Of is the estimate of a metric. If a formula decides it, that is its mean, and it has no runs.
 func (c *Candidate) Of(m queues.Metric) study.Estimate {

@@ -16,8 +16,8 @@ func Between(a, b, share float64) float64 { return a * math.Pow(b/a, share) }
 // in their mean gap and mean service. A plot draws its smooth curves through them.
 func ExactBetween(a, b *Point, share float64, detail bool) queues.Values {
 	m := a.Model
-	m.Gaps = random.WithMean(m.Gaps, Between(m.Gaps.Mean(), b.Model.Gaps.Mean(), share))
-	m.Service = random.WithMean(m.Service, Between(m.Service.Mean(), b.Model.Service.Mean(), share))
+	m.Gaps = random.WithMean(m.Gaps, Between(random.MeanOf(m.Gaps), random.MeanOf(b.Model.Gaps), share))
+	m.Service = random.WithMean(m.Service, Between(random.MeanOf(m.Service), random.MeanOf(b.Model.Service), share))
 	values := theory.Of(m, detail).Values
 	if values != nil {
 		values[queues.Lost] = values.Get(queues.PLoss) * Between(a.Offered(), b.Offered(), share)

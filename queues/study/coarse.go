@@ -6,6 +6,9 @@ import "queuelab/queues/random"
 // miss the exact values. A simulated point has these among its Warnings; this is for one
 // from [Exact].
 func (p *Point) TickWarnings() []Warning {
+	if random.Validate(p.Model.Gaps) != nil || random.Validate(p.Model.Service) != nil {
+		return nil
+	}
 	copied := *p
 	copied.Warnings = nil
 	copied.warnIfCoarse(p.Model, Plan{comparing: true}) // so the remedy is the tick, and not another engine

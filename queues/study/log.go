@@ -33,6 +33,9 @@ func (j Job) CheckLog() error {
 		return err
 	}
 	subjects := j.subjects()
+	if len(subjects) == 0 {
+		return errors.New("a log needs a job with a setup")
+	}
 	if err := j.checkLog(subjects[0]); err != nil {
 		return err
 	}

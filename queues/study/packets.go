@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"queuelab/queues"
+	"queuelab/queues/random"
 )
 
 // With Plan.Packets a run ends when its last packet leaves, and its setup's length
@@ -22,7 +23,7 @@ func TimeFor(s queues.Setup, packets int64) float64 {
 	const ample = 100 // for chance, and for a packet that goes round a loop
 	each := 1 / arrivalRate(s)
 	if s.Scenario == nil {
-		return ample * float64(packets) * (s.Model.Gaps.Mean() + s.Model.Service.Mean())
+		return ample * float64(packets) * (random.MeanOf(s.Model.Gaps) + random.MeanOf(s.Model.Service))
 	}
 	delays := func(routes queues.Routes) {
 		for _, r := range routes {

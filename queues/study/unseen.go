@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"queuelab/queues"
+	"queuelab/queues/random"
 )
 
 // warnOfUnseen speaks of a loss that never came, and of the metrics that depend on
@@ -88,8 +89,8 @@ const missedShare = 0.2
 // isRandom is false for a single queue whose times are all constant.
 func (p *Point) isRandom() bool {
 	m, single := p.Queue()
-	randomPatience := m.Patience != nil && m.Patience.Variance() > 0
-	return !single || m.Gaps.Variance()+m.Service.Variance() > 0 || randomPatience
+	randomPatience := random.VarianceOf(m.Patience) > 0
+	return !single || random.VarianceOf(m.Gaps)+random.VarianceOf(m.Service) > 0 || randomPatience
 }
 
 func (p *Point) warns(topic Topic) bool {
