@@ -196,7 +196,7 @@ func TestExamplesInTheDocsAreAccepted(t *testing.T) {
 	t.Chdir(t.TempDir())
 	commandLine := regexp.MustCompile(`(?m)^(?:  |\$ )?(?:queuelab|go run \.) ([a-z]+(?: [^\s#>|]+)*)(?:$|  | [#>|])`)
 	examples := commandLine.FindAllStringSubmatch(text, -1)
-	ownFile := regexp.MustCompile(`\.(toml|csv|xlsx|txt)|^\w+:|^simulates`)
+	ownFile := regexp.MustCompile(`\.(toml|csv|xlsx|txt|pcapng)|^\w+:|^simulates`)
 	if len(examples) < 40 {
 		t.Fatalf("only %d examples were found", len(examples))
 	}

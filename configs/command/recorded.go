@@ -24,7 +24,8 @@ func playRecordings(p *param.Set, job *study.Job) {
 		job.Runs = runs
 	}
 	if job.UntilStable || job.Precision > 0 {
-		p.Fail(param.UntilStable, "a longer run would only repeat the recording: leave out --until-stable and --precision")
+		p.Fail(param.UntilStable,
+			"a longer run would only repeat the recording: leave out --until-stable and --precision")
 	}
 	job.BesidePoisson, job.Rare = true, false
 }

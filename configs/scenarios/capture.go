@@ -13,7 +13,7 @@ import (
 func (n *network) serveCaptures() {
 	for i, source := range n.Sources {
 		routes := source.Routes.For(source.Class)
-		if n.lengths[i] == nil || len(routes) == 0 || routes[0].To == queues.Exit || int(routes[0].To) >= len(n.Stations) {
+		if n.lengths[i] == nil || len(routes) == 0 || !n.isStation(routes[0].To) {
 			continue
 		}
 		first := routes[0].To
@@ -21,7 +21,8 @@ func (n *network) serveCaptures() {
 		switch {
 		case services[source.Class] != nil:
 		case !t.Has("C"):
-			t.Fail("", `the station has no service for the capture of %q: give it a speed, such as C = "1Mbps"`, source.Name)
+			t.Fail("", `the station has no service for the capture of %q: give it a speed, such as C = "1Mbps"`,
+				source.Name)
 		case len(routes) > 1 || n.routesInto(first, source.Class) > 1 || n.Stations[first].Initial > 0:
 			t.Fail("C", "the lengths of %q would not stay in step with its packets: send them all to this station, "+
 				"once, in a class of their own, with no initial packets. Or give the station a service", source.Name)
@@ -29,6 +30,10 @@ func (n *network) serveCaptures() {
 			services[source.Class] = n.lengths[i].Scaled(1 / tomlfile.Get(t, "C", 1, typed.Speed.Positive))
 		}
 	}
+}
+
+func (n *network) isStation(node queues.Node) bool {
+	return node != queues.Exit && int(node) < len(n.Stations)
 }
 
 // routesInto counts the routes on which packets of a class come to a node.

@@ -96,6 +96,8 @@ func (p *Point) NoneSeen(m queues.Metric) bool {
 	switch {
 	case p.Kind == Cells:
 		return p.noCallSeen(m)
+	case len(p.Counts) == 1 && IsRecorded(p.Setup):
+		return false // a zero is true of that recording
 	case p.startShare[m] >= nearlyAll:
 		return true
 	case m == queues.PAbandon:

@@ -55,7 +55,8 @@ func TestReadsNanosecondsAndLengthsOnTheWire(t *testing.T) {
 		content := bufio.NewReader(bytes.NewReader(file))
 		isCapture := Is(content)
 		p, err := Read(content)
-		if !isCapture || err != nil || !slices.Equal(p.At, instants) || !slices.Equal(p.Bits, bits) || len(p.Notes) != notes {
+		same := slices.Equal(p.At, instants) && slices.Equal(p.Bits, bits)
+		if !isCapture || err != nil || !same || len(p.Notes) != notes {
 			t.Errorf("file %d gives %v, %v", notes, p, err)
 		}
 	}

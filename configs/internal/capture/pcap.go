@@ -48,7 +48,8 @@ func Read(file *bufio.Reader) (Packets, error) {
 		if isCleanEnd := errors.Is(err, io.EOF) && packet.CaptureLength == 0; isCleanEnd {
 			break
 		} else if err != nil {
-			p.Notes = append(p.Notes, fmt.Sprintf("is cut short or damaged: only its first %d packets were read", len(p.At)))
+			p.Notes = append(p.Notes,
+				fmt.Sprintf("is cut short or damaged: only its first %d packets were read", len(p.At)))
 			break
 		}
 		if packet.Timestamp.IsZero() {

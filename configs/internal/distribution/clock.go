@@ -20,7 +20,8 @@ var (
 	// clockParts finds the days, the two or three numbers between colons, the decimals, and AM or PM.
 	clockParts = regexp.MustCompile(`^(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d))?([.,]\d+)? ?((?i:[AP]M))?$`)
 
-	errTooLate = errors.New("is too large for a time in seconds: if it has another unit, add one such as ,unit=ms")
+	errTwoParts = errors.New("may be minutes and seconds, or hours and minutes: add ,unit=min or ,unit=h")
+	errTooLate  = errors.New("is too large for a time in seconds: if it has another unit, add one such as ,unit=ms")
 )
 
 // readClock reads 0:03:20, 2 days 00:03:20 or 9:05 PM. In 3:20, the 3 counts leadingUnit.
@@ -41,7 +42,7 @@ func readClock(cell string, leadingUnit time.Duration) (time.Duration, error) {
 	case parts[5] != "": // only seconds have decimals
 		leadingUnit = time.Minute
 	case leadingUnit == 0:
-		return 0, typed.WithRemedy(errors.New("may be minutes and seconds, or hours and minutes: add ,unit=min or ,unit=h"))
+		return 0, typed.WithRemedy(errTwoParts)
 	}
 	if half != "" {
 		if first = math.Mod(first, 12); strings.EqualFold(half, "PM") {
@@ -53,8 +54,8 @@ func readClock(cell string, leadingUnit time.Duration) (time.Duration, error) {
 }
 
 func nanoseconds(seconds float64) (time.Duration, error) {
-	const longest = 4.5e9 // seconds, so that the difference of two times fits in a time.Duration
-	if !(math.Abs(seconds) <= longest) {
+	const earliest, latest = -1e8, 9e9 // so that the difference of two times fits in a time.Duration
+	if !(seconds >= earliest && seconds <= latest) {
 		return 0, typed.WithRemedy(errTooLate)
 	}
 	return time.Duration(math.Round(seconds * 1e9)), nil
@@ -178,6 +179,7 @@ func (in *instants) ruleOutLayouts(column int) {
 func layoutsOf(cell string) (layouts []dateLayout) {
 	dates := []string{
 		"2006-1-2T", "2006-1-2 ", "2006/1/2 ", "2006.1.2 ", "Jan 2, 2006 ", "2.1.2006 ",
+		"2 Jan 2006 ", "2-Jan-2006 ",
 		"2/1/2006 ", "1/2/2006 ", "2-1-2006 ", "1-2-2006 ", "2/1/06 ", "1/2/06 ",
 	}
 	for _, date := range dates {

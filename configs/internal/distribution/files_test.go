@@ -40,7 +40,8 @@ func TestTracesThatWereMisread(t *testing.T) {
 	}{
 		"row-numbers.csv": {202, "^$"}, "timestamps.csv": {4, "times:"}, "unit-in-comment.txt": {0.003, "^$"},
 		"garbled-micro.csv": {0.001, "^$"}, "mixed-encoding.csv": {0.001, "^$"}, "first-gap-nan.txt": {1, "^$"},
-		"row-names.txt,column=gap": {1, "^$"}, "filtered.xlsx": {250, "hidden"}, "text-in-range.xlsx,column=3": {5, "^$"},
+		"row-names.txt,column=gap": {1, "^$"}, "filtered.xlsx": {250, "hidden"},
+		"text-in-range.xlsx,column=3":        {5, "^$"},
 		testfile.Save(t, "gap (weeks)\n2\n"): {2, `"weeks".*unit=`}, testfile.Save(t, "1\n2\n3\n"): {2, "only rise"},
 	} {
 		p, err := Parse("trace:"+spec, "testdata")
@@ -59,7 +60,8 @@ func TestTracesAsProgramsWriteThem(t *testing.T) {
 		",wait\n0,0 days 00:03:20\n1,0 days 00:00:05\n2,0 days 00:01:00\n",
 		"0   0 days 00:03:20\n1   0 days 00:00:05\n2   0 days 00:01:00\nName: wait, dtype: timedelta64[ns]\n",
 		"interArrivalMs\n200000\n5000\n60000\n", "gap.ms\n200000\n5000\n60000\n", "# in ms\ngap\n200000\n5000\n60000\n",
-		"# measured for a day\n200\n5\n60\n", ",0\n0,200.0\n4,5.0\n7,60.0\n", `"","x"` + "\n\"1\",200\n\"2\",5\n\"3\",60\n",
+		"# measured for a day\n200\n5\n60\n", ",0\n0,200.0\n4,5.0\n7,60.0\n",
+		`"","x"` + "\n\"1\",200\n\"2\",5\n\"3\",60\n",
 		"\"x\"\n\"1\" 200\n\"2\" 5\n\"3\" 60\n", "[1] 200   5\n[3]  60\n", "gaps <- c(200, 5, 60)", "200,5,60\n",
 		"2.0e+02 5.0e+00 6.0e+01\n", "gaps =\n\n   200     5    60\n", "[200.   5.\n  60.]", "array([200, 5, 60])",
 		"[\n 200,\n 5,\n 60\n]\n", `{"gap_ms": [200000, 5000, 60000]}`, "gap,200,5,60\n",
@@ -95,6 +97,11 @@ func TestInstants(t *testing.T) {
 	}
 	p, err := Parse("times:date-times.xlsx", "testdata")
 	draws(t, "date-times.xlsx", p.Distribution, err, 0, 60)
+	p, err = Parse("times:"+testfile.Save(t, "```\nid,at\n1,15-Jan-2026 09:00:00\n2,16-Jan-2026 09:00:00\n```"), "")
+	draws(t, "a pasted table", p.Distribution, err, 0, 86400)
+	if p, err = Parse("times:"+testfile.Save(t, "46037.25\n46037.5\n"), ""); err != nil || len(p.Warnings) != 1 {
+		t.Errorf("a spreadsheet's days give %q, %v", p.Warnings, err)
+	}
 	p, err = Parse("times:"+testfile.Save(t, "1700000000.123456789\n1700000000.123456790\n"), "")
 	draws(t, "nanoseconds", p.Distribution, err, 0, 1e-9)
 

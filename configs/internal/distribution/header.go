@@ -72,7 +72,8 @@ func unitOfRemark(text string) string {
 		if isUnit(match[1]) {
 			return match[1]
 		}
-		if words := wordsOf(match[1]); len(words) == 1 && isUnit(words[0]) && !strings.ContainsAny(match[1], "/0123456789") {
+		words := wordsOf(match[1])
+		if len(words) == 1 && isUnit(words[0]) && !strings.ContainsAny(match[1], "/0123456789") {
 			return words[0]
 		}
 	}

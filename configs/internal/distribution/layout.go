@@ -61,7 +61,7 @@ var pandasFooter = regexp.MustCompile(`^(Name: .*, )?(Length: \d+, )?dtype: \S+$
 func (t *table) moreRows(rows []sheet.Row) []sheet.Row {
 	rows = slices.DeleteFunc(rows, func(row sheet.Row) bool {
 		label := row.Cells[0]
-		if startsWithDigit := label != "" && label[0] >= '0' && label[0] <= '9'; startsWithDigit && sheet.IsNumber(label) {
+		if sheet.IsNumber(label) {
 			return row.Comment
 		}
 		return row.Comment || sheet.IsTotal(label) || sheet.IsAverage(label) ||

@@ -117,7 +117,8 @@ func (t *table) readRate(cell, header string, stay float64) (float64, error) {
 	case !mentions(header, rateWords) && mentions(header, countWords):
 		return n.Value / stay, nil
 	case !mentions(header, rateWords) || timeUnit != 1:
-		return 0, typed.WithRemedy(errors.New(`has no unit: name its column as in "rate (1/s)", "rate (1/h)" or "count"`))
+		err = errors.New(`has no unit: name its column as in "rate (1/s)", "rate (1/h)" or "count"`)
+		return 0, typed.WithRemedy(err)
 	}
 	return n.Value, nil
 }
@@ -150,7 +151,8 @@ func (t *table) readStays(columns []int, load int) (stays []float64, err error) 
 	}
 	for i := 1; i < len(at); i++ {
 		if stays = append(stays, (at[i] - at[i-1]).Seconds()); at[i] <= at[i-1] {
-			return nil, fmt.Errorf("has a start on %s that is not before the next: put the rows in order", t.rows[i-1].Where())
+			return nil, fmt.Errorf("has a start on %s that is not before the next: put the rows in order",
+				t.rows[i-1].Where())
 		}
 	}
 	if hasEnd := len(ends) > 0 || isMissing(t.rows[len(t.rows)-1].Cell(load)); hasEnd {

@@ -65,7 +65,7 @@ func (t *table) note(format string, args ...any) {
 
 // load finds the table in a file's content.
 func (t *table) load(data []byte) error {
-	document, err := sheet.Parse(listAsColumn(data))
+	document, err := sheet.Parse(asTable(data))
 	if err != nil {
 		return err
 	}
@@ -168,7 +168,7 @@ func (t *table) isIndex(column int) bool {
 func (t *table) holdsRisingWholeNumbers(column int, byOnes bool) bool {
 	previous := 0
 	for i, row := range t.rows {
-		n, err := strconv.Atoi(row.Cell(column))
+		n, err := strconv.Atoi(strings.TrimSuffix(row.Cell(column), ".0"))
 		if err != nil || i > 0 && (n <= previous || byOnes && n != previous+1) {
 			return false
 		}

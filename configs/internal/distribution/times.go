@@ -121,8 +121,22 @@ func (l *packetList) findColumns(withLengths bool) (err error) {
 	}
 	if l.unit == "" && !sheet.IsTime(l.rows[0].Cell(l.time)) {
 		l.unit = l.unitOf(l.time)
+		l.doubtSeconds()
 	}
 	return nil
+}
+
+// doubtSeconds warns of bare numbers that may well be something else.
+func (l *packetList) doubtSeconds() {
+	const year2000, year2050 = 36_526, 54_789 // as a spreadsheet counts its days
+	first, err := l.decimal.Read(l.rows[0].Cell(l.time))
+	switch {
+	case err != nil || first.Unit != "" || l.unit != "":
+	case first.Value >= year2000 && first.Value < year2050:
+		l.note("has times that are read as seconds. If they are a spreadsheet's dates, add ,unit=d")
+	case l.length < 0 && len(l.rows) > 2 && first.Value <= 1 && l.holdsRisingWholeNumbers(l.time, true):
+		l.note("has times that count up like row numbers, and they are read as seconds. If that is right, add ,unit=s")
+	}
 }
 
 // mentioning keeps the columns whose headers have one of some words.

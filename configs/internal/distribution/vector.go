@@ -16,11 +16,16 @@ var (
 	placeInR = regexp.MustCompile(`(?m)^ *\[\d+\] `)
 )
 
-// listAsColumn puts each value of a printed list on a line. Any other file stays as it is.
-func listAsColumn(data []byte) []byte {
+// asTable puts each value of a printed list on a line, and takes a table out of the fence that
+// it was pasted in. Any other file stays as it is.
+func asTable(data []byte) []byte {
 	text, err := sheet.Decode(data)
 	if text = strings.TrimSpace(text); err != nil {
 		return data
+	}
+	if strings.HasPrefix(text, "```") && strings.Count(text, "```") == 2 && strings.HasSuffix(text, "```") {
+		_, inside, _ := strings.Cut(strings.TrimSuffix(text, "```"), "\n")
+		return asTable([]byte("\n" + inside)) // whose lines keep their numbers
 	}
 	name, values := "", ""
 	if strings.HasPrefix(text, "[1] ") {

@@ -36,12 +36,16 @@ func (r *Reader) entry(cell string) (float64, error) {
 	}
 	x, err := r.fraction(cell)
 	switch size := math.Abs(x); {
-	case errors.Is(err, errNoEntry) && (date.MatchString(cell) || strings.HasPrefix(cell, sheet.WorkbookDate) && sheet.IsTime(cell)):
+	case errors.Is(err, errNoEntry) && isDate(cell):
 		return 0, errDate
 	case err == nil && x != 0 && (size < leastEntry || size > utmostEntry):
 		return 0, errSize
 	}
 	return x, err
+}
+
+func isDate(cell string) bool {
+	return date.MatchString(cell) || strings.HasPrefix(cell, sheet.WorkbookDate) && sheet.IsTime(cell)
 }
 
 // plain reads the common case quickly, for a matrix can have a million entries.

@@ -52,7 +52,8 @@ func (r *Reader) market(text string) (Matrix, error) {
 			numbers[k], _ = strconv.Atoi(cell)
 		}
 		if m.states == 0 {
-			if m.states, promised = numbers[0], numbers[2]; m.states != numbers[1] || m.states < 2 || m.states > chain.MaxStates {
+			m.states, promised = numbers[0], numbers[2]
+			if m.states != numbers[1] || m.states < 2 || m.states > chain.MaxStates {
 				return m, fmt.Errorf("line %d does not give the size of a square matrix, of 2 to 2,000,000 states", i+1)
 			}
 			if !isSparse {
@@ -65,7 +66,7 @@ func (r *Reader) market(text string) (Matrix, error) {
 			from, to, value = numbers[0]-1, numbers[1]-1, append(cells, "1", "1")[2] // a pattern has no values
 		}
 		if min(from, to) < 0 || max(from, to) >= m.states {
-			return m, fmt.Errorf("line %d is outside the matrix: number its rows and columns from 1 to %d", i+1, m.states)
+			return m, fmt.Errorf("line %d is outside the matrix: number its states from 1 to %d", i+1, m.states)
 		}
 		err := r.put(&m, from, to, value)
 		if entries++; err == nil && isSymmetric && from != to {
@@ -121,7 +122,8 @@ func (m *Matrix) dropSums() bool {
 		rows[move.From] += inRow
 		columns[move.To] += inColumn
 	}
-	if slack := chain.Tolerance * corner; last < 2 || corner <= 0 || !allNear(rows, 0, slack) || !allNear(columns, 0, slack) {
+	slack := chain.Tolerance * corner
+	if last < 2 || corner <= 0 || !allNear(rows, 0, slack) || !allNear(columns, 0, slack) {
 		return false
 	}
 	m.moves = slices.DeleteFunc(m.moves, func(move chain.Move) bool { return move.From == last || move.To == last })

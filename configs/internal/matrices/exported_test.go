@@ -20,7 +20,8 @@ func TestMatricesAsProgramsSaveThem(t *testing.T) {
 	weather := [][]float64{{0.9, 0.1}, {0.4, 0.6}}
 	reads(t, Reader{Normalise: true}, weather, map[string]string{saved(t, "totals.csv"): "a b"})
 	reads(t, probabilities, weather, map[string]string{
-		saved(t, "one-line.json"): "", saved(t, "numbered-list.csv"): "a b", saved(t, "names-over-index.csv"): "sun rain",
+		saved(t, "one-line.json"): "", saved(t, "numbered-list.csv"): "a b",
+		saved(t, "names-over-index.csv"): "sun rain",
 		"%%MatrixMarket matrix array real general\n% by column\n2 2\n0.9\n0.4\n0.1\n0.6\n": "1 2",
 	})
 	reads(t, probabilities, [][]float64{{0, 1, 0}, {0, 0, 1}, {0.5, 0.5, 0}}, map[string]string{

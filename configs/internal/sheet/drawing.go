@@ -4,8 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
 // readCharts reads the charts that are drawn on a sheet. They follow the given number of rows.
@@ -55,8 +53,8 @@ func (b *workbook) find(source *element) (p *page, cells string) {
 func (p *page) valuesIn(cells string) map[int]string {
 	const mostValues = 4000 // which is far more than a table of results has
 	corners := strings.Split(cells, ":")
-	left, top, errFrom := excelize.CellNameToCoordinates(corners[0])
-	right, bottom, errTo := excelize.CellNameToCoordinates(corners[len(corners)-1])
+	left, top, errFrom := coordinatesOf(corners[0])
+	right, bottom, errTo := coordinatesOf(corners[len(corners)-1])
 	values := map[int]string{}
 	if errFrom != nil || errTo != nil || right < left {
 		return values

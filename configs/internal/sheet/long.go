@@ -38,9 +38,8 @@ const gzipStart = "\x1f\x8b"
 // millions of rows need little memory. Any other file is all in the head, up to the given megabytes.
 func Head(content *bufio.Reader, megabytes int64) (head []byte, rest iter.Seq2[[]Row, error], err error) {
 	start, _ := content.Peek(partBytes)
-	firstLine, _, hasLines := bytes.Cut(start, []byte("\n"))
-	isOneTable := hasLines && bytes.IndexByte(start, 0) < 0 && !bytes.ContainsAny(firstLine[:min(1, len(firstLine))], "[{")
-	if len(start) < partBytes || !isOneTable {
+	hasLines := bytes.IndexByte(start, '\n') >= 0 && bytes.IndexByte(start, 0) < 0 // UTF-16 and xlsx have zeros
+	if len(start) < partBytes || !hasLines || start[0] == '[' || start[0] == '{' {
 		head, err = ReadAll(content, megabytes)
 		return head, func(func([]Row, error) bool) {}, err
 	}

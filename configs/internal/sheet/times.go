@@ -10,7 +10,7 @@ const (
 	monthPattern = `(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)`
 	daysPattern  = `\d+ days?,?`
 	datePattern  = `(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|` +
-		monthPattern + ` \d\d?, \d{4})`
+		monthPattern + ` \d\d?, \d{4}|\d\d?[- ]` + monthPattern + `[- ]\d{4})`
 	// After a clock there may be a half of the day, or a time zone.
 	afterClockPattern = `(?:[AaPp][Mm]|Z|UTC|GMT|[A-Z]{1,3}T|[+-]\d\d(?::?\d\d)?)`
 

@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
 // page is one sheet of a workbook.
@@ -43,7 +41,7 @@ func (p *page) read(parts *archive, book *workbook) error {
 				line, cell.column = cmp.Or(wholeAttribute(tag, "r"), line+1), -1
 			case "c":
 				cell = storedCell{column: cell.column + 1, style: wholeAttribute(tag, "s"), kind: attribute(tag, "t")}
-				if column, _, err := excelize.CellNameToCoordinates(attribute(tag, "r")); err == nil {
+				if column, _, err := coordinatesOf(attribute(tag, "r")); err == nil {
 					cell.column = column - 1
 				}
 				value.Reset()
@@ -107,8 +105,8 @@ func (r *Row) set(column int, text string, book *workbook) error {
 func (p *page) fillMerged(book *workbook) error {
 	for _, cells := range p.merged {
 		from, to, _ := strings.Cut(cells, ":")
-		column, top, errFrom := excelize.CellNameToCoordinates(from)
-		_, bottom, errTo := excelize.CellNameToCoordinates(to)
+		column, top, errFrom := coordinatesOf(from)
+		_, bottom, errTo := coordinatesOf(to)
 		first, found := slices.BinarySearchFunc(p.rows, top, func(r Row, line int) int { return r.Line - line })
 		if errFrom != nil || errTo != nil || !found {
 			continue

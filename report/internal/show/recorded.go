@@ -28,8 +28,8 @@ func PlayedFacts(r study.Results) (facts doc.Facts) {
 	}
 	facts = doc.Facts{{"Played", played}}
 	if total := p.Total(); len(r.Points) == 1 && r.Plan.Runs == 1 {
-		outcome := fmt.Sprintf("%s lost; at most %s present", Given(float64(total.Lost)), Given(float64(total.MaxInSystem)))
-		facts = append(facts, [2]string{"Packets", outcome})
+		lost, most := Given(float64(total.Lost)), Given(float64(total.MaxInSystem))
+		facts = append(facts, [2]string{"Packets", lost + " lost; at most " + most + " present"})
 	}
 	isWarmup := func(fact [2]string) bool { return fact[0] == "Warm-up" }
 	if all := RunFacts(r); slices.ContainsFunc(all, isWarmup) {
