@@ -16,7 +16,9 @@ func TestTutorialsWorkAsWritten(t *testing.T) {
 
 func TestPagesShowWhatTheProgramPrints(t *testing.T) {
 	for _, page := range []string{
-		"callers", "cells", "chains", "closed", "command-line", "data", "glossary", "log", "model", "queues", "scenarios",
+		"callers", "cells", "chains", "closed", "command-line", "compare",
+		"data", "explain",
+		"glossary", "log", "model", "queues", "scenarios",
 	} {
 		t.Run(page, func(t *testing.T) { follow(t, page) })
 	}

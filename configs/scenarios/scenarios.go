@@ -82,6 +82,7 @@ func Read(p *param.Set) *queues.Scenario {
 	}
 	root.Allow("version", "title", "time", "warmup", "runs", "seed",
 		"class", "source", "population", "station", "dispatcher", "route")
+	change(p, root)
 	s := readNetwork(root, filepath.Dir(name), p.Warn)
 
 	settings := param.NewSet()
@@ -94,6 +95,7 @@ func Read(p *param.Set) *queues.Scenario {
 		p.Fail(param.File, "%w", root.Err())
 		return nil
 	}
+	checkChanges(p, root)
 	p.Warn(root.Warnings()...)
 	p.Inherit(settings)
 	if sources := root.Tables("source", maxSources); len(sources) > 0 {

@@ -22,6 +22,7 @@ func (n *network) readStation(t tomlfile.Table) {
 	t.Allow("name", "service", "service_by_class", "C", "servers", "K", "K_per_class", "push_out",
 		"discipline", "quantum", "switchover", "visit", "patience", "within", "initial", "to")
 	t.Require("name")
+	dropUnusedKeys(t)
 	s := queues.Station{
 		Name:          t.Text("name"),
 		Servers:       tomlfile.Get(t, "servers", 1, counted(param.MaxServers)),

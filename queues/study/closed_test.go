@@ -63,7 +63,8 @@ func runScenario(t *testing.T, s *queues.Scenario, seconds int64, plan Plan) []P
 	t.Helper()
 	plan.Seed, plan.Workers, plan.Engine = 4357, 2, queues.Event
 	setup := queues.Setup{Scenario: s, Length: queues.Length{Ticks: seconds, Tick: 1}}
-	results, err := Runner{Engines: []queues.Engine{event.Engine()}}.Run(t.Context(), Job{[]queues.Setup{setup}, plan})
+	j := Job{Setups: []queues.Setup{setup}, Plan: plan}
+	results, err := Runner{Engines: []queues.Engine{event.Engine()}}.Run(t.Context(), j)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -21,6 +21,8 @@ import (
 type Job struct {
 	Setups []queues.Setup
 	Plan
+	// Variants is nil, or has the variant of each setup. Plan is then that of the first.
+	Variants []*Variant
 }
 
 // Plan is how to run a setup.

@@ -40,6 +40,7 @@ type Point struct {
 	Population queues.Count
 	Bottleneck []string
 
+	Variant   *Variant // nil unless the job has variants
 	Engine    queues.EngineName
 	Seed      uint64
 	Warmup    int64 // ticks
@@ -105,6 +106,7 @@ func (sub *subject) summarise(plan Plan, runs []queues.Outcome) []Point {
 		p.Setup, p.Engine, p.Seed, p.Warmup, p.Doublings = sub.Setup, plan.Engine, plan.Seed, sub.warmup, sub.doublings
 		p.Lambda, p.Rho, p.SteadyState, p.Approximation = part.Lambda, part.Rho, part.Steady, part.Approximation
 		p.Undecided, p.Population, p.Bottleneck = part.Undecided, part.Population, part.Bottleneck
+		p.Variant = sub.variant
 		p.Per = plan.Per
 		var trends [][]float64
 		for _, run := range runs {

@@ -61,6 +61,9 @@ func (r Runner) RunInParts(ctx context.Context, job Job, take func(Results) erro
 }
 
 func (r Runner) run(ctx context.Context, job Job, take func(Results) error) (Results, error) {
+	if jobs := job.byPlan(); jobs != nil {
+		return r.runEach(ctx, jobs, take)
+	}
 	job, err := job.completed()
 	if err != nil {
 		return Results{}, err
@@ -154,6 +157,7 @@ type survey struct {
 // subject is a setup under study. Its length grows until it is settled.
 type subject struct {
 	queues.Setup
+	variant   *Variant
 	network   *theory.Network
 	warmup    int64
 	deadline  int64 // with Plan.Packets: the ticks that were asked for
@@ -191,7 +195,7 @@ func (sub *subject) doubled(plan Plan) queues.Setup {
 func (j Job) subjects() []*subject {
 	subjects := make([]*subject, len(j.Setups))
 	for i, setup := range j.Setups {
-		subjects[i] = &subject{Setup: setup, deadline: setup.Ticks}
+		subjects[i] = &subject{Setup: setup, deadline: setup.Ticks, variant: j.variantOf(i)}
 		subjects[i].Ticks = j.expectedTicks(setup)
 		if setup.Scenario != nil {
 			subjects[i].network = theory.Analyse(setup.Scenario)

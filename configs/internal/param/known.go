@@ -74,6 +74,11 @@ var (
 		Name: "every", Value: "DURATION",
 		Usage: "give the metrics for each interval of this length; --plot draws them", Example: "a time such as 20ms",
 	}
+	Vary = &Param{
+		Name: "vary", Value: "KEY=VALUES", Joiner: "\x00", // which no argument can hold
+		Usage:   "sweep any flag, or NAME.key of a scenario, as in 'service=det:2ms;exp:2ms'; may be repeated",
+		Example: "a flag or NAME.key with its values, such as 'service=det:2ms;exp:2ms' or link.K=5:20:5",
+	}
 	File = &Param{
 		Name: "file", Value: "SCENARIO",
 		Usage: "a scenario file, or a name from \"queuelab scenarios\"",

@@ -37,6 +37,8 @@ type file struct {
 	text  string
 	lines func() map[string]int // by path, such as /question/2/rho; a sound file seldom needs them
 	err   error
+
+	changes *changes // nil if there are none
 }
 
 // Parse reads a file in any common encoding, and checks its format's version.
@@ -111,6 +113,7 @@ func (t Table) fileOrder(a, b string) int {
 
 // Allow complains of any other key than the given ones.
 func (t Table) Allow(keys ...string) {
+	t.takeChanges(keys)
 	var unknown []string
 	for key := range t.values {
 		if !slices.Contains(keys, key) {

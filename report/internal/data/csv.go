@@ -56,6 +56,8 @@ func (r Results) Rows() [][]string {
 		}
 	}
 	r.addColumn(rows, "notes", func(p Point) string { return p.Metrics.notes() })
+	r.addComparisonColumns(rows)
+	r.addPoissonColumns(rows)
 	return rows
 }
 

@@ -65,16 +65,21 @@ type Point struct {
 	Stable      *bool   `json:"stable"`
 	SteadyState *bool   `json:"steady_state"`
 	waiting
+	Varied map[string]string `json:"varied,omitempty"`
 
 	Metrics       Metrics        `json:"metrics"`
 	Approximation *approximation `json:"approximation,omitempty"`
 	Distribution  []Metric       `json:"distribution,omitempty"`
 	// MinusEvent is the paired difference from the event engine, in a comparison.
 	MinusEvent Metrics    `json:"minus_event,omitempty"`
+	MinusFirst Metrics    `json:"minus_first,omitempty"`
 	Intervals  []interval `json:"intervals,omitempty"`
 	Counts     []counts   `json:"counts"`
 	Warnings   []string   `json:"warnings"`
 	Advice     []advice   `json:"advice,omitempty"`
+
+	// Poisson has the same metrics for Poisson arrivals, beside recorded ones.
+	Poisson Metrics `json:"poisson,omitempty"`
 
 	explained
 
@@ -174,6 +179,7 @@ func pointOf(p *study.Point) Point {
 		L: positive(p.Model.Link.L), C: positive(p.Model.Link.C), Mu: positive(0), TickSeconds: positive(0),
 		Intervals: intervalsOf(p), Counts: []counts{}, total: p.Total(), waiting: waitingOf(p), Advice: adviceOf(p),
 	}
+	out.Varied = variedOf(p)
 	if p.Kind == study.Queue {
 		out.Mu = Number(queues.Tidy(1 / p.Model.Service.Mean()))
 		out.Arrival, out.Service = p.Model.Gaps.String(), p.Model.Service.String()
@@ -186,6 +192,7 @@ func pointOf(p *study.Point) Point {
 		out.SteadyState = &p.SteadyState
 	}
 	out.Stable, out.Metrics, out.Distribution, out.Warnings = findingsOf(p)
+	out.Poisson = poissonOf(p)
 	out.explained = explainedOf(p.Explanation)
 	if a := p.Approximation; a != nil {
 		en, enq, et := Number(a.Get(queues.EN)), Number(a.Get(queues.ENq)), Number(a.Get(queues.ET))

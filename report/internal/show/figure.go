@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"queuelab/configs/request"
 	"queuelab/queues"
@@ -22,12 +21,18 @@ type Curve struct {
 // X is the axis along which the curves run.
 func (s Sweep) X() request.Axis { return s.keys()[0] }
 
-// Curves groups the points by the other axes.
+// Curves groups the points by the other keys, and by their part of a scenario.
 func (s Sweep) Curves() []Curve {
-	return curvesOf(s.Points, func(p *study.Point) string { return label(p.Model, s.keys()[1:]) }, s.xOf)
+	x := s.x()
+	others := slices.DeleteFunc(s.columns(), func(k key) bool { return k.label == x.label })
+	hasParts := slices.ContainsFunc(s.Points, func(p study.Point) bool { return partOf(&p) != partOf(&s.Points[0]) })
+	return curvesOf(s.Points, func(p *study.Point) string {
+		if hasParts {
+			return joined(partOf(p), labelOf(p, others))
+		}
+		return labelOf(p, others)
+	}, x.number)
 }
-
-func (s Sweep) xOf(p *study.Point) float64 { return s.X().Of(p.Model) }
 
 // curvesOf makes a curve of the points that have the same label.
 func curvesOf(points []study.Point, label func(*study.Point) string, x func(*study.Point) float64) (curves []Curve) {
@@ -55,12 +60,12 @@ func (s Sweep) Figure(curves []Curve, metrics []queues.Metric) chart.Figure {
 	for i, c := range curves {
 		exact[i] = s.exactCurve(c, detail)
 	}
-	anySampled, zerosLeftOut := false, false
+	x, anySampled, zerosLeftOut := s.x(), false, false
 	for _, m := range metrics {
 		c := In(m, TimeUnit(s.Points)).per(s.Points[0].Per)
-		panel := chart.Panel{X: chart.Axis{Label: s.X().Label()}, Y: chart.Axis{Label: AxisLabel(c)}}
+		panel := chart.Panel{X: chart.Axis{Label: x.label}, Y: chart.Axis{Label: AxisLabel(c)}}
 		for i, curve := range curves {
-			panel.Series = append(panel.Series, seriesOf(curve, s.xOf, exact[i], c))
+			panel.Series = append(panel.Series, seriesOf(curve, x.number, exact[i], c))
 		}
 		seen := extentOf(curves, m)
 		anySampled = anySampled || seen.sampled
@@ -86,8 +91,8 @@ func (s Sweep) Figure(curves []Curve, metrics []queues.Metric) chart.Figure {
 	if s.Points[0].Counts == nil {
 		f.Key = "Exact values."
 	}
-	if strings.Contains(Values(s.Points, s.X()), "∞") {
-		f.Key += " " + s.X().String() + " = ∞ is left out."
+	if slices.ContainsFunc(s.Points, func(p study.Point) bool { return math.IsInf(x.number(&p), 1) }) {
+		f.Key += " " + x.name + " = ∞ is left out."
 	}
 	return f
 }
@@ -170,8 +175,15 @@ func inPeriod(axis request.Axis, m queues.Model, per queues.Unit) float64 {
 	return axis.Of(m)
 }
 
-// title names the family and the parameters that stay the same.
 func (s Sweep) title() string {
+	if s.variant() != nil {
+		return s.variedTitle()
+	}
+	return s.queueTitle()
+}
+
+// queueTitle names the family and the parameters that stay the same.
+func (s Sweep) queueTitle() string {
 	m := s.Points[0].Model
 	fixed := []request.Axis{request.L, request.C}
 	if m.Link.C == 0 {
@@ -200,12 +212,12 @@ type exactPoint struct {
 // not a count it has values between them too, and so bends as the formula does.
 func (s Sweep) exactCurve(c Curve, detail bool) (curve []exactPoint) {
 	const samples = 80 // along the whole curve, which is enough for it to look smooth
-	steps := max(1, samples/len(c.Points))
-	if s.X() == request.K || s.X() == request.Room || s.X() == request.Servers || s.X() == request.Population {
+	along, steps := s.x(), max(1, samples/len(c.Points))
+	if !along.isSmooth {
 		steps = 1
 	}
 	for i, p := range c.Points {
-		x, known := s.X().Of(p.Model), queues.Values{queues.Lost: p.Of(queues.Lost).Exact}
+		x, known := along.number(p), queues.Values{queues.Lost: p.Of(queues.Lost).Exact}
 		for _, m := range p.Metrics {
 			known[m] = p.Of(m).Exact
 		}
@@ -217,7 +229,7 @@ func (s Sweep) exactCurve(c Curve, detail bool) (curve []exactPoint) {
 		for step := 1; step < steps; step++ {
 			share := float64(step) / float64(steps)
 			values := study.ExactBetween(p, next, share, detail)
-			curve = append(curve, exactPoint{study.Between(x, s.xOf(next), share), values})
+			curve = append(curve, exactPoint{study.Between(x, along.number(next), share), values})
 		}
 	}
 	return curve

@@ -11,14 +11,14 @@ import (
 	"queuelab/report/internal/doc"
 )
 
-// Sweep is single queues that differ along some axes.
+// Sweep is points that differ along some axes, or in the keys of --vary.
 type Sweep struct {
 	Points []study.Point
 	Axes   []request.Axis
 }
 
 // Label names a point by what tells it from the others.
-func (s Sweep) Label(p *study.Point) string { return label(p.Model, s.keys()) }
+func (s Sweep) Label(p *study.Point) string { return labelOf(p, s.columns()) }
 
 func label(m queues.Model, axes []request.Axis) string {
 	var parts []string
@@ -40,7 +40,8 @@ func (s Sweep) keys() []request.Axis {
 // Any abandonment and service level follow them.
 func (s Sweep) Metrics() []queues.Metric {
 	metrics := []queues.Metric{queues.EN, queues.ET}
-	if slices.ContainsFunc(s.Points, func(p study.Point) bool { return p.Servers != queues.Unlimited }) {
+	canIdle := func(p study.Point) bool { return p.Servers != queues.Unlimited && p.Kind <= study.Station }
+	if slices.ContainsFunc(s.Points, canIdle) {
 		metrics = append(metrics, queues.PIdle)
 	}
 	if slices.ContainsFunc(s.Points, func(p study.Point) bool { return p.CanLose }) {
@@ -52,6 +53,9 @@ func (s Sweep) Metrics() []queues.Metric {
 // Unit is ticks, as the manual asks, wherever they make readable numbers.
 func (s Sweep) Unit() queues.Unit {
 	unit, first := TimeUnit(s.Points), &s.Points[0]
+	if first.Variant != nil { // whose ticks and services may differ
+		return unit
+	}
 	ticks := first.Model.Service.Mean() / first.Tick
 	readable := ticks >= 1 && ticks < 1e5 // a service of up to five whole digits
 	if first.Counts != nil && first.Model.Plain() && readable {
@@ -64,21 +68,14 @@ func (s Sweep) Unit() queues.Unit {
 // The full form always gives the length of the runs, and the intervals if there
 // is room for them.
 func (s Sweep) Table(metrics []queues.Metric, full bool) doc.Table {
-	keys := slices.Clone(s.keys())
-	if !slices.Contains(keys, request.Rho) && Values(s.Points, request.Rho) != Short(s.Points[0].Rho) {
-		keys = append(keys, request.Rho)
-	}
-	t := doc.Table{Keys: len(keys)}
-	for _, axis := range keys {
-		t.Header = append(t.Header, axis.String())
-	}
-	for i := range s.Points {
-		var row []string
-		for _, axis := range keys {
-			row = append(row, Short(axis.Of(s.Points[i].Model)))
+	keys, rho := s.columns(), s.axisKey(request.Rho)
+	if first := &s.Points[0]; first.Kind == study.Queue {
+		isRho := func(k key) bool { return k.name == rho.name || k.name == "rho" }
+		if !slices.ContainsFunc(keys, isRho) && Values(s.Points, request.Rho) != Short(first.Rho) {
+			keys = append(keys, rho)
 		}
-		t.Rows = append(t.Rows, row)
 	}
+	t := keyTable(s.Points, keys)
 	addMetrics(&t, s.Points, metrics, s.Unit(), full && len(metrics) <= 3)
 	addLengths(&t, s.Points, full)
 	addStability(&t, s.Points)
