@@ -97,7 +97,9 @@ func arrivalsFact(points []study.Point, per request.Period) string {
 			arrivals += " = " + Values(points, request.Lambda) + "/s"
 		}
 	}
-	if gaps := points[0].Model.Gaps; queues.LetterOf(gaps) != queues.M {
+	if recording, isRecorded := random.RecordingOf(points[0].Model.Gaps); isRecorded {
+		arrivals += ", from " + recording.Name()
+	} else if gaps := points[0].Model.Gaps; queues.LetterOf(gaps) != queues.M {
 		arrivals += ", gaps " + distributionOver(points, gaps)
 	}
 	return arrivals
