@@ -47,18 +47,27 @@ func Bare(text string) (number string, bound Bound) {
 	return number, bound
 }
 
-func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789.") == "" }
+func isDigits(text string) bool {
+	for _, c := range []byte(text) {
+		if c != '.' && (c < '0' || c > '9') {
+			return false
+		}
+	}
+	return text != ""
+}
 
 // IsFailed reports whether a text is what a program prints when its arithmetic fails, such as NaN.
 func IsFailed(text string) bool { return !isDigits(text) && failed.MatchString(text) }
 
 // IsValue reports whether a cell stands where a number should.
 func IsValue(cell string) bool {
-	if !strings.ContainsAny(cell, "0123456789") {
+	if !hasDigit(cell) {
 		return cell != "" && (IsFailed(cell) || typed.IsUnlimited(cell))
 	}
 	number, _ := Bare(cell)
 	return sheet.IsNumber(number) || IsFailed(cell) || sheet.IsFormula(cell)
 }
 
-func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
+func hasDigit(text string) bool {
+	return strings.ContainsFunc(text, func(c rune) bool { return '0' <= c && c <= '9' })
+}

@@ -169,17 +169,21 @@ func (b *binder) giveLoadToPending(loadFor func(reading) *settings) (gave bool) 
 
 // share keeps one copy of each set of parameters, which a million values may have.
 func (b *binder) share(s settings) *settings {
-	if b.shared[s] == nil {
-		b.shared[s] = &s
+	shared := b.shared[s]
+	if shared == nil {
+		shared = new(s)
+		b.shared[s] = shared
 	}
-	return b.shared[s]
+	return shared
 }
 
 func (b *binder) sourceOf(s source) *source {
-	if b.sources[s] == nil {
-		b.sources[s] = &s
+	shared := b.sources[s]
+	if shared == nil {
+		shared = new(s)
+		b.sources[s] = shared
 	}
-	return b.sources[s]
+	return shared
 }
 
 // add takes a result. A name that yields is dropped beside a surer one, as "packets in queue" is
@@ -198,6 +202,9 @@ func (b *binder) add(r reading) {
 			return
 		}
 		other.said = nil
+	}
+	if table := r.source.group.table; table != nil && len(b.readings) == cap(b.readings) {
+		b.readings = slices.Grow(b.readings, table.Rows) // a long table has a reading in every row
 	}
 	b.readings = append(b.readings, r)
 }

@@ -53,9 +53,10 @@ type queueKey struct {
 
 type claimedQueue struct {
 	marking.Claim
-	tick  float64
-	index int // among the claims, or -1 before its first value
-	err   error
+	tick         float64
+	index        int // among the claims, or -1 before its first value
+	err          error
+	isOverloaded bool
 }
 
 // claim finishes a file.
@@ -150,6 +151,7 @@ func (c *claimer) add(r reading) error {
 	if q == nil {
 		q = &claimedQueue{index: -1}
 		q.Claim, q.tick, q.err = c.claimOf(r.said, int(r.question), c.decimal)
+		q.isOverloaded = !q.Model.SteadyState()
 		c.queues[key] = q
 	}
 	if culprit := param.Culprit(q.err); culprit != nil && !c.Flags.Has(culprit) {
@@ -161,7 +163,7 @@ func (c *claimer) add(r reading) error {
 	if err != nil || !isGiven {
 		return err
 	}
-	if why := c.needsK(r, q.Model, reported); why != "" {
+	if why := c.needsK(r, q, reported); why != "" {
 		return ask(param.K, fmt.Errorf("%s %s, but gives no K", r.where(), why),
 			"give it with -K, as in -K 10, or one for each block, as in -K inf,5,10")
 	}
@@ -183,7 +185,8 @@ func (c *claimer) add(r reading) error {
 }
 
 // needsK says why a queue with no K cannot be taken to have no limit, or is "".
-func (c *claimer) needsK(r reading, m queues.Model, reported marking.Reported) string {
+func (c *claimer) needsK(r reading, q *claimedQueue, reported marking.Reported) string {
+	m := q.Model
 	isFinite := func(s queues.Setup) bool { return s.Model.Finite() }
 	switch setups := c.binder.Assignment.setups(int(r.question)); {
 	case r.said.of(kendall) != "" || m.Finite() || r.said.of(places) != "" && r.said.of(places) != missing:
@@ -192,7 +195,7 @@ func (c *claimer) needsK(r reading, m queues.Model, reported marking.Reported) s
 		return "has a column for K"
 	case r.quantity == pLoss && reported.Value > 0 && reported.Value >= reported.Step:
 		return "reports losses"
-	case !m.SteadyState() && !c.binder.Assignment.hasOverload(m.Rho()):
+	case q.isOverloaded && !c.binder.Assignment.hasOverload(m.Rho()):
 		return fmt.Sprintf("has ρ = %.4g", m.Rho())
 	case r.isInSentence && slices.ContainsFunc(setups, isFinite):
 		return "answers a question on finite buffers"
