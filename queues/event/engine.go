@@ -1,7 +1,8 @@
 // Package event simulates in continuous time, from one event to the next. It
 // is written apart from the tick engines so that it can check them. Start with
 // queue.go, the single queue; network.go runs scenarios, and clock.go keeps
-// rounding out of their times. fastpath.go is only a shortcut through station.go.
+// rounding out of their times. oneserver.go is only a shortcut through queue.go, and fastpath.go
+// through station.go.
 package event
 
 import (

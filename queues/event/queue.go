@@ -20,6 +20,8 @@ type queue struct {
 	nextArrival float64
 	nextEnd     end                         // at +Inf while all servers are idle
 	laterEnds   queues.Ranked[float64, end] // with several servers
+
+	shortcut *oneServer // nil if there is none
 }
 
 type waiter struct {
@@ -39,6 +41,7 @@ func newQueue(trial queues.Trial) *queue {
 		gaps:     clock.sampler(m.Gaps, trial.Seeds.Stream(random.Arrivals, 0)),
 		services: clock.sampler(m.Service, trial.Seeds.Stream(random.Services, 0)),
 		nextEnd:  end{at: math.Inf(1)},
+		shortcut: newOneServer(trial),
 	}
 	q.nextArrival = q.gaps.Next()
 	return q
@@ -52,6 +55,9 @@ func (q *queue) RunTo(tick int64) { q.clock.runTo(tick, q) }
 // processor cannot guess which comes next, so their times are local variables,
 // which it can compare sooner.
 func (q *queue) runUntil(until float64) {
+	if q.shortcut != nil {
+		q.shortcut.runUntil(q, until)
+	}
 	q.now = until
 	arrives, ends := q.nextArrival, q.nextEnd.at
 	for {
