@@ -21,10 +21,10 @@ func overload(m queues.Model, seconds float64) (queues.Values, map[queues.Metric
 	if growth <= 0 || math.IsInf(variance, 0) {
 		return nil, nil
 	}
-	backlog, sojourn := theory.Fluid(m, seconds)
+	backlog, _ := theory.Fluid(m, seconds)
 	lift := variance / (2 * growth)
 	values := queues.Values{
-		queues.EN: backlog, queues.ENq: backlog - m.Servers.Float(), queues.ET: sojourn,
+		queues.EN: backlog, queues.ENq: backlog - m.Servers.Float(), queues.ET: backlog / lambda,
 		queues.PIdle: 0, queues.PLoss: 0,
 	}
 	// A Scatter is divided by T, so both parts are multiplied by it here.

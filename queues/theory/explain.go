@@ -147,7 +147,10 @@ func (s Sizing) Explain(answer Answer, unit queues.Unit) Explanation {
 		return w.Explanation
 	}
 	w.targets(s, "The search tries one value after another in this way. Its answer meets the target", answer.Model)
-	value := [...]int64{Places: int64(answer.Model.Capacity), Servers: answer.Least, Speed: answer.Least, Rate: 0}[s.Find]
+	value := answer.Least // which is 0 for μ, since no rate is the next below another
+	if s.Find == Places {
+		value = int64(answer.Model.Capacity) // with those in service
+	}
 	if least, _ := s.bounds(); value > least {
 		below := s.with(value - 1)
 		words := fmt.Sprintf("With %v = %d, one less, the target is missed", s.Find, answer.Least-1)

@@ -13,7 +13,8 @@ import (
 // This file records the working of the queues that are solved as Markov chains. They all go one way:
 // a weight w(n) for each number of packets, the sum G of the weights, and then the means.
 
-const balanceOfWeights = "Let w(n) be in proportion to the chance of n packets. N rises to n as often as it falls from n"
+const balanceOfWeights = "Let w(n) be in proportion to the chance of n packets. " +
+	"N rises to n as often as it falls from n"
 
 // fromFirstState scales the weights as the textbook does, so that the first is 1. If the others
 // would then be huge, the largest is 1 instead. start is the index of that weight.
@@ -215,7 +216,8 @@ func (w *working) selfLimiting(q markovQueue, o occupancy, m queues.Model, v que
 		return
 	}
 	if q.population == 0 {
-		w.metric("The share that gives up: each waiting packet does so at the rate θ", v, queues.PAbandon, "θ·E[Nq] / λ")
+		w.metric("The share that gives up: each waiting packet does so at the rate θ", v, queues.PAbandon,
+			"θ·E[Nq] / λ")
 	}
 	w.equation("A packet that joins the line in place j, and is served, waits for i from 1 to j",
 		"W(j) = Σ 1 / (c·μ + i·θ)")
@@ -278,8 +280,8 @@ func (w *working) chainOfPhases(m queues.Model, sums chainSums, v queues.Values)
 	leaving = fmt.Sprintf("p(n%s)·(%s)", state, leaving)
 	w.step(serviceRate, "μ = 1 / E[S]", 1/m.Service.Mean(), aRate)
 	if isSchedule {
-		w.equation(words+" The chances are followed through the schedule until they repeat. Below K they change at the rate",
-			"p′(n,j) = "+entering+" − "+leaving)
+		words += " The chances are followed through the schedule until they repeat."
+		w.equation(words+" Below K they change at the rate", "p′(n,j) = "+entering+" − "+leaving)
 	} else {
 		w.equation(words+" Each state below K is left as often as it is entered", leaving+" = "+entering)
 	}

@@ -91,10 +91,12 @@ func (n *Network) trafficEquation(w *working, offered float64, feeds []feed, cla
 	var names []string
 	formula = w.sum(flows, aRate, func(i int) string {
 		names = append(names, fmt.Sprintf("%d is %s", i+1, n.NameOf(feeds[i].from)))
-		return w.let(at("p", i+1), feeds[i].share, aNumber) + "·" + w.let(at("λ", i+1), n.flow[feeds[i].from][class], aRate)
+		share := w.let(at("p", i+1), feeds[i].share, aNumber)
+		return share + "·" + w.let(at("λ", i+1), n.flow[feeds[i].from][class], aRate)
 	})
 	words = ", by Jackson's traffic equations, which are solved together for all the stations. " +
-		"γ comes from the sources. A share p(i) comes from the flow λ(i) through node i, where " + strings.Join(names, ", ")
+		"γ comes from the sources. A share p(i) comes from the flow λ(i) through node i, where " +
+		strings.Join(names, ", ")
 	return words, w.let("γ", offered, aRate) + " + " + formula
 }
 
@@ -311,7 +313,8 @@ func (l pathTotals) explain(lambda float64, v queues.Values) {
 	}
 	name := "The mean number of packets: a throughput times a sojourn, for each class at each station"
 	sum := w.sum(present, aNumber, func(i int) string {
-		return w.let(at("X", i+1), l.visits[i].throughput, aRate) + "·" + w.let(at("T", i+1), l.visits[i].sojourn, aTime)
+		throughput := w.let(at("X", i+1), l.visits[i].throughput, aRate)
+		return throughput + "·" + w.let(at("T", i+1), l.visits[i].sojourn, aTime)
 	})
 	if elsewhere > rounding*v[queues.EN] {
 		name += ". D more are on the links, or wait and then give up"

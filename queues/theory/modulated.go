@@ -144,7 +144,8 @@ func (s *chainSums) add(c markovChain, seconds []float64) {
 
 func (s *chainSums) values(m queues.Model) queues.Values {
 	return queues.Values{
-		queues.ENq: s.waiting / s.time, queues.PLoss: s.lost / s.offered, queues.PWait: s.delayed / (s.offered - s.lost),
+		queues.ENq: s.waiting / s.time, queues.PLoss: s.lost / s.offered,
+		queues.PWait: s.delayed / (s.offered - s.lost),
 		queues.PIdle: s.idle / (s.idle + s.busy), queues.Utilisation: s.busy / (s.idle + s.busy),
 		queues.Throughput: s.busy / s.time / m.Service.Mean(),
 	}
@@ -155,7 +156,8 @@ func (s *chainSums) values(m queues.Model) queues.Values {
 func cutOff(m queues.Model, least int, solve func(top int) (atTop float64, ok bool)) bool {
 	const seldom = 1e-13
 	for top := max(64, 2*least); top <= maxStates; top *= 2 {
-		isWhole := m.Finite() && queues.Count(top) >= m.Capacity || m.Population > 0 && queues.Count(top) >= m.Population
+		isWhole := m.Finite() && queues.Count(top) >= m.Capacity ||
+			m.Population > 0 && queues.Count(top) >= m.Population
 		atTop, ok := solve(top)
 		if !ok || isWhole || atTop < seldom && !m.Finite() {
 			return ok

@@ -107,6 +107,9 @@ func deterministicQueue(m queues.Model, w *working) Result {
 		queues.PIdle: 1 - m.Rho(), queues.Utilisation: m.Rho(),
 	}
 	w.metric("A server is free whenever a packet comes, so none waits", v, queues.ENq, "")
+	if m.Finite() { // an infinite buffer gets these steps with every formula
+		w.withoutLoss(v)
+	}
 	addPercentiles(v, func(float64) float64 { return m.Service.Mean() })
 	return Result{Values: v}
 }

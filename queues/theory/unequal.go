@@ -22,7 +22,8 @@ func (s station) solveUnequal(poisson bool) solution {
 	if solvable && poisson && s.steady() && s.Patience == nil && s.ClassCapacity >= s.Capacity {
 		v = serverGroups.solve(s.lambda(), s.Capacity)
 		dropUnknown(v)
-		s.working.uses("servers of unequal speed, by their Markov chain", poissonArrivals.words, exponentialService.words)
+		s.working.uses("servers of unequal speed, by their Markov chain",
+			poissonArrivals.words, exponentialService.words)
 		s.working.equation("A state i says which servers are busy, and how many packets wait. "+
 			"With q the rates between states, each state balances", "p(i)·(Σ q(i,j)) = Σ p(j)·q(j,i)")
 		s.working.metric("The share of the arrivals that find no room", v, queues.PLoss, "")

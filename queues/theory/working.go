@@ -164,6 +164,6 @@ func (w *working) sum(values []float64, timePower int, term func(i int) string) 
 }
 
 // at writes a symbol with an argument, such as w(3).
-func at[N int | int64 | queues.Node](symbol string, n N) string {
+func at[N int | int64](symbol string, n N) string {
 	return fmt.Sprintf("%s(%d)", symbol, n)
 }
