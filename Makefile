@@ -1,6 +1,6 @@
 LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: build test lint bench dist
+.PHONY: build test lint bench dist site
 
 build:
 	go build -o queuelab .
@@ -22,3 +22,9 @@ bench: build
 SYSTEMS := $(foreach os,linux darwin windows,$(os)/amd64 $(os)/arm64)
 dist:
 	GOFLAGS=-trimpath go run ./queues/internal/dist dist $(SYSTEMS)
+
+# The page as plain files, for any static host. "make site SITE=FOLDER" writes it elsewhere.
+SITE := site
+site:
+	GOFLAGS=-trimpath go run ./report/web/internal/site "$(SITE)"
+	GOFLAGS=-trimpath go run ./queues/internal/dist --notices "$(SITE)"

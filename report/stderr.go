@@ -1,3 +1,7 @@
+// A browser has no terminal, and the progress bar would bring net/http into the static site.
+
+//go:build !js
+
 package report
 
 import (

@@ -13,12 +13,16 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/urfave/cli/v2"
 )
 
+var helpIsSetUp sync.Once
+
 // App makes the program's command line. prompt is what it does without a command.
 func App(version string, prompt cli.ActionFunc, commands []*cli.Command) *cli.App {
+	helpIsSetUp.Do(setUpHelp)
 	return &cli.App{
 		Name: "queuelab", Version: version, Action: prompt, Flags: flags(""),
 		Commands:              append(slices.Clone(commands), completionCommand()),

@@ -41,7 +41,9 @@ Examples:
 // helpWidth is the width of the narrowest common terminal.
 const helpWidth = 80
 
-func init() {
+// setUpHelp is not an init function, so that a program without help, such as the page's
+// worker, leaves out the templates.
+func setUpHelp() {
 	cli.HelpPrinter = func(w io.Writer, template string, data any) {
 		functions := map[string]any{"wrapAt": func() int { return helpWidth }, "synopsis": synopsis}
 		cli.HelpPrinterCustom(w, template, data, functions)

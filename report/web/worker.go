@@ -17,8 +17,8 @@ func (s Site) Work() { work(s.allJobs()) }
 func (s Site) WorkLight() { work(s.lightJobs()) }
 
 // work gives JavaScript the function doJob(name, body, contentType, onLine). It takes the
-// form that a route would, and gives the same lines. Stop ends the whole worker, so no
-// job is ever cancelled here.
+// form that a route would, and calls onLine(line, isLast) with the same lines. Stop ends
+// the whole worker, so no job is ever cancelled here.
 func work(jobs map[string]job) {
 	js.Global().Set("doJob", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		name, contentType, onLine := args[0].String(), args[2].String(), args[3]
@@ -29,7 +29,7 @@ func work(jobs map[string]job) {
 			if err != nil {
 				line, _ = json.Marshal(refuse(err))
 			}
-			onLine.Invoke(string(line))
+			onLine.Invoke(string(line), m.Answer != nil || m.Refusal != nil)
 		}
 		go func() { // a function that JavaScript calls must not wait
 			form, err := receive(bytes.NewReader(body), contentType)

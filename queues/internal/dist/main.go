@@ -3,6 +3,8 @@
 // the module's root, as "make dist" does:
 //
 //	go run ./queues/internal/dist FOLDER SYSTEM...
+//
+// With --notices FOLDER it writes only the licences, for "make site".
 package main
 
 import (
@@ -25,7 +27,13 @@ func main() {
 	if len(os.Args) < 3 {
 		log.Fatal("usage: dist FOLDER SYSTEM...")
 	}
-	if err := packAll(os.Args[1], os.Args[2:]); err != nil {
+	var err error
+	if os.Args[1] == "--notices" {
+		err = writeNotices(os.Args[2], "linux", "amd64") // the site holds a part of that program
+	} else {
+		err = packAll(os.Args[1], os.Args[2:])
+	}
+	if err != nil {
 		log.Fatal(err)
 	}
 }
@@ -78,6 +86,14 @@ func fill(folder, goos, goarch string) error {
 	if err != nil {
 		return err
 	}
+	return errors.Join(
+		os.WriteFile(filepath.Join(folder, "README.md"), readme, 0o666),
+		writeNotices(folder, goos, goarch),
+		goCommand(goos, goarch, "build", "-ldflags=-s -w", "-o", folder, ".").Run(),
+	)
+}
+
+func writeNotices(folder, goos, goarch string) error {
 	contained, err := components(goos, goarch)
 	if err != nil {
 		return err
@@ -86,11 +102,7 @@ func fill(folder, goos, goarch string) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(
-		os.WriteFile(filepath.Join(folder, "README.md"), readme, 0o666),
-		os.WriteFile(filepath.Join(folder, noticesFile), licences, 0o666),
-		goCommand(goos, goarch, "build", "-ldflags=-s -w", "-o", folder, ".").Run(),
-	)
+	return os.WriteFile(filepath.Join(folder, noticesFile), licences, 0o666)
 }
 
 // goCommand runs the go tool for another system.

@@ -55,7 +55,8 @@ func within(pkg string, folders ...string) bool {
 
 const (
 	cliLibrary    = "github.com/urfave/cli/v2"
-	releasedNames = "configs/internal/released" // uses everything, and is never run
+	releasedNames = "configs/internal/released"  // uses everything, and is never run
+	siteMain      = "report/web/internal/worker" // puts the parts together for the static site, as main.go does
 )
 
 var engines = []string{"tick", "queues/event"}
@@ -95,7 +96,7 @@ func TestImportsFlowOneWay(t *testing.T) {
 		for _, rule := range forbiddenImports {
 			for _, imported := range imports {
 				broken := within(pkg, rule.from...) && within(imported, rule.to...) && !within(imported, rule.except...)
-				if broken && pkg != releasedNames {
+				if broken && pkg != releasedNames && pkg != siteMain {
 					t.Errorf("%s imports %s, but %s", pkg, imported, rule.why)
 				}
 			}

@@ -1,3 +1,5 @@
+//go:build !light
+
 package chart
 
 import (
@@ -12,19 +14,6 @@ import (
 
 	"queuelab/queues"
 )
-
-// Map is paths over a grid of cells, in metres, at one scale across and up.
-type Map struct {
-	Title, Key, Note string
-	Outlines         [][]r2.Vec
-	Tracks           []Track
-}
-
-// Track is a path in one style: a dot at its start, its pieces, and a ring at each mark.
-type Track struct {
-	Pieces [][]r2.Vec
-	Marks  []r2.Vec
-}
 
 const (
 	mapMargin, tallestMap = vg.Length(10), vg.Length(420)
