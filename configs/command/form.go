@@ -55,6 +55,7 @@ func Forms() request.FormReaders {
 		Watch:   func(sent request.Form) (request.Simulation, error) { return readForm(watchForm, sent, Run) },
 		Run:     func(sent request.Form) (request.Simulation, error) { return readForm(runForm, sent, Run) },
 		Compare: func(sent request.Form) (request.Simulation, error) { return readForm(runForm, sent, Compare) },
+		Explore: readExploreForm,
 		Lab:     func(sent request.Form) (request.Lab, error) { return readForm(labForm, sent, Lab) },
 		Grade:   readGradeForm,
 	}

@@ -22,6 +22,7 @@ type File struct {
 // one field is a [FieldError].
 type FormReaders struct {
 	Watch, Run, Compare func(Form) (Simulation, error)
+	Explore             func(Form) (Exploration, error)
 	Lab                 func(Form) (Lab, error)
 	Grade               func(Form) (Grading, error)
 }

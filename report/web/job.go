@@ -22,6 +22,8 @@ type answer struct {
 	HTML      string     `json:"html,omitempty"` // made by package doc, which keeps text from becoming markup
 	Downloads []download `json:"downloads,omitempty"`
 	Recording *recording `json:"recording,omitempty"`
+
+	Exploration *exploration `json:"exploration,omitempty"`
 }
 
 // message is one line of a reply. Any number give the progress, and the last has the

@@ -30,6 +30,10 @@ func (s Site) lightJobs() map[string]job {
 		"watch":   s.watch,
 		"run":     s.run,
 		"compare": s.compare,
+
+		"explore":       s.explore,
+		"explore-run":   s.exploreRun,
+		"explore-sweep": s.exploreSweep,
 	}
 }
 
