@@ -48,7 +48,7 @@ func readExploreForm(sent request.Form) (asked request.Exploration, err error) {
 	}
 	rho, errLoad := readExploredLoad(sent.Fields["rho"])
 	own, errPlaces, errService := readExploredQueue(sent.Fields["K"], sent.Fields["variability"])
-	pins, errPins := readPins(sent.Fields["pins"])
+	pins, errPins := readPinnedQueues(sent.Fields["pins"])
 	if err := errors.Join(errLoad, errPlaces, errService, errPins); err != nil {
 		return asked, err
 	}
@@ -148,8 +148,8 @@ func serviceWith(c2 float64) string {
 	return ""
 }
 
-// readPins reads a list such as "10_0 inf_1", which has each queue's K and variability.
-func readPins(text string) (pins []exploredQueue, err error) {
+// readPinnedQueues reads a list such as "10_0 inf_1", which has each queue's K and variability.
+func readPinnedQueues(text string) (pins []exploredQueue, err error) {
 	for _, pin := range strings.Fields(text) {
 		places, variability, _ := strings.Cut(pin, "_")
 		q, errPlaces, errService := readExploredQueue(places, variability)
