@@ -40,7 +40,7 @@ func negateLogs(xs []float64, factor float64) {
 	negateLogsInGo(xs[done:], factor)
 }
 
-// negateLogsInGo works on every processor. log_amd64.s must round each step just as it does.
+// negateLogsInGo works on every processor. vector_amd64.s must round each step just as it does.
 func negateLogsInGo(xs []float64, factor float64) {
 	const mantissa, withinCell = 52, 1<<(52-cellBits) - 1
 	for i := range xs {

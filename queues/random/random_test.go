@@ -21,7 +21,9 @@ func TestGeneratorIsMT19937_64(t *testing.T) {
 	if got := source.Uint64(); got != 7266447313870364031 {
 		t.Errorf("first value for the reference keys = %d", got)
 	}
-	source.(*prng.MT19937_64).Seed(5489)
+	generator := prng.NewMT19937_64()
+	generator.Seed(5489)
+	source = fastest(generator)
 	for range 9999 {
 		source.Uint64()
 	}

@@ -10,11 +10,13 @@ import (
 	"gonum.org/v1/gonum/mathext/prng"
 )
 
-// newGenerator is the one place that names the generator.
+// twister is the one place that names the generator.
+type twister = prng.MT19937_64
+
 func newGenerator(keys ...uint64) rand.Source {
-	twister := prng.NewMT19937_64()
-	twister.SeedFromKeys(keys)
-	return twister
+	generator := new(twister)
+	generator.SeedFromKeys(keys)
+	return fastest(generator)
 }
 
 // Purpose says what a stream is used for. Each purpose has streams of its own,
@@ -41,7 +43,11 @@ type Seeds struct {
 // Stream opens the run's stream for a purpose. The index tells apart the
 // sources or stations of a network, and is 0 for a single queue.
 func (s Seeds) Stream(purpose Purpose, index int) Stream {
-	return Stream{newGenerator(s.Seed, uint64(s.Run), uint64(purpose), uint64(index))}
+	return Stream{newGenerator(s.keys(purpose, index)...)}
+}
+
+func (s Seeds) keys(purpose Purpose, index int) []uint64 {
+	return []uint64{s.Seed, uint64(s.Run), uint64(purpose), uint64(index)}
 }
 
 // Stream is a sequence of random numbers, from [Seeds.Stream]. The zero Stream has none, and draws NaN.
@@ -60,16 +66,21 @@ func (s Stream) Uniform() float64 {
 	return float64(int64(s.source.Uint64()>>11)) * 0x1p-53
 }
 
+// Uniforms fills block with the next draws of [Stream.Uniform].
+func (s Stream) Uniforms(block []float64) { s.fill(block, 0, 1) }
+
+// fill draws from + width × U for each place in block.
+func (s Stream) fill(block []float64, from, width float64) {
+	for i := uniformsByFours(s, block, from, width); i < len(block); i++ {
+		block[i] = from + width*s.Uniform()
+	}
+}
+
 // Exponentials fills block with exponential draws, by inverting the
 // distribution function as the manual does: X = −ln(1−U) × mean.
 func (s Stream) Exponentials(block []float64, mean float64) {
-	source := s.source
-	if source == nil {
-		oneByOne(math.NaN)(block)
-		return
+	s.fill(block, 0x1p53, -0x1p53) // (1−U)·2⁵³, which needs no rounding
+	if s.source != nil {
+		negateLogs(block, mean)
 	}
-	for i := range block {
-		block[i] = float64(int64(^source.Uint64()>>11) + 1) // (1−U)·2⁵³
-	}
-	negateLogs(block, mean)
 }

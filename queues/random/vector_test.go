@@ -33,3 +33,25 @@ func TestTheVectorLogarithmChangesNoBit(t *testing.T) {
 		}
 	})
 }
+
+func TestTheVectorTwisterDrawsGonumsNumbers(t *testing.T) {
+	if _, isPlain := newGenerator(1).(*twister); isPlain {
+		t.Skip("this processor has no vector path")
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		keys := rapid.SliceOfN(rapid.Uint64(), 1, 4).Draw(t, "keys")
+		gonum := new(twister)
+		gonum.SeedFromKeys(keys)
+		fast, plain := Stream{newGenerator(keys...)}, Stream{gonum}
+		for _, size := range rapid.SliceOfN(rapid.IntRange(0, 1000), 3, 10).Draw(t, "sizes") {
+			got, want := make([]float64, 2*size), make([]float64, 2*size)
+			fast.Uniforms(got[:size])
+			plain.Uniforms(want[:size])
+			fast.Exponentials(got[size:], 3)
+			plain.Exponentials(want[size:], 3)
+			if !slices.Equal(got, want) || fast.source.Uint64() != plain.source.Uint64() {
+				t.Fatalf("the draws differ in a block of %d, or just after it", size)
+			}
+		}
+	})
+}
