@@ -29,10 +29,13 @@ type bin struct {
 }
 
 // Depart records a packet that leaves. A delayed one found no free server.
-func (d *Detail) Depart(sojourn, wait float64, delayed bool) {
-	d.wait += wait
+func (d *Detail) Depart(sojourn, wait float64, delayed bool) { d.DepartAlike(1, sojourn, wait, delayed) }
+
+// DepartAlike records one or more packets that leave with the same times.
+func (d *Detail) DepartAlike(packets int64, sojourn, wait float64, delayed bool) {
+	d.wait += float64(float64(packets) * wait)
 	if delayed {
-		d.delayed++
+		d.delayed += packets
 	}
 	const mantissaBits, exponentBias = 52, 1023   // of a float64
 	const lowest = (exponentBias - 32) << binBits // the bin of 2⁻³²
@@ -47,7 +50,7 @@ func (d *Detail) Depart(sojourn, wait float64, delayed bool) {
 	if sojourn > b.most {
 		b.most = sojourn
 	}
-	b.count++
+	b.count += packets
 }
 
 // Hold records that n packets were present for a time.

@@ -11,7 +11,8 @@
 //
 // Start with step, in queue.go: it takes any packet, and is all that is needed.
 // ordinary.go and constant.go do the same for many ordinary packets at a time, and leave
-// the others to step. tally.go and detail.go do the counting, and this file draws
+// the others to step. lanes.go does the work of constant.go for eight queues at once, where the
+// processor has AVX2. tally.go, detail.go and waits.go do the counting. This file draws
 // the random numbers, once for all the queues of a sweep.
 package recursion
 
@@ -67,8 +68,11 @@ func Run(ctx context.Context, trials []queues.Trial) ([]queues.Outcome, error) {
 		if slices.ContainsFunc(running, drawsServices) {
 			services.Exponentials(b.services[:], 1)
 		}
+		b.stepConstant(running)
 		for _, q := range running {
-			if q.take(b); q.most > queues.MaxBacklog {
+			q.takeRest(b)
+			q.reportProgress()
+			if q.most > queues.MaxBacklog {
 				return nil, queues.ErrBacklog
 			}
 		}
@@ -86,7 +90,9 @@ func Run(ctx context.Context, trials []queues.Trial) ([]queues.Outcome, error) {
 type block struct {
 	gaps, services [blockSize]float64
 
-	arrivalTicks arrivalTicks // for stepConstant
+	// For stepConstant.
+	arrivalTicks arrivalTicks
+	inLanes      []*queue
 
 	// For stepOrdinary, to hand its packets on to the details.
 	ends       [blockSize]fixed.Instant

@@ -1,13 +1,17 @@
 package recursion
 
 import (
-	"math"
+	"slices"
 
 	"queuelab/tick/internal/fixed"
 )
 
-// stepConstant is step for a whole block at once, where every service takes the same whole
-// number S of ticks, as in the lab. Nearly all of a sweep's time is spent here.
+// constantPackets is how many packets of a block stepConstant takes: all but the last. That one
+// comes on a tick of its own, and step takes it, so that a miscount cannot reach the next block.
+const constantPackets = blockSize - 1
+
+// stepConstant is step for a whole block at once, in the queues where every service takes the
+// same whole number S of ticks, as in the lab. It tells each queue how many packets it took.
 //
 // Two things then become simpler. The recursion holds for the ticks themselves, with
 // no fractions. And the packets present leave S ticks apart, so that the tick E on
@@ -18,39 +22,23 @@ import (
 // That is one too many if the server was idle until tick t itself. With at most two
 // arrivals on a tick, it then counts 2 where there is 1. So it is right about 3 or
 // more, and stepConstant leaves the rare block with a more crowded tick to stepOrdinary.
-//
-// It returns how many packets it took: none, or all but the last, which step takes
-// on a tick of its own so that the miscount cannot reach the next block.
-func (q *queue) stepConstant(b *block) int {
-	if !q.canStepConstant(b) {
-		return 0
+func (b *block) stepConstant(running []*queue) {
+	b.inLanes = b.inLanes[:0]
+	for _, q := range running {
+		switch {
+		case !q.canStepConstant(b):
+		case hasLanes && q.fitsALane():
+			b.inLanes = append(b.inLanes, q)
+		default:
+			q.accept(b, b.sumInGo(q))
+		}
 	}
-	ticks, lastArrival := b.arrivalTicks.of(b, q)
-	service, leaves := int64(q.service), q.clock.Tick(q.ended)
-	taken, most := group{arrived: int64(len(ticks)), admitted: int64(len(ticks))}, q.most
-	if q.most == q.capacity {
-		leaves, taken.sojourn, taken.admitted = withLosses(ticks, leaves, service, (q.capacity-1)*service)
-	} else {
-		var longest int64
-		leaves, taken.sojourn, longest = withoutLosses(ticks, leaves, service)
-		most = max(most, longest/service+1)
+	for eight := range slices.Chunk(b.inLanes, laneCount) {
+		sums := b.sumInLanes(eight)
+		for lane, q := range eight {
+			q.accept(b, sums[lane])
+		}
 	}
-	latest := ticks[len(ticks)-1]
-	if most > q.capacity || max(latest, leaves) > q.until {
-		return 0 // the first loss, or the end of a period
-	}
-
-	taken.waiting = taken.sojourn - taken.admitted*service
-	q.tally.addGroup(taken)
-	q.raiseMost(most)
-	q.arrived, q.ended = lastArrival, fixed.Instant(leaves)<<q.clock.Bits()
-	q.admitted += taken.admitted
-	// Only the places of the packets that are still present matter in the circular buffer.
-	for n := int64(1); n <= min(taken.admitted, most) && leaves >= latest; n++ {
-		*q.latest(n) = leaves
-		leaves -= service
-	}
-	return len(ticks)
 }
 
 func (q *queue) canStepConstant(b *block) bool {
@@ -58,11 +46,59 @@ func (q *queue) canStepConstant(b *block) bool {
 		leastCounted = 3    // the least N that the formula in stepConstant is sure of
 		overATick    = 1.01 // with room for the clock's rounding, of 2⁻¹¹ ticks or less
 	)
-	wholeTicks := q.constant && q.service >= 1 && q.service == math.Trunc(q.service)
 	canOverflow := q.clock.Span(blockSize*longestDraw*q.gap) == fixed.Longest
 	isLate := q.clock.Tick(q.ended) > q.until
-	return wholeTicks && !canOverflow && !isLate && q.most >= leastCounted && q.details == nil &&
+	canRecord := q.details == nil || q.waits != nil && q.waits.canCount(q.most)
+	return q.takesWholeTicks() && !canOverflow && !isLate && q.most >= leastCounted && canRecord &&
 		b.arrivalTicks.leastSpacing(b)*q.gap >= overATick
+}
+
+// blockSums is what becomes of one queue's packets in stepConstant.
+type blockSums struct {
+	arrived           fixed.Instant // the last of them
+	leaves            int64         // the tick on which the last admitted one leaves
+	admitted, sojourn int64
+	longest           int64 // of the sojourns; it is needed only until the first loss
+}
+
+// sumInGo works out a queue's sums on any processor, and changes nothing in the queue.
+func (b *block) sumInGo(q *queue) blockSums {
+	ticks, arrived := b.arrivalTicks.of(b, q)
+	service, s := int64(q.service), blockSums{arrived: arrived, admitted: constantPackets}
+	if q.isAtCapacity() {
+		s.leaves, s.sojourn, s.admitted = withLosses(ticks, q.clock.Tick(q.ended), service, (q.capacity-1)*service)
+	} else {
+		s.leaves, s.sojourn, s.longest = withoutLosses(ticks, q.clock.Tick(q.ended), service)
+	}
+	return s
+}
+
+// accept moves a queue on by its sums, unless something in the block needs step.
+func (q *queue) accept(b *block, s blockSums) {
+	service, most, latest := int64(q.service), q.most, q.clock.Tick(s.arrived)
+	if !q.isAtCapacity() {
+		most = max(most, s.longest/service+1)
+	}
+	if most > q.capacity || max(latest, s.leaves) > q.until {
+		return // the first loss, or the end of a period
+	}
+	ended, waiting := fixed.Instant(s.leaves)<<q.clock.Bits(), s.sojourn-s.admitted*service
+	if q.waits != nil {
+		if !q.waits.canCount(most) {
+			return
+		}
+		ended = q.waits.count(b, q, most, waiting)
+	}
+
+	q.tally.addGroup(group{constantPackets, s.admitted, waiting, s.sojourn})
+	q.raiseMost(most)
+	q.arrived, q.ended, q.taken = s.arrived, ended, constantPackets
+	q.admitted += s.admitted
+	// Only the places of the packets that are still present matter in the circular buffer.
+	for n, leaves := int64(1), s.leaves; n <= min(s.admitted, most) && leaves >= latest; n++ {
+		*q.latest(n) = leaves
+		leaves -= service
+	}
 }
 
 // withLosses takes arrivals into a buffer that is full for whoever would wait so many
@@ -94,7 +130,7 @@ type arrivalTicks struct {
 	least float64 // see leastSpacing; negative until it is known
 
 	madeFor tickInputs
-	ticks   [blockSize - 1]int64
+	ticks   [constantPackets]int64
 	last    fixed.Instant
 }
 
@@ -127,7 +163,7 @@ func (t *arrivalTicks) leastSpacing(b *block) float64 {
 func (t *arrivalTicks) of(b *block, q *queue) ([]int64, fixed.Instant) {
 	if wanted := (tickInputs{q.arrived, q.gap, q.clock}); t.madeFor != wanted {
 		bits, gap := q.clock.Bits(), q.gap*q.clock.PerTick()
-		up := fixed.Instant(1)<<bits - 1 // as in stepOrdinary
+		up := q.up()
 		arrived := q.arrived + up
 		for i, draw := range b.gaps[:len(t.ticks)] {
 			arrived += fixed.Instant(draw * gap)

@@ -26,7 +26,8 @@ func TestCrowdedTicksAtTheEdgesOfBlocks(t *testing.T) {
 				b.gaps[i] *= float64(pick.IntN(2))
 			}
 			b.arrivalTicks.reset()
-			fast.take(b)
+			b.stepConstant([]*queue{fast})
+			fast.takeRest(b)
 			for i := 0; i < blockSize && !plain.isFinished(); i++ {
 				plain.step(b.gaps[i], 1)
 			}

@@ -10,8 +10,19 @@ type admission struct {
 	arrives, ends fixed.Instant
 }
 
-// detailRecorder fills in the details. A packet's sojourn is known as it arrives, but the
-// distribution of N needs the arrivals and the departures merged into one order.
+// recorder fills in the details.
+type recorder interface {
+	// admit takes the next packets.
+	admit(packets ...admission)
+	// restart ends the warm-up.
+	restart()
+	// finish ends the run. The distribution of N reaches to the most packets present, even
+	// if no tick ended with so many.
+	finish(most int64) *queues.Detail
+}
+
+// detailRecorder is the recorder for any service times. A packet's sojourn is known as it arrives,
+// but the distribution of N needs the arrivals and the departures merged into one order.
 type detailRecorder struct {
 	clock        fixed.Clock
 	warmup, last int64 // ticks
@@ -29,7 +40,6 @@ func newDetailRecorder(trial queues.Trial) *detailRecorder {
 	return &detailRecorder{clock: fixed.NewClock(trial.Length), warmup: trial.Warmup, last: trial.Ticks, unread: 1}
 }
 
-// admit takes the next packets.
 func (r *detailRecorder) admit(packets ...admission) {
 	clock, ended := r.clock, r.ended
 	arrivals, departures := r.arrivals, r.departures
@@ -82,18 +92,19 @@ func (r *detailRecorder) readUpTo(tick int64) {
 	hold(tick + 1)
 }
 
-// restart ends the warm-up.
 func (r *detailRecorder) restart() {
 	r.readUpTo(r.warmup)
 	clear(r.readings)
 }
 
-// finish ends the run. The distribution reaches to the most packets present, even
-// if no tick ended with so many.
 func (r *detailRecorder) finish(most int64) *queues.Detail {
 	r.readUpTo(r.last)
-	detail := r.detail
-	for n, ticks := range r.readings[:most+1] {
+	return withReadings(r.detail, r.readings[:most+1])
+}
+
+// withReadings adds how many ticks ended with 0, 1, 2, … packets present.
+func withReadings(detail queues.Detail, readings []int64) *queues.Detail {
+	for n, ticks := range readings {
 		detail.Hold(int64(n), float64(ticks))
 	}
 	return &detail

@@ -11,11 +11,10 @@ func (q *queue) stepOrdinary(b *block, first int) int {
 		return first
 	}
 	var (
-		i            = uint(first) // unsigned, so that indexing needs no check of its own
-		bits         = q.clock.Bits()
-		gap, service = q.gap * q.clock.PerTick(), q.service * q.clock.PerTick()
-		// Moved up by all but a whole tick, an instant's tick is a mere shift.
-		up               = fixed.Instant(1)<<bits - 1
+		i                = uint(first) // unsigned, so that indexing needs no check of its own
+		bits             = q.clock.Bits()
+		gap, service     = q.gap * q.clock.PerTick(), q.service * q.clock.PerTick()
+		up               = q.up()
 		arrived, ended   = q.arrived + up, q.ended + up
 		admitted         = q.admitted
 		sojourn, waiting int64

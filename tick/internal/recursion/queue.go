@@ -1,6 +1,8 @@
 package recursion
 
 import (
+	"math"
+
 	"queuelab/queues"
 	"queuelab/tick/internal/fixed"
 )
@@ -25,8 +27,12 @@ type queue struct {
 	small      [smallSize]int64 // holds departures until that has to grow
 
 	tally   tally
-	until   int64           // the last tick of its current period
-	details *detailRecorder // nil without details
+	until   int64         // the last tick of its current period
+	details recorder      // nil without details
+	waits   *waitRecorder // the same, if it is of this kind
+
+	taken int     // packets of the current block
+	done  float64 // the share of the run that has been reported
 }
 
 // smallSize is a power of two, as is every length of the circular buffer.
@@ -45,7 +51,10 @@ func newQueue(trial queues.Trial) *queue {
 		until:    trial.Warmup,
 	}
 	q.departures = q.small[:]
-	if trial.Detail {
+	if trial.Detail && q.takesWholeTicks() && q.service < longestCounted {
+		q.waits = newWaitRecorder(q)
+		q.details = q.waits
+	} else if trial.Detail {
 		q.details = newDetailRecorder(trial)
 	}
 	return q
@@ -53,24 +62,37 @@ func newQueue(trial queues.Trial) *queue {
 
 func (q *queue) isFinished() bool { return q.tally.isFinished() }
 
-// take simulates the next block of packets, each in the fastest way that can.
-func (q *queue) take(b *block) {
+// isAtCapacity reports whether the buffer has been full, so that the most present cannot rise.
+func (q *queue) isAtCapacity() bool { return q.most == q.capacity }
+
+func (q *queue) takesWholeTicks() bool {
+	return q.constant && q.service >= 1 && q.service == math.Trunc(q.service)
+}
+
+// up is all but a whole tick. Once an instant is moved up by that much, its tick is a mere shift.
+func (q *queue) up() fixed.Instant { return fixed.Instant(1)<<q.clock.Bits() - 1 }
+
+// takeRest simulates the packets of a block that stepConstant has left.
+func (q *queue) takeRest(b *block) {
 	if q.services = &b.services; q.constant {
 		q.services = &ones
 	}
-	before := q.shareDone()
-	for i := q.stepConstant(b); i < blockSize && !q.isFinished(); i++ {
+	for i := q.taken; i < blockSize && !q.isFinished(); i++ {
 		if i = q.stepOrdinary(b, i); i < blockSize {
 			q.step(b.gaps[i], q.services[i])
 		}
 	}
-	if q.trial.Progress != nil {
-		q.trial.Progress(q.shareDone() - before)
-	}
+	q.taken = 0
 }
 
-func (q *queue) shareDone() float64 {
-	return min(1, float64(q.clock.Tick(q.arrived))/float64(q.trial.Ticks))
+// reportProgress tells the trial of each further thousandth of the run, and of its end.
+func (q *queue) reportProgress() {
+	const leastShare = 0.001
+	done := min(1, float64(q.clock.Tick(q.arrived))/float64(q.trial.Ticks))
+	if q.trial.Progress != nil && (done-q.done >= leastShare || q.isFinished()) {
+		q.trial.Progress(done - q.done)
+		q.done = done
+	}
 }
 
 // step takes one packet, whatever becomes of it. Its draws have a mean of 1.
