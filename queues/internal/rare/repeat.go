@@ -10,14 +10,15 @@ import (
 // repeat is one independent estimate, which can be made longer.
 type repeat struct {
 	*walk
-	stream    random.Stream
+	stream    *uniforms
 	stepsLeft int64
 	sums      sums
 
 	ordinaryDraws, tiltedDraws sampler
 }
 
-func newRepeat(w *walk, stream random.Stream, steps int64) *repeat {
+func newRepeat(w *walk, source random.Stream, steps int64) *repeat {
+	stream := &uniforms{stream: source}
 	return &repeat{
 		walk: w, stream: stream, stepsLeft: steps,
 		ordinaryDraws: sampler{table: w.ordinary, stream: stream},
@@ -81,7 +82,7 @@ func (r *repeat) cycle() (weighted, length float64) {
 			weight := boost * r.weight(services, eventsSoFar)
 			weighted += weight * float64(events)
 			if weight < smallWeight {
-				if r.stream.Uniform() >= weight/smallWeight {
+				if r.stream.next() >= weight/smallWeight {
 					break
 				}
 				boost *= smallWeight / weight

@@ -48,10 +48,32 @@ func (t *guideTable) invert(u float64, n int16) int16 {
 	return n
 }
 
+// uniforms hands out a stream's uniform numbers, which it draws a block at a time.
+type uniforms struct {
+	stream random.Stream
+	block  [256]float64
+	unused []float64 // the end of the block
+}
+
+// atHand returns the numbers that come next, at least one.
+func (u *uniforms) atHand() []float64 {
+	if len(u.unused) == 0 {
+		u.unused = u.block[:]
+		u.stream.Uniforms(u.unused)
+	}
+	return u.unused
+}
+
+func (u *uniforms) next() float64 {
+	x := u.atHand()[0]
+	u.unused = u.unused[1:]
+	return x
+}
+
 // sampler hands out the draws from a guide table, which it makes a block at a time.
 type sampler struct {
 	table  *guideTable
-	stream random.Stream
+	stream *uniforms
 	left   uint8 // draws not yet used: those below this index of the block
 	block  [256]int16
 }
@@ -82,25 +104,37 @@ func (s *sampler) walkWithin(present int64, within span, most int64) (next, serv
 
 // refill takes four draws from the first 40 of the 53 bits of each uniform number.
 func (s *sampler) refill() {
+	for empty := s.block[:]; len(empty) > 0; {
+		numbers := s.stream.atHand()
+		used, bits := s.table.lookUp(empty, numbers[:min(len(numbers), len(empty)/4)])
+		s.stream.unused = numbers[used:]
+		s.refine(empty[4*(used-1):4*used], bits)
+		empty = empty[4*used:]
+	}
+}
+
+// lookUp fills in four draws for each number. It stops after a number that needs refine, so
+// that its loop makes no call. It returns how many numbers it used, and the bits of the last.
+func (t *guideTable) lookUp(draws []int16, numbers []float64) (used int, bits int64) {
 	const mask = sliceCount - 1
-	values := &s.table.values
-	for i := 0; i < len(s.block); i += 4 {
-		bits := int64(s.stream.Uniform() * (1 << (4 * sliceBits)))
-		a, b, c, d := values[bits&mask], values[bits>>sliceBits&mask], values[bits>>(2*sliceBits)&mask],
-			values[bits>>(3*sliceBits)&mask]
-		four := (*[4]int16)(s.block[i:])
+	for i, u := range numbers {
+		bits = int64(u * (1 << (4 * sliceBits)))
+		a, b, c, d := t.values[bits&mask], t.values[bits>>sliceBits&mask], t.values[bits>>(2*sliceBits)&mask],
+			t.values[bits>>(3*sliceBits)&mask]
+		four := draws[4*i : 4*i+4 : 4*i+4]
 		four[0], four[1], four[2], four[3] = a, b, c, d
 		if anyHasSeveral := a|b|c|d < 0; anyHasSeveral {
-			s.refine(four[:], bits)
+			return i + 1, bits
 		}
 	}
+	return len(numbers), bits
 }
 
 // refine draws more bits for each draw whose slice holds more than one value.
 func (s *sampler) refine(values []int16, bits int64) {
 	for i, value := range values {
 		if slice := bits >> (i * sliceBits) % sliceCount; value < 0 {
-			values[i] = s.table.invert((float64(slice)+s.stream.Uniform())/sliceCount, ^value)
+			values[i] = s.table.invert((float64(slice)+s.stream.next())/sliceCount, ^value)
 		}
 	}
 }
