@@ -17,6 +17,8 @@ type oneServer struct {
 	// The packets of a batch, in the order of their arrival. Those that were already present come first.
 	packets [2 * batchSize]waiter
 	ends    [2 * batchSize]end
+	// The times of their two events, from timeBits. The processor compares integers sooner than floats.
+	arrives, leaves [2 * batchSize]int64
 }
 
 // newOneServer returns nil if the trial cannot take the shortcut, or is too short to gain by it.
@@ -59,10 +61,11 @@ func (w waiter) serveAfter(free float64) end {
 
 // takePresent moves the packets that are present into the batch, and returns their number.
 func (o *oneServer) takePresent(q *queue) int {
-	o.ends[0] = q.nextEnd
+	o.ends[0], o.leaves[0] = q.nextEnd, timeBits(q.nextEnd.at)
 	for i := 1; q.line.Len() > 0; i++ {
 		o.packets[i] = q.line.Pop()
 		o.ends[i] = o.packets[i].serveAfter(o.ends[i-1].at)
+		o.leaves[i] = timeBits(o.ends[i].at)
 	}
 	return int(q.present)
 }
@@ -77,6 +80,7 @@ func (o *oneServer) takeArrivals(q *queue, packets int, until float64) int {
 		w := waiter{arrives, q.services.Next()}
 		e := w.serveAfter(free)
 		o.packets[packets], o.ends[packets], free = w, e, e.at
+		o.arrives[packets], o.leaves[packets] = timeBits(arrives), timeBits(e.at)
 		arrives += q.gaps.Next()
 	}
 	q.nextArrival = arrives
@@ -88,10 +92,10 @@ func (o *oneServer) merge(q *queue, come, all int) (gone int) {
 	upTo, most := q.upTo, int(q.most)
 	present, waiting, busy := q.sums.Present, q.sums.Waiting, q.sums.Busy
 	for come < all {
-		arrives, leaves := timeBits(o.packets[come].arrived), timeBits(o.ends[gone].at)
+		arrives, leaves := o.arrives[come], o.leaves[gone]
 		// These masks are all ones for true, and 0 for false. At the same instant a departure goes first.
 		isBusy := int64(gone-come) >> 63
-		isDeparture := ^((arrives - leaves) >> 63) & isBusy
+		isDeparture := (leaves - (arrives + 1)) >> 63 & isBusy
 
 		now := math.Float64frombits(uint64(arrives + (leaves-arrives)&isDeparture))
 		held, n := now-upTo, int64(come-gone)
