@@ -56,7 +56,9 @@ func variedDocument(s show.Sweep, r study.Results, asked request.Simulation) doc
 		return study.Results{Points: points, Plan: points[0].Variant.Plan, Generator: r.Generator}
 	}
 	title := doc.Heading{Level: 1, Text: s.Name()}
-	headings := func(points []study.Point) []doc.Heading { return []doc.Heading{heading(title.Text, resultsOf(points))} }
+	headings := func(points []study.Point) []doc.Heading {
+		return []doc.Heading{heading(title.Text, resultsOf(points))}
+	}
 	if shared := show.Shared(s, headings); len(shared) > 0 {
 		title = shared[0]
 	}

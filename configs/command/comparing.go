@@ -105,6 +105,7 @@ func checkCurves(p *param.Set, r request.Simulation, keys []varied) {
 		curves /= xValues
 	}
 	if keys != nil {
-		param.Get(p, plotFlag, func(path string) (string, error) { return checkPlot(path, curves*max(1, len(r.Parts))) })
+		curves *= max(1, len(r.Parts))
+		param.Get(p, plotFlag, func(path string) (string, error) { return checkPlot(path, curves) })
 	}
 }

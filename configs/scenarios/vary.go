@@ -42,7 +42,8 @@ func nameOf(t tomlfile.Table) string {
 func checkChanges(p *param.Set, root tomlfile.Table) {
 	for _, key := range slices.Sorted(maps.Keys(changesOf(p))) {
 		if !root.Changed(key) {
-			p.Fail(param.Vary, "--vary: %q is not a key of this scenario: %s", key, keyAdvice(p, key, root.Changeable()))
+			advice := keyAdvice(p, key, root.Changeable())
+			p.Fail(param.Vary, "--vary: %q is not a key of this scenario: %s", key, advice)
 		}
 	}
 }

@@ -121,7 +121,8 @@ func (s Sweep) VariedTables(detail bool) (tables doc.Document) {
 		tables.Add(t)
 		if detail {
 			shown := func(m queues.Metric) bool { return slices.Contains(metrics, m) }
-			tables.Add(part.Table(append([]queues.Metric{queues.ENq}, slices.DeleteFunc(Details(first), shown)...), false))
+			details := slices.DeleteFunc(Details(first), shown)
+			tables.Add(part.Table(append([]queues.Metric{queues.ENq}, details...), false))
 		}
 	}
 	if SampledValues(s.Points...) > 0 {
