@@ -109,7 +109,8 @@ func (s *Scenario) Check() error {
 	}
 	for _, p := range s.Populations {
 		if !s.isClass(p.Class) || p.At < 0 || !s.IsStation(p.At) || p.Size < 1 {
-			return fault("", "a Population needs a Size above 0, and the indices of its Class and of the station that it is At")
+			return fault("", "a Population needs a Size above 0, "+
+				"and the indices of its Class and of the station that it is At")
 		}
 	}
 	for i, station := range s.Stations {

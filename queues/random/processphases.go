@@ -90,7 +90,8 @@ func (m Modulated) AtRate(rate float64) Process { return Modulated(phases(m).sca
 func (m Modulated) Validate() error {
 	const mostChanges = 10_000 // of phase for each packet. Each takes a draw, and no limit of a job counts them.
 	if _, packets := phases(m).sums(); packets > 0 && float64(len(m)) > mostChanges*packets {
-		return fmt.Errorf("changes its phase over %d times for each packet: give longer times, or higher rates", mostChanges)
+		return fmt.Errorf("changes its phase over %d times for each packet: give longer times, or higher rates",
+			mostChanges)
 	}
 	return phases(m).validate()
 }

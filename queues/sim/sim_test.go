@@ -56,18 +56,18 @@ func TestAScenarioTakesDefaultsToo(t *testing.T) {
 func TestImpossibleModelsAreErrors(t *testing.T) {
 	for want, m := range map[string]queues.Model{
 		"Gaps: the distribution is missing": {},
-		"mean above 0":    {Gaps: random.Exponential(0)},
-		"NaN":        {Gaps: random.Exponential(math.NaN())},
-		"mean -0.002":     {Gaps: gaps, Link: queues.Link{L: -2000}},
-		"Servers: there are -1":      {Gaps: gaps, Servers: -1},
-		"Capacity: K = 2":   {Gaps: gaps, Servers: 3, Capacity: 2},
-		"Min ≤ Max":       {Gaps: random.Uniform{Min: 3, Max: 1}},
-		"one phase":       {Gaps: gaps, Service: random.Erlang{Average: 1}},
-		"some values":     {Gaps: gaps, Service: random.Hyperexponential{}},
-		"Shape above 1":   {Gaps: gaps, Service: random.Pareto{Average: 1, Shape: 1}},
-		"NewTrace":        {Gaps: random.Trace{}},
-		"negative times":  {Gaps: random.FromQuantile("own", func(u float64) float64 { return u - 0.1 })},
-		"Patience":        {Gaps: gaps, Patience: random.Exponential(-1)},
+		"mean above 0":                      {Gaps: random.Exponential(0)},
+		"NaN":                               {Gaps: random.Exponential(math.NaN())},
+		"mean -0.002":                       {Gaps: gaps, Link: queues.Link{L: -2000}},
+		"Servers: there are -1":             {Gaps: gaps, Servers: -1},
+		"Capacity: K = 2":                   {Gaps: gaps, Servers: 3, Capacity: 2},
+		"Min ≤ Max":                         {Gaps: random.Uniform{Min: 3, Max: 1}},
+		"one phase":                         {Gaps: gaps, Service: random.Erlang{Average: 1}},
+		"some values":                       {Gaps: gaps, Service: random.Hyperexponential{}},
+		"Shape above 1":                     {Gaps: gaps, Service: random.Pareto{Average: 1, Shape: 1}},
+		"NewTrace":                          {Gaps: random.Trace{}},
+		"negative times":                    {Gaps: random.FromQuantile("own", func(u float64) float64 { return u - 0.1 })},
+		"Patience":                          {Gaps: gaps, Patience: random.Exponential(-1)},
 	} {
 		job := study.Job{Setups: []queues.Setup{{Model: m}}, Plan: study.Plan{Engine: queues.Event}}
 		_, running := Runner().Run(t.Context(), job)
@@ -90,18 +90,18 @@ func TestImpossibleJobsAreErrors(t *testing.T) {
 		setup queues.Setup
 		plan  study.Plan
 	}{
-		"-1 Runs":        {sound, study.Plan{Runs: -1}},
-		"Engine, 7":      {sound, study.Plan{Engine: 7}},
-		"Warmup":         {sound, study.Plan{Warmup: -1}},
-		"no length":      {queues.Setup{Model: sound.Model, Length: queues.Length{Ticks: -1}}, event},
-		"use the event engine":   {network(func(*queues.Scenario) {}), study.Plan{}},
-		"needs Stations": {queues.Setup{Scenario: &queues.Scenario{}}, event},
-		"no station:":    {network(func(s *queues.Scenario) { s.Sources[0].Routes = nil }), event},
-		"0 distributions":         {network(func(s *queues.Scenario) { s.Stations[0].Service = nil }), event},
-		"Quantum":        {network(func(s *queues.Scenario) { s.Stations[0].Discipline = queues.RoundRobin }), event},
-		"To 5":           {route(queues.Route{To: 5, Probability: 1}), event},
-		"add up to more than 1":    {route(queues.Route{To: queues.Exit, Probability: 2}), event},
-		"has no exit":       {route(queues.Route{To: 0, Probability: 1}), event},
+		"-1 Runs":               {sound, study.Plan{Runs: -1}},
+		"Engine, 7":             {sound, study.Plan{Engine: 7}},
+		"Warmup":                {sound, study.Plan{Warmup: -1}},
+		"no length":             {queues.Setup{Model: sound.Model, Length: queues.Length{Ticks: -1}}, event},
+		"use the event engine":  {network(func(*queues.Scenario) {}), study.Plan{}},
+		"needs Stations":        {queues.Setup{Scenario: &queues.Scenario{}}, event},
+		"no station:":           {network(func(s *queues.Scenario) { s.Sources[0].Routes = nil }), event},
+		"0 distributions":       {network(func(s *queues.Scenario) { s.Stations[0].Service = nil }), event},
+		"Quantum":               {network(func(s *queues.Scenario) { s.Stations[0].Discipline = queues.RoundRobin }), event},
+		"To 5":                  {route(queues.Route{To: 5, Probability: 1}), event},
+		"add up to more than 1": {route(queues.Route{To: queues.Exit, Probability: 2}), event},
+		"has no exit":           {route(queues.Route{To: 0, Probability: 1}), event},
 	} {
 		_, err := Runner().Run(t.Context(), study.Job{Setups: []queues.Setup{c.setup}, Plan: c.plan})
 		if err == nil || !strings.Contains(err.Error(), want) {

@@ -47,9 +47,9 @@ func (w *working) load(m queues.Model) {
 	if m.Link.C > 0 {
 		w.let("L", m.Link.L, aNumber)
 		w.let("C", m.Link.C, aRate)
-		w.step(meanService+": L bits at the link's speed C", "E[S] = L / C", m.Service.Mean(), aTime)
+		w.step(meanService+": L bits at the link's speed C", "E[S] = L / C", random.MeanOf(m.Service), aTime)
 	} else {
-		w.step(meanService, "E[S]", m.Service.Mean(), aTime)
+		w.step(meanService, "E[S]", random.MeanOf(m.Service), aTime)
 	}
 	w.let("c", m.Servers.Float(), aNumber)
 	switch {
@@ -141,6 +141,9 @@ func (w *working) fails(formula, assumption string) {
 // Explain is the working of the answer's queue. It ends with the targets, at the answer and just below it.
 func (s Sizing) Explain(answer Answer, unit queues.Unit) Explanation {
 	w := newWorking(unit)
+	if random.Validate(answer.Model.Gaps) != nil || random.Validate(answer.Model.Service) != nil {
+		return w.Explanation
+	}
 	s.Model = s.Model.WithDefaults()
 	of(answer.Model, false, w)
 	if answer.Reason != "" {

@@ -13,6 +13,7 @@ import (
 // Explain returns the working of each of the parts that [Network.Parts] gives. See [Explain] for the unit.
 // A user's names stand only in the words of a step. In a formula, stations and classes are numbers.
 func (n *Network) Explain(unit queues.Unit) []Explanation {
+	n = n.orEmpty()
 	workings := make([]*working, len(n.Stations)+len(n.Classes)+1)
 	for i := range workings {
 		workings[i] = newWorking(unit)

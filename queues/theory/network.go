@@ -54,6 +54,9 @@ type Network struct {
 // Analyse solves the traffic equations of a scenario in which packets from sources can always
 // reach the exit, and those of a population their own station.
 func Analyse(s *queues.Scenario) *Network {
+	if s == nil {
+		s = &queues.Scenario{}
+	}
 	n := &Network{Scenario: s, deterministic: isDeterministic(s), backlogs: map[queues.Node]float64{}}
 	n.followPopulations()
 	n.solveFlows()
@@ -219,8 +222,16 @@ func (n *Network) gaps(s station) random.Distribution {
 	return feeds[0]
 }
 
+// orEmpty lets the zero Network stand for one with no stations.
+func (n *Network) orEmpty() *Network {
+	if n.work == nil {
+		return Analyse(n.Scenario)
+	}
+	return n
+}
+
 // Work estimates the events in a simulated second.
-func (n *Network) Work() float64 { return n.work() }
+func (n *Network) Work() float64 { return n.orEmpty().work() }
 
 func (n *Network) sumWork() float64 {
 	work, cycles := n.offered(queues.EveryClass), n.mostCycles()
@@ -244,7 +255,7 @@ func (n *Network) sumWork() float64 {
 }
 
 // Growth is the packets a second that are sure to pile up.
-func (n *Network) Growth() float64 { return n.growth() }
+func (n *Network) Growth() float64 { return n.orEmpty().growth() }
 
 func (n *Network) sumGrowth() (growth float64) {
 	for i, s := range n.stations {

@@ -44,6 +44,7 @@ type Demand struct {
 // measured, if not nil, gives each station's arrival rates by class, to judge
 // those by.
 func (n *Network) Parts(measured [][]float64, detail bool) []Part {
+	n = n.orEmpty()
 	return n.parts(measured, detail, make([]*working, len(n.Stations)+len(n.Classes)+1))
 }
 

@@ -173,7 +173,7 @@ func (s Sizing) whyUnreachable() string {
 	if s.Find != Speed {
 		room = roomToWait(s.Model, s.Targets.Get(queues.ET))
 	}
-	switch floor := 1 - 1/rho; {
+	switch floor := LeastLoss(rho); {
 	case s.Find == Places && rho > 1 && !s.Model.SelfLimiting() && loss <= floor*(1+rounding):
 		return fmt.Sprintf("at ρ = %.6g every buffer loses more than 1 − 1/ρ = %.6g; "+
 			"it takes more servers or a faster link", rho, floor)

@@ -71,7 +71,8 @@ var remarkWords = map[checking.Remark]string{
 
 // remedies says what to try when a run went wrong.
 var remedies = map[checking.Status]struct{ what, remedy string }{
-	checking.BuildFailed: {"The build failed", "Run the command of --build in the program's folder, and mend what it reports."},
+	checking.BuildFailed: {"The build failed",
+		"Run the command of --build in the program's folder, and mend what it reports."},
 	checking.NotStarted: {"The command could not be started",
 		"Give the program's folder with --dir, and build it with --build. Write ./sim for a program in that folder."},
 	checking.Crashed: {"The program crashed",
@@ -81,7 +82,8 @@ var remedies = map[checking.Status]struct{ what, remedy string }{
 	checking.TimedOut: {"The program did not end, though the run was short",
 		"Look for a loop that never ends. If it reads the length in seconds, write {T} for {n}. " +
 			"If it is only slow, give it a longer --budget."},
-	checking.Flooded: {"The program printed too much", "Take out what it prints on every tick, or in a loop that never ends."},
+	checking.Flooded: {"The program printed too much",
+		"Take out what it prints on every tick, or in a loop that never ends."},
 	checking.OutOfMemory: {"The program ran out of memory",
 		"Keep only the packets that are in the system. If it reads the length in seconds, write {T} for {n}."},
 	checking.NoResults: {"The program printed no results that could be read",

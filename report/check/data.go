@@ -83,7 +83,10 @@ func (o object) rows() [][]string {
 	}}
 	for _, t := range o.Trials {
 		row := func(cells ...string) {
-			run := []string{o.Verdict, fmt.Sprint(t.N), fmt.Sprint(t.Lambda), fmt.Sprint(t.L), fmt.Sprint(t.C), t.K.String(), t.Status}
+			run := []string{
+				o.Verdict, fmt.Sprint(t.N), fmt.Sprint(t.Lambda), fmt.Sprint(t.L), fmt.Sprint(t.C),
+				t.K.String(), t.Status,
+			}
 			rows = append(rows, append(run, cells...))
 		}
 		for _, v := range t.Values {

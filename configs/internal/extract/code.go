@@ -11,7 +11,8 @@ import (
 var (
 	// What a program's text has, and its output has not.
 	syntax = regexp.MustCompile(`^(?:#include|#define|import \w|from \S+ import|(?:def|class|func|void|public|private|` +
-		`static|int|double|float|long) \w.*[(={;:]|(?:for|while|if|elif|else if) ?(?:\(.*\) ?\{?|\w.* (?:in|[<>=]=?) .*:)$|` +
+		`static|int|double|float|long) \w.*[(={;:]|` +
+		`(?:for|while|if|elif|else if) ?(?:\(.*\) ?\{?|\w.* (?:in|[<>=]=?) .*:)$|` +
 		`return\b|else ?[:{]|/[/*])|\w\(.*\);$|[\w\]] ?(?:[-+*/]=|\+\+;)|^[\w.\[\]]+ = [^,;]*;$`)
 	listingTitle = regexp.MustCompile(`(?i)^(?:appendix\b.*)?\b(?:source|code|listing)\b[^=\d]*$`)
 )

@@ -166,7 +166,8 @@ func mentionOf(f extract.Field, unit string, l *label) mention {
 	// A symbol is a name whatever stands before it: "INFO E[N] = 0.75".
 	for lead, ending := range endings(f.Label) {
 		words := names().wordsOf(ending)
-		if f.Sign == extract.NoSign || len(words) != 1 || !slices.Contains([]string{"en", "et", "pidle", "ploss"}, words[0]) {
+		if f.Sign == extract.NoSign || len(words) != 1 ||
+			!slices.Contains([]string{"en", "et", "pidle", "ploss"}, words[0]) {
 			continue
 		}
 		if slices.ContainsFunc(names().wordsOf(lead), func(w string) bool { return names().isStatistic[w] }) {

@@ -92,7 +92,8 @@ func plainCSV(rows []sheet.Row) []sheet.Row {
 }
 
 var (
-	printoutTitle = regexp.MustCompile(`^(\S+/\S+)(?: on the \w+ engine, seed \d+|: exact values|: the \w+ engine against .*)$`)
+	printoutTitle = regexp.MustCompile(
+		`^(\S+/\S+)(?: on the \w+ engine, seed \d+|: exact values|: the \w+ engine against .*)$`)
 	// The models that a name describes in full. The group leaves out K, which is among the facts.
 	wholeModel = regexp.MustCompile(`^([MD]/[MD]/(?:\d+|∞))(?:/(?:\d+|K))?$`)
 	fact       = regexp.MustCompile(`^(?:- )?([A-Z][\w-]+):? +(.*)`)

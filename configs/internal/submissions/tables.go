@@ -250,8 +250,9 @@ func (b *binder) bindSeries(r extract.Record, from, to int, side label) {
 			hasResults = true
 			b.add(reading{
 				meaning: name.meaning, text: f.Text, unit: cmp.Or(unitOfColumn(c, name, f.Label), name.unit),
-				line: int32(f.Line), said: b.share(here), isInProse: b.loadIsFromSentence && !own.hasLoad() && !c.said.hasLoad(),
-				source: b.sourceOf(source{header: header, counting: r.Source.Counting(), group: t.group, index: i}),
+				line: int32(f.Line), said: b.share(here),
+				isInProse: b.loadIsFromSentence && !own.hasLoad() && !c.said.hasLoad(),
+				source:    b.sourceOf(source{header: header, counting: r.Source.Counting(), group: t.group, index: i}),
 			})
 		case i == 0 && f.Label == "" && f.Form == extract.Whole && t.table.Uncut == "" &&
 			slices.ContainsFunc(t.table.Labels, hasText):

@@ -10,15 +10,23 @@ import (
 	"path"
 	"reflect"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
+	"queuelab/queues"
 	"queuelab/queues/cells"
 	"queuelab/queues/chain"
+	"queuelab/queues/checking"
 	"queuelab/queues/event"
 	"queuelab/queues/labwork"
+	"queuelab/queues/marking"
 	"queuelab/queues/random"
+	"queuelab/queues/replay"
 	"queuelab/queues/sim"
+	"queuelab/queues/sizing"
+	"queuelab/queues/study"
+	"queuelab/queues/theory"
 	"queuelab/tick"
 )
 
@@ -34,10 +42,36 @@ var exported = map[string][]any{
 		chain.Time(0), chain.Chain{}, chain.EntryError{}, chain.SumError{}, chain.Job{}, chain.LongRun{},
 	},
 	"queues/labwork": {labwork.Kind(0), labwork.Work{}},
+	"queues": {
+		queues.ChooseEngine, queues.Duration, queues.LetterOf, queues.Pooled, queues.RoundUp, queues.Stepwise,
+		queues.Tidy, queues.UnitFor, queues.Count(0), queues.Counters{}, queues.Detail{}, queues.Discipline(0),
+		queues.Engine{}, queues.EngineName(0), queues.EventKind(0), queues.Fault{}, queues.Length{}, queues.Metric(0),
+		queues.Model{}, queues.Routes{}, queues.Scenario{}, queues.Setup{}, queues.Source{}, queues.Station{},
+		queues.Unit{}, queues.Values{}, queues.Visit(0), queues.Buffer[int]{}, queues.Ranked[int, int]{},
+	},
+	"queues/study": {
+		study.Between, study.Exact, study.ExactBetween, study.IntervalMetrics, study.IsRecorded, study.LengthOf,
+		study.ExactInParts,
+		study.MinusFirst, study.NewEstimate, study.TimeFor, study.Advice{}, study.Differences{}, study.Estimate{},
+		study.Interval{}, study.Job{}, study.Kind(0), study.Pair{}, study.Point{}, study.Rule(0), study.Runner{},
+		study.Verdict{}, study.Warning{},
+	},
+	"queues/theory": {
+		theory.Analyse, theory.Explain, theory.Fluid, theory.LeastLoss, theory.Of, theory.ScatterOf, theory.Transient,
+		theory.Network{}, theory.Sizing{}, theory.Unknown(0),
+	},
+	"queues/marking": {
+		marking.Mark, marking.NewMarker, marking.NoteCopies, marking.Convention{}, marking.File{}, marking.Marker{},
+		marking.Question{}, marking.Value{}, marking.Verdict(0),
+	},
+	"queues/checking": {checking.Job{}, checking.Parameters{}, checking.Status(0), checking.Verdict(0)},
+	"queues/replay":   {replay.Job{}, replay.Kind(0), replay.Result{}, replay.Sample{}},
+	"queues/sizing":   {sizing.Candidate{}, sizing.Search{}},
 	"queues/random": {
 		random.CheckGenerator, random.WatchGenerator, random.Poisson, random.Geometric, random.Binomial,
 		random.Bernoulli, random.WithMean, random.Variability, random.NewSampler, random.FromQuantile,
-		random.NewTrace, random.Validate, random.Independent,
+		random.NewTrace, random.Validate, random.Independent, random.Histograms, random.MeanOf, random.VarianceOf,
+		random.NewRecording, random.RecordingOf, random.Recording{},
 		random.GapsOf, random.ProcessOf, random.IsProcess, random.Batches{}, random.Modulated{}, random.Schedule{},
 		random.Moment{}, random.Check{}, random.Checks{}, random.Deterministic(0), random.Discrete{},
 		random.Sampler{}, random.Erlang{}, random.Exponential(0), random.Hyperexponential{}, random.Lognormal{},
@@ -46,10 +80,14 @@ var exported = map[string][]any{
 	},
 }
 
-// exempt says why a function is not called.
-var exempt = map[string]string{
-	"Batches.Rate":      "it needs the distributions that Batches.Validate asks for",
-	"Batches.Stretched": "it needs the distributions that Batches.Validate asks for",
+// isExempt reports whether a panic is the caller's mistake, by Go's custom.
+func isExempt(name string) bool {
+	receiver, method, _ := strings.Cut(name, ".")
+	_, ofScenario := reflect.TypeFor[*queues.Scenario]().MethodByName(method)
+	indexesEmptyList := (receiver == "Buffer" || receiver == "Ranked") &&
+		slices.Contains([]string{"Front", "Back", "Pop", "Least"}, method)
+	usesNilPointer := receiver == "Network" && ofScenario
+	return indexesEmptyList || usesNilPointer
 }
 
 // A method is called on a zero value, and not on a nil pointer: by Go's custom that is the
@@ -63,7 +101,7 @@ func TestNothingExportedPanicsOnZeroValues(t *testing.T) {
 			}
 		}
 		for name, function := range functions {
-			if exempt[name] != "" {
+			if isExempt(name) {
 				continue
 			}
 			for _, missing := range []random.Distribution{nil, (*random.Pareto)(nil)} {
@@ -85,7 +123,8 @@ func functionsOf(values []any) map[string]reflect.Value {
 			continue
 		}
 		for method := range reflect.PointerTo(v.Type()).Methods() {
-			functions[v.Type().Name()+"."+method.Name] = method.Func
+			receiver, _, _ := strings.Cut(v.Type().Name(), "[")
+			functions[receiver+"."+method.Name] = method.Func
 		}
 	}
 	return functions
@@ -103,7 +142,7 @@ func callWithZeros(function reflect.Value, missing random.Distribution) (problem
 		call = function.CallSlice
 	}
 	for _, result := range call(arguments) {
-		if d, ok := result.Interface().(random.Distribution); ok {
+		if d, ok := result.Interface().(random.Distribution); ok && d != missing {
 			_ = fmt.Sprint(d.String(), d.Variance(), d.Scaled(2).Atoms(), random.CheckGenerator(0, 1, d))
 		}
 	}

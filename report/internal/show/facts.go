@@ -100,7 +100,7 @@ func arrivalsFact(points []study.Point, per request.Period) string {
 	if recording, isRecorded := random.RecordingOf(points[0].Model.Gaps); isRecorded {
 		arrivals += ", from " + recording.Name()
 	} else if gaps := points[0].Model.Gaps; queues.LetterOf(gaps) != queues.M {
-		arrivals += ", gaps " + distributionOver(points, gaps)
+		arrivals += ", gaps " + firstItems(distributionOver(points, gaps))
 	}
 	return arrivals
 }
@@ -175,4 +175,14 @@ func RunFacts(r study.Results) doc.Facts {
 	moments := fmt.Sprintf("passed: mean, variance %.4f, %.4f (U); %.3f, %.3f (exponential)",
 		u.Mean.Sample, u.Variance.Sample, x.Mean.Sample, x.Variance.Sample)
 	return append(facts, [2]string{"Generator", moments})
+}
+
+// firstItems shortens a long list of parameters, such as a schedule that came from a file.
+func firstItems(text string) string {
+	const most = 12
+	items := strings.Split(text, ",")
+	if len(items) <= most {
+		return text
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(items[:most/2], ","), len(items)-most/2)
 }

@@ -59,7 +59,9 @@ func Intervals(p *study.Point) doc.Table {
 }
 
 // IntervalFigure draws each metric against time, with a curve for each point.
-func IntervalFigure(title string, points []study.Point, label func(*study.Point) string, metrics []queues.Metric) chart.Figure {
+func IntervalFigure(
+	title string, points []study.Point, label func(*study.Point) string, metrics []queues.Metric,
+) chart.Figure {
 	f := chart.Figure{Title: title, Key: "Markers: the mean of the runs in each interval, with 95% intervals."}
 	if metrics == nil {
 		metrics = slices.DeleteFunc(intervalMetrics(points), func(m queues.Metric) bool { return m == queues.NAtEnd })
