@@ -3,6 +3,7 @@ package event
 import (
 	"cmp"
 	"math"
+	"runtime"
 
 	"queuelab/queues"
 	"queuelab/queues/random"
@@ -19,6 +20,7 @@ type network struct {
 	dispatchers []*dispatcher
 	links       map[float64]*link // by delay
 	spare       []*packet         // that have left
+	proxies     []packet          // by class: see newWFQ
 
 	classes []tally
 	whole   tally
@@ -31,6 +33,7 @@ type network struct {
 	made, packets int64 // so far, and the most that the sources may make
 	log           func(queues.LogEntry)
 	isOneQueue    bool
+	isLarge       bool // see lazyStream
 }
 
 func newNetwork(trial queues.Trial) *network {
@@ -45,13 +48,17 @@ func newNetwork(trial queues.Trial) *network {
 		net.classes = append(net.classes, clock.newTally(trial.Detail))
 	}
 
-	classesHere := make([][]int, net.scenario.Nodes())
+	classesHere, streams := make([][]int, net.scenario.Nodes()), 0
 	for class := range net.scenario.Classes {
 		for node, reached := range net.scenario.Reached(class) {
 			if reached {
 				classesHere[node] = append(classesHere[node], class)
+				streams++
 			}
 		}
+	}
+	if net.isLarge = streams > fewSamplers; net.isLarge {
+		runtime.GC() // or the run before would still take as much memory as this one
 	}
 	for i := range net.scenario.Stations {
 		net.stations = append(net.stations, newStation(net, i, classesHere[i], trial.Detail))
@@ -127,7 +134,7 @@ func (net *network) Forget() {
 
 // Counters implements queues.Simulation.
 func (net *network) Counters() []queues.Counters {
-	var parts []queues.Counters
+	parts := make([]queues.Counters, 0, len(net.stations)+len(net.classes)+1)
 	var waiting, busy, idle float64
 	for _, s := range net.stations {
 		c := s.counters()

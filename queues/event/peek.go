@@ -13,7 +13,7 @@ func (q *queue) Peek() []queues.Counters { return []queues.Counters{q.peek(q.now
 
 // Peek lets a trial follow its trend.
 func (net *network) Peek() []queues.Counters {
-	var parts []queues.Counters
+	parts := make([]queues.Counters, 0, len(net.stations)+len(net.classes)+1)
 	for _, s := range net.stations {
 		parts = append(parts, s.peek(net.now))
 	}

@@ -53,13 +53,13 @@ func (net *network) deliver(p *packet, to queues.Node) {
 // router chooses among branches at random.
 type router struct {
 	branches []branch
-	stream   random.Stream
+	shares   *prefetcher // uniform on [0, 1); nil if there is no choice
 }
 
 func (net *network) newRouter(branches []branch, stream int) router {
 	r := router{branches: branches}
 	if len(branches) > 1 {
-		r.stream = net.seeds.Stream(random.Routing, stream)
+		r.shares = new(net.prefetch(random.Uniform{Max: 1}, random.Routing, stream))
 	}
 	return r
 }
@@ -72,7 +72,7 @@ func (r *router) choose() *branch {
 }
 
 func (r *router) draw() *branch {
-	u, last := r.stream.Uniform(), len(r.branches)-1
+	u, last := r.shares.Next(), len(r.branches)-1
 	return &r.branches[sort.Search(last, func(i int) bool { return u < r.branches[i].upTo })]
 }
 

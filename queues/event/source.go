@@ -15,7 +15,7 @@ func startSource(net *network, index int) {
 	spec := net.scenario.Sources[index]
 	s := &source{
 		net: net, class: spec.Class,
-		gaps:   net.clock.prefetch(spec.Gaps, net.seeds.Stream(random.Arrivals, index)),
+		gaps:   net.prefetch(spec.Gaps, random.Arrivals, index),
 		router: net.newRouter(net.branches(spec.Routes.For(spec.Class), false), 2*index+1),
 	}
 	s.timer = net.newTimer(arrival, s.emit)

@@ -1,6 +1,8 @@
 package event
 
 import (
+	"slices"
+
 	"queuelab/queues"
 	"queuelab/queues/random"
 )
@@ -52,11 +54,15 @@ func newStation(net *network, index int, classesHere []int, detail bool) *statio
 		classCapacity: spec.ClassCapacity, classesHere: classesHere,
 		byClass: make([]classState, len(net.scenario.Classes)),
 	}
+	var branches []branch
 	for _, class := range classesHere {
+		if own := net.branches(spec.Routes.For(class), true); !slices.Equal(own, branches) {
+			branches = own // most classes go the same way, and share theirs
+		}
 		stream := class<<32 | index
 		s.byClass[class] = classState{
-			service: net.clock.prefetch(spec.Service[class], net.seeds.Stream(random.Services, stream)),
-			router:  net.newRouter(net.branches(spec.Routes.For(class), true), 2*stream),
+			service: net.prefetch(spec.Service[class], random.Services, stream),
+			router:  net.newRouter(branches, 2*stream),
 		}
 	}
 	switch {
@@ -159,8 +165,9 @@ func (s *station) forget() {
 
 func (s *station) counters() queues.Counters {
 	c := s.read(s.net.now, float64(s.spec.Servers))
-	for _, class := range s.byClass {
-		c.ByClass = append(c.ByClass, class.arrived)
+	c.ByClass = make([]int64, len(s.byClass))
+	for i := range s.byClass {
+		c.ByClass[i] = s.byClass[i].arrived
 	}
 	if round := s.net.clock.span(s.spec.Switchover) * float64(len(s.classesHere)); round > 0 {
 		c.Cycles = c.Idle / round // a polling server that is not serving is switching

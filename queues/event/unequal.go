@@ -27,7 +27,7 @@ func newUnequal(s *station) discipline {
 	byMean := func(a, b random.Distribution) int { return cmp.Compare(a.Mean(), b.Mean()) }
 	for i, dist := range slices.SortedStableFunc(slices.Values(s.spec.ByServer), byMean) {
 		stream := (len(s.byClass)+i)<<32 | s.index // after those of the classes
-		d.services = append(d.services, s.net.clock.prefetch(dist, s.net.seeds.Stream(random.Services, stream)))
+		d.services = append(d.services, s.net.prefetch(dist, random.Services, stream))
 		d.idle.Push(i, s.newServer())
 	}
 	return d

@@ -6,8 +6,11 @@ func newWFQ(s *station) discipline {
 	gps := fluid{sharer: newWeightedSharing(s.net.scenario.Classes)}
 	s.savedTimes = append(s.savedTimes, &gps.upTo)
 	// A packet may be long gone when GPS is done with it, so GPS is given one that
-	// stands for all of its class.
-	proxies := make([]packet, len(s.byClass))
+	// stands for all of its class. GPS later reads only its class, so all stations share it.
+	if s.net.proxies == nil {
+		s.net.proxies = make([]packet, len(s.byClass))
+	}
+	proxies := s.net.proxies
 	return &ordered{station: s, key: func(p *packet) float64 {
 		for gps.packets.Len() > 0 && gps.nextEnd() <= s.net.now {
 			gps.complete()
