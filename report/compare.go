@@ -48,8 +48,8 @@ func comparisonDocument(c show.Comparison, per request.Period) doc.Document {
 
 	title := fmt.Sprintf("%s: the %v engine against the event engine, seed %d",
 		show.Family(s.Points), plan.Engine, plan.Seed)
-	const paired = "The difference is paired: both engines take the same random numbers, " +
-		"so it is the tick's doing and not noise."
+	const paired = "The difference is paired: both engines take the same random numbers. " +
+		"One that is within its 95% ± may be noise."
 	facts := append(show.QueueFacts(s.Points, per), show.RunFacts(c.Event)...)
 	d := doc.Document{doc.Heading{Level: 1, Text: title}, facts, c.Table(metrics), times, doc.Note(paired)}
 	return append(d, show.Verdicts(all, plan, func(p *study.Point) string {

@@ -9,6 +9,7 @@ import (
 	"queuelab/configs/internal/suggest"
 	"queuelab/configs/internal/tomlfile"
 	"queuelab/configs/labs"
+	"queuelab/configs/request"
 )
 
 var (
@@ -21,6 +22,9 @@ var (
 
 // readAssignment reads what the students were asked to simulate.
 func readAssignment(p *param.Set) submissions.Assignment {
+	if p.UploadedLab != nil {
+		return uploadedAssignment(p, *p.UploadedLab)
+	}
 	name, data := "the "+p.Text(editionFlag)+" edition", param.Get(p, editionFlag, labs.Edition)
 	source := name
 	if p.Has(labFlag) {
@@ -43,6 +47,20 @@ func readAssignment(p *param.Set) submissions.Assignment {
 		return submissions.Assignment{}
 	}
 	return submissions.AssignmentOf(name, lab)
+}
+
+// uploadedAssignment is readAssignment for a lab file that came with a form.
+func uploadedAssignment(p *param.Set, file request.File) submissions.Assignment {
+	if p.Has(editionFlag) {
+		p.Fail(editionFlag, "a lab file and --edition both name the assignment: give only one")
+	} else if err := sheet.CheckSize(file.Data, tomlfile.MaxMegabytes); err != nil {
+		p.Fail(labFlag, "%s %w", file.Name, err)
+	} else if lab, err := labs.ReadUploaded(file); err != nil {
+		p.Fail(labFlag, "%w", err)
+	} else {
+		return submissions.AssignmentOf("the lab in "+file.Name, lab)
+	}
+	return submissions.Assignment{}
 }
 
 func shippedEditions() (all []suggest.Edition) {

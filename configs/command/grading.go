@@ -88,10 +88,14 @@ func Grade(c *cli.Context) (request.Grading, error) {
 const standardInput = "-"
 
 // gradeFiles is Grade for files that are in memory. It leaves the command's
-// arguments alone, and opens no student's file.
-func gradeFiles(c *cli.Context, files []request.File) (request.Grading, error) {
-	return readSubmissions(fromFlags(c), len(files), func(r submissions.Reader, i int) []submissions.File {
-		return []submissions.File{r.Parse(c.Context, files[i].Name, files[i].Data)}
+// arguments alone, and opens no file. With --lab, the last file is the lab's.
+func gradeFiles(ctx context.Context, c *cli.Context, files []request.File) (request.Grading, error) {
+	p := fromFlags(c)
+	if last := len(files) - 1; p.Has(labFlag) {
+		p.UploadedLab, files = &files[last], files[:last]
+	}
+	return readSubmissions(p, len(files), func(r submissions.Reader, i int) []submissions.File {
+		return []submissions.File{r.Parse(ctx, files[i].Name, files[i].Data)}
 	})
 }
 

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"queuelab/configs/internal/distribution"
 	"queuelab/configs/internal/param"
 	"queuelab/configs/internal/tomlfile"
 	"queuelab/configs/internal/typed"
@@ -32,6 +33,15 @@ func Edition(name string) ([]byte, error) {
 // Read reads the text of the lab file of that name. The flags, which may be nil,
 // override its keys.
 func Read(name string, data []byte, flags *param.Set) (request.Lab, error) {
+	return readIn(filepath.Dir(name), name, data, flags)
+}
+
+// ReadUploaded is Read for a lab file from the page, which cannot name other files.
+func ReadUploaded(file request.File) (request.Lab, error) {
+	return readIn(distribution.NoFiles, file.Name, file.Data, nil)
+}
+
+func readIn(dir, name string, data []byte, flags *param.Set) (request.Lab, error) {
 	root, err := tomlfile.Parse(name, data, labVersion)
 	if err != nil {
 		return request.Lab{}, err
@@ -40,7 +50,7 @@ func Read(name string, data []byte, flags *param.Set) (request.Lab, error) {
 		flags = param.NewSet()
 	}
 	flags.Warn(root.Warnings()...)
-	lab := labFile{root: root, flags: flags, dir: filepath.Dir(name)}.read()
+	lab := labFile{root: root, flags: flags, dir: dir}.read()
 	return lab, root.Err()
 }
 

@@ -1,5 +1,7 @@
 package request
 
+import "context"
+
 // Serving is the serve command.
 type Serving struct {
 	Port int // 0 takes a free one
@@ -19,12 +21,14 @@ type File struct {
 }
 
 // FormReaders make each of the page's forms into a request. A fault that lies in
-// one field is a [FieldError].
+// one field is a [FieldError], and several are joined by [errors.Join].
 type FormReaders struct {
 	Watch, Run, Compare func(Form) (Simulation, error)
 	Explore             func(Form) (Exploration, error)
 	Lab                 func(Form) (Lab, error)
 	Grade               func(Form) (Grading, error)
+	// GradeContext is Grade, but it stops reading the files when the context ends.
+	GradeContext func(context.Context, Form) (Grading, error)
 }
 
 // FieldError is a fault in one field of a form.

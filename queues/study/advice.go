@@ -56,6 +56,7 @@ type Typed struct {
 	BareTicks   bool // the length was a number of ticks, with no unit
 	TakesWarmup bool // the command has --warmup
 	Deadline    bool // a length was given, beside any number of packets
+	InForm      bool // it came from the page, which has no flags
 }
 
 // adviser gives only advice that the same command would accept. A length applies

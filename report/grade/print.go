@@ -118,7 +118,14 @@ func shouted(f marking.File) string {
 }
 
 func detailsOf(f marking.File) doc.Document {
-	var facts doc.Facts
+	if isTypedIn := len(f.Values) > 0 && f.Values[0].Where == ""; isTypedIn {
+		return doc.Document{factsOf(f), typedInTable(f.Values)}
+	}
+	return append(doc.Document{factsOf(f)}, failures(f.Values)...)
+}
+
+// factsOf says how a file was read, and what there is to remark on it.
+func factsOf(f marking.File) (facts doc.Facts) {
 	if f.Err != nil {
 		facts = append(facts, [2]string{"Error", f.Err.Error()})
 	}
@@ -134,10 +141,7 @@ func detailsOf(f marking.File) doc.Document {
 	if f.Suggestion != nil {
 		facts = append(facts, [2]string{"Suggestion", suggestion(f)})
 	}
-	if isTypedIn := len(f.Values) > 0 && f.Values[0].Where == ""; isTypedIn {
-		return doc.Document{facts, typedInTable(f.Values)}
-	}
-	return append(doc.Document{facts}, failures(f.Values)...)
+	return facts
 }
 
 func queueWords(points []*marking.Point) string {

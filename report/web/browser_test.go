@@ -11,13 +11,16 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
+	"mvdan.cc/sh/v3/shell"
 )
 
 // This file starts the real program and a real browser, for page_test.go and watch_test.go.
-// Two variables of the environment bear on it:
+// These variables of the environment bear on it:
 //
 //	QUEUELAB_BROWSER      the browser's path. With it set, the tests are never skipped.
+//	QUEUELAB_SITE         the folder of "make site", to test in place of "queuelab serve"
 //	QUEUELAB_SCREENSHOTS  a folder for pictures of every view, wide and narrow
 
 func findBrowser(t *testing.T) string {
@@ -40,21 +43,31 @@ type session struct {
 	browser      context.Context
 }
 
-func newSession(t *testing.T) session {
+// startPage builds the program, and returns it with the address of the page.
+func startPage(t *testing.T) (program, url string) {
 	t.Helper()
-	browserPath := findBrowser(t)
-	s := session{program: filepath.Join(t.TempDir(), "queuelab.exe")}
-	if out, err := exec.Command("go", "build", "-o", s.program, "queuelab").CombinedOutput(); err != nil {
+	program = filepath.Join(t.TempDir(), "queuelab.exe")
+	if out, err := exec.Command("go", "build", "-o", program, "queuelab").CombinedOutput(); err != nil {
 		t.Fatalf("go build: %v\n%s", err, out)
 	}
-	server := exec.CommandContext(t.Context(), s.program, "serve", "--port", "0")
+	if folder := os.Getenv("QUEUELAB_SITE"); folder != "" {
+		return program, newHost(t, folder).url
+	}
+	server := exec.CommandContext(t.Context(), program, "serve", "--port", "0")
 	stdout, _ := server.StdoutPipe()
 	if err := server.Start(); err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = server.Wait() })
 	firstLine, _ := bufio.NewReader(stdout).ReadString('\n')
-	s.url = strings.TrimSpace(firstLine)
+	return program, strings.TrimSpace(firstLine)
+}
+
+func newSession(t *testing.T) session {
+	t.Helper()
+	browserPath := findBrowser(t)
+	var s session
+	s.program, s.url = startPage(t)
 
 	// chromedp adds --no-sandbox for root alone, for whom Chromium will not start without it.
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(browserPath), chromedp.DisableGPU,
@@ -153,9 +166,15 @@ func (p tab) click(selector string) {
 // enter types over a field's text, and presses Enter.
 func (p tab) enter(field, text string) {
 	p.Helper()
+	p.edit(field, text+"\r")
+}
+
+// edit types over a field's text.
+func (p tab) edit(field, text string) {
+	p.Helper()
 	selector := inView(fmt.Sprintf("[name=%s]", field))
 	p.do(chromedp.Evaluate[chromedp.Void](fmt.Sprintf("document.querySelector(%q).select()", selector)),
-		chromedp.SendKeys(chromedp.CSS(selector), text+"\r"))
+		chromedp.SendKeys(chromedp.CSS(selector), text))
 	p.settle()
 }
 
@@ -174,14 +193,24 @@ func (p tab) text(selector string) string {
 // terminal runs a command as the page shows it, with more flags, in a folder of its own.
 func (p tab) terminal(line, stdin string) (stdout, folder string) {
 	p.Helper()
-	command := exec.CommandContext(p.ctx, p.program, strings.Fields(line)[1:]...)
+	folder = p.TempDir()
+	return p.terminalIn(folder, line, stdin), folder
+}
+
+func (p tab) terminalIn(folder, line, stdin string) string {
+	p.Helper()
+	words, err := shell.Fields(line, nil)
+	if err != nil {
+		p.Fatal(err)
+	}
+	command := exec.CommandContext(p.ctx, p.program, words[1:]...)
 	var stderr strings.Builder
-	command.Dir, command.Stdin, command.Stderr = p.TempDir(), strings.NewReader(stdin), &stderr
+	command.Dir, command.Stdin, command.Stderr = folder, strings.NewReader(stdin), &stderr
 	out, _ := command.Output()
 	if status := command.ProcessState.ExitCode(); status != 0 && status != 1 { // 1 is a failed mark
 		p.Fatalf("%s: status %d: %s", line, status, &stderr)
 	}
-	return string(out), command.Dir
+	return string(out)
 }
 
 type screen struct {
@@ -190,8 +219,9 @@ type screen struct {
 }
 
 var (
-	wide    = screen{"wide", 1440, 900}
-	screens = []screen{{"narrow", 360, 740}, {"projector", 1920, 1080}, {"tablet", 1024, 768}, wide}
+	wide    = screen{"wide", 1280, 800}
+	phone   = screen{"phone", 320, 568}
+	screens = []screen{phone, {"tablet", 768, 1024}, {"laptop", 1024, 768}, wide}
 )
 
 func (p tab) resize(to screen) {
@@ -199,21 +229,51 @@ func (p tab) resize(to screen) {
 	p.do(chromedp.EmulateViewport(to.width, to.height))
 }
 
-// checkLayout makes sure that the page is as wide as each screen, and no wider.
+// tooWide lists what scrolls sideways, or has a text that is cut short.
+const tooWide = `[document.documentElement, ...document.querySelectorAll(
+	"section:not([hidden]) :is(.table, .panel, .listing span, #variables div, label > span, button, pre)")]
+	.filter((element) => element.clientWidth > 0 && element.scrollWidth > element.clientWidth + 1)
+	.map((element) => element.outerHTML.slice(0, 100))`
+
+// checkLayout makes sure that everything fits on each screen.
 func (p tab) checkLayout(name string) {
 	p.Helper()
 	for _, screen := range screens {
 		p.resize(screen)
 		p.settle()
-		if width := result(p, chromedp.Evaluate[int64]("document.documentElement.scrollWidth")); width > screen.width {
-			p.Errorf("%s is %d pixels wide on a screen of %d", name, width, screen.width)
+		if parts := result(p, chromedp.Evaluate[[]string](tooWide)); len(parts) > 0 {
+			p.Errorf("in %s, on a screen of %d pixels, these are too wide: %q", name, screen.width, parts)
 		}
 		if folder := os.Getenv("QUEUELAB_SCREENSHOTS"); folder != "" {
-			p.waitUntil("document.getAnimations().length === 0")
-			picture := result(p, chromedp.FullScreenshot(100))
-			if err := os.WriteFile(filepath.Join(folder, name+"-"+screen.name+".png"), picture, 0o666); err != nil {
-				p.Fatal(err)
-			}
+			p.photograph(filepath.Join(folder, name+"-"+screen.name))
 		}
+	}
+}
+
+func (p tab) photograph(path string) {
+	p.Helper()
+	for _, scheme := range []string{"dark", "light"} {
+		p.prefer("prefers-color-scheme", scheme)
+		p.waitUntil("document.getAnimations().length === 0")
+		if err := os.WriteFile(path+"-"+scheme+".png", result(p, chromedp.FullScreenshot(100)), 0o666); err != nil {
+			p.Fatal(err)
+		}
+	}
+}
+
+// prefer changes a setting of the system, as the page sees it.
+func (p tab) prefer(setting, value string) {
+	p.Helper()
+	media := emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: setting, Value: value}}}
+	if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, media); err != nil {
+		p.Fatal(err)
+	}
+}
+
+// holds fails the test unless a condition in JavaScript is true.
+func (p tab) holds(condition string) {
+	p.Helper()
+	if !result(p, chromedp.Evaluate[bool](condition)) {
+		p.Errorf("this is false: %s", condition)
 	}
 }

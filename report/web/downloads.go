@@ -4,9 +4,16 @@ import (
 	"archive/zip"
 	"bytes"
 	"context"
+	"fmt"
 	"maps"
+	"regexp"
 	"slices"
+	"strings"
 	"time"
+
+	"queuelab/queues/marking"
+	"queuelab/report/grade"
+	"queuelab/report/internal/doc"
 
 	"queuelab/report/lab"
 )
@@ -28,6 +35,31 @@ func downloadsOf(ctx context.Context, report *lab.Report) ([]download, error) {
 	}
 	zipped, err := zipOf(folder, files)
 	return []download{{pdf, "application/pdf", files[pdf]}, {folder + ".zip", "application/zip", zipped}}, err
+}
+
+// notInAFileName matches what some system does not allow there, and the slashes of a path.
+var notInAFileName = regexp.MustCompile(`[^\pL\pN ()_.-]+|^\.`)
+
+// feedbackOn returns a zip with a text for each student.
+func feedbackOn(files []marking.File) (download, error) {
+	const folder = "feedback"
+	texts := map[string][]byte{}
+	taken := map[string]bool{} // in lower case, as Windows and macOS compare names
+	for _, f := range files {
+		title := doc.Heading{Level: 1, Text: f.Name + ": " + f.Verdict.String()}
+		text, err := textOf(append(doc.Document{title}, documentInPageTerms(grade.RowOf(f).Details)...).WriteText)
+		if err != nil {
+			return download{}, err
+		}
+		stem := notInAFileName.ReplaceAllString(f.Name, "_")
+		name := stem
+		for repeat := 2; taken[strings.ToLower(name)]; repeat++ {
+			name = fmt.Sprintf("%s (%d)", stem, repeat)
+		}
+		texts[name+".txt"], taken[strings.ToLower(name)] = []byte(text), true
+	}
+	zipped, err := zipOf(folder, texts)
+	return download{folder + ".zip", "application/zip", zipped}, err
 }
 
 func zipOf(folder string, files map[string][]byte) ([]byte, error) {

@@ -3,26 +3,35 @@ package web
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"queuelab/configs/request"
 	"queuelab/queues"
+	"queuelab/queues/labwork"
 	"queuelab/queues/random"
 	"queuelab/queues/study"
 	"queuelab/report"
-	"queuelab/report/grade"
+	"queuelab/report/internal/doc"
+	"queuelab/report/internal/show"
 	"queuelab/report/lab"
 )
 
-func (s Site) watch(ctx context.Context, form request.Form, _ study.Progress) (answer, error) {
+func (s Site) readWatch(form request.Form) (request.Simulation, error) {
 	asked, err := s.Read.Watch(form)
 	if err != nil {
-		return answer{}, err
+		return asked, err
 	}
 	setup := asked.Setups[0]
-	if err := checkTick(setup.Model, setup.Tick); err != nil {
+	return asked, checkTick(setup, setup.Tick, setTick(setup))
+}
+
+func (s Site) watch(ctx context.Context, form request.Form, _ study.Progress) (answer, error) {
+	asked, err := s.readWatch(form)
+	if err != nil {
 		return answer{}, err
 	}
 	asked.Detail = true // for the distribution of N
@@ -30,9 +39,20 @@ func (s Site) watch(ctx context.Context, form request.Form, _ study.Progress) (a
 	if err != nil {
 		return answer{}, err
 	}
+	setup, point := asked.Setups[0], &exact.Points[0]
+	point.Warnings = append(point.Warnings, point.TickWarnings()...)
+	buttons := accepted(buttonsFor(takeAdvice(point), setup), form, s.readWatch)
+
 	firstRun := queues.Trial{Setup: setup, Seeds: random.Seeds{Seed: asked.Seed}}
-	recorded, err := record(s.engine(asked.Engine).Log(ctx, firstRun), &exact.Points[0])
-	return answer{Recording: recorded}, err
+	recorded, err := record(s.engine(asked.Engine).Log(ctx, firstRun), point)
+	if err != nil {
+		return answer{}, err
+	}
+	watched := answer{Recording: recorded, Advice: buttons}
+	if recorded.Ticks < setup.Ticks {
+		watched.Ran = map[string]string{queueLength: strconv.FormatInt(recorded.Ticks, 10)}
+	}
+	return watched, nil
 }
 
 func (s Site) run(ctx context.Context, form request.Form, progress study.Progress) (answer, error) {
@@ -40,69 +60,132 @@ func (s Site) run(ctx context.Context, form request.Form, progress study.Progres
 	if err != nil {
 		return answer{}, err
 	}
-	if err := checkSize(asked.Job, 1); err != nil {
+	setup := asked.Setups[0]
+	if err := errors.Join(checkSize(asked.Job, 1, queueLength), checkTick(setup, setup.Tick, setTick(setup))); err != nil {
 		return answer{}, err
 	}
 	results, err := s.runner(progress).Run(ctx, asked.Job)
 	if err != nil {
 		return answer{}, err
 	}
+	point := &results.Points[0]
+	taken := takeAdvice(point)
+	if taken.Seconds == 0 && point.SteadyState && point.Verdict.Judged && !point.Verdict.Stable() {
+		taken.Seconds = longerRuns(point)
+	}
+
 	asked.Format = request.HTML
-	return printed(func(w io.Writer) error { return report.Run(w, asked, results) })
+	table, err := printed(func(w io.Writer) error { return report.Run(w, asked, results) })
+	table.Advice = accepted(buttonsFor(taken, setup), form, s.readCompare) // the Run view asks for both jobs
+	if len(asked.Ticks) > 1 {
+		table.Ran = map[string]string{"tick": toType(setup.Tick)}
+	}
+	return table, err
+}
+
+func (s Site) readCompare(form request.Form) (request.Simulation, error) {
+	asked, err := s.Read.Compare(form)
+	if err != nil {
+		return asked, err
+	}
+	setup, passes, longestTick := asked.Setups[0], len(asked.Ticks)+1, slices.Max(asked.Ticks)
+	return asked, errors.Join(checkSize(asked.Job, passes, queueLength), checkTick(setup, longestTick, setTick(setup)))
 }
 
 func (s Site) compare(ctx context.Context, form request.Form, progress study.Progress) (answer, error) {
-	asked, err := s.Read.Compare(form)
+	asked, err := s.readCompare(form)
 	if err != nil {
-		return answer{}, err
-	}
-	passes, longestTick := len(asked.Ticks)+1, slices.Max(asked.Ticks)
-	if err := cmp.Or(checkSize(asked.Job, passes), checkTick(asked.Setups[0].Model, longestTick)); err != nil {
 		return answer{}, err
 	}
 	comparison, err := s.runner(progress).Compare(ctx, asked.Job, asked.Ticks)
 	if err != nil {
 		return answer{}, err
 	}
+	event, metrics := &comparison.Event.Points[0], show.Sweep{Points: comparison.Event.Points}.Metrics()
+	takeAdvice(event) // the table of runs has the same, as buttons
+
+	var sentences doc.Document
+	best := coarse
+	for _, results := range comparison.Ticks {
+		takeAdvice(&results.Points[0])
+		verdict, sentence := judgeTick(&results.Points[0], event, metrics)
+		best = min(best, verdict)
+		sentences.Add(doc.Note(sentence))
+	}
+	needed := study.Advice{FinerTick: best == coarse}
+	if best == undecided && asked.Runs > 1 {
+		needed.Seconds = longerRuns(event)
+	}
+
 	asked.Format = request.HTML
-	return printed(func(w io.Writer) error { return report.Compare(w, asked, comparison) })
+	table, err := printed(func(w io.Writer) error {
+		return cmp.Or(sentences.WriteHTML(w), report.Compare(w, asked, comparison))
+	})
+	table.Advice = accepted(buttonsFor(needed, asked.Setups[0]), form, s.readCompare)
+	return table, err
+}
+
+// labsOwnTick is the advice against a tick that is too long for the lab.
+func labsOwnTick() advice { return advice{"Use the lab's own tick", map[string]string{"tick": ""}} }
+
+func (s Site) readLab(form request.Form) (request.Lab, error) {
+	asked, err := s.Read.Lab(form)
+	if err != nil {
+		return asked, err
+	}
+	job := asked.Job()
+	for _, setup := range job.Setups {
+		err = cmp.Or(err, checkTick(setup, setup.Tick, labsOwnTick()))
+	}
+	return asked, errors.Join(checkSize(job, 1, labLength), err)
 }
 
 func (s Site) answerLab(ctx context.Context, form request.Form, progress study.Progress) (answer, error) {
-	asked, err := s.Read.Lab(form)
+	asked, err := s.readLab(form)
 	if err != nil {
-		return answer{}, err
-	}
-	if err := checkSize(asked.Job(), 1); err != nil {
 		return answer{}, err
 	}
 	results, err := asked.Work().Run(ctx, s.runner(progress))
 	if err != nil {
 		return answer{}, err
 	}
-	answers, err := lab.Of(asked, results, s.Program)
+	// The files are the command's, and keep its advice. The page has buttons instead.
+	saved, err := lab.Of(asked, results, s.Program)
 	if err != nil {
 		return answer{}, err
 	}
-	graphs, err := printed(answers.WriteGraphs)
+	downloads, err := downloadsOf(ctx, saved)
 	if err != nil {
 		return answer{}, err
 	}
-	graphs.Downloads, err = downloadsOf(ctx, answers)
-	return graphs, err
+	buttons := takeLabAdvice(results, strings.TrimSpace(form.Fields["tick"]) != "")
+	shown, err := lab.Of(asked, results, s.Program)
+	if err != nil {
+		return answer{}, err
+	}
+	answers, err := printed(shown.WriteAnswers)
+	answers.Downloads, answers.Advice = downloads, accepted(buttons, form, s.readLab)
+	return answers, err
 }
 
-func (s Site) mark(ctx context.Context, form request.Form, _ study.Progress) (answer, error) {
-	asked, err := s.Read.Grade(form)
-	if err != nil {
-		return answer{}, err
+// takeLabAdvice is takeAdvice for every point of a lab.
+func takeLabAdvice(results labwork.Results, tickWasGiven bool) (buttons []advice) {
+	var needed study.Advice
+	for _, a := range results.Answers {
+		for _, points := range [][]study.Point{a.Points, a.Extra} {
+			for i := range points {
+				taken := takeAdvice(&points[i])
+				needed.Seconds, needed.FinerTick = max(needed.Seconds, taken.Seconds), needed.FinerTick || taken.FinerTick
+			}
+		}
 	}
-	asked.Format = request.HTML
-	files, err := asked.Mark(ctx)
-	if err != nil {
-		return answer{}, err
+	if needed.Seconds > 0 {
+		buttons = append(buttons, setLength(labLength, needed.Seconds))
 	}
-	return printed(grade.Of(asked, files).Print)
+	if needed.FinerTick && tickWasGiven {
+		buttons = append(buttons, labsOwnTick())
+	}
+	return buttons
 }
 
 func (s Site) runner(progress study.Progress) study.Runner {
@@ -115,7 +198,12 @@ func (s Site) engine(name queues.EngineName) queues.Engine {
 
 // printed makes an answer of the HTML that a printer writes.
 func printed(write func(io.Writer) error) (answer, error) {
-	var html strings.Builder
-	err := write(&html)
-	return answer{HTML: html.String()}, err
+	html, err := textOf(write)
+	return answer{HTML: html}, err
+}
+
+func textOf(write func(io.Writer) error) (string, error) {
+	var text strings.Builder
+	err := write(&text)
+	return text.String(), err
 }

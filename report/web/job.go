@@ -24,6 +24,11 @@ type answer struct {
 	Recording *recording `json:"recording,omitempty"`
 
 	Exploration *exploration `json:"exploration,omitempty"`
+	Rows        []row        `json:"rows,omitempty"`    // of a class
+	Summary     string       `json:"summary,omitempty"` // of those rows
+	Advice      []advice     `json:"advice,omitempty"`
+	// Ran has the fields that the command needs with another value, to give the same digits.
+	Ran map[string]string `json:"ran,omitempty"`
 }
 
 // message is one line of a reply. Any number give the progress, and the last has the
@@ -35,13 +40,27 @@ type message struct {
 }
 
 type refusal struct {
-	Text  string `json:"text"`
-	Field string `json:"field,omitempty"` // beside which it belongs
+	Text   string    `json:"text"`
+	Field  string    `json:"field,omitempty"` // that it is about
+	Advice []advice  `json:"advice,omitempty"`
+	More   []refusal `json:"more,omitempty"` // about the other wrong fields
 }
 
 func refuse(err error) message {
-	fault, _ := errors.AsType[request.FieldError](err)
-	return message{Refusal: &refusal{Text: doc.Plain(err.Error()), Field: fault.Field}}
+	faults := []error{err}
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		faults = joined.Unwrap()
+	}
+	all := make([]refusal, len(faults))
+	for i, fault := range faults {
+		inField, _ := errors.AsType[request.FieldError](fault)
+		all[i] = refusal{Text: doc.Plain(inPageTerms(fault.Error())), Field: inField.Field}
+		if advised, ok := errors.AsType[advisedError](fault); ok {
+			all[i].Advice = []advice{advised.advice}
+		}
+	}
+	all[0].More = all[1:]
+	return message{Refusal: &all[0]}
 }
 
 // do works while it sends the progress, and returns the last message.

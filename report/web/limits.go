@@ -2,6 +2,7 @@ package web
 
 import (
 	"fmt"
+	"math"
 	"time"
 
 	"queuelab/configs/request"
@@ -11,12 +12,11 @@ import (
 )
 
 // The page's limits keep a slip of the finger from tying up a laptop. The command
-// line's are far wider. docs/page.md lists them.
+// line's are far wider. docs/page.md lists them, with those in configs/command/form.go.
 const (
 	maxJobs       = 4                // at once, from all tabs together
 	maxJobTime    = 10 * time.Minute // the lab takes seconds
 	maxJobPackets = 5e9              // several times the whole lab
-	maxRuns       = 100              // each is a row of the table
 	maxWatched    = 20_000           // packets, whose log of about 2 MB goes to the browser
 	maxInATick    = 1000             // packets, on average. A run cannot be stopped within a tick.
 	maxFieldBytes = 500
@@ -34,31 +34,31 @@ var (
 )
 
 // checkSize refuses a job that is too large for the page, if it is run so many times.
-func checkSize(job study.Job, times int) error {
-	packets := 0.0
+// It advises the longest round length that fits, for the field that holds the length.
+func checkSize(job study.Job, times int, lengthField string) error {
+	var packets, perSecond float64
 	for _, setup := range job.Setups {
-		if err := checkTick(setup.Model, setup.Tick); err != nil {
-			return err
-		}
-		packets += setup.Model.Lambda() * setup.Seconds() * float64(job.Runs*times)
+		rate := setup.Model.Lambda() * float64(job.Runs*times)
+		packets, perSecond = packets+rate*setup.Seconds(), perSecond+rate
 	}
-	switch {
-	case job.Runs > maxRuns:
-		return request.FieldError{Field: "runs", Err: fmt.Errorf(
-			"%d runs are above the page's limit of %d: ask for fewer, or use the command line", job.Runs, maxRuns)}
-	case packets > maxJobPackets:
-		size, limit := show.Digits(packets, 5), show.Digits(maxJobPackets, 1)
-		return fmt.Errorf("the job would handle %s packets, above the page's limit of %s: "+
-			"shorten the runs, lower λ, or use the command line", size, limit)
+	if packets <= maxJobPackets {
+		return nil
 	}
-	return nil
+	err := fmt.Errorf("the job would handle %s packets, above the page's limit of %s: "+
+		"shorten %s, or use the command line", show.Digits(packets, 5), show.Digits(maxJobPackets, 1), lengthField)
+	longest := maxJobPackets / perSecond
+	decade := math.Pow10(int(math.Floor(math.Log10(longest))))
+	fits := setLength(lengthField, queues.Tidy(math.Floor(longest/decade)*decade))
+	return request.FieldError{Field: lengthField, Err: advisedError{err, fits}}
 }
 
-func checkTick(m queues.Model, tick float64) error {
-	if packets := m.Lambda() * tick; packets > maxInATick {
-		return request.FieldError{Field: "tick", Err: fmt.Errorf(
-			"%s packets would arrive in one tick, above the page's limit of %d: shorten the tick or lower λ",
-			show.Short(packets), maxInATick)}
+// checkTick refuses a tick in which too many packets would arrive.
+func checkTick(setup queues.Setup, tick float64, mend advice) error {
+	packets := setup.Model.Lambda() * tick
+	if packets <= maxInATick {
+		return nil
 	}
-	return nil
+	err := fmt.Errorf("%s packets would arrive in one tick, above the page's limit of %d: shorten the tick",
+		show.Short(packets), maxInATick)
+	return request.FieldError{Field: "tick", Err: advisedError{err, mend}}
 }

@@ -20,7 +20,7 @@ func TestTheLimitIsOnAllOfAJobsPacketsTogether(t *testing.T) {
 		fits                bool
 	}{{5, 5, 2, true}, {51, 1, 1, false}, {1, 51, 1, false}, {1, 1, 51, false}} {
 		job := study.Job{Setups: slices.Repeat([]queues.Setup{point}, c.points), Plan: study.Plan{Runs: c.runs}}
-		if err := checkSize(job, c.times); (err == nil) != c.fits {
+		if err := checkSize(job, c.times, queueLength); (err == nil) != c.fits {
 			t.Errorf("%+v: %v", c, err)
 		}
 	}

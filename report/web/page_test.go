@@ -21,7 +21,9 @@ func TestThePageInABrowser(t *testing.T) {
 	for name, test := range map[string]func(*testing.T, session){
 		"opening": opensOnQuestion3, "steps": stepsFollowTheLog, "end": watchEndsOnTheCommandsNumbers,
 		"fields": fieldsComplainAndMakeALink, "run": runShowsTheCommandsTables, "lab": labDownloadsTheReport,
-		"grade": gradeMarksAPasteAndFiles, "extremes": extremeQueuesAreDrawn,
+		"paste": aPasteIsMarkedAndGoesStale, "class": aClassIsMarkedFileByFile, "extremes": extremeQueuesAreDrawn,
+		"stale": resultsKeepTheirInputs, "advice": adviceIsAButton, "links": unknownNamesAreTold, "stop": stopSaysSo,
+		"keys": theKeysWorkEverywhere, "story": aTickTellsAllItsEvents, "folder": aFolderAndALabFileAreDropped,
 	} {
 		t.Run(name, func(t *testing.T) { test(t, s) })
 	}
@@ -60,11 +62,13 @@ func runShowsTheCommandsTables(t *testing.T, s session) {
 	p.expect("#runs .note", "Stable")
 	p.checkLayout("run")
 
-	p.click(inView(`.examples a[href*="tick=1ms"]`))
+	p.click(inView(`.examples a[href*="1ms"]`))
 	commands := p.texts(".command code")
 	runs, _ := p.terminal(commands[0], "")
 	comparison, _ := p.terminal(commands[1], "")
-	p.expect("#runs", "ticks of 1 ms")
+	p.expect("#runs", "ticks of 1 µs")
+	p.expect("#comparison .note", "A tick of 1 µs is fine enough")
+	p.expect("#comparison .note", "A tick of 1 ms is too coarse")
 	p.expectRows("#runs :is(tbody, tfoot) tr", runs)
 	p.expectRows("#comparison .table:first-of-type tbody tr", comparison)
 }
@@ -74,7 +78,15 @@ func labDownloadsTheReport(t *testing.T, s session) {
 	p.checkLayout("lab-before")
 	p.enter("T", "200")
 	p.waitUntil(`document.images.length > 3 && [...document.images].every((image) => image.naturalWidth > 0)`)
+	p.expect("#report h3", "Question 1")
+	p.expect("#report table", "Stable")
 	p.checkLayout("lab")
+
+	p.edit("author", "A. Student")
+	if !result(p, chromedp.Evaluate[bool](`document.querySelector("a[download]").closest("[inert]") !== null`)) {
+		t.Error("the PDF of the earlier author can still be saved")
+	}
+	p.click(inView(".update"))
 
 	pdf, zipped := p.download("report.pdf"), p.download("lab-report.zip")
 	archive, err := zip.NewReader(bytes.NewReader(zipped), int64(len(zipped)))
@@ -122,34 +134,49 @@ func (p tab) download(name string) []byte {
 	return content
 }
 
-func gradeMarksAPasteAndFiles(t *testing.T, s session) {
-	const right = "rho,E[N],E[T],P_IDLE\n0.2,0.225,2250,80%\n0.5,0.751,3002,50%\n"
-	const exponentialService = "rho,E[N],E[T],P_IDLE\n0.5,1.0,4000,50%\n0.8,4.0,10000,20%\n"
-	p := s.open(t, "#grade")
-	p.checkLayout("grade-before")
-	p.do(chromedp.SendKeys(chromedp.CSS("#paste"), exponentialService))
-	p.click(inView("button.main"))
-	p.expect("#marks", "FAIL")
-	p.expect("#marks", "exponential")
-	marks, _ := p.terminal(p.text(".command code"), exponentialService)
-	p.expectRows("#marks .table:last-of-type td.number", marks)
+func resultsKeepTheirInputs(t *testing.T, s session) {
+	p := s.open(t, "#run?n=100s")
+	p.edit("lambda", "450")
+	p.expect(".status .waiting:not([hidden])", "earlier inputs")
+	p.expect(".command code", "--lambda 100 ")
+	p.holds(`getComputedStyle(document.querySelector("#runs").parentElement).opacity < 1`)
+	p.edit("lambda", "100")
+	p.holds(`!document.querySelector(".stale")`)
 
-	file := filepath.Join(t.TempDir(), "a & b.csv")
-	if err := os.WriteFile(file, []byte(right), 0o600); err != nil {
-		t.Fatal(err)
+	p = s.open(t, "#watch?n=2s")
+	p.edit("lambda", "600")
+	p.edit("K", "5")
+	p.click("#play")
+	p.expect(".queue h2", "M/D/1/5 at ρ = 1.2")
+	p.expect("#play", "Pause")
+	p.holds(`location.hash.includes("lambda=600") && location.hash.includes("K=5")`)
+}
+
+func adviceIsAButton(t *testing.T, s session) {
+	p := s.open(t, "#run?n=100s&lambda=600&K=5&tick=1ms")
+	p.expect("[data-job=compare] .advice", "Set Tick to 1 µs")
+	p.click(inView("[data-job=compare] .advice button"))
+	p.expect("#comparison .note", "A tick of 1 µs is fine enough")
+	p.expect(".command code", "--tick 1us")
+
+	p = s.open(t, "#watch?n=20&tick=1s&lambda=2000")
+	p.click(inView(".complaint button"))
+	p.expect(".queue h2", "ρ = 4")
+}
+
+func unknownNamesAreTold(t *testing.T, s session) {
+	for address, name := range map[string]string{"#watch?n=1s&lamda=5": "“lamda”", "#wach": "“wach”"} {
+		s.open(t, address).holds(fmt.Sprintf(`document.querySelector("#link-note").innerText.includes(%q)`, name))
 	}
-	p.do(chromedp.SetUploadFiles(chromedp.CSS("#files"), []string{file}))
-	p.settle()
-	p.expect("#marks td", "a & b.csv pass")
-	p.expect(".command code", "grade - 'a & b.csv'")
-	p.checkLayout("grade")
+	s.open(t, "#lab?edition=2021").expect(".complaint", `Edition: "2021"`)
+}
 
-	drop := fmt.Sprintf(`{
-		const dataTransfer = new DataTransfer();
-		dataTransfer.items.add(new File([%q], "dropped.csv"));
-		document.querySelector("#drop").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-	}`, right)
-	p.do(chromedp.Evaluate[chromedp.Void](drop))
-	p.settle()
-	p.expect("#marks td", "dropped.csv pass")
+func stopSaysSo(t *testing.T, s session) {
+	p := s.open(t, "#run?n=1s")
+	p.edit("n", "4e6s") // which takes minutes
+	p.do(chromedp.Click(chromedp.CSS(inView("form button.main"))))
+	p.waitUntil(`document.querySelector("section:not([hidden]) .stop").checkVisibility({ visibilityProperty: true })`)
+	p.click(inView(".stop"))
+	p.expect(".status .waiting:not([hidden])", "Stopped.")
+	p.expect(".command code", "-n 1s")
 }

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"slices"
 
+	"queuelab/configs/request"
 	"queuelab/queues"
 	"queuelab/queues/study"
 	"queuelab/report/internal/doc"
@@ -56,6 +56,11 @@ func record(log iter.Seq2[queues.LogEntry, error], exact *study.Point) (*recordi
 			return nil, err
 		}
 		if entry.Packet > maxWatched {
+			if entry.Tick <= 1 {
+				return nil, request.FieldError{Field: "tick", Err: fmt.Errorf(
+					"the first tick has over %s packets, which is all that Watch holds: shorten the tick",
+					show.Count(maxWatched))}
+			}
 			r.cutBefore(entry.Tick, exact.Length)
 			break
 		}
@@ -69,7 +74,8 @@ func record(log iter.Seq2[queues.LogEntry, error], exact *study.Point) (*recordi
 func (r *recording) cutBefore(tick int64, run queues.Length) {
 	r.Ticks = tick - 1
 	shown := queues.Length{Tick: run.Tick, Ticks: r.Ticks}
-	r.Notes = append(r.Notes, fmt.Sprintf("Watch holds %s packets, which is the first %s of this run of %s.",
+	r.Notes = append(r.Notes, fmt.Sprintf("Watch holds %s packets, which is the first %s of this run of %s. "+
+		"The command is for that part.",
 		show.Count(maxWatched), queues.Duration(shown.Seconds()), queues.Duration(run.Seconds())))
 }
 
@@ -80,7 +86,11 @@ func describe(exact *study.Point) *recording {
 		Tick: exact.Tick, Ticks: exact.Ticks, Exact: map[string]float64{},
 		Gap: min(m.Gaps.Mean()/exact.Tick, study.MaxTicks), Service: min(m.Service.Mean()/exact.Tick, study.MaxTicks),
 	}
-	r.Title = fmt.Sprintf("%s at ρ = %s, with a service of %s = %s", m.Name(), show.Short(m.Rho()),
+	service := "service"
+	if m.Service.Variance() > 0 {
+		service = "mean service"
+	}
+	r.Title = fmt.Sprintf("%s at ρ = %s, with a %s of %s = %s", m.Name(), show.Short(m.Rho()), service,
 		queues.Duration(m.Service.Mean()), show.Amount(m.Service.Mean()/exact.Tick, "tick"))
 	if m.Finite() {
 		r.Capacity = m.Capacity
@@ -96,7 +106,7 @@ func describe(exact *study.Point) *recording {
 		}
 		r.Distribution = append(r.Distribution, share.Exact)
 	}
-	for _, warning := range slices.Concat(exact.Warnings, exact.TickWarnings()) {
+	for _, warning := range exact.Warnings {
 		r.Notes = append(r.Notes, doc.Plain(warning.Text))
 	}
 	return r

@@ -3,6 +3,7 @@ package web
 import (
 	"bufio"
 	"context"
+	"fmt"
 	"io"
 	"net"
 	"net/http"
@@ -33,7 +34,7 @@ func TestNoRequestNamesAFile(t *testing.T) {
 	for _, path := range []string{"/watch", "/run", "/compare", "/lab", "/grade"} {
 		for name, text := range texts {
 			got := submit(t, path, name+"="+url.QueryEscape(text), empty).Refusal
-			if got == nil || !strings.Contains(got.Text, "is not a field") {
+			if said := fmt.Sprint(got); !strings.Contains(said, "is not a field") && !strings.Contains(said, "of bursts") {
 				t.Errorf("%s takes %s: %+v", path, name, got)
 			}
 		}

@@ -10,7 +10,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
@@ -18,6 +17,7 @@ import (
 func opensOnQuestion3(t *testing.T, s session) {
 	p := s.open(t, "")
 	p.expect(".queue h2", "M/D/1 at ρ = 0.2, with a service of 2 ms")
+	p.expect("#story", "To see the metrics settle")
 	p.checkLayout("opening")
 
 	p.do(chromedp.KeyEvent(" "))
@@ -28,11 +28,15 @@ func opensOnQuestion3(t *testing.T, s session) {
 		t.Error("the run goes on after Pause")
 	}
 
-	reducedMotion := &emulation.MediaFeature{Name: "prefers-reduced-motion", Value: "reduce"}
-	calm := emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{reducedMotion}}
-	if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, calm); err != nil {
-		t.Fatal(err)
-	}
+	p.expect(".acted", "packet")
+
+	p.resize(phone)
+	p.settle()
+	p.holds(`document.querySelector(".listing").getBoundingClientRect().bottom + scrollY <= innerHeight`)
+	p.prefer("prefers-color-scheme", "dark")
+	p.holds(`getComputedStyle(document.documentElement).backgroundColor === "rgb(16, 21, 28)"`)
+
+	p.prefer("prefers-reduced-motion", "reduce")
 	const slide = `getComputedStyle(document.querySelector(".packet")).transitionDuration`
 	if got := result(p, chromedp.Evaluate[string](slide)); got != "0s" {
 		t.Errorf("with reduced motion a packet slides for %s", got)
@@ -88,6 +92,9 @@ func stepsFollowTheLog(t *testing.T, s session) {
 func watchEndsOnTheCommandsNumbers(t *testing.T, s session) {
 	for name, fields := range map[string]string{
 		"full":   "n=30s&lambda=600&K=5",
+		"cut":    "n=5000s&lambda=600&K=5", // of which Watch holds only the start
+		"M-M-1":  "n=30s&lambda=600&K=5&model=M/M/1",
+		"bursts": "n=30s&lambda=300&K=5&model=G/M/1",
 		"coarse": "n=40&lambda=700&K=4&tick=3ms", // many events to a tick, and so few ticks that one more would show
 	} {
 		p := s.open(t, "#watch?"+fields)
@@ -101,6 +108,7 @@ func watchEndsOnTheCommandsNumbers(t *testing.T, s session) {
 				t.Errorf("%s: the page has %s, and row %s of the table has %s", fields, got, row, want)
 			}
 		}
+		p.expect("#story", "The run has ended")
 		p.checkLayout("watch-" + name)
 	}
 
@@ -132,6 +140,38 @@ func extremeQueuesAreDrawn(t *testing.T, s session) {
 	}
 }
 
+func theKeysWorkEverywhere(t *testing.T, s session) {
+	p := s.open(t, "#watch?n=40s&lambda=400")
+	for _, control := range []string{"#next-event", "#speed", "[name=lambda]", "[name=model]"} {
+		p.do(chromedp.Focus(chromedp.CSS(inView(control))))
+		for _, label := range []string{"Pause", "Play"} {
+			p.do(chromedp.KeyEvent(" "))
+			p.settle()
+			p.expect("#play", label)
+		}
+	}
+
+	p = s.open(t, "#watch?n=20&tick=1ms")
+	p.do(chromedp.SendKeys(chromedp.CSS("#position"), kb.ArrowRight+kb.ArrowRight))
+	if got := p.variable("t"); got != "2" {
+		t.Errorf("two steps of the slider lead to tick %s", got)
+	}
+}
+
+// With a tick of 10 ms, about nine packets come on each, and all but three are lost.
+func aTickTellsAllItsEvents(t *testing.T, s session) {
+	p := s.open(t, "#watch?n=20&tick=10ms&lambda=900&K=3")
+	p.click("#next-tick")
+	for _, part := range []string{
+		"Tick 1: packet 1 arrived, and was served at once.", "Packets 2 and 3 arrived, and have to wait.", "were lost.",
+	} {
+		p.expect("#story", part)
+	}
+	p.expect(".acted", "lets in 3, drops")
+	p.expect("#stage", "K = 3, with the server")
+	p.checkLayout("watch-story")
+}
+
 // rowOf returns the cells of a printed table's row, after its name.
 func rowOf(t *testing.T, table, name string) []string {
 	t.Helper()
@@ -149,8 +189,11 @@ func squeezed(text string) string { return strings.Join(strings.Fields(text), " 
 func fieldsComplainAndMakeALink(t *testing.T, s session) {
 	p := s.open(t, "#watch?n=2s")
 	p.enter("lambda", "<b>fast</b>")
-	p.expect(".field:has([name=lambda]) .complaint", `"<b>fast</b>"`)
+	p.enter("K", "0")
+	p.expect(".complaint", `λ: "<b>fast</b>"`)
+	p.holds(`[...document.querySelectorAll("[aria-invalid]")].map((field) => field.name).join() === "lambda,K"`)
 	p.checkLayout("complaint")
+	p.edit("K", "inf")
 
 	p.enter("lambda", "27000/min")
 	p.expect(".queue h2", "ρ = 0.9")

@@ -95,15 +95,20 @@ func TestRefusalsNameTheirFieldAndRemedy(t *testing.T) {
 		{"/run", "lambda=1&C=0", "C", "1Mbps"},
 		{"/run", "lambda=1&L=" + strings.Repeat("1", maxFieldBytes+1), "L", "limit of 500 bytes"},
 		{"/run", "lambda=1&runs=101", "runs", "limit of 100"},
-		{"/run", "lambda=100&n=2e7s", "", "limit of 5.0e9"},
-		{"/compare", "lambda=100&n=6e6s", "", "limit of 5.0e9"},
-		{"/lab", "T=1e5", "", "limit of 5.0e9"},
+		{"/run", "lambda=1&runs=0", "runs", "from 1 to the page's limit of 100"},
+		{"/run", "lambda=1&model=M/M/2", "model", "from the menu"},
+		{"/run", "lambda=1&arrival=mmpp:5", "arrival", "Bursts: "},
+		{"/compare", "lambda=1&n=1s&tick=1ms,2s", "tick", "lengthen n"},
+		{"/run", "lambda=100&n=2e7s", "n", "limit of 5.0e9: shorten n"},
+		{"/compare", "lambda=100&n=6e6s", "n", "limit of 5.0e9: shorten n"},
+		{"/lab", "T=1e5", "T", "limit of 5.0e9: shorten T"},
+		{"/lab", "T=1e12", "T", "lengthen Tick"},
 		{"/lab", "question=99", "question", "not a question"},
-		{"/lab", "edition=../lab", "edition", "not a shipped lab"},
+		{"/lab", "edition=../lab", "edition", "not an edition"},
 		{"/grade", "", "", "nothing to grade"},
 	} {
 		got := submit(t, c.path, c.fields).Refusal
-		if got == nil || got.Field != c.field || !strings.Contains(got.Text, c.text) {
+		if got == nil || got.Field != c.field || !strings.Contains(got.Text, c.text) || namesAFlag(got.Text) {
 			t.Errorf("%s?%.40s: got %+v, want %q beside the field %q", c.path, c.fields, got, c.text, c.field)
 		}
 	}

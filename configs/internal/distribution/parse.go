@@ -51,6 +51,10 @@ var synonyms = map[string]string{
 	"deterministic": "det", "const": "det", "constant": "det", "exponential": "exp", "hyperexponential": "hyperexp",
 }
 
+// NoFiles stands in place of a folder, for a text that came from the page and must not
+// open a file. No folder can have this name.
+const NoFiles = "\x00"
+
 // Parse reads NAME:PARAMETERS. A file's path starts from dir.
 func Parse(text, dir string) (Parsed, error) {
 	name, rest, _ := strings.Cut(strings.TrimSpace(text), ":")
@@ -77,7 +81,7 @@ func Parse(text, dir string) (Parsed, error) {
 		return readFile(rest, dir, (*table).readTrace)
 	case name == "times":
 		return readFile(rest, dir, (*table).readTimes)
-	case name == "schedule" && namesAFile(rest, dir):
+	case name == "schedule" && dir != NoFiles && namesAFile(rest, dir):
 		return readFile(rest, dir, (*table).readSchedule)
 	}
 
@@ -101,6 +105,9 @@ func ParseCapture(text, dir string) (Parsed, error) { return readFile(text, dir,
 
 // readFile reads FILE and its options, in one of the ways that a table can be read.
 func readFile(spec, dir string, read func(t *table, name string) (Parsed, error)) (Parsed, error) {
+	if dir == NoFiles {
+		return Parsed{}, typed.WithRemedy(errors.New("names a file, which the page cannot open: use the command line"))
+	}
 	t, err := newTable(spec, dir)
 	if err != nil {
 		return Parsed{}, typed.WithRemedy(err)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"queuelab/configs/internal/typed"
+	"queuelab/configs/request"
 )
 
 // Set holds what was typed, as text. Like a TOML table, its readers keep the
@@ -18,6 +19,8 @@ type Set struct {
 	Takes []*Param
 	// Warn tells the user of something in a file that is valid, but probably a mistake.
 	Warn func(warnings ...string)
+	// UploadedLab is a lab file that came with the page's form, or nil.
+	UploadedLab *request.File
 	// FirstRate is the rate of a scenario's first source, as it is typed in the file.
 	FirstRate string
 

@@ -73,7 +73,7 @@ func Verdict(p *study.Point, plan study.Plan) (notes doc.Document) {
 		notes.Add(doc.Note(stableNote(p, plan.Rule)))
 	default:
 		advice := ""
-		if !plan.UntilStable && p.SteadyState && plan.Packets == 0 {
+		if !plan.UntilStable && p.SteadyState && plan.Packets == 0 && !plan.Typed.InForm {
 			advice = " Try --until-stable."
 		}
 		notes.Add(doc.Note("Not stable by the 5% criterion: " + misses(p) + "." + advice))

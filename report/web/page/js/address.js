@@ -13,4 +13,5 @@ export function addressOf(name, parameters) {
 // Changes the address without opening it. The browser's Back button leads to the run before.
 export function writeAddress(address) {
   if (address !== location.hash) history.pushState(null, "", address);
+  document.querySelector("#link-note").hidden = true; // it was about the link before
 }

@@ -1,5 +1,7 @@
 // Makes elements. A child that is a string becomes text, and never markup.
 
+import { fitTables } from "./tables.js";
+
 export function html(tag, attributes, ...children) {
   return build(document.createElement(tag), attributes, children);
 }
@@ -14,6 +16,16 @@ function build(element, attributes, children) {
   return element;
 }
 
+/**
+ * Finds an element that the page is known to have.
+ * @param {ParentNode} within
+ * @param {string} selector
+ * @returns {HTMLElement}
+ */
+export function part(within, selector) {
+  return within.querySelector(selector);
+}
+
 // Leaves alone a text that has not changed, which a screen reader would otherwise read out again.
 export function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
@@ -23,4 +35,5 @@ export function setText(element, text) {
 // every text in it (report/internal/doc/html.go).
 export function showDocument(element, answer) {
   element.innerHTML = answer.html;
+  fitTables(element);
 }

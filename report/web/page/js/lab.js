@@ -1,6 +1,7 @@
-// The Lab view: the report's graphs, and its files to save.
+// The Lab view: the report's answers and graphs, and its files to save.
 
 import { html, showDocument } from "./dom.js";
+import { showDownloads } from "./downloads.js";
 import { View } from "./view.js";
 
 export class LabView extends View {
@@ -11,16 +12,15 @@ export class LabView extends View {
 
   async work(ask) {
     const answer = await ask("lab");
-    const downloads = this.find("#downloads");
-    for (const earlier of downloads.children) URL.revokeObjectURL(earlier.href);
-    downloads.replaceChildren(...answer.downloads.map(linkTo));
-    showDocument(this.find("#graphs"), answer);
+    showDownloads(this.find(".downloads"), answer.downloads);
+    showDocument(this.find("#report"), answer);
+    this.find("#contents").replaceChildren(...[...this.find("#report").querySelectorAll("h3")].map(buttonTo));
   }
 }
 
-function linkTo({ name, type, data }) {
-  const bytes = Uint8Array.from(atob(data), (character) => character.charCodeAt(0));
-  const href = URL.createObjectURL(new Blob([bytes], { type }));
-  const size = html("small", {}, `${Math.ceil(bytes.length / 1000).toLocaleString("en")} kB`);
-  return html("a", { class: "button main", href, download: name }, `Save ${name} `, size);
+// A link would change the address, which belongs to the result.
+function buttonTo(heading) {
+  const button = html("button", { type: "button" }, heading.textContent);
+  button.addEventListener("click", () => heading.scrollIntoView());
+  return button;
 }

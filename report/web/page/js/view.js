@@ -1,30 +1,36 @@
-// What the four views share: a form whose fields are in the address, the command that does the same, and one job
-// at a time. Each view adds work(), which asks the server and shows the answer.
+// What the views share: a form whose fields are in the address, the command that does the same, and one job at a
+// time. Each view adds work(), which asks the server and shows the answer.
+//
+// A result keeps the inputs that made it, and its command and link come from those. While the fields differ from
+// them, the view is "stale": the result is dimmed and labelled, and cannot be saved.
 
 import { addressOf, writeAddress } from "./address.js";
+import { adviceButtons } from "./advice.js";
 import { Command } from "./command.js";
 import { Fields } from "./fields.js";
 import { ask, Refusal } from "./server.js";
+import { Status } from "./status.js";
 
 export class View {
   #job = null; // the AbortController of the job under way
-  #address = null; // of the latest job, or of the link that filled the fields
+  #address = null; // of the result, or of the link that filled the fields
+  #result = null; // the inputs of what is on show, and the answers by their jobs' names
+  #stopped = false; // the latest job was, and no field has changed since
 
   constructor(name) {
     this.name = name;
     this.section = document.querySelector(`section[data-view="${name}"]`);
     this.tab = document.querySelector(`nav a[href="#${name}"]`);
     this.form = this.find("form");
-    this.fields = new Fields(this.form);
+    this.fields = new Fields(this.form, () => this.submit());
     this.commands = [...this.section.querySelectorAll(".command")].map((box) => new Command(box));
+    this.status = new Status(this.find(".status"), { stop: () => this.#stop(), update: () => this.submit() });
 
-    this.form.addEventListener("input", () => this.showCommands());
-    this.form.addEventListener("submit", (event) => {
+    this.section.addEventListener("input", ({ target }) => target.form && this.inputsChanged());
+    this.section.addEventListener("submit", (event) => {
       event.preventDefault();
-      writeAddress(addressOf(name, this.fields.read()));
-      this.start();
+      this.submit();
     });
-    this.find(".stop").addEventListener("click", () => this.#job?.abort());
   }
 
   find(selector) {
@@ -36,13 +42,14 @@ export class View {
     return true;
   }
 
-  // The files that go with the fields, and what a command calls them.
-  files() {
-    return [];
+  // All that a job depends on. Inputs with the same key give the same result.
+  inputs() {
+    const parameters = this.fields.read();
+    return { parameters, key: parameters.toString() };
   }
 
-  fileNames() {
-    return [];
+  get stale() {
+    return this.#result !== null && this.#result.inputs.key !== this.inputs().key;
   }
 
   open(parameters) {
@@ -52,11 +59,10 @@ export class View {
 
     const address = addressOf(this.name, parameters);
     if (address === this.#address) return; // back from another view: all is as it was left
-    this.fields.fill(parameters);
-    this.showCommands();
-    if (this.startsAt(parameters)) this.start();
-    else this.#clear();
     this.#remember(address);
+    this.fill(parameters);
+    if (this.startsAt(parameters)) this.start();
+    else this.clear();
   }
 
   close() {
@@ -64,51 +70,99 @@ export class View {
     this.tab.removeAttribute("aria-current");
   }
 
-  showCommands() {
-    for (const command of this.commands) command.show(this.fields.read(), this.fileNames());
+  fill(parameters) {
+    this.fields.fill(parameters);
   }
 
-  // Starts a job, in place of any that is under way. The results are hidden if it fails, since they are not those
-  // of the fields.
+  inputsChanged() {
+    this.#stopped = false;
+    this.#showState();
+  }
+
+  // Starts a job, and gives its result an address. It returns whether there is a result.
+  async submit() {
+    const done = await this.start();
+    if (done) this.#remember(addressOf(this.name, this.#result.inputs.parameters));
+    if (done && !this.section.hidden) writeAddress(this.#address);
+    return done;
+  }
+
+  // Starts a job, in place of any that is under way.
   async start() {
     this.#job?.abort();
     const job = (this.#job = new AbortController());
-    const parameters = this.fields.read();
-    const onProgress = (share) => (this.find("progress").value = share);
-    this.#remember(addressOf(this.name, parameters));
+    const inputs = this.inputs();
+    const answers = {};
+    const onProgress = (share) => this.status.showProgress(share);
+    const askFor = async (path, { parameters, files = [] } = inputs) => {
+      answers[path] = await ask(path, { parameters, files, signal: job.signal, onProgress });
+      job.signal.throwIfAborted();
+      return answers[path];
+    };
     this.fields.clearComplaints();
-    this.#showWorking(true);
+    this.inputsChanged();
 
-    let done = false;
     try {
-      await this.work((path) => ask(path, { parameters, files: this.files(), signal: job.signal, onProgress }));
-      done = true;
+      await this.work(askFor, inputs);
+      this.#result = { inputs, answers };
+      this.#showAdvice(answers);
+      return true;
     } catch (error) {
-      if (error instanceof Refusal) this.fields.complain(error.message, error.field);
-      else if (!job.signal.aborted) throw error;
+      if (job.signal.aborted) return false;
+      if (!(error instanceof Refusal)) throw error;
+      this.fields.complain(error.details ?? { text: error.message, field: error.field });
+      return false;
     } finally {
-      const replaced = this.#job !== job;
-      if (!replaced) {
-        this.find(".results").hidden = !done;
-        this.#showWorking(false);
-      }
+      if (this.#job === job) this.#job = null;
+      this.#showState();
     }
   }
 
-  #clear() {
+  clear() {
     this.#job?.abort();
+    this.#job = this.#result = null;
     this.fields.clearComplaints();
-    this.find(".results").hidden = true;
+    this.inputsChanged();
+  }
+
+  // An answer may say that it ran with other values than the fields have, as Watch does when it cuts a run short.
+  showCommands({ parameters }, answers) {
+    for (const command of this.commands) {
+      const ran = answers[this.#jobOf(command.box)]?.ran ?? {};
+      command.show([{ parameters: Object.entries({ ...Object.fromEntries(parameters), ...ran }) }]);
+    }
+  }
+
+  #showAdvice(answers) {
+    for (const box of this.section.querySelectorAll(".advice[data-job]")) {
+      box.replaceChildren(...adviceButtons(answers[this.#jobOf(box)].advice, (values) => this.fields.apply(values)));
+    }
+  }
+
+  #jobOf(element) {
+    return element.closest("[data-job]")?.dataset.job ?? this.name;
+  }
+
+  #showState() {
+    const { stale } = this;
+    const working = this.#job !== null;
+    this.section.setAttribute("aria-busy", working);
+    this.section.classList.toggle("stale", stale);
+    this.find(".results").hidden = this.#result === null;
+    for (const downloads of this.section.querySelectorAll(".downloads")) downloads.inert = stale;
+    this.showCommands(this.#result?.inputs ?? this.inputs(), this.#result?.answers ?? {});
+    this.status.show({ working, stale, stopped: this.#stopped });
+  }
+
+  #stop() {
+    this.#job?.abort();
+    this.#job = null;
+    this.#stopped = true;
+    this.#showState();
   }
 
   #remember(address) {
     this.#address = address;
     this.tab.href = address;
-  }
-
-  #showWorking(working) {
-    this.section.setAttribute("aria-busy", working);
-    this.find(".working").hidden = !working;
-    this.find("progress").removeAttribute("value");
   }
 }

@@ -2,6 +2,9 @@
 
 import { setText } from "../dom.js";
 import { count, none } from "./numbers.js";
+import { deed, eventsOfTick, story } from "./story.js";
+
+const firstHint = "Press Play, or step to the next event. To see the metrics settle, raise the speed or press To end.";
 
 // While playing, a call stays lit for so many seconds, since its own tick is gone in a flash.
 const afterglow = 0.5;
@@ -16,14 +19,16 @@ export class Loop {
     this.story = section.querySelector("#story");
   }
 
-  draw({ replay, moment, playing, speed }) {
-    const litFrom = playing ? moment.tick - afterglow * speed : moment.tick;
+  draw({ replay, moment, playing, paused, atEnd, speed }) {
+    let litFrom = paused ? moment.event.tick : moment.tick;
+    if (playing) litFrom = moment.tick - afterglow * speed;
     for (const [call, line] of Object.entries(this.calls)) {
       const acted = latestCall(replay, moment.event, call, litFrom);
       line.classList.toggle("acted", acted !== null);
       const due = call === "arrival" ? moment.event.nextArrival : moment.event.nextDeparture;
       const notYet = due > 0 && due <= moment.tick ? "due on this tick" : "nothing due";
-      setText(line.querySelector("i"), `// ${acted ? deed(acted) : notYet}`);
+      const onItsTick = acted && eventsOfTick(replay.events, acted).filter((event) => event.call === call);
+      setText(line.querySelector("i"), `// ${acted ? deed(onItsTick) : notYet}`);
     }
 
     const values = variablesAt(moment);
@@ -34,7 +39,12 @@ export class Loop {
 
     // A screen reader is told of each step, and left in peace while the run plays.
     this.story.setAttribute("aria-live", playing ? "off" : "polite");
-    setText(this.story, story(moment.event));
+    const latest = eventsOfTick(replay.events, moment.event);
+    const end = `The run has ended, after ${count(replay.lastTick)} ${replay.lastTick === 1 ? "tick" : "ticks"}.`;
+    const told = latest.length > 0 ? story(latest) : firstHint;
+    this.story.classList.toggle("ended", atEnd);
+    if (atEnd) setText(this.story, latest[0]?.tick === moment.tick ? `${told} ${end}` : end);
+    else setText(this.story, told);
   }
 }
 
@@ -56,19 +66,4 @@ function variablesAt({ tick, event }) {
     nextDeparture: busy ? event.nextDeparture : null,
     serviceLeft: busy ? event.nextDeparture - tick : null,
   };
-}
-
-function deed({ call, packet, lastLost }) {
-  if (call === "departure") return `sends off packet ${packet}`;
-  return packet === lastLost ? `drops packet ${packet}` : `lets in packet ${packet}`;
-}
-
-function story({ call, tick, packet, serving, lastLost }) {
-  if (call === null) return "The system is empty. Press Play, or step to the next event.";
-  const subject = `Tick ${count(tick)}: packet ${packet}`;
-  if (call === "departure" && serving === null) return `${subject} left, and the server is idle.`;
-  if (call === "departure") return `${subject} left, and the server took packet ${serving}.`;
-  if (packet === lastLost) return `${subject} found the buffer full, and was lost.`;
-  if (packet === serving) return `${subject} arrived, and was served at once.`;
-  return `${subject} arrived, and has to wait.`;
 }

@@ -9,6 +9,7 @@ export class Player {
   replay = null;
   moment = null;
   playing = false;
+  paused = false; // it was playing until this moment, and has not been stepped since
   speeds = []; // to choose from, in ticks for each second of watching
   speed = 1;
   #frame = 0;
@@ -52,7 +53,7 @@ export class Player {
   }
 
   pause() {
-    if (this.playing) this.#stopAt(this.moment);
+    if (this.playing) this.#stopAt(this.moment, { paused: true });
   }
 
   play() {
@@ -73,9 +74,10 @@ export class Player {
     this.onChange();
   }
 
-  #stopAt(moment) {
+  #stopAt(moment, { paused = false } = {}) {
     cancelAnimationFrame(this.#frame);
     this.playing = false;
+    this.paused = paused;
     this.moment = moment;
     this.onChange();
   }

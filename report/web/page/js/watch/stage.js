@@ -28,6 +28,7 @@ export class Stage extends Drawing {
       ...tracks(plan, moment.event),
       ...buffer(plan, waiting - shown),
       ...server(plan, moment),
+      ...bracket(plan),
     );
     this.element.classList.toggle("hurried", playing && speed / replay.gap > mostArrivalsToSlide);
     this.#movePackets(plan, packetsOnShow(plan, replay, moment.event, shown));
@@ -35,7 +36,10 @@ export class Stage extends Drawing {
 
   // Where everything stands. The unit is the width of a slot of the buffer.
   #plan(capacity) {
-    const { width, height, em } = this;
+    const { width, em } = this;
+    const canLose = capacity < Infinity;
+    const forBracket = canLose ? 1.6 * em : 0;
+    const height = this.height - forBracket;
     const besideTheBuffer = 6.2; // units, for the source, the server, the exit and the arrows
     const unit = Math.min(Math.max(width / 15.5, 2.2 * em), (height - 1.7 * em) / 2.7);
     const places = capacity - 1; // K counts the packet in service
@@ -43,8 +47,7 @@ export class Stage extends Drawing {
     const spare = width - (slots + besideTheBuffer) * unit;
     const margin = Math.max(spare / 2 - unit, 0); // a short buffer stands in the middle, with longer arrows
 
-    const canLose = capacity < Infinity;
-    const y = height / 2 + (canLose ? 0.85 * em - 0.5 * unit : 0.85 * em);
+    const y = forBracket + height / 2 + (canLose ? 0.85 * em - 0.5 * unit : 0.85 * em);
     const source = { x: margin + 0.9 * unit, y };
     const exit = { x: width - source.x, y };
     const server = { x: exit.x - 2 * unit - (spare - 2 * margin) / 3, y, radius: 0.85 * unit };
@@ -133,6 +136,17 @@ function buffer(plan, unseen) {
     ...parts,
     svg("path", { class: "wall", d: `M ${back} ${top} H ${front} V ${bottom} H ${back}` }),
     label(plan, (back + front) / 2, front - back > 8 * plan.em ? `Buffer: ${size}` : "Buffer"),
+  ];
+}
+
+// K covers the buffer and the server, which is the commonest slip in this lab.
+function bracket({ canLose, places, back, server, labelsAt, em }) {
+  if (!canLose) return [];
+  const [right, y] = [server.x + Math.max(server.radius, 1.6 * em), labelsAt - 0.9 * em];
+  const left = Math.min(back, server.x - 1.6 * em);
+  return [
+    svg("path", { class: "axis", d: `M ${left} ${y + 0.4 * em} V ${y} H ${right} v ${0.4 * em}` }),
+    svg("text", { class: "label", x: (left + right) / 2, y: y - 0.7 * em }, `K = ${count(places + 1)}, with the server`),
   ];
 }
 

@@ -1,7 +1,7 @@
 // The Watch view. A Replay knows every moment of the run, a Player chooses one, and the other parts draw it.
 
 import { html } from "../dom.js";
-import { View } from "../view.js";
+import { QueueView } from "../queue.js";
 import { Controls } from "./controls.js";
 import { Distribution } from "./distribution.js";
 import { Loop } from "./loop.js";
@@ -11,13 +11,16 @@ import { Player } from "./player.js";
 import { Replay } from "./replay.js";
 import { Stage } from "./stage.js";
 
-export class WatchView extends View {
+// With a mean gap of fewer ticks than this, a tick often has several events.
+const crowdedGap = 20;
+
+export class WatchView extends QueueView {
   constructor(name) {
     super(name);
     const redraw = () => this.#draw();
     this.player = new Player(redraw);
     this.parts = [
-      new Controls(this.section, this.player),
+      new Controls(this, this.player),
       new Stage(this.find("#stage"), redraw),
       new Loop(this.section),
       new Path(this.find("#path"), redraw),
@@ -31,6 +34,11 @@ export class WatchView extends View {
     this.player.pause();
   }
 
+  inputsChanged() {
+    super.inputsChanged();
+    if (this.stale) this.player.pause();
+  }
+
   async work(ask) {
     this.player.pause();
     const { recording } = await ask("watch");
@@ -38,6 +46,7 @@ export class WatchView extends View {
     this.find(".queue h2").textContent = recording.title;
     this.find(".notes").replaceChildren(...notes.map((note) => html("p", { class: "note" }, note)));
     this.section.classList.toggle("without-exact", !recording.distribution);
+    this.section.classList.toggle("crowded", recording.gap < crowdedGap);
     this.player.load(new Replay(recording));
   }
 
