@@ -46,10 +46,19 @@ func readWaitingTargets(p *param.Set, targets queues.Values) {
 
 // checkWaitingGraphs refuses a graph of a metric that the job does not measure.
 func checkWaitingGraphs(p *param.Set, r request.Simulation) {
-	if slices.Contains(r.Graphs, queues.PAbandon) && !p.Has(param.Patience) {
+	hasPatience, hasWithin := p.Has(param.Patience), p.Has(param.Within)
+	for _, setup := range r.Setups {
+		if setup.Scenario == nil {
+			break
+		}
+		for _, station := range setup.Scenario.Stations {
+			hasPatience, hasWithin = hasPatience || station.Patience != nil, hasWithin || station.Within != nil
+		}
+	}
+	if slices.Contains(r.Graphs, queues.PAbandon) && !hasPatience {
 		p.Fail(graphsFlag, "--graphs: p_abandon needs packets that give up: add --patience, as in --patience exp:30s")
 	}
-	if slices.Contains(r.Graphs, queues.ServiceLevel) && !p.Has(param.Within) {
+	if slices.Contains(r.Graphs, queues.ServiceLevel) && !hasWithin {
 		p.Fail(graphsFlag, "--graphs: service_level needs its time: add --within, as in --within 20s")
 	}
 }
