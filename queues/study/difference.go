@@ -65,8 +65,13 @@ func MinusFirst(points []Point) (d Differences) {
 	return d
 }
 
+func (p Pair) isEmpty() bool { return p.Point == nil || p.First == nil }
+
 // Compares reports whether both points have a metric, and it can differ between them.
 func (p Pair) Compares(m queues.Metric) bool {
+	if p.isEmpty() {
+		return false
+	}
 	if m == queues.PLoss {
 		return p.Point.CanLose || p.First.CanLose
 	}
@@ -76,6 +81,9 @@ func (p Pair) Compares(m queues.Metric) bool {
 // Of is a pair's difference in a metric, run by run. By Bonferroni's inequality, k intervals
 // all hold with a probability of at least 95% if each one fails with a probability of 5%/k.
 func (d Differences) Of(p Pair, m queues.Metric) Estimate {
+	if p.isEmpty() {
+		return estimate(nil, math.NaN())
+	}
 	a, b := p.Point.Of(m), p.First.Of(m)
 	runs, known := make([]float64, len(a.Runs)), 0.0
 	for i := range runs {
@@ -104,6 +112,8 @@ func minus(a, b float64) float64 {
 // Finding judges a pair's difference in one of d.Metrics. Less is better, except in a service level.
 func (d Differences) Finding(p Pair, m queues.Metric) Finding {
 	switch e := d.Of(p, m); {
+	case p.isEmpty():
+		return CannotTell
 	case !p.Point.SteadyState || !p.First.SteadyState:
 		return NoSteadyState
 	case e.Mean == 0 && e.HalfWidth == 0 && !(math.Abs(e.Exact) > 0):
