@@ -27,7 +27,7 @@ func TestTheRecursionEqualsThePlainLoopOnLongRuns(t *testing.T) {
 		}
 		for _, capacity := range []queues.Count{2, 3, 4, 10, 1100, queues.Unlimited} {
 			tr := trial(random.Exponential(gap*1e-6), service, capacity, int64(gap*packets*oneOf(1, 1, 0.6)))
-			tr.Seeds.Seed, tr.Detail = seed, pick.IntN(8) == 0
+			tr.Seeds.Seed, tr.Detail = seed, pick.IntN(2) == 0
 			switch pick.IntN(4) {
 			case 0:
 				tr.Warmup = pick.Int64N(tr.Ticks)

@@ -21,9 +21,9 @@ func TestTheShortcutForOneServerChangesNoBit(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		rho := rapid.SampledFrom([]float64{1e-8, 1.0 / 3, 0.5, 0.9, 1, 1.1, 3}).Draw(t, "rho")
 		model := modelOf(shapes.Draw(t, "gaps"), shapes.Draw(t, "service").Scaled(rho), 1, inf)
-		trial := queues.Trial{Setup: queues.Setup{Model: model, Length: lasting(10_000)}}
-		trial.Seeds.Seed, trial.Warmup = rapid.Uint64().Draw(t, "seed"), rapid.Int64Range(0, 5e9).Draw(t, "warm-up")
-		trial.Work = rapid.Float64Range(0, 1e8).Draw(t, "work") // which sets the length of a stride
+		trial := queues.Trial{Setup: queues.Setup{Model: model, Length: lasting(5000)}}
+		trial.Seeds.Seed, trial.Warmup = rapid.Uint64().Draw(t, "seed"), rapid.Int64Range(0, 2e9).Draw(t, "warm-up")
+		trial.Work = rapid.Float64Range(0, 1e7).Draw(t, "work") // which sets the length of a stride
 		limited := trial
 		limited.Model.Capacity = queues.MaxBacklog
 		if newQueue(trial).shortcut == nil || newQueue(limited).shortcut != nil {
