@@ -45,11 +45,11 @@ func (b bench) tickEngines() []trial {
 		over: b.loopInC("1e9"),
 		by:   b.oneRun("--engine tick --lambda 100 -n 1e9"),
 	}, {
-		name: "sweep", what: "question 8 on 2 cores / one baseline run", limit: "< 1", rounds: 5,
+		name: "sweep", what: "question 8 on 2 cores / one baseline run", limit: "< 0.2", rounds: 5,
 		over: b.ours(question8),
 		by:   b.loopInC("5e9"),
 	}, {
-		name: "lab", what: "whole lab on 2 cores / one baseline run", limit: "< 1", rounds: 5,
+		name: "lab", what: "whole lab on 2 cores / one baseline run", limit: "< 0.5", rounds: 5,
 		over: b.ours("lab --workers 2 --out", b.dir),
 		by:   b.loopInC("5e9"),
 	}, {
@@ -60,29 +60,33 @@ func (b bench) tickEngines() []trial {
 		name: "details", what: "skip with --details / plain skip", limit: "< 3", rounds: 11,
 		over: b.oneRun(skip + "--details"),
 		by:   b.oneRun(skip),
+	}, {
+		name: "detailed", what: "question 8 with --details / without", limit: "< 4", rounds: 5,
+		over: b.ours(question8 + " --details"),
+		by:   b.ours(question8),
 	}}
 }
 
 func (b bench) eventEngine() []trial {
 	// Each run has this many packets, or in tandem this many visits.
 	const packets, baselineTicks = 9e6, 5e8
-	mm1, baseline := b.oneRun("--engine event --model M/M/1 --rho 0.9 -T 20000"), b.loopInC("5e8")
+	baseline := b.loopInC("5e8")
 	return []trial{{
 		name: "md1", what: "event, M/D/1: baseline ticks a packet", limit: "<= 57", rounds: 11,
 		over: b.oneRun("--engine event --rho 0.9 -T 20000"),
 		by:   baseline, factor: baselineTicks / packets,
 	}, {
 		name: "mm1", what: "event, M/M/1: baseline ticks a packet", limit: "<= 57", rounds: 11,
-		over: mm1,
+		over: b.oneRun("--engine event --model M/M/1 --rho 0.9 -T 20000"),
 		by:   baseline, factor: baselineTicks / packets,
 	}, {
-		name: "tandem", what: "a visit in tandem / a packet of mm1", limit: "< 2", rounds: 11,
+		name: "tandem", what: "tandem: baseline ticks a visit", limit: "<= 114", rounds: 11,
 		over: b.oneRun("--file tandem -T 4.5e6"),
-		by:   mm1,
+		by:   baseline, factor: baselineTicks / packets,
 	}, {
-		name: "priority", what: "a packet in priority / a packet of mm1", limit: "< 2.7", rounds: 11,
+		name: "priority", what: "priority: baseline ticks a packet", limit: "<= 154", rounds: 11,
 		over: b.oneRun("--file priority -T 1.125e7"),
-		by:   mm1,
+		by:   baseline, factor: baselineTicks / packets,
 	}}
 }
 
