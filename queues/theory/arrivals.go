@@ -2,6 +2,7 @@ package theory
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -29,7 +30,49 @@ func (a arrivals) beyond(room int64) float64 {
 	return a.excess[room]
 }
 
-// countArrivals mixes a Poisson distribution for each atom of the service time, for k
+// servicePart is a share of the services: a constant time, or the sum of some exponential phases.
+type servicePart struct {
+	random.Atom     // its mean and its weight
+	phases      int // 0 for a constant
+}
+
+// partsOf keeps exponential phases whole, which is far quicker than their many atoms.
+func partsOf(service random.Distribution, lambda float64) (parts []servicePart) {
+	phases, atoms := 0, []random.Atom(nil)
+	switch s := service.(type) {
+	case random.Erlang:
+		phases, atoms = s.Phases, []random.Atom{{Value: s.Average, Weight: 1}}
+	case random.Hyperexponential:
+		phases, atoms = 1, s.Means.Atoms()
+	}
+	const mostArrivals = 100 // in a service. With many more, P(A = 0) could underflow.
+	isLong := func(atom random.Atom) bool { return lambda*atom.Value > mostArrivals }
+	if atoms == nil || slices.ContainsFunc(atoms, isLong) {
+		phases, atoms = 0, service.Atoms()
+	}
+	for _, atom := range atoms {
+		parts = append(parts, servicePart{atom, phases})
+	}
+	return parts
+}
+
+// terms visits weight × P(A = k) wherever that matters. A is Poisson in a constant time,
+// and negative binomial in exponential phases.
+func (s servicePart) terms(lambda float64, limit int, visit func(k int, p float64)) {
+	mean, phases := lambda*s.Value, float64(s.phases)
+	if s.phases == 0 {
+		poissonTerms(mean, s.Weight, limit, visit)
+		return
+	}
+	arrivalFirst := mean / (mean + phases) // the chance that a packet arrives before a phase ends
+	p := s.Weight * math.Exp(-phases*math.Log1p(mean/phases))
+	for k := 0; p > negligible; k++ {
+		visit(k, p)
+		p *= arrivalFirst * (float64(k) + phases) / float64(k+1)
+	}
+}
+
+// countArrivals mixes the arrivals in each part of the service time, for k
 // up to limit. Tails are summed from the far end, never taken as 1 − the rest.
 func countArrivals(service random.Distribution, lambda float64, limit int) arrivals {
 	var (
@@ -37,11 +80,11 @@ func countArrivals(service random.Distribution, lambda float64, limit int) arriv
 		more, excess float64        // of the tail beyond the limit
 		missing      = lambda * service.Mean()
 	)
-	for _, atom := range service.Atoms() {
-		mean := lambda * atom.Value
-		missing -= atom.Weight * mean
+	for _, part := range partsOf(service, lambda) {
+		mean := lambda * part.Value
+		missing -= part.Weight * mean
 		var within, short, over, overBy float64
-		poissonTerms(mean, atom.Weight, limit, func(k int, p float64) {
+		part.terms(lambda, limit, func(k int, p float64) {
 			if k > limit {
 				over, overBy = over+p, overBy+p*float64(k-limit)
 				return
@@ -51,7 +94,7 @@ func countArrivals(service random.Distribution, lambda float64, limit int) arriv
 			within, short = within+p, short+p*float64(limit-k)
 		})
 		if mean > float64(limit) { // the tail is the larger part, so it is safe to subtract
-			over, overBy = atom.Weight-within, atom.Weight*(mean-float64(limit))+short
+			over, overBy = part.Weight-within, part.Weight*(mean-float64(limit))+short
 		}
 		more, excess = more+over, excess+overBy
 	}
