@@ -70,11 +70,11 @@ func readExploreForm(sent request.Form) (asked request.Exploration, err error) {
 	asked.Working = read("theory", own, load, map[*param.Param]string{explainFlag: "true"})
 	// The graphs' axes are linear, so a point gains nothing from importance sampling.
 	asked.Sweep = read("sweep", own, pointLoads.of(own), map[*param.Param]string{
-		param.Time: "50s", param.Engine: "event", param.Rare: "false",
+		param.Time: "200s", param.Engine: "event", param.Rare: "false",
 	})
 	if own.places != "inf" || rho < 1 {
 		asked.Run = read("run", own, load, map[*param.Param]string{
-			param.Time: "50s", param.Engine: "event", param.Details: "true",
+			param.Time: "200s", param.Engine: "event", param.Details: "true",
 		})
 	}
 	return asked, errors.Join(faults...)

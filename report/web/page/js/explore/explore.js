@@ -153,7 +153,7 @@ export class ExploreView extends View {
   /** @param {Queue} queue */
   #describe({ name, variability, atLoad }) {
     setText(this.#part("#explored-queue"), `${name} at ρ = ${atLoad.rho}`);
-    const note = `The service time is ${distributionWith(variability)}, with a mean of 2 ms.`;
+    const note = `The service time is ${distributionWith(variability)}, with a mean of 2\u00a0ms.`;
     const overload = "With no limit on K and ρ ≥ 1, the queue grows for ever. Lower ρ or K to see a steady state.";
     setText(this.#part("#explored-note"), "en" in atLoad.values ? note : `${note} ${overload}`);
   }

@@ -142,7 +142,7 @@ export class MetricGraph extends Graph {
     if (estimate) {
       const halfWidth = Number((estimate.halfWidth * metric.factor).toPrecision(2));
       const shown = halfWidth > 0 && halfWidth < 1e-3 ? halfWidth.toExponential(1) : halfWidth;
-      text = `${digits(estimate.mean * metric.factor)} ± ${shown}${unit}`;
+      text = `${digits(estimate.mean * metric.factor)} ± ${shown}${unit}${simulated.stable ? "" : ", not stable"}`;
     }
     const line = html("li", { class: "simulated-value" }, `${estimate?.sampled ? "Sampled" : "Simulated"}: ${text}`);
     part(this.panel, "ul").replaceChildren(exact[0], line, ...exact.slice(1));
@@ -155,7 +155,7 @@ export class DistributionGraph extends Graph {
     const { chart } = this;
     const last = mostPlaces(queues);
     const [simulated, ...exact] = [run, ...queues].map((source) => source?.distribution?.slice(0, last + 1) ?? []);
-    const top = Math.min(roundTop(Math.max(0.05, ...exact.flat(), ...simulated)), 1);
+    const top = Math.ceil(10 * Math.max(0.05, ...exact.flat(), ...simulated)) / 10;
     const places = { from: -0.5, to: last + 0.5, leastStep: 1, label: "Packets in the system, N" };
     chart.frame(places, { from: 0, to: top, label: "Probability" });
     simulated.forEach((share, n) => chart.bar("bar", n - 0.4, n + 0.4, share));
