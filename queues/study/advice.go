@@ -51,6 +51,19 @@ func (a Advice) String() string {
 	return "Try " + strings.Join(parts, " with ") + "."
 }
 
+// TooLongError refuses a job that would be within the limits if its runs were shorter.
+type TooLongError struct {
+	Err     error
+	Seconds float64 // a length that would do
+}
+
+func (e TooLongError) Error() string {
+	return fmt.Sprintf("%v. Or shorten the run (-T) to %s", e.Err, toType(e.Seconds))
+}
+
+// Unwrap returns the limit that the job is beyond.
+func (e TooLongError) Unwrap() error { return e.Err }
+
 // Typed is how a job was asked for, so that advice can be given in the same terms.
 type Typed struct {
 	BareTicks   bool // the length was a number of ticks, with no unit

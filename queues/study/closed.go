@@ -68,7 +68,7 @@ func (p *Point) isStarved() bool {
 // warnOfPopulations speaks where a population has no exact values, or no measured ones.
 func (p *Point) warnOfPopulations(part theory.Part) {
 	if p.Counts == nil && part.Unsolved != "" {
-		p.warn(noFormula, "%s", part.Unsolved)
+		p.warn(NoFormula, "%s", part.Unsolved)
 	}
 	if p.isStarved() {
 		p.warn(noDeparture, "Classes that are served first may never leave it a server, however long the runs are.")

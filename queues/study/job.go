@@ -128,7 +128,7 @@ func (j Job) check(subjects []*subject) error {
 			longest = max(longest, s.Seconds())
 		}
 		if seconds, ok := j.adviser(subjects).shorter(longest); ok {
-			return fmt.Errorf("%w. Or shorten the run (-T) to %s", err, toType(seconds))
+			return TooLongError{err, seconds}
 		}
 	}
 	return err

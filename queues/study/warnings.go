@@ -35,6 +35,7 @@ const (
 	NoLoss Topic = iota // a finite buffer lost no packet
 	TooShort
 	WrongUnit
+	NoFormula
 
 	noDeparture
 	overloaded
@@ -44,7 +45,6 @@ const (
 	classesBehind
 	heavyTail
 	undecided
-	noFormula
 	coarseTies
 	coarseReadings
 	exactTies
@@ -120,7 +120,7 @@ func (p *Point) warnOfUnits() {
 
 func (p *Point) warnIfUnsolved(part theory.Part) {
 	if _, known := part.Values[queues.EN]; p.Kind == Queue && p.SteadyState && !known && part.Approximation == nil {
-		p.warn(noFormula,
+		p.warn(NoFormula,
 			`No formula covers this queue, or its chain is too long to solve: "queuelab run" simulates it.`)
 	}
 }

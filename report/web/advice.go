@@ -53,12 +53,15 @@ func setTick(setup queues.Setup) advice {
 func longerRuns(p *study.Point) float64 { return queues.RoundUp(4 * p.Seconds()) }
 
 // takeAdvice takes the advice out of a point's warnings, where it is worded for the
-// command line, and returns what a field can do of it.
+// command line, and returns what a field can do of it. A point that is not stable needs longer runs.
 func takeAdvice(p *study.Point) (taken study.Advice) {
 	for i, w := range p.Warnings {
 		p.Warnings[i] = study.Warning{Topic: w.Topic, Text: w.Finding()}
 		taken.Seconds = max(taken.Seconds, w.Advice.Seconds)
 		taken.FinerTick = taken.FinerTick || w.Advice.FinerTick
+	}
+	if taken.Seconds == 0 && p.SteadyState && p.Verdict.Judged && !p.Verdict.Stable() {
+		taken.Seconds = longerRuns(p)
 	}
 	return taken
 }

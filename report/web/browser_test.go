@@ -232,7 +232,7 @@ func (p tab) resize(to screen) {
 // tooWide lists what scrolls sideways, or has a text that is cut short.
 const tooWide = `[document.documentElement, ...document.querySelectorAll(
 	"section:not([hidden]) :is(.table, .panel, .listing span, #variables div, label > span, button, pre)")]
-	.filter((element) => element.clientWidth > 0 && element.scrollWidth > element.clientWidth + 1)
+	.filter((element) => element.checkVisibility() && element.scrollWidth > element.clientWidth + 1)
 	.map((element) => element.outerHTML.slice(0, 100))`
 
 // checkLayout makes sure that everything fits on each screen.

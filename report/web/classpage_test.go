@@ -63,7 +63,8 @@ func aClassIsMarkedFileByFile(t *testing.T, s session) {
 	p.click(".file:nth-child(2) .advice button")
 	p.expectAll(".verdict", "pass", "pass", "pass")
 	for line := range strings.Lines(p.text("> .command code")) {
-		if out := p.terminalIn(folder, line+" --format csv", ""); strings.Count(out, ",file,") != strings.Count(out, ",file,pass") {
+		out := p.terminalIn(folder, strings.Replace(line, "grade", "grade --format csv", 1), "")
+		if passed := strings.Count(out, ",file,pass"); passed == 0 || passed != strings.Count(out, ",file,") {
 			t.Errorf("%s prints\n%s", line, out)
 		}
 	}

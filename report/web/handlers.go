@@ -68,11 +68,7 @@ func (s Site) run(ctx context.Context, form request.Form, progress study.Progres
 	if err != nil {
 		return answer{}, err
 	}
-	point := &results.Points[0]
-	taken := takeAdvice(point)
-	if taken.Seconds == 0 && point.SteadyState && point.Verdict.Judged && !point.Verdict.Stable() {
-		taken.Seconds = longerRuns(point)
-	}
+	taken := takeAdvice(&results.Points[0])
 
 	asked.Format = request.HTML
 	table, err := printed(func(w io.Writer) error { return report.Run(w, asked, results) })

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"time"
@@ -42,7 +43,7 @@ func checkSize(job study.Job, times int, lengthField string) error {
 		packets, perSecond = packets+rate*setup.Seconds(), perSecond+rate
 	}
 	if packets <= maxJobPackets {
-		return nil
+		return checkBacklog(job, lengthField)
 	}
 	err := fmt.Errorf("the job would handle %s packets, above the page's limit of %s: "+
 		"shorten %s, or use the command line", show.Digits(packets, 5), show.Digits(maxJobPackets, 1), lengthField)
@@ -50,6 +51,18 @@ func checkSize(job study.Job, times int, lengthField string) error {
 	decade := math.Pow10(int(math.Floor(math.Log10(longest))))
 	fits := setLength(lengthField, queues.Tidy(math.Floor(longest/decade)*decade))
 	return request.FieldError{Field: lengthField, Err: advisedError{err, fits}}
+}
+
+// checkBacklog gives a button to the one limit of the command line that a job on the
+// page can reach: that on the packets in an overloaded queue.
+func checkBacklog(job study.Job, lengthField string) error {
+	tooLong, ok := errors.AsType[study.TooLongError](job.Check())
+	if !ok {
+		return nil
+	}
+	err := fmt.Errorf("more than %s packets would wait, which is the limit: shorten %s",
+		show.Count(queues.MaxBacklog), lengthField)
+	return request.FieldError{Field: lengthField, Err: advisedError{err, setLength(lengthField, tooLong.Seconds)}}
 }
 
 // checkTick refuses a tick in which too many packets would arrive.

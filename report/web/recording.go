@@ -107,6 +107,9 @@ func describe(exact *study.Point) *recording {
 		r.Distribution = append(r.Distribution, share.Exact)
 	}
 	for _, warning := range exact.Warnings {
+		if warning.Topic == study.NoFormula { // which would send the reader to the run command
+			warning.Text = "No formula covers this queue, so there are no exact values to compare with."
+		}
 		r.Notes = append(r.Notes, doc.Plain(warning.Text))
 	}
 	return r

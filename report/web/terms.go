@@ -21,10 +21,13 @@ var labels = map[string]string{
 var mention = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|(^| \(| )(--[a-z][a-z-]*|-[nTLCK])\b` +
 	`(\)| (?:[\d']|inf\b|comma\b|point\b|\w+[,=][\w-]))?`)
 
+// shellQuoted matches a value such as 'Load=rho'. A field takes it without those quotes.
+var shellQuoted = regexp.MustCompile(` '([^'"=]+=[\w-]+)'`)
+
 // inPageTerms words a message for the page. The readers name a parameter by its flag,
 // and each field is a flag, so "give --rho, as in -K 10" becomes "give ρ, as in K = 10".
 func inPageTerms(message string) string {
-	return mention.ReplaceAllStringFunc(message, func(text string) string {
+	message = mention.ReplaceAllStringFunc(message, func(text string) string {
 		parts := mention.FindStringSubmatch(text)
 		before, label, after := parts[1], labels[parts[2]], parts[3]
 		if strings.Contains(label, " ") {
@@ -40,6 +43,7 @@ func inPageTerms(message string) string {
 		}
 		return before + label + after
 	})
+	return shellQuoted.ReplaceAllString(message, " “$1”")
 }
 
 // documentInPageTerms is inPageTerms for the facts and the cells of a document.

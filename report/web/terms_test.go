@@ -21,6 +21,7 @@ func TestMessagesNameFields(t *testing.T) {
 		"--tick: 2 s is too long":                    "Tick: 2 s is too long",
 		"give it with -K, as in -K inf,5,10":         "give it with K, as in K = inf,5,10",
 		"give the loads with --rho or --lambda":      "give the loads with ρ or λ",
+		"as in --columns 'k 4=et', or 'k 4=-'":       "as in Columns = “k 4=et”, or “k 4=-”",
 		"give --decimal comma":                       "give “Decimal mark” = comma",
 		"as in --columns rho,-,en (-L 12 would fit)": "as in Columns = rho,-,en (L = 12 would fit)",
 		"write it again with --format json":          "write it again with --format json",

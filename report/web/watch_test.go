@@ -142,7 +142,7 @@ func extremeQueuesAreDrawn(t *testing.T, s session) {
 
 func theKeysWorkEverywhere(t *testing.T, s session) {
 	p := s.open(t, "#watch?n=40s&lambda=400")
-	for _, control := range []string{"#next-event", "#speed", "[name=lambda]", "[name=model]"} {
+	for _, control := range []string{"#next-event", "#speed", "[name=lambda]"} {
 		p.do(chromedp.Focus(chromedp.CSS(inView(control))))
 		for _, label := range []string{"Pause", "Play"} {
 			p.do(chromedp.KeyEvent(" "))
@@ -170,6 +170,15 @@ func aTickTellsAllItsEvents(t *testing.T, s session) {
 	p.expect(".acted", "lets in 3, drops")
 	p.expect("#stage", "K = 3, with the server")
 	p.checkLayout("watch-story")
+
+	p.resize(phone)
+	const place = `document.querySelector("#next-event").getBoundingClientRect().top + scrollY`
+	p.click("#to-start")
+	first := result(p, chromedp.Evaluate[float64](place))
+	for _, button := range []string{"#next-event", "#next-tick", "#to-end"} {
+		p.click(button)
+		p.holds(fmt.Sprintf("%s === %v", place, first))
+	}
 }
 
 // rowOf returns the cells of a printed table's row, after its name.

@@ -5,6 +5,8 @@ import { showDownloads } from "./downloads.js";
 import { View } from "./view.js";
 
 export class LabView extends View {
+  #advice = this.find(".advice");
+
   // The lab takes some seconds, so a look at the view does not start it. A link with parameters does.
   startsAt(parameters) {
     return parameters.size > 0;
@@ -14,6 +16,7 @@ export class LabView extends View {
     const answer = await ask("lab");
     showDownloads(this.find(".downloads"), answer.downloads);
     showDocument(this.find("#report"), answer);
+    this.find("#report h3").before(this.#advice); // under the notes on stability
     this.find("#contents").replaceChildren(...[...this.find("#report").querySelectorAll("h3")].map(buttonTo));
   }
 }

@@ -39,7 +39,7 @@ export function story(events) {
  */
 export function deed(events) {
   const lost = events.filter((event) => kindOf(event) === "lost").length;
-  if (events[0].call === "departure") return `sends off ${packets(events)}`;
+  if (events[0].call === "departure") return `sends off ${events.length > 1 ? events.length : packets(events)}`;
   if (events.length === 1) return `${lost ? "drops" : "lets in"} ${packets(events)}`;
   const kept = events.length - lost;
   return [kept && `lets in ${kept}`, lost && `drops ${lost}`].filter(Boolean).join(", ");
