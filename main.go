@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -154,15 +155,23 @@ func sweep(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if !report.Streams(asked) {
-		return simulate(c, asked, report.Sweep)
-	}
-	runner, stop := newRunner(c, asked.Job)
-	defer stop()
-	return report.SweepInParts(c.App.Writer, func(take func(study.Results) error) error {
+	return sweepWith(c, asked, func(take func(study.Results) error) error {
+		runner, stop := newRunner(c, asked.Job)
+		defer stop()
 		return runner.RunInParts(c.Context, asked.Job, take)
 	})
 }
+
+// sweepWith prints the results that run makes. An interruption waits for the finished points to be written.
+func sweepWith(c *cli.Context, asked request.Simulation, run func(take func(study.Results) error) error) error {
+	if hasPoints, ok := c.Context.Value(hasPointsToKeep{}).(*atomic.Bool); ok && len(asked.Setups) > 1 {
+		hasPoints.Store(asked.Format == request.CSV || asked.Format == request.JSON)
+	}
+	return report.SweepAsItRuns(c.Context, c.App.Writer, asked, run)
+}
+
+// hasPointsToKeep is the key of a flag in the context, by which a sweep asks for that time.
+type hasPointsToKeep struct{}
 
 // printer shows the results of a simulation.
 type printer func(io.Writer, request.Simulation, study.Results) error
@@ -232,12 +241,11 @@ func exact(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	_, stop := report.Watch(c.App.ErrWriter, study.Job{})
-	results, err := study.Exact(c.Context, asked.Job)
-	if stop(); err != nil {
-		return err
-	}
-	return report.Sweep(c.App.Writer, asked, results)
+	return sweepWith(c, asked, func(take func(study.Results) error) error {
+		_, stop := report.Watch(c.App.ErrWriter, study.Job{})
+		defer stop()
+		return study.ExactInParts(c.Context, asked.Job, take)
+	})
 }
 
 func size(c *cli.Context) error {
@@ -391,6 +399,8 @@ func queuelab(ctx context.Context, args []string, stdin io.Reader, stdout, stder
 	app := command.App(version, ask, commands())
 	app.Reader, app.Writer, app.ErrWriter = stdin, stdout, stderr
 	command.TellBy(app, report.Tell)
+	var hasPoints atomic.Bool
+	ctx = context.WithValue(ctx, hasPointsToKeep{}, &hasPoints)
 	done := make(chan error, 1)
 	go func() { done <- command.Execute(ctx, app, args) }()
 
@@ -399,10 +409,14 @@ func queuelab(ctx context.Context, args []string, stdin io.Reader, stdout, stder
 	case err = <-done:
 	case <-ctx.Done():
 		// A simulation stops by itself, and files that are being moved in get the
-		// time to finish. Nothing else is worth waiting for.
+		// time to finish. So do a sweep's finished points. Nothing else is worth waiting for.
+		patience := 500 * time.Millisecond
+		if hasPoints.Load() {
+			patience = 10 * time.Second
+		}
 		select {
 		case err = <-done:
-		case <-time.After(500 * time.Millisecond):
+		case <-time.After(patience):
 			err = ctx.Err()
 		}
 	}

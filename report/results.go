@@ -41,13 +41,10 @@ func Sweep(w io.Writer, asked request.Simulation, r study.Results) error {
 		return overTime(w, asked, r)
 	}
 	s := show.Sweep{Points: r.Points, Axes: asked.Swept}
-	var err error
-	if first := r.Points[0]; first.Kind != study.Queue || first.Counts == nil && len(r.Points) == 1 {
-		err = Run(w, asked, r) // a scenario, and the exact values of one queue, have tables of their own
-	} else {
-		err = write(w, asked, r, func() doc.Document { return sweepDocument(s, r, asked.Per) })
+	if asked.Plot == "" {
+		return sweepRows(w, asked, s, r) // as the last step, so that the points are freed once they are in a table
 	}
-	if err != nil || asked.Plot == "" {
+	if err := sweepRows(w, asked, s, r); err != nil {
 		return err
 	}
 	if asked.Distribution {
@@ -56,23 +53,11 @@ func Sweep(w io.Writer, asked request.Simulation, r study.Results) error {
 	return plot(asked.Plot, s.Figure(s.Curves(), graphs(asked, s)), asked.Warn)
 }
 
-// Streams reports whether a sweep is for SweepInParts. A table or a plot needs all of
-// the points at once, and a small sweep is better printed after its progress bar.
-func Streams(asked request.Simulation) bool {
-	if asked.Difference || asked.Parts != nil {
-		return false
+func sweepRows(w io.Writer, asked request.Simulation, s show.Sweep, r study.Results) error {
+	if first := r.Points[0]; first.Kind != study.Queue || first.Counts == nil && len(r.Points) == 1 {
+		return Run(w, asked, r) // a scenario, and the exact values of one queue, have tables of their own
 	}
-	const manyRuns = 5000 // whose results take some ten megabytes
-	return asked.Format == request.JSON && asked.Plot == "" && len(asked.Setups)*asked.Runs > manyRuns
-}
-
-// SweepInParts prints what Sweep would, while run hands it the results in parts.
-func SweepInParts(w io.Writer, run func(take func(study.Results) error) error) error {
-	stream := data.Stream{To: w}
-	if err := run(stream.Add); err != nil {
-		return err
-	}
-	return stream.Close()
+	return write(w, asked, r, func() doc.Document { return sweepDocument(s, r, asked.Per) })
 }
 
 func write(w io.Writer, asked request.Simulation, r study.Results, document func() doc.Document) error {

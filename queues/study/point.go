@@ -108,6 +108,7 @@ func (sub *subject) summarise(plan Plan, runs []queues.Outcome) []Point {
 		p.Undecided, p.Population, p.Bottleneck = part.Undecided, part.Population, part.Bottleneck
 		p.Variant = sub.variant
 		p.Per = plan.Per
+		p.Counts = slices.Grow(p.Counts, len(runs))
 		var trends [][]float64
 		for _, run := range runs {
 			// A tick engine gives a scenario of one queue as one part, which is all three.
@@ -214,6 +215,7 @@ func (p *Point) listMetrics(plan Plan) {
 
 // measure fills in the estimates. It lets go of the runs' details, which are large.
 func (p *Point) measure(plan Plan, exact theory.Result) {
+	p.Estimates = slices.Grow(p.Estimates, len(p.Metrics))
 	for _, m := range p.Metrics {
 		p.Estimates = append(p.Estimates, p.overRuns(p.exactOf(m, exact.Values), func(c queues.Counters) float64 {
 			if m == queues.PIdle && p.Kind == Class {
@@ -237,6 +239,7 @@ func (p *Point) measure(plan Plan, exact theory.Result) {
 	for rest := 1.0; p.Counts == nil && states < len(exact.Occupancy) && rest > negligible; states++ {
 		rest -= exact.Occupancy[states]
 	}
+	p.Occupancy = slices.Grow(p.Occupancy, states)
 	for n := range states {
 		share := func(c queues.Counters) float64 { return at(c.Detail.Occupancy(), n, 0) / c.Elapsed }
 		p.Occupancy = append(p.Occupancy, p.overRuns(at(exact.Occupancy, n, math.NaN()), share))

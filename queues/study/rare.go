@@ -32,7 +32,9 @@ func (s survey) sampleRare(ctx context.Context, subjects []*subject) error {
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(s.Workers)
-	subjects = slices.DeleteFunc(slices.Clone(subjects), func(sub *subject) bool { return sub.uncounted() == nil })
+	subjects = slices.DeleteFunc(slices.Clone(subjects), func(sub *subject) bool {
+		return sub.isSampled || sub.uncounted() == nil
+	})
 	for _, sub := range subjects {
 		model, _ := sub.Queue()
 		request := rare.Request{Model: model, Seed: s.Seed, Agree: runsAgree, Workers: s.Workers / len(subjects)}
@@ -123,6 +125,7 @@ func (p *Point) NoneSeen(m queues.Metric) bool {
 // class and the whole of a scenario of one queue are the same queue.
 func (sub *subject) sample(ctx context.Context, request rare.Request) error {
 	first := &sub.points[0]
+	earlier := first.Warnings
 	for _, m := range sub.uncounted() {
 		request.Metric = m
 		result, err := rare.Measure(ctx, request)
@@ -137,6 +140,7 @@ func (sub *subject) sample(ctx context.Context, request rare.Request) error {
 			first.warn(belowRange, "%v is below %.2g, the smallest number that a float64 holds, so it has no digits.",
 				m, rare.Smallest)
 		case err != nil:
+			first.Warnings = earlier // since the subject may be sampled again
 			return err
 		case result.Capped:
 			first.warn(samplingCapped, "Sampling %v stopped at its cap of %s steps, so it is less precise than usual.",
@@ -149,6 +153,7 @@ func (sub *subject) sample(ctx context.Context, request rare.Request) error {
 			}
 		}
 	}
+	sub.isSampled = true
 	return nil
 }
 

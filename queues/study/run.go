@@ -33,6 +33,8 @@ type Progress interface {
 type Runner struct {
 	Engines  []queues.Engine
 	Progress Progress // may be nil
+
+	keepsFinished bool // points, after an interruption
 }
 
 // ErrGenerator ends a job whose random numbers cannot be trusted.
@@ -51,13 +53,6 @@ func (r Runner) Run(ctx context.Context, job Job) (Results, error) {
 	}
 	results.Points = points
 	return results, nil
-}
-
-// RunInParts is Run for a sweep that is too large to hold. It hands the points to
-// take in their order, a few hundred at a time, and keeps none.
-func (r Runner) RunInParts(ctx context.Context, job Job, take func(Results) error) error {
-	_, err := r.run(ctx, job, take)
-	return err
 }
 
 func (r Runner) run(ctx context.Context, job Job, take func(Results) error) (Results, error) {
@@ -79,32 +74,19 @@ func (r Runner) run(ctx context.Context, job Job, take func(Results) error) (Res
 	start := time.Now()
 	s := survey{Plan: job.Plan, engine: r.engineNamed(job.Engine), progress: r.Progress}
 	s.expect(subjects)
-	adviser := job.adviser(subjects)
+	finish := r.finisher(s, job.adviser(subjects))
 
 	// Only so many runs are kept whole at a time, however large the sweep.
 	const runsInMemory = 1280
 	for chunk := range slices.Chunk(subjects, max(1, runsInMemory/job.Runs)) {
-		if err := s.settle(ctx, chunk); err != nil {
-			return Results{}, err
-		}
-		if err := s.sampleRare(ctx, chunk); err != nil {
-			return Results{}, err
-		}
-		if err := s.measureStarts(ctx, chunk); err != nil {
-			return Results{}, err
-		}
 		part := results
-		for _, sub := range chunk {
-			adviser.warnOfTraces(sub)
-			adviser.checkSettled(sub)
-			if err := job.finishRecorded(ctx, sub, Runner{Engines: r.Engines}.Run); err != nil {
-				return Results{}, err
-			}
-			job.endAtLastPacket(sub)
-			part.Points = append(part.Points, sub.points...)
-			sub.points, sub.exact = nil, nil
+		if err = s.settle(ctx, chunk); err == nil {
+			part.Points, err = finish(ctx, chunk)
 		}
-		if err := take(part); err != nil {
+		if err != nil && ctx.Err() != nil && r.keepsFinished {
+			part.Points = append(part.Points, finishSettled(ctx, chunk, finish)...)
+		}
+		if err := handOver(part, take, err); err != nil {
 			return Results{}, err
 		}
 	}
@@ -125,24 +107,12 @@ func checkGenerator(seed uint64) random.Checks {
 // Exact gives the exact values alone.
 func Exact(ctx context.Context, job Job) (Results, error) {
 	results := Results{Plan: job.Plan}
-	job, err := job.completed()
+	err := ExactInParts(ctx, job, func(part Results) error {
+		results.Points = append(results.Points, part.Points...)
+		return nil
+	})
 	if err != nil {
 		return Results{}, err
-	}
-	subjects := job.subjects()
-	if err := job.checkIntervals(subjects); err != nil {
-		return Results{}, err
-	}
-	for _, sub := range subjects {
-		if err := ctx.Err(); err != nil {
-			return Results{}, err
-		}
-		sub.points = sub.summarise(job.Plan, nil)
-		if err := job.finishRecorded(ctx, sub, Exact); err != nil {
-			return Results{}, err
-		}
-		results.Points = append(results.Points, sub.points...)
-		sub.points, sub.exact = nil, nil
 	}
 	return results, nil
 }
@@ -162,6 +132,8 @@ type subject struct {
 	warmup    int64
 	deadline  int64 // with Plan.Packets: the ticks that were asked for
 	doublings int
+	isSettled bool // its runs have ended, and need not be longer
+	isSampled bool
 	points    []Point        // at the latest length
 	exact     *theory.Result // of a single queue, once it is solved
 }
@@ -217,17 +189,20 @@ func (s survey) settle(ctx context.Context, subjects []*subject) error {
 			s.limitPackets(sub, t)
 			t.ReadAt, t.ReadParts = s.intervalEnds(t.Length), s.Every > 0
 		})
-		if err != nil {
-			return err
-		}
 		var again []*subject
 		for i, sub := range subjects {
+			if err != nil && slices.ContainsFunc(outcomes[i], func(o queues.Outcome) bool { return o.Parts == nil }) {
+				continue // some run did not end
+			}
 			sub.points = sub.summarise(s.Plan, outcomes[i])
-			if s.wantsLonger(sub) {
+			if sub.isSettled = !s.wantsLonger(sub); !sub.isSettled {
 				sub.Setup = sub.doubled(s.Plan)
 				sub.doublings++
 				again = append(again, sub)
 			}
+		}
+		if err != nil {
+			return err
 		}
 		s.expect(again)
 		subjects = again

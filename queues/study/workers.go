@@ -3,6 +3,7 @@ package study
 import (
 	"cmp"
 	"context"
+	"math"
 	"runtime"
 	"slices"
 
@@ -16,7 +17,8 @@ import (
 type adjustment func(*subject, *queues.Trial)
 
 // simulate makes every run of every subject, and returns the outcomes by
-// subject and run. ask fills in what the trials are to measure.
+// subject and run. ask fills in what the trials are to measure. After an error, the runs
+// that did not end have no Parts.
 func (s survey) simulate(ctx context.Context, subjects []*subject, ask adjustment) ([][]queues.Outcome, error) {
 	trials := make([]queues.Trial, len(subjects))
 	outcomes := make([][]queues.Outcome, len(subjects))
@@ -32,7 +34,7 @@ func (s survey) simulate(ctx context.Context, subjects []*subject, ask adjustmen
 	}
 
 	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(s.threads(slices.Max(backlogs)))
+	group.SetLimit(min(s.threads(slices.Max(backlogs)), mostAtOnce(trials)))
 	for _, batch := range s.batches(trials, backlogs) {
 		for run := range s.Runs {
 			group.Go(func() error {
@@ -42,10 +44,13 @@ func (s survey) simulate(ctx context.Context, subjects []*subject, ask adjustmen
 					seeded[i].Seeds = random.Seeds{Seed: s.Seed, Run: run}
 				}
 				results, err := s.engine.Run(ctx, seeded)
+				if err != nil {
+					return err
+				}
 				for i, outcome := range results {
 					outcomes[batch[i]][run] = outcome
 				}
-				return err
+				return nil
 			})
 		}
 	}
@@ -65,6 +70,24 @@ func (s survey) threads(backlog float64) int {
 		return max(s.Workers, s.Runs)
 	}
 	return max(1, min(s.Workers, int(queues.MaxBacklog/(backlog+1))))
+}
+
+// mostAtOnce limits the runs of a large network that are under way, if they are short. Each takes
+// 200 bytes for a class at a station, and is over too soon for more cores to matter.
+func mostAtOnce(trials []queues.Trial) int {
+	const (
+		pairsInMemory = 400_000 // of a class and a station: 80 MB
+		fewVisits     = 10      // by a class to a station, in a short run
+	)
+	most := math.MaxInt
+	for _, t := range trials {
+		if s := t.Scenario; s != nil {
+			if pairs := len(s.Stations) * len(s.Classes); t.Work < float64(fewVisits*pairs) {
+				most = min(most, max(2, pairsInMemory/pairs))
+			}
+		}
+	}
+	return most
 }
 
 // batches groups the trials that the engine can run together, longest first.
