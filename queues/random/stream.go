@@ -66,13 +66,10 @@ func (s Stream) Uniform() float64 {
 	return float64(int64(s.source.Uint64()>>11)) * 0x1p-53
 }
 
-// Uniforms fills block with the next draws of [Stream.Uniform].
-func (s Stream) Uniforms(block []float64) { s.fill(block, 0, 1) }
-
 // fill draws from + width × U for each place in block.
 func (s Stream) fill(block []float64, from, width float64) {
 	for i := uniformsByFours(s, block, from, width); i < len(block); i++ {
-		block[i] = from + width*s.Uniform()
+		block[i] = from + float64(width*s.Uniform())
 	}
 }
 

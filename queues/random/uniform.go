@@ -26,7 +26,7 @@ func (u Uniform) Atoms() []Atom {
 func (u Uniform) String() string { return "uniform:" + seconds(u.Min) + "," + seconds(u.Max) }
 
 func (u Uniform) drawer(s Stream) func([]float64) {
-	return oneByOne(func() float64 { return u.at(s.Uniform()) })
+	return func(block []float64) { s.fill(block, u.Min, u.Max-u.Min) }
 }
 
 func (u Uniform) at(share float64) float64 { return u.Min + float64(share*(u.Max-u.Min)) }

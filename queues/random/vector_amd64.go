@@ -80,7 +80,7 @@ func uniformsByFours(s Stream, block []float64, from, width float64) (drawn int)
 		} else if v.used == stateWords {
 			v.twist()
 		} else {
-			block[drawn] = from + width*s.Uniform()
+			block[drawn] = from + float64(width*s.Uniform())
 			drawn++
 		}
 	}

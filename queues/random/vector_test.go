@@ -45,8 +45,8 @@ func TestTheVectorTwisterDrawsGonumsNumbers(t *testing.T) {
 		fast, plain := Stream{newGenerator(keys...)}, Stream{gonum}
 		for _, size := range rapid.SliceOfN(rapid.IntRange(0, 1000), 3, 10).Draw(t, "sizes") {
 			got, want := make([]float64, 2*size), make([]float64, 2*size)
-			fast.Uniforms(got[:size])
-			plain.Uniforms(want[:size])
+			fast.fill(got[:size], 0.1, 0.7)
+			plain.fill(want[:size], 0.1, 0.7)
 			fast.Exponentials(got[size:], 3)
 			plain.Exponentials(want[size:], 3)
 			if !slices.Equal(got, want) || fast.source.Uint64() != plain.source.Uint64() {

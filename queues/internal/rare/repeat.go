@@ -18,7 +18,7 @@ type repeat struct {
 }
 
 func newRepeat(w *walk, source random.Stream, steps int64) *repeat {
-	stream := &uniforms{stream: source}
+	stream := &uniforms{blocks: random.NewSampler(random.Uniform{Min: 0, Max: 1}, source)}
 	return &repeat{
 		walk: w, stream: stream, stepsLeft: steps,
 		ordinaryDraws: sampler{table: w.ordinary, stream: stream},

@@ -50,16 +50,14 @@ func (t *guideTable) invert(u float64, n int16) int16 {
 
 // uniforms hands out a stream's uniform numbers, which it draws a block at a time.
 type uniforms struct {
-	stream random.Stream
-	block  [256]float64
-	unused []float64 // the end of the block
+	blocks *random.Sampler
+	unused []float64 // the end of the latest block
 }
 
 // atHand returns the numbers that come next, at least one.
 func (u *uniforms) atHand() []float64 {
 	if len(u.unused) == 0 {
-		u.unused = u.block[:]
-		u.stream.Uniforms(u.unused)
+		u.unused = u.blocks.NextBlock()
 	}
 	return u.unused
 }
