@@ -18,6 +18,7 @@ import (
 	"queuelab/configs/internal/typed"
 	"queuelab/configs/request"
 	"queuelab/queues"
+	"queuelab/queues/study"
 )
 
 // form is one of the page's forms: a command, cut down to a few of its flags.
@@ -108,7 +109,12 @@ func Forms() request.FormReaders {
 func atFinestTick(c *cli.Context) (request.Simulation, error) {
 	p := fromFlags(c)
 	ticks := param.Get(p, param.Tick, func(text string) ([]float64, error) {
-		return typed.List(text, mostTicksInForm, typed.Seconds, typed.Seconds.Positive)
+		ticks, err := typed.List(text, study.MaxPoints, typed.Seconds, typed.Seconds.Positive)
+		if len(ticks) > mostTicksInForm {
+			err = typed.WithRemedy(fmt.Errorf("is %d ticks, above the page's limit of %d: give fewer",
+				len(ticks), mostTicksInForm))
+		}
+		return ticks, err
 	})
 	if p.Err() != nil {
 		return request.Simulation{}, p.Err()

@@ -83,7 +83,7 @@ func (g grader) passesByConvention(f *File, all []explanation) bool {
 			return true
 		}
 		f.note("The values would be within the tolerance if " + e.String() +
-			", but the mistake fits them better. Pin the convention with its flag if the student states it")
+			", but the mistake fits them better. Pin the convention if the student states it")
 		break
 	}
 	return false

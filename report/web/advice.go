@@ -50,7 +50,10 @@ func setTick(setup queues.Setup) advice {
 }
 
 // longerRuns is the length to try if runs are too noisy. It halves the noise, at least.
-func longerRuns(p *study.Point) float64 { return queues.RoundUp(4 * p.Seconds()) }
+func longerRuns(p *study.Point) float64 {
+	const fewestPackets = 1e4 // which measure a mean to about 1%
+	return queues.RoundUp(max(4*p.Seconds(), fewestPackets/p.Model.Lambda()))
+}
 
 // takeAdvice takes the advice out of a point's warnings, where it is worded for the
 // command line, and returns what a field can do of it. A point that is not stable needs longer runs.

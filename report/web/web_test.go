@@ -103,6 +103,7 @@ func TestRefusalsNameTheirFieldAndRemedy(t *testing.T) {
 		{"/compare", "lambda=100&n=6e6s", "n", "limit of 5.0e9: shorten n"},
 		{"/lab", "T=1e5", "T", "limit of 5.0e9: shorten T"},
 		{"/compare", "lambda=5000&n=1e4s", "n", "would wait"},
+		{"/compare", "lambda=1&tick=1us:11us:1us", "tick", "limit of 10:"},
 		{"/lab", "T=1e12", "T", "lengthen Tick"},
 		{"/lab", "question=99", "question", "not a question"},
 		{"/lab", "edition=../lab", "edition", "not an edition"},

@@ -106,7 +106,7 @@ func (c *claimer) findDecimal() error {
 		return nil
 	}
 	if isWorkbook := c.document.Rows[0].Page != ""; telling != "" && !isWorkbook && c.decimal&c.Decimal == 0 {
-		return fmt.Errorf("%s has a decimal %v, which contradicts --decimal %v: leave the flag out",
+		return fmt.Errorf("%s has a decimal %v, which contradicts --decimal %v: remove that setting",
 			telling, c.decimal, c.Decimal)
 	}
 	c.decimal = c.Decimal
@@ -271,7 +271,7 @@ func (c *claimer) checkUnusedFlags(tookLoads bool) error {
 			stated := formatNumber(map[quantity]float64{places: m.Capacity.Float(), rho: m.Rho(), lambda: m.Lambda()}[q])
 			fits := func(text string) bool { return isSame(text, stated) || text == "inf" && !m.Finite() }
 			if !slices.ContainsFunc(list, fits) {
-				return fmt.Errorf("%s gives %v = %s, which contradicts %s %s: leave the flag out",
+				return fmt.Errorf("%s gives %v = %s, which contradicts %s %s: remove that setting",
 					claim.Where, q, stated, flagName(about[q].param), c.Flags.Text(about[q].param))
 			}
 		}

@@ -129,7 +129,7 @@ func (r Reader) modelOf(stated *param.Set, question int) (queues.Model, error) {
 		obeyed.Inherit(stated)
 		other, err := readModel(obeyed, defaults)
 		if err != nil || other.Name() != m.Name() || !isClose(other.Service.Mean(), m.Service.Mean()) {
-			return m, fmt.Errorf("the file gives %s with a service of %s, which contradicts %s %s: leave the flag out",
+			return m, fmt.Errorf("the file gives %s with a service of %s, which contradicts %s %s: remove that setting",
 				m.Name(), queues.Duration(m.Service.Mean()), flagName(flag), r.Flags.Text(flag))
 		}
 	}
@@ -214,7 +214,7 @@ func (b *binder) claimOf(said *settings, question int, decimal sheet.Decimal) (m
 	switch seconds := statedLength(stated, tick); {
 	case seconds == 0:
 	case !claim.LengthAssumed && !isClose(seconds, claim.Seconds):
-		b.ledger.note("The file gives its runs another length, but the flag's was used")
+		b.ledger.note("The file gives its runs another length, but the one that you gave was used")
 	case seconds*claim.Model.Lambda() < fewestPackets:
 		b.ledger.note("The file's length of a run is too short to be believed, and was not used: give it with -T")
 	default:

@@ -116,7 +116,7 @@ func checkPin(claims []marking.Claim, flag string, pinned float64, metrics ...qu
 			case r.Unit == 0:
 				return nil
 			case !isClose(r.Unit, pinned) && err == nil:
-				err = fmt.Errorf("%v states its own unit, which contradicts %s: leave the flag out", m, flag)
+				err = fmt.Errorf("%v states its own unit, which contradicts %s: remove that setting", m, flag)
 			}
 		}
 	}

@@ -144,9 +144,10 @@ function bracket({ canLose, places, back, server, labelsAt, em }) {
   if (!canLose) return [];
   const [right, y] = [server.x + Math.max(server.radius, 1.6 * em), labelsAt - 0.9 * em];
   const left = Math.min(back, server.x - 1.6 * em);
+  const text = `K = ${count(places + 1)}, with the server`;
   return [
     svg("path", { class: "axis", d: `M ${left} ${y + 0.4 * em} V ${y} H ${right} v ${0.4 * em}` }),
-    svg("text", { class: "label", x: (left + right) / 2, y: y - 0.7 * em }, `K = ${count(places + 1)}, with the server`),
+    svg("text", { class: "label", x: (left + right) / 2, y: y - 0.7 * em }, text),
   ];
 }
 
