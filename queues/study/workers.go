@@ -22,10 +22,11 @@ type adjustment func(*subject, *queues.Trial)
 func (s survey) simulate(ctx context.Context, subjects []*subject, ask adjustment) ([][]queues.Outcome, error) {
 	trials := make([]queues.Trial, len(subjects))
 	outcomes := make([][]queues.Outcome, len(subjects))
-	backlogs := make([]float64, len(subjects))
+	backlogs, atOnce := make([]float64, len(subjects)), math.MaxInt
 	for i, sub := range subjects {
 		f := s.foresee(sub.Setup, sub.network)
 		trials[i], backlogs[i] = queues.Trial{Setup: sub.Setup, Work: f.work}, f.backlog
+		atOnce = min(atOnce, mostAtOnce(sub.Scenario, f.work))
 		ask(sub, &trials[i])
 		if cost := s.cost(trials[i].Setup, trials[i].Work); s.progress != nil {
 			trials[i].Progress = func(share float64) { s.progress.Done(share * cost) }
@@ -34,7 +35,7 @@ func (s survey) simulate(ctx context.Context, subjects []*subject, ask adjustmen
 	}
 
 	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(min(s.threads(slices.Max(backlogs)), mostAtOnce(trials)))
+	group.SetLimit(min(s.threads(slices.Max(backlogs)), atOnce))
 	for _, batch := range s.batches(trials, backlogs) {
 		for run := range s.Runs {
 			group.Go(func() error {
@@ -74,20 +75,17 @@ func (s survey) threads(backlog float64) int {
 
 // mostAtOnce limits the runs of a large network that are under way, if they are short. Each takes
 // 200 bytes for a class at a station, and is over too soon for more cores to matter.
-func mostAtOnce(trials []queues.Trial) int {
+func mostAtOnce(s *queues.Scenario, work float64) int {
 	const (
 		pairsInMemory = 400_000 // of a class and a station: 80 MB
 		fewVisits     = 10      // by a class to a station, in a short run
 	)
-	most := math.MaxInt
-	for _, t := range trials {
-		if s := t.Scenario; s != nil {
-			if pairs := len(s.Stations) * len(s.Classes); t.Work < float64(fewVisits*pairs) {
-				most = min(most, max(2, pairsInMemory/pairs))
-			}
+	if s != nil {
+		if pairs := len(s.Stations) * len(s.Classes); work < float64(fewVisits*pairs) {
+			return max(2, pairsInMemory/pairs)
 		}
 	}
-	return most
+	return math.MaxInt
 }
 
 // batches groups the trials that the engine can run together, longest first.

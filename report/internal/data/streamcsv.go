@@ -33,7 +33,8 @@ func (s *CSVStream) ExpectApproximations() { s.expect(Point{Approximation: &appr
 
 func (s *CSVStream) expect(p Point) {
 	p.Distribution = nil // which is large, and has no column
-	if more := append(s.examples, p); !slices.Equal(s.rowsOf(more)[0], s.rowsOf(s.examples)[0]) {
+	more := append(slices.Clone(s.examples), p)
+	if !slices.Equal(s.rowsOf(more)[0], s.rowsOf(s.examples)[0]) {
 		s.examples = more
 	}
 }
