@@ -21,6 +21,7 @@ func TestTheVectorLogarithmChangesNoBit(t *testing.T) {
 		source := newGenerator(rapid.Uint64().Draw(t, "seed"))
 		for i := range 2000 {
 			xs = append(xs, float64(source.Uint64()>>(11+i%54)+1))
+			xs = append(xs, 1<<53-float64(source.Uint64()>>20)) // a tiny logarithm shows the smallest terms
 		}
 		factor := rapid.Float64Min(0).Draw(t, "factor")
 		got, want := slices.Clone(xs), slices.Clone(xs)
