@@ -48,14 +48,19 @@ func (p process) run(ctx context.Context) (time.Duration, error) {
 		return 0, startError{err}
 	}
 	// With the pipes of exec.Cmd, Wait would also wait for a child that the program left behind.
-	for to, from := range map[*io.Writer]io.Writer{&cmd.Stdout: p.stdout, &cmd.Stderr: p.stderr} {
-		pipe, finish, err := pipeTo(from)
+	pipes := map[io.Writer]io.Writer{} // one for each destination, so that lines keep their order there
+	for _, destination := range []io.Writer{p.stdout, p.stderr} {
+		if pipes[destination] != nil {
+			continue
+		}
+		pipe, finish, err := pipeTo(destination)
 		if err != nil {
 			return 0, startError{err}
 		}
 		defer finish()
-		*to = pipe
+		pipes[destination] = pipe
 	}
+	cmd.Stdout, cmd.Stderr = pipes[p.stdout], pipes[p.stderr]
 	starting.RLock()
 	started := time.Now()
 	killAll, err := startGroup(cmd)

@@ -54,7 +54,7 @@ var exported = map[string][]any{
 		study.ExactInParts,
 		study.MinusFirst, study.NewEstimate, study.TimeFor, study.Advice{}, study.Differences{}, study.Estimate{},
 		study.Interval{}, study.Job{}, study.Kind(0), study.Pair{}, study.Point{}, study.Rule(0), study.Runner{},
-		study.Verdict{}, study.Warning{},
+		study.Verdict{}, study.Warning{}, study.TooLongError{},
 	},
 	"queues/theory": {
 		theory.Analyse, theory.Explain, theory.Fluid, theory.LeastLoss, theory.Of, theory.ScatterOf, theory.Transient,
