@@ -37,7 +37,10 @@ func compared(w io.Writer, asked request.Simulation, r study.Results) error {
 	if asked.Every > 0 {
 		output.Rows = data.Results.VariedIntervalRows
 	}
-	if err := output.Write(w, asked.Format); err != nil || asked.Plot == "" {
+	if asked.Plot == "" {
+		return output.Write(w, asked.Format) // as the last step, like that of Sweep
+	}
+	if err := output.Write(w, asked.Format); err != nil {
 		return err
 	}
 	return plot(asked.Plot, variedFigure(s, asked), asked.Warn)

@@ -86,6 +86,9 @@ func partOf(p *study.Point) string {
 
 // Parts has a sweep for each station, each class and the whole. Single queues make only one.
 func (s Sweep) Parts() (parts []Sweep) {
+	if !slices.ContainsFunc(s.Points, func(p study.Point) bool { return p.Kind != study.Queue }) {
+		return []Sweep{s} // without a copy of its points, which may be many
+	}
 	at := map[string]int{}
 	for i := range s.Points {
 		name := partOf(&s.Points[i])
