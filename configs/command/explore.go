@@ -109,7 +109,7 @@ func readExploredLoad(text string) (float64, error) {
 	rho, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
 	if inRange := rho >= leastExploredLoad && rho <= mostExploredLoad; err != nil || !inRange {
 		return 0, request.FieldError{Field: "rho", Err: fmt.Errorf(
-			"ρ: give a number from %v to %v, such as 0.8", leastExploredLoad, mostExploredLoad)}
+			"give ρ as a number from %v to %v, such as 0.8", leastExploredLoad, mostExploredLoad)}
 	}
 	return rho, nil
 }
@@ -120,12 +120,12 @@ func readExploredQueue(places, variability string) (q exploredQueue, errPlaces, 
 		q.places = strconv.Itoa(k)
 	} else if q.places != "inf" {
 		errPlaces = request.FieldError{Field: "K", Err: fmt.Errorf(
-			"K: give a whole number from 1 to %d, or inf", mostExploredPlaces)}
+			"give K as a whole number from 1 to %d, or inf", mostExploredPlaces)}
 	}
 	c2, bad := strconv.ParseFloat(strings.TrimSpace(variability), 64)
 	if q.service, q.variability = serviceWith(c2), c2; bad != nil || q.service == "" {
 		errService = request.FieldError{Field: "variability", Err: fmt.Errorf(
-			"c²: give 0, 0.1, 0.125, 0.2, 0.25, 0.5, or a number from 1 to %d", mostExploredVariability)}
+			"give c² as 0, 0.1, 0.125, 0.2, 0.25, 0.5, or a number from 1 to %d", mostExploredVariability)}
 	}
 	return q, errPlaces, errService
 }

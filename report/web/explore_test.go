@@ -59,8 +59,7 @@ func TestExploreMarksEveryWrongField(t *testing.T) {
 	}
 }
 
-func TestExploreInABrowser(t *testing.T) {
-	s := newSession(t)
+func exploreFollowsItsSliders(t *testing.T, s session) {
 	p := s.open(t, "#explore?rho=0.9&K=5&variability=1")
 	p.expect("#explored-queue", "M/M/1/5 at ρ = 0.9")
 	p.expectExploredDigits()

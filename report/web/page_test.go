@@ -24,6 +24,7 @@ func TestThePageInABrowser(t *testing.T) {
 		"paste": aPasteIsMarkedAndGoesStale, "class": aClassIsMarkedFileByFile, "extremes": extremeQueuesAreDrawn,
 		"stale": resultsKeepTheirInputs, "advice": adviceIsAButton, "links": unknownNamesAreTold, "stop": stopSaysSo,
 		"keys": theKeysWorkEverywhere, "story": aTickTellsAllItsEvents, "folder": aFolderAndALabFileAreDropped,
+		"explore": exploreFollowsItsSliders,
 	} {
 		t.Run(name, func(t *testing.T) { test(t, s) })
 	}

@@ -4,7 +4,9 @@
  * What Go adds to a worker. The class comes from wasm_exec.js, and doJob from worker.go.
  * @typedef {object} GoGlobals
  * @property {new () => { importObject: WebAssembly.Imports, run(instance: WebAssembly.Instance): Promise<void> }} Go
- * @property {(job: string, body: Uint8Array, type: string, onLine: (line: string, last: boolean) => void) => void} doJob
+ * @property {(job: string, body: Uint8Array, contentType: string, onLine: OnLine) => void} doJob
+ *
+ * @typedef {(line: string, last: boolean) => void} OnLine
  */
 const scope = /** @type {GoGlobals} */ (/** @type {unknown} */ (globalThis));
 
