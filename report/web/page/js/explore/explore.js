@@ -107,7 +107,8 @@ export class ExploreView extends View {
   async #simulate(parameters) {
     const scene = this.#scene;
     const missing = /** @type {const} */ (["run", "sweep"]).filter((job) => !scene[job]);
-    this.#endSimulation("");
+    const verdict = () => (scene.run?.points?.[0].stable === false ? "The runs at this ρ are not stable." : "");
+    this.#endSimulation(verdict());
     if (missing.length === 0) return;
     const { signal } = (this.#simulation = new AbortController());
     this.#showSimulating(true, "Simulating…");
@@ -121,7 +122,7 @@ export class ExploreView extends View {
         scene[job] = answer.exploration;
         this.#draw();
       }
-      this.#endSimulation("");
+      this.#endSimulation(verdict());
     } catch (error) {
       if (signal.aborted) return;
       if (!(error instanceof Refusal)) throw error;

@@ -142,7 +142,7 @@ export class MetricGraph extends Graph {
     if (estimate) {
       const halfWidth = Number((estimate.halfWidth * metric.factor).toPrecision(2));
       const shown = halfWidth > 0 && halfWidth < 1e-3 ? halfWidth.toExponential(1) : halfWidth;
-      text = `${digits(estimate.mean * metric.factor)} ± ${shown}${unit}${simulated.stable ? "" : ", not stable"}`;
+      text = `${digits(estimate.mean * metric.factor)} ± ${shown}${unit}`;
     }
     const line = html("li", { class: "simulated-value" }, `${estimate?.sampled ? "Sampled" : "Simulated"}: ${text}`);
     part(this.panel, "ul").replaceChildren(exact[0], line, ...exact.slice(1));
