@@ -26,7 +26,8 @@ const asGoBetween = "-measure"
 
 func main() {
 	if len(os.Args) > 2 && os.Args[1] == asGoBetween {
-		fmt.Println(timed(os.Args[2:]))
+		c := timed(os.Args[2:])
+		fmt.Println(c.wall, c.processor, c.megabytes)
 		return
 	}
 	if len(os.Args) < 3 {
@@ -37,64 +38,73 @@ func main() {
 	defer func() { check(os.RemoveAll(dir)) }()
 	b, names := bench{queuelab: os.Args[1], baseline: os.Args[2], dir: dir}, os.Args[3:]
 
-	const row = "%-9s %-50s %7s %13s  %-7s %5s\n"
-	fmt.Printf(row, "Name", "Ratio", "Median", "Range", "Limit", "MB")
+	const row = "%-9s %-50s %7s %13s  %-7s %9s %5s\n"
+	fmt.Printf(row, "Name", "Ratio", "Median", "Range", "Limit", "Processor", "MB")
 	for _, t := range b.trials() {
 		if len(names) > 0 && !slices.Contains(names, t.name) {
 			continue
 		}
-		ratios, megabytes := b.run(t)
-		median := fmt.Sprintf("%.2f", ratios[len(ratios)/2])
-		span := fmt.Sprintf("%.2f-%.2f", ratios[0], ratios[len(ratios)-1])
-		fmt.Printf(row, t.name, t.what, median, span, t.limit, megabytes)
+		wall, processor, megabytes := b.run(t)
+		span := fmt.Sprintf("%.2f-%.2f", wall[0], wall[len(wall)-1])
+		fmt.Printf(row, t.name, t.what, median(wall), span, t.limit, median(processor), megabytes)
 	}
 }
 
-// run returns a trial's ratios in order, and the memory of those of its commands that are queuelab's.
-func (b bench) run(t trial) (ratios []float64, megabytes string) {
-	var overMemory, byMemory float64
+func median(inOrder []float64) string { return fmt.Sprintf("%.2f", inOrder[len(inOrder)/2]) }
+
+// cost is what one command took. Its processor time is that of all cores, in user and system mode.
+type cost struct {
+	wall, processor float64 // seconds
+	megabytes       float64
+}
+
+// run returns a trial's ratios of each kind of time, in order. It also returns the memory of
+// those of its commands that are queuelab's.
+func (b bench) run(t trial) (wall, processor []float64, megabytes string) {
+	over, by := cost{}, cost{wall: 1, processor: 1}
 	for range t.rounds {
-		by := 1.0
 		if t.by != nil {
-			by, byMemory = measure(t.by)
+			by = measure(t.by)
 		}
-		var over float64
-		over, overMemory = measure(t.over)
-		ratios = append(ratios, cmp.Or(t.factor, 1)*over/by)
+		over = measure(t.over)
+		wall = append(wall, cmp.Or(t.factor, 1)*over.wall/by.wall)
+		processor = append(processor, cmp.Or(t.factor, 1)*over.processor/by.processor)
 	}
-	slices.Sort(ratios)
+	slices.Sort(wall)
+	slices.Sort(processor)
 	var ours []string
 	if t.over[0] == b.queuelab {
-		ours = append(ours, fmt.Sprintf("%.0f", overMemory))
+		ours = append(ours, fmt.Sprintf("%.0f", over.megabytes))
 	}
 	if t.by != nil && t.by[0] == b.queuelab {
-		ours = append(ours, fmt.Sprintf("%.0f", byMemory))
+		ours = append(ours, fmt.Sprintf("%.0f", by.megabytes))
 	}
-	return ratios, strings.Join(ours, "/")
+	return wall, processor, strings.Join(ours, "/")
 }
 
-// measure returns a command's wall time in seconds, and its memory in MB. Linux
+// measure runs a command. Linux
 // counts a parent's peak memory as its child's too, and ours holds the large inputs, so
 // a small, fresh copy of bench starts the command.
-func measure(args []string) (seconds, megabytes float64) {
+func measure(args []string) (c cost) {
 	self, err := os.Executable()
 	check(err)
 	reply, err := exec.Command(self, append([]string{asGoBetween}, args...)...).Output()
 	check(err)
-	_, err = fmt.Sscan(string(reply), &seconds, &megabytes)
+	_, err = fmt.Sscan(string(reply), &c.wall, &c.processor, &c.megabytes)
 	check(err)
-	return seconds, megabytes
+	return c
 }
 
-func timed(args []string) (seconds, megabytes float64) {
+func timed(args []string) (c cost) {
 	command, start := exec.Command(args[0], args[1:]...), time.Now()
 	check(command.Run())
-	seconds = time.Since(start).Seconds()
-	megabytes = float64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1e3
+	state := command.ProcessState
+	c.wall, c.processor = time.Since(start).Seconds(), (state.UserTime() + state.SystemTime()).Seconds()
+	c.megabytes = float64(state.SysUsage().(*syscall.Rusage).Maxrss) / 1e3
 	if runtime.GOOS == "darwin" { // which counts bytes
-		megabytes /= 1e3
+		c.megabytes /= 1e3
 	}
-	return seconds, megabytes
+	return c
 }
 
 func check(err error) {
