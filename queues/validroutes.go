@@ -49,11 +49,9 @@ func (s *Scenario) startFault(source Source) *Fault {
 // journeyFault follows a class through the network. It must be served wherever it comes, and
 // every loop must take some time and have a way out.
 func (s *Scenario) journeyFault(class int) *Fault {
-	var all Routes
 	routes := make([]Routes, s.Nodes()) // nil where the class does not come
 	for node, ways := range s.Journey(class) {
-		all = append(all, ways...)
-		routes[node] = all[len(all)-len(ways):]
+		routes[node] = slices.Clone(ways)
 		if s.IsStation(node) && s.Stations[node].Service[class] == nil {
 			return s.at(node, fault("service", `the station %q has no service for the class %q: `+
 				`add one, such as service = "exp:1s"`, s.NameOf(node), s.Classes[class].Name))
@@ -114,6 +112,9 @@ func (s Station) lossKey() (key, what string) {
 // trapped accepts the routes from those nodes that have no path to the goal.
 func trapped(routes []Routes, goal Node) func(Node, Route) bool {
 	feeders := make([][]Node, len(routes))
+	for node, ways := range routes {
+		feeders[node] = make([]Node, 0, 2*len(ways)) // mostly enough: on average, as many routes come in as go out
+	}
 	var open []Node
 	for from, ways := range routes {
 		for _, r := range ways {
@@ -125,8 +126,9 @@ func trapped(routes []Routes, goal Node) func(Node, Route) bool {
 		}
 	}
 	escapes := make([]bool, len(routes))
-	for ; len(open) > 0; open = open[1:] {
-		if node := open[0]; !escapes[node] {
+	for len(open) > 0 {
+		node := open[len(open)-1]
+		if open = open[:len(open)-1]; !escapes[node] {
 			escapes[node] = true
 			open = append(open, feeders[node]...)
 		}
