@@ -102,7 +102,7 @@ func labDownloadsTheReport(t *testing.T, s session) {
 		want, _ := os.ReadFile(filepath.Join(folder, name))
 		got, err := fs.ReadFile(archive, name)
 		holdsResults := slices.Contains([]string{".csv", ".md"}, filepath.Ext(name))
-		if holdsResults && !bytes.Equal(got, want) {
+		if holdsResults && !sameResults(name, got, want) {
 			t.Errorf("%s differs from the command's", name)
 		}
 		return err

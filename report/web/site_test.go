@@ -1,10 +1,14 @@
 package web
 
 import (
+	"bytes"
 	"io/fs"
+	"math"
 	"net/http"
 	"net/http/httptest"
 	"os"
+	"slices"
+	"strconv"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -146,6 +150,21 @@ func stopEndsTheWorker(t *testing.T, s session, _ *host) {
 	}
 	p.enter("n", "2s")
 	p.expect("#runs", "2 s")
+}
+
+// sameResults compares a file from the page with the command's. WebAssembly is another
+// processor, so on the static site a number in CSV may differ in its last bits (docs/data.md).
+func sameResults(name string, got, want []byte) bool {
+	if os.Getenv("QUEUELAB_SITE") == "" || !strings.HasSuffix(name, ".csv") {
+		return bytes.Equal(got, want)
+	}
+	const rounding = 1e-12
+	cells := func(text []byte) []string { return strings.Split(strings.ReplaceAll(string(text), "\n", ",\n,"), ",") }
+	return slices.EqualFunc(cells(got), cells(want), func(a, b string) bool {
+		x, errX := strconv.ParseFloat(a, 64)
+		y, errY := strconv.ParseFloat(b, 64)
+		return a == b || errX == nil && errY == nil && math.Abs(x-y) <= rounding*math.Abs(y)
+	})
 }
 
 // goTo follows a link within the page.
