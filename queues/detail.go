@@ -29,7 +29,9 @@ type bin struct {
 }
 
 // Depart records a packet that leaves. A delayed one found no free server.
-func (d *Detail) Depart(sojourn, wait float64, delayed bool) { d.DepartAlike(1, sojourn, wait, delayed) }
+func (d *Detail) Depart(sojourn, wait float64, delayed bool) {
+	d.DepartAlike(1, sojourn, wait, delayed)
+}
 
 // DepartAlike records one or more packets that leave with the same times.
 func (d *Detail) DepartAlike(packets int64, sojourn, wait float64, delayed bool) {

@@ -91,7 +91,8 @@ func (m marks) shortfall() (times float64) {
 		}
 	}
 	for _, metric := range theFour {
-		times = max(times, math.Pow(narrowest[metric]/widest, 2))
+		excess := narrowest[metric] / widest
+		times = max(times, excess*excess)
 	}
 	if m.Verdict == marking.NotGradable {
 		const atLeast = 4

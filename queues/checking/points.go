@@ -77,9 +77,6 @@ func (e *experiment) lasting(p Parameters, ticks float64) Parameters {
 
 func (p Parameters) serviceTicks() float64 { return float64(p.L) / float64(p.C) / p.Tick }
 
-// services is the length of a run in service times, which is what its noise depends on.
-func (p Parameters) services() float64 { return float64(p.Ticks) / p.serviceTicks() }
-
 // modelOf is the assignment's queue at some parameters.
 func (j Job) modelOf(p Parameters) queues.Model {
 	m := j.Usual.Model
