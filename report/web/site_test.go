@@ -142,6 +142,7 @@ func stopEndsTheWorker(t *testing.T, s session, _ *host) {
 	p := s.open(t, "#run?n=1s")
 	p.do(chromedp.Evaluate[chromedp.Void](`location.hash = "#run?n=2e6s"`)) // many minutes of work
 	p.waitUntil(`document.querySelector("section:not([hidden]) progress").position > 0`)
+	p.waitUntil("document.getAnimations().length === 0") // the bar with Stop comes in late
 	working := p.workers()
 	p.click(inView(".stop"))
 	p.expect(".status", "Stopped")
