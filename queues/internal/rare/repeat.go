@@ -15,6 +15,9 @@ type repeat struct {
 	sums      sums
 
 	ordinaryDraws, tiltedDraws sampler
+
+	// knownWeights is by services and events, with 0 for one not yet worked out. The same few come again and again.
+	knownWeights [512][16]float64
 }
 
 func newRepeat(w *walk, source random.Stream, steps int64) *repeat {
@@ -52,13 +55,20 @@ func (r *repeat) trial() (events, services float64) {
 // ordinaryLength is the services in so many cycles at the true rates.
 func (r *repeat) ordinaryLength(cycles int) float64 {
 	present, base, most, services := r.base, r.base, r.most, int64(0)
-	for cycles > 0 && services < r.stepsLeft {
-		present = max(min(present+r.ordinaryDraws.next()-1, most), 1) // serve, without its events
+	draws, stepsLeft := &r.ordinaryDraws, r.stepsLeft
+	left := draws.left // a local copy stays in a register
+	for cycles > 0 && services < stepsLeft {
+		if left == 0 {
+			draws.refill()
+		}
+		left--
+		present = max(min(present+int64(draws.block[left]-1), most), 1) // serve, without its events
 		services++
 		if present == base {
 			cycles--
 		}
 	}
+	draws.left = left
 	r.stepsLeft -= services
 	return float64(services)
 }
@@ -79,7 +89,7 @@ func (r *repeat) cycle() (weighted, length float64) {
 		services += uneventful + 1
 		if events > 0 {
 			eventsSoFar += events
-			weight := boost * r.weight(services, eventsSoFar)
+			weight := boost * r.knownWeight(services, eventsSoFar)
 			weighted += weight * float64(events)
 			if weight < smallWeight {
 				if r.stream.next() >= weight/smallWeight {
@@ -94,6 +104,18 @@ func (r *repeat) cycle() (weighted, length float64) {
 	}
 	r.stepsLeft -= services
 	return weighted, float64(services)
+}
+
+// knownWeight is weight, without a second exponential for the same pair of numbers.
+func (r *repeat) knownWeight(services, events int64) float64 {
+	if uint64(services) >= uint64(len(r.knownWeights)) || uint64(events) >= uint64(len(r.knownWeights[0])) {
+		return r.weight(services, events)
+	}
+	known := &r.knownWeights[services][events]
+	if *known == 0 {
+		*known = r.weight(services, events)
+	}
+	return *known
 }
 
 // sums is what the ratio of two means and its error need: x is events, y services.

@@ -115,12 +115,13 @@ func (s *sampler) refill() {
 // that its loop makes no call. It returns how many numbers it used, and the bits of the last.
 func (t *guideTable) lookUp(draws []int16, numbers []float64) (used int, bits int64) {
 	const mask = sliceCount - 1
+	values := &t.values
 	for i, u := range numbers {
 		bits = int64(u * (1 << (4 * sliceBits)))
-		a, b, c, d := t.values[bits&mask], t.values[bits>>sliceBits&mask], t.values[bits>>(2*sliceBits)&mask],
-			t.values[bits>>(3*sliceBits)&mask]
-		four := draws[4*i : 4*i+4 : 4*i+4]
-		four[0], four[1], four[2], four[3] = a, b, c, d
+		a, b := values[bits&mask], values[bits>>sliceBits&mask]
+		c, d := values[bits>>(2*sliceBits)&mask], values[bits>>(3*sliceBits)&mask]
+		four := (*[4]int16)(draws)
+		four[0], four[1], four[2], four[3], draws = a, b, c, d, draws[4:]
 		if anyHasSeveral := a|b|c|d < 0; anyHasSeveral {
 			return i + 1, bits
 		}
