@@ -3,18 +3,33 @@ package main
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
+	"go/ast"
+	"go/parser"
+	"go/token"
 	"io"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"queuelab/configs/request"
+	"queuelab/queues"
+	"queuelab/queues/random"
+	"queuelab/queues/sim"
+	"queuelab/queues/study"
+	"queuelab/report"
 )
 
 func TestMain(m *testing.M) {
@@ -215,5 +230,466 @@ func TestTheReadmeShowsWhatTheProgramPrints(t *testing.T) {
 	_, table, _ := strings.Cut(output(t, "run 5000s 100 2000 1e6 --engine skip"), "\n\n")
 	if !strings.Contains(strings.ReplaceAll(string(readme), "\r", ""), table) {
 		t.Errorf("the README lacks question 3's table:\n%s", table)
+	}
+}
+
+func TestTutorialsWorkAsWritten(t *testing.T) {
+	for _, page := range []string{"write-a-simulator", "mark-a-class"} {
+		t.Run(page, func(t *testing.T) { follow(t, page) })
+	}
+}
+
+func TestPagesShowWhatTheProgramPrints(t *testing.T) {
+	for _, page := range []string{
+		"callers", "cells", "chains", "closed", "command-line", "compare",
+		"data", "explain",
+		"glossary", "log", "model", "queues", "scenarios",
+	} {
+		t.Run(page, func(t *testing.T) { follow(t, page) })
+	}
+}
+
+var (
+	// codeBlock finds the paragraph before a block, the block's language, and its text.
+	codeBlock = regexp.MustCompile("((?:.+\n)+)\n```(\\w+)\n((?s:.*?))```")
+	// fileStep finds the end of a paragraph such as "Save this as `sim.go`:".
+	fileStep = regexp.MustCompile("(Save|Add|Change)\\sthis[^`]*`([^`]+)`:\n$")
+)
+
+// follow does what a page tells its reader to do, in an empty folder.
+func follow(t *testing.T, page string) {
+	text := readFile(t, "docs/"+page+".md")
+	t.Chdir(t.TempDir())
+	t.Setenv("COLUMNS", "80")
+	commands := 0
+	for _, block := range codeBlock.FindAllStringSubmatch(text, -1) {
+		paragraph, language, content := block[1], block[2], block[3]
+		if step := fileStep.FindStringSubmatch(paragraph); step != nil {
+			editFile(t, step[1], step[2], content)
+		}
+		if language != "console" {
+			continue
+		}
+		for _, example := range strings.Split("\n"+content, "\n$ ")[1:] {
+			line, shown, _ := strings.Cut(example, "\n")
+			if printed := typeCommand(t, line); !patternOf(line, shown).MatchString(printed) {
+				t.Fatalf("%s\nThe page shows:\n%s\nThe command prints:\n%s", line, shown, printed)
+			}
+			commands++
+		}
+	}
+	if commands == 0 {
+		t.Error("the page shows no command")
+	}
+}
+
+func readFile(t *testing.T, name string) string {
+	t.Helper()
+	content, err := os.ReadFile(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.ReplaceAll(string(content), "\r\n", "\n")
+}
+
+func editFile(t *testing.T, verb, name, content string) {
+	t.Helper()
+	switch verb {
+	case "Add":
+		content = readFile(t, name) + content
+	case "Change":
+		before, after, found := strings.Cut(readFile(t, name), diffWithout('+', content))
+		if !found {
+			t.Fatalf("%s lacks the lines to change:\n%s", name, content)
+		}
+		content = before + diffWithout('-', content) + after
+	}
+	if err := os.WriteFile(name, []byte(content), 0o666); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// diffWithout gives one side of a diff, by leaving out the lines that start with a sign.
+func diffWithout(sign byte, diff string) string {
+	var side strings.Builder
+	for line := range strings.Lines(diff) {
+		if line[0] != sign {
+			side.WriteString(line[1:])
+		}
+	}
+	return side.String()
+}
+
+// typeCommand does the work of a shell, so that the tests need none. It returns the standard output.
+func typeCommand(t *testing.T, line string) string {
+	t.Helper()
+	if command, file, isRedirected := strings.Cut(line, " > "); isRedirected {
+		editFile(t, "Save", file, typeCommand(t, command))
+		return ""
+	}
+	switch program, arguments, _ := strings.Cut(line, " "); program {
+	case "queuelab":
+		status, stdout, stderr := execute(t.Context(), arguments, nil)
+		if status > 1 { // 1 is a verdict
+			t.Fatalf("%s: status %d: %s", line, status, stderr)
+		}
+		return stdout
+	case "go":
+		printed, err := exec.CommandContext(t.Context(), "go", shellWords(arguments)...).CombinedOutput()
+		if err != nil {
+			t.Fatalf("%s: %v: %s", line, err, printed)
+		}
+		return string(printed)
+	case "cat":
+		return readFile(t, arguments)
+	case "cd":
+		t.Chdir(arguments)
+	case "mkdir":
+		for _, folder := range shellWords(arguments) {
+			if err := os.Mkdir(folder, 0o777); err != nil {
+				t.Fatal(err)
+			}
+		}
+	default:
+		t.Fatalf("this test cannot run %q", line)
+	}
+	return ""
+}
+
+// patternOf matches the output that a page shows. A line "…" stands for any lines.
+func patternOf(line, shown string) *regexp.Regexp {
+	pattern := strings.Join(strings.Fields(regexp.QuoteMeta(shown)), `\s+`)
+	pattern = strings.ReplaceAll(pattern, "…", ".*")
+	pattern = strings.ReplaceAll(pattern, "/", `[/\\]`) // for paths on Windows
+	if strings.Contains(line, "{n}") {
+		// check chooses n by the computer's speed, and the measured values change with n.
+		pattern = regexp.MustCompile(`\d+(\\\.\d+)?`).ReplaceAllLiteralString(pattern, `[\d.]+`)
+	}
+	return regexp.MustCompile(`(?s)^\s*` + pattern + `\s*$`)
+}
+
+// explained has a command for each family, with words that its working must have.
+var explained = map[string]string{
+	"--lambda 100": "Pollaczek-Khinchine",
+	"--rho 0.9999999 --service uniform:1ms,3ms": "Pollaczek-Khinchine",
+	"--lambda 1e-3":                                              "Pollaczek-Khinchine",
+	"--rho 1.2":                                                  "needs ρ < 1",
+	"--rho 0.1:1.5:0.2 -K 1,2,5,10,50":                           "embedded Markov chain",
+	"--rho 3 -K 2000":                                            "likelier state",
+	"--rho 0.9 -K 8 --service uniform:1ms,3ms":                   "averaged over its length",
+	"--model M/M/1 --lambda 5/min --mu 5.2/min":                  "M/M/1",
+	"--model M/M/1 --lambda 100/30min --mu 130/30min":            "M/M/1",
+	"--model M/M/2 --lambda 0.5,2,7 --mu 1 -K 3,12":              "M/M/c/K",
+	"--model M/D/10/10 --lambda 7 --mu 1":                        "Erlang B",
+	"--model M/M/3 --lambda 2 --mu 1 --within 1s":                "Erlang C",
+	"--model M/M/1000 --lambda 950 --mu 1":                       "Erlang C",
+	"--model M/M/2 --lambda 3/min --mu 2/min --patience exp:20s": "Erlang A",
+	"--model M/M/2/4 --lambda 3 --mu 1 --patience exp:2s":        "Erlang A",
+	"--model M/M/2 --lambda 3 --mu 2 --patience det:2s":          "needs exponential patience",
+	"--model M/M/2 --lambda 0.3 --mu 1 --population 8":           "finite population",
+	"--model M/D/3 --rho 0.3,0.95":                               "Crommelin",
+	"--model D/M/1 --rho 0.8 -K 4,inf":                           "Bisection",
+	"--model D/D/1 --rho 0.8 -K 3,inf":                           "D/D/c",
+	"--model M/D/inf --lambda 100":                               "unlimited servers",
+	"--model E2/D/2 --rho 0.5":                                   "is M/D/c. It needs Poisson arrivals",
+	"--rho 0.5 --batch 1=1,2=2,3=1":                              "own batch",
+	"--arrival mmpp:2000=10ms,0=40ms --service exp:1ms -K 5":     "s(j−1)",
+	"--rho 0.5 --batch 2 --service exp:1ms -K 5":                 "b(k)",
+	"--arrival schedule:0.2=10s,1.2=10s --service exp:1s":        "through the schedule",
+	"--file priority":                                            "Cobham",
+	"--file preemptive":                                          "preemptive priority",
+	"--file polling":                                             "Takagi",
+	"--file tandem":                                              "Jackson's traffic equations",
+	"--file restaurant":                                          "Little's law",
+	"--file slotted":                                             "vacations",
+	"--file sharing":                                             "processor sharing",
+	"--file push-out":                                            "Pushing out",
+	"--file round-robin":                                         "G/M/1",
+	"--file unequal-servers":                                     "unequal speed",
+	"--file terminals":                                           "product form",
+	"--file fair-queueing":                                       "There is no",
+	"--file testdata/explain/network.toml":                       "exhaustive visits",
+}
+
+var power = regexp.MustCompile(`(\([^()]*\)|[\d.]+)\^(\d+)`)
+
+// calculate reads arithmetic with Go's own parser, which shares nothing with the code that wrote it.
+func calculate(t *testing.T, arithmetic string) float64 {
+	t.Helper()
+	arithmetic = strings.NewReplacer("×", "*", "−", "-", "²", "^2").Replace(arithmetic)
+	tree, err := parser.ParseExpr(power.ReplaceAllString(arithmetic, "pow($1, $2)"))
+	if err != nil {
+		t.Fatalf("%s: %v", arithmetic, err)
+	}
+	return evaluate(tree)
+}
+
+func evaluate(e ast.Expr) float64 {
+	switch e := e.(type) {
+	case *ast.BasicLit:
+		x, _ := strconv.ParseFloat(e.Value, 64)
+		return x
+	case *ast.ParenExpr:
+		return evaluate(e.X)
+	case *ast.UnaryExpr:
+		return -evaluate(e.X)
+	case *ast.CallExpr:
+		if len(e.Args) == 2 {
+			return math.Pow(evaluate(e.Args[0]), evaluate(e.Args[1]))
+		}
+		return math.Exp(evaluate(e.Args[0]))
+	case *ast.BinaryExpr:
+		x, y := evaluate(e.X), evaluate(e.Y)
+		return map[token.Token]float64{token.ADD: x + y, token.SUB: x - y, token.MUL: x * y, token.QUO: x / y}[e.Op]
+	}
+	return math.NaN()
+}
+
+// agree allows for the rounding of two values to six digits.
+func agree(x, y float64) bool { return math.Abs(x-y) <= 1e-5*math.Abs(y) }
+
+func TestEachStepInJSONGivesItsValue(t *testing.T) {
+	metricOf := map[string]string{
+		"E[N]": "en", "E[Nq]": "enq", "E[T]": "et_seconds", "P_IDLE": "p_idle", "P_LOSS": "p_loss",
+	}
+	for flags := range explained {
+		var results struct {
+			Points []struct {
+				Metrics     map[string]struct{ Theory *float64 }
+				Explanation []struct {
+					Formula     string
+					WithNumbers string `json:"with_numbers"`
+					Value       float64
+				}
+			}
+		}
+		if err := json.Unmarshal([]byte(output(t, "theory --explain --format json "+flags)), &results); err != nil {
+			t.Fatal(err)
+		}
+		for _, p := range results.Points {
+			for _, step := range p.Explanation {
+				if got := calculate(t, step.WithNumbers); !agree(got, step.Value) {
+					t.Errorf("%s: %+v gives %v", flags, step, got)
+				}
+				symbol, formula, _ := strings.Cut(step.Formula, " = ")
+				if strings.ContainsAny(formula, " ·") && !strings.Contains(step.WithNumbers, " ") {
+					t.Errorf("%s: %s does not give the computed %v", flags, step.Formula, step.Value)
+				}
+				if exact := p.Metrics[metricOf[symbol]].Theory; exact != nil && !agree(step.Value, *exact) {
+					t.Errorf("%s: the working has %s = %v, and the result %v", flags, symbol, step.Value, *exact)
+				}
+			}
+		}
+	}
+}
+
+func TestEachPrintedLineGivesItsValue(t *testing.T) {
+	continued := regexp.MustCompile(`\n {3,}`)
+	numbersAndValue := regexp.MustCompile(`(?m) = ((?:[\d.e()+−×/^² -]|exp)+) = (-?[\d.]+(?:e-?\d+)?)[^=\n]*$`)
+	lines := 0
+	for flags, words := range explained {
+		_, working, _ := strings.Cut(output(t, "theory --explain "+flags), "The working")
+		if !strings.Contains(strings.Join(strings.Fields(working), " "), words) {
+			t.Errorf("%s: the working lacks %q:\n%s", flags, words, working)
+		}
+		for line := range strings.SplitSeq(working, "\n") {
+			if utf8.RuneCountInString(line) > 80 {
+				t.Errorf("%s: this line is too long: %s", flags, line)
+			}
+		}
+		for _, line := range numbersAndValue.FindAllStringSubmatch(continued.ReplaceAllString(working, " "), -1) {
+			if got := calculate(t, line[1]); !agree(got, calculate(t, line[2])) {
+				t.Errorf("%s: %s gives %v", flags, line[0], got)
+			}
+			lines++
+		}
+	}
+	if lines < 1000 {
+		t.Errorf("only %d lines were found", lines)
+	}
+}
+
+// sweepOf is M/D/1/K at ρ = 0.5 and 1.5, for K from 1 up, with runs of so many services.
+func sweepOf(points int, services int64, format request.Format) request.Simulation {
+	asked := request.Simulation{Format: format, Swept: []request.Axis{request.Rho, request.K}}
+	asked.Plan = study.Plan{Runs: 5, Workers: 1, Engine: queues.Event}
+	for i := range points {
+		gaps := random.Exponential(1 / (0.5 + float64(i%2)))
+		asked.Setups = append(asked.Setups, queues.Setup{
+			Model:  queues.Model{Gaps: gaps, Service: random.Deterministic(1), Capacity: queues.Count(1 + i/2)},
+			Length: queues.Length{Ticks: services, Tick: 1},
+		})
+	}
+	return asked
+}
+
+// printSweep is the sweep command, once it has read its flags.
+func printSweep(ctx context.Context, w io.Writer, asked request.Simulation, runner study.Runner) error {
+	return report.SweepAsItRuns(ctx, w, asked, func(take func(study.Results) error) error {
+		return runner.RunInParts(ctx, asked.Job, take)
+	})
+}
+
+func TestALargeSweepPrintsWhatItWouldIfHeldWhole(t *testing.T) {
+	asked := sweepOf(1100, 30, request.Table)
+	results, err := sim.Runner().Run(t.Context(), asked.Job)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, asked.Format = range []request.Format{request.Table, request.CSV, request.JSON} {
+		var whole, inParts strings.Builder
+		err := errors.Join(report.Sweep(&whole, asked, results), printSweep(t.Context(), &inParts, asked, sim.Runner()))
+		if err != nil || whole.String() != inParts.String() {
+			t.Errorf("%v: error %v, and %d bytes in place of %d", asked.Format, err, inParts.Len(), whole.Len())
+		}
+	}
+}
+
+// In each of these, some columns are needed only by the last points. A plot makes a sweep wait for them all.
+func TestALargeSweepKnowsItsColumnsFromTheStart(t *testing.T) {
+	for _, line := range []string{
+		"theory --arrival uniform:1ms,3ms --service uniform:0ms,2ms -K 1:1100:1,inf",
+		"sweep --rho 0.1:0.69:0.01 -T 0.01 --runs 50 --vary population=inf;5",
+	} {
+		line += " --format csv"
+		if output(t, line) != output(t, line+" --plot "+filepath.Join(t.TempDir(), "plot.svg")) {
+			t.Errorf("%s: the rows differ from those of a sweep that is held whole", line)
+		}
+	}
+}
+
+// interrupter cancels a job once a share of its work is done. It is for one worker.
+type interrupter struct {
+	share, left float64
+	cancel      func()
+}
+
+func (i *interrupter) Expect(work float64) { i.left += i.share * work }
+
+func (i *interrupter) Done(work float64) {
+	if i.left -= work; i.left < 0 {
+		i.cancel()
+	}
+}
+
+// wholeAndHalf prints a sweep to its end, and again with an interruption half way.
+func wholeAndHalf(t *testing.T, asked request.Simulation) (whole, half []byte) {
+	t.Helper()
+	var first, second bytes.Buffer
+	runner := sim.Runner()
+	if err := printSweep(t.Context(), &first, asked, runner); err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	runner.Progress = &interrupter{share: 0.5, cancel: cancel}
+	if err := printSweep(ctx, &second, asked, runner); !errors.Is(err, context.Canceled) {
+		t.Fatalf("the interrupted sweep ends with %v", err)
+	}
+	return first.Bytes(), second.Bytes()
+}
+
+// checkKept wants some of a whole sweep's points, unchanged and in their order. The longest
+// runs go first, and those at ρ = 1.5 are three quarters of the work. So half of it is a third of the points.
+func checkKept(t *testing.T, whole, kept []string) {
+	t.Helper()
+	want := slices.DeleteFunc(slices.Clone(whole), func(p string) bool { return !slices.Contains(kept, p) })
+	if !slices.Equal(kept, want) || len(kept) < len(whole)/3 || len(kept) >= len(whole) {
+		t.Errorf("%d of %d points were kept, and %d of those are right", len(kept), len(whole), len(want))
+	}
+}
+
+func TestAnInterruptedSweepKeepsWholeRows(t *testing.T) {
+	for _, points := range []int{10, 1100} {
+		whole, half := wholeAndHalf(t, sweepOf(points, 100, request.CSV))
+		all, kept := slices.Collect(strings.Lines(string(whole))), slices.Collect(strings.Lines(string(half)))
+		if len(kept) == 0 || kept[0] != all[0] {
+			t.Fatalf("%d points: there is no header", points)
+		}
+		checkKept(t, all[1:], kept[1:])
+	}
+}
+
+func pointsIn(t *testing.T, text []byte) (points []string, isIncomplete bool) {
+	t.Helper()
+	var object struct {
+		Points     []json.RawMessage `json:"points"`
+		Incomplete bool              `json:"incomplete"`
+	}
+	if err := json.Unmarshal(text, &object); err != nil {
+		t.Fatal(err)
+	}
+	for _, p := range object.Points {
+		points = append(points, string(p))
+	}
+	return points, object.Incomplete
+}
+
+func TestAnInterruptedSweepSaysSoInValidJSON(t *testing.T) {
+	for _, points := range []int{10, 1100} {
+		whole, half := wholeAndHalf(t, sweepOf(points, 100, request.JSON))
+		all, wholeSaysSo := pointsIn(t, whole)
+		kept, halfSaysSo := pointsIn(t, half)
+		if wholeSaysSo || !halfSaysSo {
+			t.Errorf("%d points: incomplete is %v for the whole, and %v for half", points, wholeSaysSo, halfSaysSo)
+		}
+		checkKept(t, all, kept)
+	}
+	for _, command := range []string{"sweep", "theory"} {
+		status, stdout, _ := execute(interrupted(), command+" --rho 0.5,0.6 --format json", nil)
+		if kept, saysSo := pointsIn(t, []byte(stdout)); status != 130 || !saysSo || kept != nil {
+			t.Errorf("%s, interrupted at once: status %d, %s", command, status, stdout)
+		}
+	}
+}
+
+func liveBytes() int {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return int(stats.HeapAlloc)
+}
+
+// heldForEachPoint is the memory that a sweep still holds, once it has taken its last part.
+func heldForEachPoint(t *testing.T, asked request.Simulation, run func(func(study.Results) error) error) (held int) {
+	t.Helper()
+	before := liveBytes()
+	err := report.SweepAsItRuns(t.Context(), io.Discard, asked, func(take func(study.Results) error) error {
+		defer func() { held = (liveBytes() - before) / len(asked.Setups) }()
+		return run(take)
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return held
+}
+
+// A whole point takes over 3000 bytes.
+func TestASweepHoldsLittleOfEachPoint(t *testing.T) {
+	for format, most := range map[request.Format]int{request.CSV: 300, request.JSON: 300, request.Table: 1700} {
+		asked := sweepOf(1100, 30, format)
+		held := heldForEachPoint(t, asked, func(take func(study.Results) error) error {
+			return sim.Runner().RunInParts(t.Context(), asked.Job, take)
+		})
+		if held > most {
+			t.Errorf("%v: %d bytes are held for each point", format, held)
+		}
+	}
+}
+
+// At ρ = 1 each of the 5001 values of P(N = n) matters, and they take 280 kB.
+func TestTheoryHoldsNoDistributionThatItDoesNotShow(t *testing.T) {
+	for _, format := range []request.Format{request.CSV, request.Table} {
+		asked := sweepOf(20, 1, format)
+		asked.Detail = true
+		for i := range asked.Setups {
+			asked.Setups[i].Model.Gaps, asked.Setups[i].Model.Capacity = random.Exponential(1), 5000
+		}
+		held := heldForEachPoint(t, asked, func(take func(study.Results) error) error {
+			return study.ExactInParts(t.Context(), asked.Job, take)
+		})
+		if held > 30_000 {
+			t.Errorf("%v: %d bytes are held for each point", format, held)
+		}
 	}
 }
