@@ -8,16 +8,6 @@ import (
 	"strings"
 )
 
-// Read reads the rows of a file of at most the given megabytes.
-func Read(path string, megabytes int64) ([]Row, error) {
-	data, err := ReadFile(path, megabytes)
-	if err != nil {
-		return nil, err
-	}
-	document, err := Parse(data)
-	return document.Rows, err
-}
-
 // Parse reads a file that is in memory, and never touches the disk. It tells the
 // format from the bytes, since a file's name often lies. It leaves charts out.
 func Parse(data []byte) (Document, error) { return parse(data, maxLines) }

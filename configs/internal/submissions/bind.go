@@ -168,22 +168,18 @@ func (b *binder) giveLoadToPending(loadFor func(reading) *settings) (gave bool) 
 }
 
 // share keeps one copy of each set of parameters, which a million values may have.
-func (b *binder) share(s settings) *settings {
-	shared := b.shared[s]
-	if shared == nil {
-		shared = new(s)
-		b.shared[s] = shared
-	}
-	return shared
-}
+func (b *binder) share(s settings) *settings { return oneCopy(b.shared, s) }
 
-func (b *binder) sourceOf(s source) *source {
-	shared := b.sources[s]
-	if shared == nil {
-		shared = new(s)
-		b.sources[s] = shared
+func (b *binder) sourceOf(s source) *source { return oneCopy(b.sources, s) }
+
+// oneCopy returns the same pointer for all values that are equal.
+func oneCopy[T comparable](copies map[T]*T, value T) *T {
+	kept := copies[value]
+	if kept == nil {
+		kept = new(value)
+		copies[value] = kept
 	}
-	return shared
+	return kept
 }
 
 // add takes a result. A name that yields is dropped beside a surer one, as "packets in queue" is

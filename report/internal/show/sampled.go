@@ -1,7 +1,6 @@
 package show
 
 import (
-	"fmt"
 	"slices"
 
 	"queuelab/queues"
@@ -125,19 +124,6 @@ func sampledTable(points []study.Point, keys []string, name func(*study.Point) [
 		}
 	}
 	return t
-}
-
-// CountNotes gives the counts behind the sampled values, where they are too few for a table.
-func (s Sweep) CountNotes() (notes doc.Document) {
-	for i := range s.Points {
-		for _, m := range probabilities {
-			if p := &s.Points[i]; p.Of(m).Sampled != nil {
-				counted := countedValue(p, m, func(x float64) string { return Digits(x, 3) })
-				notes.Add(doc.Note(fmt.Sprintf("The count of %v at %s: %s.", m, s.Label(p), counted)))
-			}
-		}
-	}
-	return notes
 }
 
 // rareNotes explains the marks that Value puts in a table of the points.
